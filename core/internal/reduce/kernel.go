@@ -1,0 +1,142 @@
+package reduce
+
+import (
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+)
+
+// Kernel is what the rules left of a graph, and the way back.
+type Kernel struct {
+	// Graph has its components one after another, each in breadth-first order.
+	Graph *csr.Graph
+	// Starts[c] is the first vertex of component c; the last entry is the vertex count.
+	Starts []int32
+	// Gained plus the best set of Graph is the best set of the input.
+	Gained int64
+	Counts [NumRules]Count
+
+	ids      []int32 // the input vertex that each kernel vertex grew from
+	taken    bitset.Set
+	log      undoLog
+	previous *Kernel // the stage whose kernel was this one's input
+}
+
+func (r *reducer) kernel() *Kernel {
+	k := &Kernel{Gained: r.gained, Counts: r.counts, taken: r.taken, log: r.log}
+	k.Graph, k.ids, k.Starts = r.extract()
+	return k
+}
+
+// after chains k to the stage that made its input.
+func (k *Kernel) after(previous *Kernel) *Kernel {
+	previous.Graph, previous.Starts, k.previous = nil, nil, previous
+	k.Gained += previous.Gained
+	for rule, c := range previous.Counts {
+		k.Counts[rule].Applied += c.Applied
+		k.Counts[rule].Removed += c.Removed
+	}
+	return k
+}
+
+// extract copies the living graph, numbered breadth first so that neighbours share cache lines.
+func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
+	rank := make([]int32, len(r.rows)) // 1 + the new id
+	arcs := 0
+	for v, d := range r.deg {
+		if r.alive(int32(v)) {
+			arcs += int(d)
+		}
+	}
+	ids = make([]int32, 0, r.left)
+	g = &csr.Graph{Off: make([]int64, 1, r.left+1), Adj: make([]int32, 0, arcs)}
+	for root := range int32(len(r.rows)) {
+		if !r.alive(root) || rank[root] != 0 {
+			continue
+		}
+		starts = append(starts, int32(len(ids)))
+		ids = append(ids, root)
+		rank[root] = int32(len(ids))
+		for next := len(ids) - 1; next < len(ids); next++ {
+			for _, u := range r.row(ids[next]) {
+				if rank[u] == 0 {
+					ids = append(ids, u)
+					rank[u] = int32(len(ids))
+				}
+				g.Adj = append(g.Adj, rank[u]-1)
+			}
+			g.Off = append(g.Off, int64(len(g.Adj)))
+		}
+	}
+	if r.w != nil {
+		g.W = make([]int64, len(ids))
+		for i, v := range ids {
+			g.W[i] = r.w[v]
+		}
+	}
+	r.m.Add(2 * arcs)
+	return g, ids, append(starts, int32(len(ids)))
+}
+
+// Split returns the components, each numbered from 0. It uses up k.Graph.
+func (k *Kernel) Split() []*csr.Graph {
+	g := k.Graph
+	k.Graph = nil
+	parts := make([]*csr.Graph, len(k.Starts)-1)
+	for c := range parts {
+		first, end := k.Starts[c], k.Starts[c+1]
+		parts[c] = &csr.Graph{Off: g.Off[first : end+1], Adj: g.Adj}
+		if g.W != nil {
+			parts[c].W = g.W[first:end]
+		}
+		for i := g.Off[first]; first > 0 && i < g.Off[end]; i++ {
+			g.Adj[i] -= first
+		}
+	}
+	return parts
+}
+
+// Origin returns the input vertex that kernel vertex v grew from.
+func (k *Kernel) Origin(v int32) int32 {
+	for ; k != nil; k = k.previous {
+		v = k.ids[v]
+	}
+	return v
+}
+
+// Lift turns an independent set of the kernel into one of the input that is
+// heavier by at least Gained.
+func (k *Kernel) Lift(set bitset.Set) bitset.Set {
+	for ; k != nil; k = k.previous {
+		lifted := k.taken.Clone()
+		for v := range set.All() {
+			lifted.Add(k.ids[v])
+		}
+		k.log.replay(lifted)
+		set = lifted
+	}
+	return set
+}
+
+// LiftParts is Lift for one set in each component.
+func (k *Kernel) LiftParts(sets []bitset.Set) bitset.Set {
+	whole := bitset.New(len(k.ids))
+	for c, set := range sets {
+		for v := range set.All() {
+			whole.Add(k.Starts[c] + v)
+		}
+	}
+	return k.Lift(whole)
+}
+
+// Project returns an independent set of part, which starts at kernel vertex
+// first, that agrees with a set of the input as far as it can.
+func (k *Kernel) Project(set bitset.Set, part *csr.Graph, first int32) bitset.Set {
+	projected := bitset.New(part.N())
+	for v := range int32(part.N()) {
+		if set.Has(k.Origin(first+v)) && !part.Touches(v, projected) {
+			projected.Add(v)
+		}
+	}
+	part.Extend(projected)
+	return projected
+}

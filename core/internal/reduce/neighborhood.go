@@ -1,0 +1,31 @@
+package reduce
+
+// Neighbourhood removal (Lamm, Schulz, Strash, Williger and Zhang).
+//
+// A vertex at least as heavy as all its neighbours together can replace them in
+// any set, so it is taken. There is nothing to undo.
+
+func (r *reducer) neighborhood(v int32) bool {
+	spare := r.w[v]
+	r.scan(v, func(u int32) bool {
+		spare -= r.w[u]
+		return spare >= 0
+	})
+	return spare >= 0 && r.take(v)
+}
+
+// scan visits the living neighbours of v until visit returns false. It clears
+// out the dead entries that it meets, so an early end is cheap on a hub too.
+func (r *reducer) scan(v int32, visit func(u int32) bool) {
+	row, i := r.rows[v], 0
+	for i < len(row) {
+		if u := row[i]; !r.alive(u) {
+			row[i] = row[len(row)-1]
+			row = row[:len(row)-1]
+			r.rows[v] = row
+		} else if i++; !visit(u) {
+			break
+		}
+	}
+	r.m.Add(12 + 2*i)
+}

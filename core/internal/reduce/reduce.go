@@ -1,0 +1,192 @@
+// Package reduce shrinks a graph by rules that keep the optimum, and lifts
+// solutions of what is left, the kernel, back to the graph.
+//
+// The rules speak of the independent set: to take a vertex puts it in the set,
+// to drop it puts it in the cover. Rules that look only at a vertex's own row
+// run from a stack whenever a degree falls. The others run in passes over the
+// vertices near a change. The LP rule, which reads the whole graph, comes last.
+package reduce
+
+import (
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/work"
+)
+
+// Rule names one reduction.
+type Rule uint8
+
+// The rules, cheapest first.
+const (
+	Degree0 Rule = iota
+	Degree1
+	Triangle
+	Fold
+	Neighborhood
+	Simplicial
+	Domination
+	Unconfined
+	Twin
+	Funnel
+	LP
+	NumRules
+)
+
+// Names holds the name that users know each rule by.
+var Names = [NumRules]string{"degree_0", "degree_1", "triangle", "fold", "neighborhood",
+	"simplicial", "domination", "unconfined", "twin", "funnel", "lp"}
+
+// Rules is a set of rules: bit r stands for Rule r.
+type Rules uint16
+
+// Sets of rules.
+const (
+	All   Rules = 1<<NumRules - 1
+	Cheap Rules = 1<<Simplicial - 1
+	Local       = All &^ (1 << LP)
+)
+
+func (set Rules) has(r Rule) bool { return set>>r&1 != 0 }
+
+// Count says what one rule did.
+type Count struct{ Applied, Removed int }
+
+const (
+	// A graph this large is renumbered after the cheap rules: with scattered
+	// ids the other rules spend their time on cache misses.
+	renumberFrom = 1 << 17
+	// The costly rules may spend this many ticks for each vertex and arc.
+	effort = 400
+	// A vertex of higher degree is so rarely a witness that its changes wake no neighbour.
+	wakeDegree = 24
+)
+
+// Run reduces g by the given rules. It uses up g: the rows and weights are
+// rewritten in place. If m stops, the kernel is valid but larger.
+func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
+	if g.N() < renumberFrom || rules&^Cheap == 0 {
+		return run(g, rules, m)
+	}
+	first := run(g, rules&Cheap, m)
+	if m.Stopped() {
+		return first
+	}
+	return run(first.Graph, rules, m).after(first)
+}
+
+func run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
+	r := newReducer(g, rules, m)
+	r.limit = m.Ticks + effort*int64(g.Size()) + 1<<24
+	r.drain()
+	for rules&^Cheap != 0 && r.left > 0 && m.Before(r.limit) {
+		before := r.left
+		r.passes()
+		// Another look at everything finds little once a look has found little.
+		if (before-r.left)*200 <= r.left && !r.apply(LP, r.lp) {
+			break
+		}
+		r.drain()
+	}
+	return r.kernel()
+}
+
+// drain applies the cheap rules until none fits.
+func (r *reducer) drain() {
+	for len(r.stack) > 0 && !r.m.Stopped() {
+		v := r.stack[len(r.stack)-1]
+		r.stack = r.stack[:len(r.stack)-1]
+		r.flags[v] &^= stacked
+		if r.alive(v) && !r.lowDegree(v) && r.w != nil {
+			r.try(Neighborhood, (*reducer).neighborhood, v)
+		}
+	}
+}
+
+// passes tries the costly rules on every vertex, then near each change until none is left.
+func (r *reducer) passes() {
+	r.takeChanged()
+	for v := range int32(len(r.rows)) {
+		r.examine(v, true)
+	}
+	var near []int32
+	for len(r.changed) > 0 && r.m.Before(r.limit) {
+		near = near[:0]
+		batch := r.takeChanged()
+		for _, v := range batch {
+			r.flags[v] |= woken
+		}
+		for _, v := range batch {
+			if !r.alive(v) || r.deg[v] > wakeDegree {
+				continue
+			}
+			for _, u := range r.row(v) {
+				if r.flags[u]&woken == 0 {
+					r.flags[u] |= woken
+					near = append(near, u)
+				}
+			}
+		}
+		for i, list := range [][]int32{batch, near} {
+			for _, v := range list {
+				r.flags[v] &^= woken
+				r.examine(v, i == 0)
+			}
+		}
+	}
+}
+
+// takeChanged returns the list of changed vertices and starts a new one.
+func (r *reducer) takeChanged() []int32 {
+	batch := r.changed
+	r.changed = nil
+	for _, v := range batch {
+		r.flags[v] &^= listed
+	}
+	return batch
+}
+
+// examine tries the costly rules on v; those that read only N(v) just if that has changed.
+func (r *reducer) examine(v int32, changed bool) {
+	if !r.alive(v) || !r.m.Before(r.limit) {
+		return
+	}
+	// Without weights a simplicial vertex dominates its neighbours, which is quicker to see.
+	simplicial := r.w != nil || !r.rules.has(Domination)
+	if changed && simplicial && r.try(Simplicial, (*reducer).simplicial, v) ||
+		r.unconfined(v) ||
+		changed && (r.try(Twin, (*reducer).twin, v) || r.try(Funnel, (*reducer).funnel, v)) {
+		r.drain()
+	}
+}
+
+// try applies a rule at v if it is switched on and fits.
+func (r *reducer) try(rule Rule, at func(*reducer, int32) bool, v int32) bool {
+	return r.apply(rule, func() bool { return at(r, v) })
+}
+
+// apply runs a rule if it is switched on, and counts what it removes.
+func (r *reducer) apply(rule Rule, attempt func() bool) bool {
+	before := r.left
+	if !r.rules.has(rule) || !attempt() {
+		return false
+	}
+	r.counts[rule].Applied++
+	r.counts[rule].Removed += before - r.left
+	return true
+}
+
+func newReducer(g *csr.Graph, rules Rules, m *work.Meter) *reducer {
+	n := g.N()
+	r := &reducer{
+		rules: rules, m: m, w: g.W, left: n,
+		rows: make([][]int32, n), deg: make([]int32, n), flags: make([]uint8, n),
+		marks: make([]uint32, n), taken: bitset.New(n),
+	}
+	for v := int32(n) - 1; v >= 0; v-- {
+		row := g.Row(v)
+		r.rows[v], r.deg[v] = row[:len(row):len(row)], int32(len(row))
+		r.stackIfLow(v)
+	}
+	m.Add(16 * n)
+	return r
+}

@@ -1,0 +1,37 @@
+// Package work counts effort and spreads it over threads.
+//
+// Effort is counted in ticks. A tick is about one visit to an adjacency entry,
+// or a nanosecond. Every decision of a schedule rests on ticks and none on the
+// clock, so a run repeats exactly; the clock only ever stops it.
+package work
+
+import (
+	"context"
+	"sync/atomic"
+)
+
+// Meter counts the ticks of one thread and tells it when to stop.
+// The zero Meter never stops.
+type Meter struct {
+	Ticks int64
+	stop  *atomic.Bool
+}
+
+// Watch returns a Meter that stops when ctx ends, and a function that lets go of ctx.
+func Watch(ctx context.Context) (*Meter, func() bool) {
+	stop := new(atomic.Bool)
+	stop.Store(ctx.Err() != nil)
+	return &Meter{stop: stop}, context.AfterFunc(ctx, func() { stop.Store(true) })
+}
+
+// Fork returns a Meter at zero ticks that stops when m does.
+func (m *Meter) Fork() *Meter { return &Meter{stop: m.stop} }
+
+// Add counts n ticks.
+func (m *Meter) Add(n int) { m.Ticks += int64(n) }
+
+// Stopped reports whether the run must end. It costs one load.
+func (m *Meter) Stopped() bool { return m.stop != nil && m.stop.Load() }
+
+// Before reports whether work may go on towards the given tick count.
+func (m *Meter) Before(ticks int64) bool { return m.Ticks < ticks && !m.Stopped() }

@@ -1,0 +1,83 @@
+package work
+
+import (
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+// Team is a fixed number of threads that nested parallel loops share.
+type Team struct {
+	seats chan struct{} // holds one token for each thread at work
+}
+
+// NewTeam returns a team of the calling goroutine and threads-1 more.
+func NewTeam(threads int) *Team {
+	t := &Team{seats: make(chan struct{}, max(threads, 1))}
+	t.seats <- struct{}{}
+	return t
+}
+
+// Size returns the number of threads.
+func (t *Team) Size() int { return cap(t.seats) }
+
+// Each calls task(i) for i in [0, n), starting them in order, and returns when
+// all have ended. A panic in a task is raised again in the caller, where the
+// entry point recovers it: on its own goroutine it would kill the host process.
+func (t *Team) Each(n int, task func(i int)) {
+	if n == 1 || t.Size() == 1 {
+		for i := range n {
+			task(i)
+		}
+		return
+	}
+	var (
+		next    atomic.Int64
+		failure atomic.Pointer[error]
+		running sync.WaitGroup
+	)
+	<-t.seats // the caller only waits, so it lends its seat
+	for range min(n, t.Size()) {
+		running.Go(func() {
+			t.seats <- struct{}{}
+			defer func() { <-t.seats }()
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				if err := Guard(func() error { task(i); return nil }); err != nil {
+					failure.Store(&err)
+					return
+				}
+			}
+		})
+	}
+	running.Wait()
+	t.seats <- struct{}{}
+	if err := failure.Load(); err != nil {
+		panic(*err)
+	}
+}
+
+// PanicError is a recovered panic: a fault of ours, not of the input.
+type PanicError struct {
+	Value any
+	Stack []byte
+}
+
+func (e *PanicError) Error() string {
+	return fmt.Sprintf("internal error: %v\n%s", e.Value, e.Stack)
+}
+
+// Guard calls f and turns a panic into a *PanicError.
+func Guard(f func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // a mapped file may shrink under us
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case *PanicError:
+			err = r
+		default:
+			err = &PanicError{r, debug.Stack()}
+		}
+	}()
+	return f()
+}
