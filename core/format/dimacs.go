@@ -1,0 +1,131 @@
+package format
+
+import (
+	"bufio"
+	"io"
+	"math/bits"
+	"strings"
+
+	"mincover/core/graph"
+)
+
+// DIMACS and PACE: "c" comments, one line "p <kind> n m", then edges as "e u v",
+// "a u v" or a bare "u v", and vertex weights as "n v w" or "v v w". Published
+// files mix these freely, so one reader serves both formats.
+
+func readDIMACS(in *input) (*graph.Graph, error) {
+	var b *numbered
+	var claimed int64
+	for line, ok := in.next(); ok; line, ok = in.next() {
+		first, rest := word(line)
+		if len(first) == 0 || first[0]|0x20 == 'c' || first[0] == '%' || first[0] == '#' {
+			continue
+		}
+		var err error
+		switch tag := first[0] | 0x20; {
+		case tag == 'p' && b == nil:
+			b, claimed, err = problem(in, string(line))
+		case b == nil:
+			err = in.errorf(`expected the line "p edge <vertices> <edges>", not %s`, excerpt(line))
+		case first[0] >= '0' && first[0] <= '9':
+			err = b.edge(line)
+		case len(first) == 1 && (tag == 'e' || tag == 'a'):
+			err = b.edge(rest)
+		case len(first) == 1 && (tag == 'n' || tag == 'v'):
+			err = dimacsWeight(b, rest)
+		default:
+			err = in.errorf("expected an edge or a vertex weight, not %s", excerpt(line))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if b == nil {
+		return nil, in.errorAt(0, `the line "p edge <vertices> <edges>" is missing`)
+	}
+	mismatch := b.expect(claimed, "edges")
+	found := int64(len(b.ends) / 2)
+	if mismatch != nil && found != 2*claimed {
+		return nil, mismatch
+	}
+	g, err := b.build()
+	if err == nil && mismatch != nil && g.M() > claimed { // else each edge was listed both ways
+		return nil, mismatch
+	}
+	return g, err
+}
+
+func problem(in *input, line string) (b *numbered, edges int64, err error) {
+	fields := words(line)
+	if len(fields) < 4 || naturals(fields[2:4]) == nil {
+		return nil, 0, in.errorf(`expected "p edge <vertices> <edges>", not %s`, excerpt(line))
+	}
+	size := naturals(fields[2:4])
+	b, err = newNumbered(in, size[0])
+	return b, size[1], err
+}
+
+func dimacsWeight(b *numbered, text []byte) error {
+	id, rest := word(text)
+	v, err := b.vertex(id)
+	if err != nil {
+		return err
+	}
+	weight, _ := word(rest)
+	return b.weigh(v, weight)
+}
+
+// readBinaryDIMACS reads the length of a text preamble, the preamble, and then the
+// lower triangle of the matrix: row v has v/8+1 bytes, most significant bit first.
+func readBinaryDIMACS(in *input) (*graph.Graph, error) {
+	r := bufio.NewReader(in.r)
+	first, _ := r.ReadSlice('\n')
+	length, ok := natural(strings.TrimSpace(string(first)))
+	if !ok || length > 1<<20 {
+		return nil, in.errorAt(1, "expected the length of the preamble, not %s", excerpt(first))
+	}
+	preamble := make([]byte, length)
+	if _, err := io.ReadFull(r, preamble); err != nil {
+		return nil, in.streamError(err)
+	}
+	_, line, found := strings.Cut("\n"+string(preamble), "\np")
+	if !found {
+		return nil, in.errorAt(0, `the line "p edge <vertices> <edges>" is missing`)
+	}
+	b, _, err := problem(in, "p"+strings.NewReplacer("\n", " ", "\r", " ").Replace(line))
+	if err != nil {
+		return nil, err
+	}
+	var row []byte
+	for v := int32(0); int64(v) < b.n && in.ctx.Err() == nil; v++ {
+		if v%8 == 0 {
+			row = append(row, 0)
+		}
+		if _, err := io.ReadFull(r, row); err != nil {
+			return nil, in.streamError(err)
+		}
+		for i, c := range row {
+			for ; c != 0; c &= c - 1 {
+				if u := int32(8*i + 7 - bits.TrailingZeros8(c)); u <= v {
+					if err := b.ends.add(v, u); err != nil {
+						return nil, err
+					}
+				}
+			}
+		}
+	}
+	return b.build()
+}
+
+func writeDIMACS(out *output) {
+	out.printf("p edge %d %d\n", out.g.N(), out.edgeCount())
+	for v, w := range out.g.Attributes().Weights {
+		out.printf("n %d %s\n", v+1, number(w))
+	}
+	out.numberedEdges("e ")
+}
+
+func writePACE(out *output) {
+	out.printf("p td %d %d\n", out.g.N(), out.edgeCount())
+	out.numberedEdges("")
+}

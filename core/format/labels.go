@@ -1,0 +1,212 @@
+package format
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"mincover/core/graph"
+	"mincover/core/internal/memory"
+)
+
+// labelled gathers a graph whose vertices are known only by their labels.
+//
+// While every label is a small number in its plain spelling, ends holds the
+// numbers themselves and no table is needed. From the first other label on, it
+// holds places in names. Integer labels end in ascending order; names stay in the
+// order in which they first appeared.
+type labelled struct {
+	in       *input
+	ends     endpoints
+	lone     []int32 // vertices that were named without an edge
+	index    map[string]int32
+	names    []string
+	numeric  bool // the first two labels were numbers
+	oddLine  int  // where the first label that is no number stands
+	oddLabel string
+}
+
+func newLabelled(in *input) *labelled {
+	b := &labelled{in: in}
+	if in.opt.Labels == "text" {
+		b.index = map[string]int32{}
+	}
+	return b
+}
+
+func plainNumber(label []byte) (int32, bool) {
+	n, ok := natural(label)
+	return int32(n), ok && n < math.MaxInt32 && (label[0] != '0' || len(label) == 1)
+}
+
+// edge adds the edge between two labels; with a nil v, just the vertex u.
+func (b *labelled) edge(u, v []byte) error {
+	lone := v == nil
+	if lone {
+		v = u
+	}
+	x, plainU := plainNumber(u)
+	y, plainV := plainNumber(v)
+	if b.index != nil || !plainU || !plainV {
+		if b.index == nil {
+			b.switchToNames()
+		}
+		x, y = b.intern(u), b.intern(v)
+		if len(b.names)&0xfffff < 2 && len(b.names) > 2 {
+			if err := memory.Check("reading the labels", 96*int64(len(b.names))); err != nil {
+				return err
+			}
+		}
+	}
+	if lone {
+		b.lone = append(b.lone, x)
+		return nil
+	}
+	return b.ends.add(x, y)
+}
+
+func (b *labelled) switchToNames() {
+	b.index, b.numeric = map[string]int32{}, len(b.ends) > 0
+	var digits []byte
+	for _, list := range [][]int32{b.ends, b.lone} {
+		for i, id := range list {
+			digits = strconv.AppendInt(digits[:0], int64(id), 10)
+			list[i] = b.intern(digits)
+		}
+	}
+}
+
+func (b *labelled) intern(label []byte) int32 {
+	v, known := b.index[string(label)]
+	if !known {
+		v = int32(len(b.names))
+		name := string(label)
+		b.index[name], b.names = v, append(b.names, name)
+		if b.oddLine == 0 && !integer.MatchString(name) {
+			b.oddLine, b.oddLabel = b.in.line, name
+		}
+	}
+	return v
+}
+
+// integer matches 7, -7, 007, and the 7.0 and 7.000e+00 of pandas and numpy.
+var integer = regexp.MustCompile(`^[-+]?\d+(\.0*|\.\d+[eE]\+\d+)?$`)
+
+func (b *labelled) build() (*graph.Graph, error) {
+	var a graph.Attributes
+	if b.index == nil {
+		a.IDs = b.rankNumbers()
+	} else if ids, err := b.integers(); err != nil {
+		return nil, err
+	} else if ids != nil {
+		a.IDs = slices.Compact(slices.Sorted(slices.Values(ids)))
+		rank := make([]int32, len(ids))
+		for i, id := range ids {
+			place, _ := slices.BinarySearch(a.IDs, id)
+			rank[i] = int32(place)
+		}
+		b.renumber(rank)
+	} else {
+		for i, name := range b.names {
+			b.names[i] = b.in.text([]byte(name))
+		}
+		a.Names = b.names
+	}
+	g, err := graph.FromEdges(b.in.ctx, len(a.IDs)+len(a.Names), b.ends)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithAttributes(a)
+}
+
+func (b *labelled) renumber(rank []int32) {
+	for i, v := range b.ends {
+		b.ends[i] = rank[v]
+	}
+}
+
+// rankNumbers replaces each number in ends by its rank, and returns the numbers.
+func (b *labelled) rankNumbers() []int64 {
+	all := [][]int32{b.ends, b.lone}
+	largest := int32(-1)
+	for _, list := range all {
+		for _, id := range list {
+			largest = max(largest, id)
+		}
+	}
+	// One bit an id and one count a word keep the table in cache, and small for sparse ids.
+	table := newRanks(largest, len(b.ends))
+	for _, list := range all {
+		table.add(list)
+	}
+	ids := table.finish()
+	if len(ids) <= int(largest) {
+		for i, id := range b.ends {
+			b.ends[i] = table.rank(id)
+		}
+	}
+	return ids
+}
+
+// integers returns the value of every name if all are integers that lose nothing
+// by becoming one, or else nil. A few words among numbers are taken for a fault.
+func (b *labelled) integers() ([]int64, error) {
+	if b.in.opt.Labels == "text" {
+		return nil, nil
+	}
+	ids, words, padded := make([]int64, len(b.names)), 0, ""
+	for i, name := range b.names {
+		id, err := strconv.ParseInt(name, 10, 64)
+		switch {
+		case err == nil && strconv.FormatInt(id, 10) == name:
+		case !integer.MatchString(name):
+			words++
+		case err == nil:
+			if _, clash := b.index[strconv.FormatInt(id, 10)]; clash || padded == "" {
+				padded = name
+			}
+		default:
+			value, _ := strconv.ParseFloat(name, 64)
+			if id = int64(value); value != math.Trunc(value) || math.Abs(value) >= 1<<53 {
+				padded = name
+			}
+		}
+		ids[i] = id
+	}
+	if b.numeric && words > 0 && 2*words <= len(ids) {
+		return nil, b.in.errorAt(b.oddLine, `%s is not an integer like the labels before it; if it is a label, set labels="text"`,
+			excerpt(b.oddLabel))
+	}
+	if id, err := strconv.ParseInt(padded, 10, 64); err == nil {
+		if _, clash := b.index[strconv.FormatInt(id, 10)]; clash {
+			b.in.opt.warn(`%s: %q and "%d" are read as different vertices, and all labels as text`, b.in.name, padded, id)
+		}
+	}
+	if words > 0 || padded != "" {
+		return nil, nil
+	}
+	return ids, nil
+}
+
+// text returns a label as UTF-8. Bytes that are not are read as Windows-1252, with one warning.
+func (in *input) text(label []byte) string {
+	if utf8.Valid(label) {
+		return string(label)
+	}
+	runes := make([]rune, len(label))
+	for i, c := range label {
+		if runes[i] = charmap.Windows1252.DecodeByte(c); runes[i] == utf8.RuneError {
+			runes[i] = rune(c) // the five unassigned bytes must stay distinct
+		}
+	}
+	if in.opt.Encoding == "" {
+		in.opt.Encoding = "windows-1252"
+		in.opt.warn("%s is not UTF-8, so labels such as %q are read as Windows-1252; set encoding if that is wrong",
+			in.name, string(runes))
+	}
+	return string(runes)
+}

@@ -1,0 +1,124 @@
+package format
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"mincover/core/graph"
+	"mincover/core/internal/memory"
+)
+
+// A header may claim this many vertices beyond those that the body could mention.
+const maxUnmentioned = 1 << 24
+
+// endpoints is a growing list of edges, two entries each.
+type endpoints []int32
+
+func (e *endpoints) add(u, v int32) error {
+	if len(*e)+2 > cap(*e) {
+		size := 2*len(*e) + 1024
+		if err := memory.Check("reading the edges", 4*int64(size)); err != nil {
+			return err
+		}
+		*e = append(make(endpoints, 0, size), *e...)
+	}
+	*e = append(*e, u, v)
+	return nil
+}
+
+// numbered gathers a graph whose header gives its order, and whose vertices are 1 to n.
+type numbered struct {
+	in      *input
+	n       int64
+	line    int // of the header
+	ends    endpoints
+	weighed []int32 // the vertices that have a weight, in the order of weights
+	weights []float64
+}
+
+func newNumbered(in *input, n int64) (*numbered, error) {
+	if n > graph.MaxVertices {
+		return nil, in.errorf("%d vertices are more than the limit of %d", n, graph.MaxVertices)
+	}
+	return &numbered{in: in, n: n, line: in.line}, nil
+}
+
+// vertex parses a vertex number and returns it less 1.
+func (b *numbered) vertex(text []byte) (int32, error) {
+	v, ok := natural(text)
+	switch {
+	case len(text) == 0:
+		return 0, b.in.errorf("a vertex number is missing")
+	case !ok:
+		return 0, b.in.errorf("%s is not a vertex number from 1 to %d", excerpt(text), b.n)
+	case v < 1 || v > b.n:
+		return 0, b.in.errorf("vertex %d is out of range: the header allows 1 to %d", v, b.n)
+	}
+	return int32(v - 1), nil
+}
+
+// edge adds the edge that the first two words of text give.
+func (b *numbered) edge(text []byte) error {
+	first, rest := word(text)
+	second, _ := word(rest)
+	u, err := b.vertex(first)
+	if err != nil {
+		return err
+	}
+	v, err := b.vertex(second)
+	if err != nil {
+		return err
+	}
+	return b.ends.add(u, v)
+}
+
+func (b *numbered) weigh(v int32, text []byte) error {
+	w, err := strconv.ParseFloat(string(text), 64)
+	if err != nil || math.IsNaN(w) || math.IsInf(w, 0) {
+		return b.in.errorf("the weight of vertex %d must be a finite number, not %s", v+1, excerpt(text))
+	}
+	if whole, err := strconv.ParseInt(string(text), 10, 64); err == nil && max(whole, -whole) > 1<<53 {
+		return b.in.errorf("the weight of vertex %d is an integer above the limit of 2^53", v+1)
+	}
+	b.weighed, b.weights = append(b.weighed, v), append(b.weights, w)
+	return nil
+}
+
+// expect compares the entries found with the header's claim.
+func (b *numbered) expect(claimed int64, what string) error {
+	found := int64(len(b.ends) / 2)
+	if found < claimed {
+		return b.in.errorAt(b.line, "the header promises %d %s, but the file has %d: is it cut short?", claimed, what, found)
+	}
+	if found > claimed {
+		return b.in.errorAt(b.line, "the header promises %d %s, but the file has %d", claimed, what, found)
+	}
+	return nil
+}
+
+// build returns the graph. Vertices without a weight, beside some that have one, weigh 1.
+func (b *numbered) build() (*graph.Graph, error) {
+	if b.n > maxUnmentioned+int64(len(b.ends)+len(b.weighed)) {
+		return nil, b.in.errorAt(b.line, "the header claims %d vertices for %d edges; the limit is %d isolated vertices",
+			b.n, len(b.ends)/2, maxUnmentioned)
+	}
+	if err := memory.Check("labelling the vertices", 16*b.n); err != nil {
+		return nil, err
+	}
+	a := graph.Attributes{IDs: make([]int64, b.n)}
+	for v := range a.IDs {
+		a.IDs[v] = int64(v) + 1
+	}
+	if len(b.weights) > 0 {
+		a.Weights = slices.Repeat([]float64{1}, int(b.n))
+		for i, v := range b.weighed {
+			a.Weights[v] = b.weights[i]
+		}
+	}
+	g, err := graph.FromEdges(b.in.ctx, int(b.n), b.ends)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithAttributes(a)
+}

@@ -1,0 +1,189 @@
+package format
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"mincover/core/graph"
+)
+
+var writers = map[string]func(*output){
+	"edgelist": writeEdgeList, "csv": writeEdgeList, "tsv": writeEdgeList, "adjlist": writeAdjList,
+	"mtx": writeMatrixMarket, "dimacs": writeDIMACS, "pace": writePACE, "metis": writeMETIS,
+}
+
+// WriteFile writes g in opt.Format, or else in the format that the path's ending
+// tells, compressed if that is .gz, .xz or .zst. The file appears whole or not at
+// all. opt.Warn hears of labels or weights that the format cannot hold.
+func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) error {
+	out := &output{ctx: ctx, g: g, opt: opt, format: strings.ToLower(opt.Format)}
+	if out.format == "" {
+		if out.format = byExtension[extension(path)]; extension(path) == ".txt" {
+			out.format = "edgelist"
+		}
+	}
+	write := writers[out.format]
+	if write == nil {
+		return fmt.Errorf("%s: cannot tell which format to write; set format to one of %s",
+			path, strings.Join(slices.Sorted(maps.Keys(writers)), ", "))
+	}
+	if err := out.checkFit(); err != nil {
+		return err
+	}
+	return replace(path, func(file io.Writer) error {
+		packed, err := compress(file, path)
+		if err != nil {
+			return err
+		}
+		out.w = bufio.NewWriterSize(packed, 1<<16)
+		write(out)
+		return errors.Join(out.w.Flush(), packed.Close(), ctx.Err())
+	})
+}
+
+// replace writes a file beside path and renames it. A device or pipe is written directly.
+func replace(path string, write func(io.Writer) error) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	scratch, flags := fmt.Sprintf("%s.%x.tmp", path, rand.Uint32()), os.O_WRONLY|os.O_CREATE|os.O_EXCL
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists && !old.Mode().IsRegular() {
+		scratch, flags = path, os.O_WRONLY
+	}
+	file, err := os.OpenFile(scratch, flags, 0o666)
+	if err != nil {
+		return &fs.PathError{Op: "write", Path: path, Err: errors.Unwrap(err)}
+	}
+	if scratch == path {
+		return errors.Join(write(file), file.Close())
+	}
+	if exists {
+		err = file.Chmod(old.Mode().Perm())
+	}
+	if err = errors.Join(err, write(file), file.Sync(), file.Close()); err == nil {
+		err = os.Rename(scratch, path)
+	}
+	if err != nil {
+		os.Remove(scratch)
+	}
+	return err
+}
+
+type plainFile struct{ io.Writer }
+
+func (plainFile) Close() error { return nil }
+
+func compress(w io.Writer, path string) (io.WriteCloser, error) {
+	switch ending := strings.ToLower(filepath.Ext(path)); ending {
+	case ".gz":
+		return gzip.NewWriter(w), nil
+	case ".xz":
+		return xz.NewWriter(w)
+	case ".zst":
+		return zstd.NewWriter(w)
+	case ".bz2", ".zip":
+		return nil, fmt.Errorf("%s: %s is read but not written; use .gz, .xz or .zst", path, ending)
+	}
+	return plainFile{w}, nil
+}
+
+// output is a file being written. Errors stick to w and surface when it is flushed.
+type output struct {
+	ctx    context.Context
+	w      *bufio.Writer
+	g      *graph.Graph
+	opt    Options
+	format string
+}
+
+// checkFit warns of what the format will lose.
+func (out *output) checkFit() error {
+	a := out.g.Attributes()
+	if len(a.Weights) > 0 && out.format != "dimacs" && out.format != "metis" {
+		out.opt.warn("the format %s cannot hold vertex weights; dimacs and metis can", out.format)
+	}
+	if !slices.Contains([]string{"mtx", "dimacs", "pace", "metis"}, out.format) {
+		if v := slices.Index(a.Names, ""); v >= 0 {
+			return fmt.Errorf("the label of vertex %d is empty, which the format %s cannot hold", v, out.format)
+		}
+		return nil
+	}
+	kept := len(a.Names) == 0
+	for v, id := range a.IDs {
+		kept = kept && (id == int64(v)+1 && a.IDs[0] == 1 || id == int64(v) && a.IDs[0] == 0)
+	}
+	if !kept {
+		out.opt.warn("the format %s numbers the vertices from 1 and cannot hold their labels; csv and adjlist can", out.format)
+	}
+	return nil
+}
+
+func (out *output) printf(format string, args ...any) { fmt.Fprintf(out.w, format, args...) }
+
+func (out *output) text(pieces ...string) {
+	for _, piece := range pieces {
+		out.w.WriteString(piece)
+	}
+}
+
+// vertex writes a prefix and the number of v, from 1.
+func (out *output) vertex(prefix string, v int32) {
+	out.w.Write(strconv.AppendInt(append(out.w.AvailableBuffer(), prefix...), int64(v)+1, 10))
+}
+
+func (out *output) edgeCount() int64 { return out.g.M() + int64(out.g.Loops()) }
+
+// rows yields each vertex with its neighbours, until the context ends.
+func (out *output) rows() iter.Seq2[int32, []int32] {
+	return func(yield func(int32, []int32) bool) {
+		var row []int32
+		for v := range int32(out.g.N()) {
+			row = out.g.AppendNeighbors(row[:0], v)
+			if v&0xfff == 0 && out.ctx.Err() != nil || !yield(v, row) {
+				return
+			}
+		}
+	}
+}
+
+// numberedEdges writes each edge once, larger end first, as Matrix Market's lower triangle needs.
+func (out *output) numberedEdges(prefix string) {
+	for v, row := range out.rows() {
+		for _, u := range row {
+			if u <= v {
+				out.vertex(prefix, v)
+				out.vertex(" ", u)
+				out.text("\n")
+			}
+		}
+	}
+}
+
+// labels returns each vertex's label as a field.
+func (out *output) labels() []string {
+	labels := make([]string, out.g.N())
+	for v := range labels {
+		labels[v] = quote(guard(out.g.Label(int32(v))))
+	}
+	return labels
+}
+
+func number(w float64) string { return strconv.FormatFloat(w, 'f', -1, 64) }
