@@ -1,0 +1,38 @@
+package bound
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mincover/core/internal/graphtest"
+	"mincover/core/internal/work"
+)
+
+func TestMain(m *testing.M) { graphtest.Main(m, "1000") }
+
+func TestNoBoundIsBelowTheOptimum(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, m := graphtest.DrawWeighted(t, 28), new(work.Meter)
+		best := graphtest.Best(g)
+		whole, fractional := NewCliques(g, 1), NewFractional(g, 1)
+		for range 20 {
+			if a, b := whole.Pass(m), fractional.Pass(m); min(a, b) < best {
+				t.Fatalf("clique covers give %d and %d, below the optimum %d", a, b, best)
+			}
+		}
+		if lp := Relaxation(g, m); lp < best {
+			t.Fatalf("the LP gives %d, below the optimum %d", lp, best)
+		}
+	})
+}
+
+func TestOddCyclesBeatTheLP(t *testing.T) {
+	var edges [][2]int32
+	for v := range int32(20) {
+		edges = append(edges, [2]int32{v, v/5*5 + (v+1)%5})
+	}
+	if got := Relaxation(graphtest.FromEdges(20, edges), new(work.Meter)); got != 8 {
+		t.Errorf("four 5-cycles are bounded by %d, want 8", got)
+	}
+}
