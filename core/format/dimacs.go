@@ -45,6 +45,10 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 	}
 	mismatch := b.expect(claimed, "edges")
 	found := int64(len(b.ends) / 2)
+	if mismatch != nil && 2*found == claimed && found >= 100 { // as in the DSJC graphs
+		in.opt.warn("%s has exactly half the edges that its header promises, which is taken to count both directions", in.name)
+		mismatch = nil
+	}
 	if mismatch != nil && found != 2*claimed {
 		return nil, mismatch
 	}

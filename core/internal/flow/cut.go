@@ -1,6 +1,10 @@
 package flow
 
-import "mincover/core/internal/work"
+import (
+	"slices"
+
+	"mincover/core/internal/work"
+)
 
 // network is a flow from the left weights to the right weights, over edges of
 // unlimited capacity. Left vertex v is node v; right vertex r is node left+r.
@@ -9,6 +13,8 @@ type network struct {
 	flow    []int64 // by edge, in the order of Adj
 	backOff []int64 // the edges into r are back[backOff[r]:backOff[r+1]]
 	back    []backEdge
+	degree  []int32 // by node: its neighbours that are not used up, while peeling
+	core    []int32
 	base    int64 // the place of edge 0 in Adj
 }
 
@@ -17,31 +23,58 @@ type backEdge struct {
 	from int32
 }
 
-// cut finds a maximum flow by Dinic's method. A path may end at any depth, not
-// only the least, which saves most phases.
+// closed is the level of a node that the search must not enter.
+const closed = -1
+
+func (s *Solver) into(r int32) []backEdge { return s.back[s.backOff[r]:s.backOff[r+1]] }
+
+// cut finds a maximum flow: first among the nodes that peeling leaves, and then
+// among all, where one search shows that no more fits.
 func (s *Solver) cut(b *Bipartite, m *work.Meter, limit int64) ([]int32, bool) {
 	s.build(b)
+	s.peel(b)
+	m.Add(16*len(s.spare) + 4*len(s.flow))
 	left := int32(b.left())
-	for m.Before(limit) {
-		sources, open := s.layer(b, m)
-		if !open {
-			reached := s.queue[:0]
-			for _, v := range s.queue {
-				if v < left {
-					reached = append(reached, v)
-				}
-			}
-			return reached, true
+	for _, v := range s.core {
+		for i := int64(0); v < left && i < b.Off[v+1]-b.Off[v]; i++ {
+			s.send(v, left+b.Adj[b.Off[v]+i], b.Off[v]+i-s.base)
 		}
-		for _, v := range s.queue[:sources] {
+	}
+	if !s.saturate(b, s.core, m, limit) {
+		return nil, false
+	}
+	clear(s.level)
+	s.core = s.core[:0]
+	for v := range left {
+		s.core = append(s.core, v)
+	}
+	if !s.saturate(b, s.core, m, limit) {
+		return nil, false
+	}
+	return slices.DeleteFunc(s.queue, func(v int32) bool { return v >= left }), true
+}
+
+// saturate sends all that fits from the given nodes, by Dinic's method, and leaves
+// in queue what they then reach. A path may end at any depth, not only the least,
+// which saves most phases.
+func (s *Solver) saturate(b *Bipartite, nodes []int32, m *work.Meter, limit int64) bool {
+	for m.Before(limit) {
+		nodes = slices.DeleteFunc(nodes, func(v int32) bool { return int(v) >= b.left() || s.spare[v] == 0 })
+		if !s.layer(b, nodes, m) {
+			return true
+		}
+		for _, v := range nodes {
 			for s.spare[v] > 0 && !m.Stopped() && s.push(b, v, m) {
 			}
 		}
+		for _, v := range s.queue {
+			s.level[v] = 0
+		}
 	}
-	return nil, false
+	return false
 }
 
-// build sets up the network with a greedy flow.
+// build sets up the network, with no flow.
 func (s *Solver) build(b *Bipartite) {
 	left := b.left()
 	s.base = b.Off[0]
@@ -62,26 +95,18 @@ func (s *Solver) build(b *Bipartite) {
 			r := int(edges[e])
 			s.back[s.backOff[r+1]] = backEdge{e, int32(v)}
 			s.backOff[r+1]++
-			s.flow[e] = min(s.spare[v], s.spare[left+r])
-			s.spare[v] -= s.flow[e]
-			s.spare[left+r] -= s.flow[e]
 		}
 	}
 }
 
-// layer numbers the nodes by their distance from the left vertices with spare
-// weight, which come first in the queue. It reports whether more flow fits.
-func (s *Solver) layer(b *Bipartite, m *work.Meter) (sources int, open bool) {
+// layer numbers the nodes by their distance from the sources.
+// It reports whether more flow fits.
+func (s *Solver) layer(b *Bipartite, sources []int32, m *work.Meter) (open bool) {
 	left := int32(b.left())
-	s.level = filled(s.level, len(s.spare), 0)
-	queue := s.queue[:0]
-	for v := range left {
-		if s.spare[v] > 0 {
-			s.level[v] = 1
-			queue = append(queue, v)
-		}
+	queue := append(s.queue[:0], sources...)
+	for _, v := range sources {
+		s.level[v] = 1
 	}
-	sources = len(queue)
 	for i := 0; i < len(queue); i++ {
 		v := queue[i]
 		if v < left {
@@ -97,16 +122,15 @@ func (s *Solver) layer(b *Bipartite, m *work.Meter) (sources int, open bool) {
 		}
 		open = open || s.spare[v] > 0
 		s.cursor[v] = s.backOff[v-left]
-		for _, e := range s.back[s.backOff[v-left]:s.backOff[v-left+1]] {
+		for _, e := range s.into(v - left) {
 			if s.level[e.from] == 0 && s.flow[e.edge] > 0 {
 				s.level[e.from] = s.level[v] + 1
 				queue = append(queue, e.from)
 			}
 		}
 	}
-	m.Add(len(s.spare))
 	s.queue = queue
-	return sources, open
+	return open
 }
 
 // push sends flow along one path down the layers, if there is one.

@@ -5,10 +5,12 @@
 package memory
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"path"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"strconv"
@@ -29,6 +31,11 @@ func (e *Error) Error() string {
 		e.What, e.Need>>20, max(e.Available, 0)>>20)
 }
 
+// ErrShort is what every *Error wraps.
+var ErrShort = errors.New("not enough memory")
+
+func (e *Error) Unwrap() error { return ErrShort }
+
 // Check returns an *Error if need more bytes are not to be had.
 func Check(what string, need int64) error {
 	if need < Large || need <= Available() {
@@ -39,6 +46,14 @@ func Check(what string, need int64) error {
 		return &Error{what, need, have}
 	}
 	return nil
+}
+
+// Collect runs the garbage collector if a stage has just let go of many bytes.
+// Left to itself, Go would let the heap double before it reused them.
+func Collect(bytes int64) {
+	if bytes >= Large {
+		runtime.GC()
+	}
 }
 
 // Available returns the bytes that the process can still take: the least that

@@ -13,7 +13,9 @@ import "slices"
 
 const (
 	funnelDegree = 8
-	funnelGrowth = 16 // the most edges that one funnel may add, net
+	// The most edges that one funnel may add, net. More shrinks kernels further, but
+	// tangles their cliques, and with them the bounds.
+	funnelGrowth = 2
 )
 
 func (r *reducer) funnel(v int32) bool {

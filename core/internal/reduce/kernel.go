@@ -13,6 +13,8 @@ type Kernel struct {
 	Starts []int32
 	// Gained plus the best set of Graph is the best set of the input.
 	Gained int64
+	// Halved says that no independent set has more than half the weight of any component.
+	Halved bool
 	Counts [NumRules]Count
 
 	ids      []int32 // the input vertex that each kernel vertex grew from
@@ -22,8 +24,12 @@ type Kernel struct {
 }
 
 func (r *reducer) kernel() *Kernel {
-	k := &Kernel{Gained: r.gained, Counts: r.counts, taken: r.taken, log: r.log}
-	k.Graph, k.ids, k.Starts = r.extract()
+	k := r.final
+	if k == nil {
+		k = new(Kernel)
+		k.Graph, k.ids, k.Starts = r.extract()
+	}
+	k.Gained, k.Counts, k.taken, k.log = r.gained, r.counts, r.taken, r.log
 	return k
 }
 

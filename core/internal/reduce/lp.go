@@ -12,18 +12,25 @@ import (
 // of each component solves its linear relaxation; a bipartite component attains
 // that with either side, and one side is taken. There is nothing to undo.
 
+// The flow may spend this many ticks for each vertex and arc of a large graph.
+const lpEffort = 25
+
 func (r *reducer) lp() bool {
 	if r.left == 0 {
 		return false
 	}
 	g, ids, starts := r.extract()
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), LeftW: g.W, RightW: g.W}
-	sure, ok := new(flow.Solver).Surplus(&double, r.m, r.limit)
+	sure, ok := new(flow.Solver).Surplus(&double, r.m, r.m.Ticks+lpEffort*int64(g.Size())+1<<26)
 	if !ok {
+		r.final = &Kernel{Graph: g, Starts: starts, ids: ids}
 		return false
 	}
 	if len(sure) == 0 {
 		sure = bipartiteSides(g, starts)
+	}
+	if len(sure) == 0 {
+		r.final = &Kernel{Graph: g, Starts: starts, Halved: true, ids: ids}
 	}
 	for _, v := range sure {
 		r.take(ids[v])

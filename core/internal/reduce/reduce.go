@@ -10,6 +10,7 @@ package reduce
 import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
+	"mincover/core/internal/memory"
 	"mincover/core/internal/work"
 )
 
@@ -67,10 +68,13 @@ func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 	if g.N() < renumberFrom || rules&^Cheap == 0 {
 		return run(g, rules, m)
 	}
+	bytes := 4 * int64(g.Size())
 	first := run(g, rules&Cheap, m)
+	*g = csr.Graph{}
 	if m.Stopped() {
 		return first
 	}
+	memory.Collect(bytes)
 	return run(first.Graph, rules, m).after(first)
 }
 

@@ -23,6 +23,9 @@ func keepsOptimum(t *rapid.T, rules Rules) *Kernel {
 			t.Fatalf("the lifted set weighs %d, less than %d", got, least)
 		}
 	}
+	if k.Halved && 2*graphtest.Best(k.Graph) > k.Graph.Total() {
+		t.Fatal("a set has more than half the kernel's weight")
+	}
 	removed := 0
 	for _, c := range k.Counts {
 		removed += c.Removed

@@ -27,9 +27,13 @@ type reducer struct {
 
 	marks []uint32 // v is marked when marks[v] == stamp
 	stamp uint32
-	hit   []int64 // for the unconfined rule
-	list  []int32 // scratch
 
+	// Scratch space of the unconfined rule.
+	hit       []int64
+	witnesses [][2]int32
+	list      []int32
+
+	final  *Kernel // the LP rule's copy of the graph, if that rule was the last and changed nothing
 	taken  bitset.Set
 	log    undoLog
 	gained int64 // the optimum of the input is gained + the optimum of what lives

@@ -35,7 +35,7 @@ func (r *reducer) unconfined(v int32) bool {
 // contradiction returns the size of S at which the supposition fails, or 0.
 func (r *reducer) contradiction(v int32, most int) int {
 	if r.hit == nil {
-		r.hit = make([]int64, len(r.rows))
+		r.hit, r.witnesses = make([]int64, len(r.rows)), make([][2]int32, len(r.rows))
 	}
 	r.mark(nil) // the marks are N[S]; hit[u] is the weight of u's neighbours in S
 	r.list = r.list[:0]
@@ -49,16 +49,27 @@ func (r *reducer) contradiction(v int32, most int) int {
 			r.hit[u] += r.weight(joins)
 		}
 		joins = -1
+		r.m.Add(3 * len(r.list))
 		for _, u := range r.list {
 			spare := r.weight(u) - r.hit[u]
 			// Without weights, a degree above |N(S)| + 1 means two neighbours beyond.
 			if spare < 0 || r.w == nil && int(r.deg[u]) > len(r.list)+1 {
 				continue
 			}
+			// The two neighbours that ruled u out last time usually do so again,
+			// which saves the cache misses of fetching its row.
+			pair := &r.witnesses[u]
+			if x, y := pair[0], pair[1]; x != y && r.alive(x) && r.alive(y) && !r.marked(x) && !r.marked(y) &&
+				r.weight(x)+r.weight(y) > spare {
+				continue
+			}
 			beyond, last := 0, int32(-1)
 			r.scan(u, func(x int32) bool {
 				if r.marked(x) {
 					return true
+				}
+				if beyond > 0 {
+					*pair = [2]int32{last, x}
 				}
 				beyond, last, spare = beyond+1, x, spare-r.weight(x)
 				return beyond < 2 || spare >= 0

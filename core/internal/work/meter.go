@@ -15,17 +15,18 @@ import (
 type Meter struct {
 	Ticks int64
 	stop  *atomic.Bool
+	ctx   context.Context
 }
 
 // Watch returns a Meter that stops when ctx ends, and a function that lets go of ctx.
 func Watch(ctx context.Context) (*Meter, func() bool) {
 	stop := new(atomic.Bool)
 	stop.Store(ctx.Err() != nil)
-	return &Meter{stop: stop}, context.AfterFunc(ctx, func() { stop.Store(true) })
+	return &Meter{stop: stop, ctx: ctx}, context.AfterFunc(ctx, func() { stop.Store(true) })
 }
 
 // Fork returns a Meter at zero ticks that stops when m does.
-func (m *Meter) Fork() *Meter { return &Meter{stop: m.stop} }
+func (m *Meter) Fork() *Meter { return &Meter{stop: m.stop, ctx: m.ctx} }
 
 // Add counts n ticks.
 func (m *Meter) Add(n int) { m.Ticks += int64(n) }
@@ -35,3 +36,11 @@ func (m *Meter) Stopped() bool { return m.stop != nil && m.stop.Load() }
 
 // Before reports whether work may go on towards the given tick count.
 func (m *Meter) Before(ticks int64) bool { return m.Ticks < ticks && !m.Stopped() }
+
+// Context returns the context that m watches.
+func (m *Meter) Context() context.Context {
+	if m.ctx == nil {
+		return context.Background()
+	}
+	return m.ctx
+}

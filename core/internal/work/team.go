@@ -1,6 +1,7 @@
 package work
 
 import (
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync"
@@ -66,6 +67,11 @@ type PanicError struct {
 func (e *PanicError) Error() string {
 	return fmt.Sprintf("internal error: %v\n%s", e.Value, e.Stack)
 }
+
+// ErrInternal is what every *PanicError wraps.
+var ErrInternal = errors.New("internal error")
+
+func (e *PanicError) Unwrap() error { return ErrInternal }
 
 // Guard calls f and turns a panic into a *PanicError.
 func Guard(f func() error) (err error) {

@@ -1,0 +1,161 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"mincover/core/graph"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/track"
+	"mincover/core/internal/work"
+)
+
+// checkSet returns an error that names a place where x, read straight from the
+// input, is no clique or not independent. what says where x came from.
+func (in *instance) checkSet(x bitset.Set, what string) error {
+	var row []int32
+	size := x.Count()
+	for v := range x.All() {
+		row = in.g.AppendNeighbors(row[:0], v)
+		inside := 0
+		for _, u := range row {
+			switch {
+			case !x.Has(u):
+			case in.problem == Cover:
+				return vertexError(in.g, what+" leaves the edge (%s, %s) uncovered", v, u)
+			case in.problem == IndependentSet:
+				return vertexError(in.g, what+" holds both ends of the edge (%s, %s)", v, u)
+			case u != v:
+				inside++
+			}
+		}
+		if in.problem == Clique && inside < size-1 {
+			absent := bitset.AppendDifference(nil, x, bitset.Of(in.g.N(), append(row, v)))
+			return vertexError(in.g, what+" is no clique: there is no edge (%s, %s)", v, absent[0])
+		}
+	}
+	return nil
+}
+
+// expand returns the X of the input for a set of free vertices.
+func (in *instance) expand(set bitset.Set) bitset.Set {
+	x := in.forced.Clone()
+	for v := range set.All() {
+		x.Add(in.vertex(v))
+	}
+	return x
+}
+
+// complete adds to x whatever fits and does no harm, so that even a run that was
+// cut short gives a minimal cover.
+func (in *instance) complete(x bitset.Set) {
+	var row []int32
+	size := x.Count()
+	for v := range int32(in.g.N()) {
+		if x.Has(v) || in.barred.Has(v) || in.weight(v) < 0 {
+			continue
+		}
+		row = in.g.AppendNeighbors(row[:0], v)
+		if in.problem != Clique {
+			if !slices.ContainsFunc(row, x.Has) {
+				x.Add(v)
+			}
+		} else if len(row) >= size && len(slices.DeleteFunc(row, func(u int32) bool { return !x.Has(u) })) == size {
+			x.Add(v)
+			size++
+		}
+	}
+}
+
+func (in *instance) weightOf(set bitset.Set) (s sum) {
+	if in.weights == nil {
+		return sum{high: float64(set.Count())}
+	}
+	for v := range set.All() {
+		s.add(in.weights[v])
+	}
+	return s
+}
+
+// result builds and checks the best answer of a run.
+func (v *view) result(start time.Time, status Status) (*Result, error) {
+	s := v.t.Snapshot()
+	x := v.expand(s.Set)
+	v.complete(x)
+	if v.given != nil && v.weightOf(x).less(v.weightOf(v.given)) {
+		x = v.given // rounding can hide that it is better
+	}
+	return v.verify(x, s, start, status)
+}
+
+// verify turns x into a Result. It is the only way to one.
+func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, status Status) (*Result, error) {
+	whole := int64(0)
+	for v := range int32(in.order()) {
+		whole += in.whole(v) * int64(x.Bit(in.vertex(v)))
+	}
+	err := in.checkSet(x, "the answer")
+	for i, w := range x {
+		if w&in.askedOut[i]|in.askedIn[i]&^w != 0 {
+			err = errors.New("the answer goes against include or exclude")
+		}
+	}
+	if err == nil && whole > s.Upper {
+		err = fmt.Errorf("the answer beats its bound, by %d to %d", whole, s.Upper)
+	}
+	if err != nil && in.g.Borrowed() {
+		return nil, fmt.Errorf("%s; were the graph's arrays changed?", err.Error())
+	} else if err != nil {
+		return nil, &work.PanicError{Value: err.Error()}
+	}
+	answer := in.asX(x)
+	r := &Result{Problem: in.problem, Vertices: answer.Members(), Weight: in.weightOf(answer).high,
+		Bound: in.bound(s.Upper), Status: status, Stats: s.Stats}
+	if whole == s.Upper && (in.residue == 0 || !in.integers && in.residue <= tolerance*math.Abs(r.Weight)) {
+		r.Optimal, r.Status, r.Bound = true, Optimal, r.Weight
+	}
+	better := func(a, b float64) float64 { return max(a, b) }
+	worse := func(a, b float64) float64 { return min(a, b) }
+	if in.problem == Cover {
+		better, worse = worse, better
+	}
+	for _, p := range s.Points {
+		point := in.point(p) // rounding must not make the trace overshoot its end
+		r.Trace = append(r.Trace, Point{p.Elapsed, worse(point.Best, r.Weight), better(point.Bound, r.Bound)})
+	}
+	r.Elapsed = time.Since(start)
+	r.Trace = append(r.Trace, Point{r.Elapsed, r.Weight, r.Bound})
+	return r, nil
+}
+
+// Uncovered returns the edges of g that have no end among the vertices, two entries
+// each, loops included. It returns at most the given number, or all if that is negative.
+func Uncovered(ctx context.Context, g *graph.Graph, vertices []int32, most int) (ends []int32, err error) {
+	cover, err := setOf(g, "the cover", vertices)
+	if err != nil {
+		return nil, err
+	}
+	err = work.Guard(func() error {
+		var row []int32
+		for v := range cover.Complement(g.N()).All() {
+			if v&0xfff == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			}
+			row = g.AppendNeighbors(row[:0], v)
+			for _, u := range row {
+				if len(ends)/2 == most {
+					return nil
+				}
+				if u >= v && !cover.Has(u) {
+					ends = append(ends, v, u)
+				}
+			}
+		}
+		return nil
+	})
+	return ends, err
+}

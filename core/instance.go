@@ -1,0 +1,230 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"mincover/core/graph"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/memory"
+	"mincover/core/internal/work"
+)
+
+// instance is an input recast as what the techniques solve: find a heaviest set X,
+// independent or a clique, among the free vertices, whose weights are positive
+// integers. A cover is the complement of X.
+type instance struct {
+	g       *graph.Graph
+	problem Problem
+
+	askedIn, askedOut bitset.Set // what include and exclude ask of X
+
+	forced bitset.Set // in X, whatever the search does
+	barred bitset.Set // never in X
+	free   []int32    // the vertices left to the search; nil if all are
+	scale
+
+	given         bitset.Set // X of Options.Initial, or nil
+	initial       bitset.Set // the same among the free vertices
+	initialWeight int64
+}
+
+// need estimates the bytes that solving g takes.
+func need(g *graph.Graph) int64 { return 120*int64(g.N()) + 28*g.M() }
+
+func newInstance(g *graph.Graph, opt Options) (*instance, error) {
+	if g == nil {
+		return nil, errors.New("the graph is nil")
+	}
+	if err := memory.Check("solving this graph", need(g)); err != nil {
+		return nil, err
+	}
+	in := &instance{g: g, problem: opt.Problem}
+	include, err := setOf(g, "include", opt.Include)
+	if err != nil {
+		return nil, err
+	}
+	exclude, err := setOf(g, "exclude", opt.Exclude)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range opt.Include {
+		if exclude.Has(v) {
+			return nil, vertexError(g, "vertex %s is both included and excluded", v)
+		}
+	}
+	if in.forced, in.barred = include, exclude; in.problem == Cover {
+		in.forced, in.barred = exclude, include
+	}
+	in.askedIn, in.askedOut = in.forced.Clone(), in.barred.Clone()
+	if err := in.checkSet(in.forced, map[Problem]string{Cover: "exclude", IndependentSet: "include", Clique: "include"}[in.problem]); err != nil {
+		return nil, err
+	}
+	if err := in.takeInitial(opt.Initial); err != nil {
+		return nil, err
+	}
+	if err := in.takeWeights(opt.Weights); err != nil {
+		return nil, err
+	}
+	in.barConflicts()
+	in.settleFree()
+	return in, nil
+}
+
+func setOf(g *graph.Graph, what string, vertices []int32) (bitset.Set, error) {
+	for _, v := range vertices {
+		if v < 0 || int(v) >= g.N() {
+			return nil, fmt.Errorf("%s holds %d, which is out of range for %d vertices", what, v, g.N())
+		}
+	}
+	return bitset.Of(g.N(), vertices), nil
+}
+
+// asX turns an answer into X, and back.
+func (in *instance) asX(set bitset.Set) bitset.Set {
+	if in.problem == Cover {
+		return set.Complement(in.g.N())
+	}
+	return set
+}
+
+func (in *instance) takeInitial(initial []int32) error {
+	if initial == nil {
+		return nil
+	}
+	set, err := setOf(in.g, "the given answer", initial)
+	if err != nil {
+		return err
+	}
+	in.given = in.asX(set)
+	for v := range int32(in.g.N()) {
+		if in.forced.Has(v) && !in.given.Has(v) || in.barred.Has(v) && in.given.Has(v) {
+			return vertexError(in.g, "the given answer goes against include or exclude at vertex %s", v)
+		}
+	}
+	return in.checkSet(in.given, "the given answer")
+}
+
+// barConflicts bars the vertices that cannot be in X beside the forced ones, or at all.
+func (in *instance) barConflicts() {
+	var row []int32
+	for v := range in.forced.All() {
+		row = in.g.AppendNeighbors(row[:0], v)
+		if in.problem != Clique {
+			for _, u := range row {
+				in.barred.Add(u)
+			}
+			continue
+		}
+		for i, w := range bitset.Of(in.g.N(), append(row, v)).Complement(in.g.N()) {
+			in.barred[i] |= w
+		}
+	}
+	for v := int32(0); in.g.Loops() > 0 && in.problem != Clique && int(v) < in.g.N(); v++ {
+		row = in.g.AppendNeighbors(row[:0], v)
+		for _, u := range row {
+			if u == v {
+				in.barred.Add(v)
+			}
+		}
+	}
+}
+
+func (in *instance) settleFree() {
+	n := in.g.N()
+	free := in.barred.Complement(n)
+	for i, w := range in.forced {
+		free[i] &^= w
+	}
+	for v, w := range in.weights {
+		if w <= 0 {
+			free.Remove(int32(v))
+		}
+	}
+	in.quantise(free)
+	if free.Count() < n {
+		in.free = free.Members()
+	}
+	if in.given != nil {
+		in.initial = in.restrict(in.given)
+		for v := range in.initial.All() {
+			in.initialWeight += in.whole(v)
+		}
+	}
+}
+
+// order returns the number of free vertices.
+func (in *instance) order() int {
+	if in.free == nil {
+		return in.g.N()
+	}
+	return len(in.free)
+}
+
+// vertex returns the input's number for free vertex v.
+func (in *instance) vertex(v int32) int32 {
+	if in.free == nil {
+		return v
+	}
+	return in.free[v]
+}
+
+// restrict returns the free members of a set of the input.
+func (in *instance) restrict(set bitset.Set) bitset.Set {
+	restricted := bitset.New(in.order())
+	for v := range int32(in.order()) {
+		if set.Has(in.vertex(v)) {
+			restricted.Add(v)
+		}
+	}
+	return restricted
+}
+
+var errChanged = errors.New("the graph's arrays were changed after the graph was built from them")
+
+// subgraph returns a fresh copy of the graph on the free vertices, with sorted
+// rows. It returns nil, and no error, if m stops.
+func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
+	n := in.order()
+	var rank []int32 // 1 + the number of a free vertex
+	if in.free != nil {
+		rank = make([]int32, in.g.N())
+		for i, v := range in.free {
+			rank[v] = int32(i) + 1
+		}
+	}
+	if in.g.Borrowed() {
+		if again, err := graph.Borrow(m.Context(), in.g.CSR()); m.Context().Err() != nil {
+			return nil, nil
+		} else if err != nil || again.M() != in.g.M() {
+			return nil, errChanged
+		}
+	}
+	g := &csr.Graph{Off: make([]int64, n+1), Adj: make([]int32, 0, 2*in.g.M()+1), W: slices.Clone(in.wholes)}
+	for v := range int32(n) {
+		if m.Stopped() {
+			return nil, nil
+		}
+		first := len(g.Adj)
+		g.Adj = in.g.AppendNeighbors(g.Adj, in.vertex(v))
+		if rank != nil || in.g.Loops() > 0 {
+			kept := g.Adj[:first]
+			for _, u := range g.Adj[first:] {
+				if rank != nil {
+					u = rank[u] - 1
+				}
+				if u >= 0 && u != v {
+					kept = append(kept, u)
+				}
+			}
+			g.Adj = kept
+		}
+		if row := g.Adj[first:]; in.g.Borrowed() && !slices.IsSorted(row) {
+			slices.Sort(row)
+		}
+		g.Off[v+1] = int64(len(g.Adj))
+	}
+	return g, nil
+}

@@ -1,0 +1,59 @@
+package anneal
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mincover/core/internal/graphtest"
+	"mincover/core/internal/work"
+)
+
+func TestMain(m *testing.M) { graphtest.Main(m, "300") }
+
+func TestPolishingNeverLosesAndRepeatsExactly(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := graphtest.DrawWeighted(t, 200)
+		plan := Plan{Seed: 1, Start: graphtest.DrawSet(t, g), Polishes: 5, Polish: Cooling{3, 1, 5}, Flips: 2}
+		used := New(g)
+		graphtest.Weigh(t, g, used.Run(Plan{Grow: true, Shun: 0.5, Anneal: Cooling{10, 1, 8}}, new(work.Meter)))
+		set := used.Run(plan, new(work.Meter))
+		if graphtest.Weigh(t, g, set) < g.WeightOf(plan.Start) {
+			t.Fatal("the polished set is lighter")
+		}
+		if !slices.Equal(set, New(g).Run(plan, new(work.Meter))) {
+			t.Fatal("an earlier run changed the outcome")
+		}
+	})
+}
+
+func TestAHubWhoseCountWrapsStaysOut(t *testing.T) {
+	for leaves := int32(255); leaves <= 258; leaves++ {
+		var edges [][2]int32
+		for v := range leaves {
+			edges = append(edges, [2]int32{v, leaves})
+		}
+		g := graphtest.FromEdges(int(leaves)+1, edges)
+		if size := graphtest.Weigh(t, g, New(g).Run(Plan{Anneal: Cooling{5, 1, 1}}, new(work.Meter))); size != int64(leaves) {
+			t.Errorf("a star of %d leaves gives a set of %d", leaves, size)
+		}
+	}
+}
+
+func TestClassifyMatchesItsPortableTwin(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		block := [64]uint8(rapid.SliceOfN(rapid.SampledFrom([]uint8{0, 1, 2, 3, 127, 128, 129, 255}), 64, 64).Draw(t, "block"))
+		var want, fast, portable [3]uint64
+		for i, k := range block {
+			if k < 3 {
+				want[k] |= 1 << i
+			}
+		}
+		fast[0], fast[1], fast[2] = classify(&block)
+		portable[0], portable[1], portable[2] = classifyPortable(&block)
+		if fast != want || portable != want {
+			t.Fatalf("got %x and %x, want %x", fast, portable, want)
+		}
+	})
+}

@@ -1,0 +1,241 @@
+package core
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"mincover/core/graph"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/clique"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/memory"
+	"mincover/core/internal/method"
+	"mincover/core/internal/track"
+	"mincover/core/internal/work"
+)
+
+// Job is a run in the background. Its methods are safe for concurrent use.
+type Job struct {
+	start  time.Time
+	cancel context.CancelCauseFunc
+	view   atomic.Pointer[view] // set once the input is checked
+	done   chan struct{}
+	result *Result
+	err    error
+}
+
+const maxThreads = 1024
+
+var errTimeUp = errors.New("the time limit is reached")
+
+// Start begins a run and returns at once. Faults in the options are reported here,
+// and faults that take a pass over the graph to find by Result. The slices in opt
+// must stay unchanged until the run has ended.
+func Start(ctx context.Context, g *graph.Graph, opt Options) (*Job, error) {
+	settings, err := method.Choose(cmp.Or(opt.Method, "auto"), opt.Params)
+	if err != nil {
+		return nil, err
+	}
+	run := method.Run{Settings: settings, Seed: opt.Seed, Reduce: opt.Reduce, Converge: opt.TimeLimit == 0}
+	if err := opt.check(run); err != nil {
+		return nil, err
+	}
+	run.Team = work.NewTeam(min(cmp.Or(opt.Threads, runtime.GOMAXPROCS(0)), maxThreads))
+	j := &Job{start: time.Now(), done: make(chan struct{})}
+	ctx, j.cancel = context.WithCancelCause(ctx)
+	go func() {
+		defer close(j.done)
+		defer j.cancel(nil)
+		j.err = work.Guard(func() error { return j.run(ctx, g, opt, run) })
+		j.view.Store(nil)
+		if g != nil && need(g) > 8*memory.Large {
+			go debug.FreeOSMemory()
+		}
+	}()
+	return j, nil
+}
+
+func (opt *Options) check(run method.Run) error {
+	opt.Problem = cmp.Or(opt.Problem, Cover)
+	switch {
+	case !slices.Contains([]Problem{Cover, IndependentSet, Clique}, opt.Problem):
+		return fmt.Errorf("unknown problem %q; the problems are %s, %s, %s", opt.Problem, Cover, IndependentSet, Clique)
+	case opt.TimeLimit < 0:
+		return fmt.Errorf("the time limit must not be negative, and is %v", opt.TimeLimit)
+	case opt.Threads < 0:
+		return fmt.Errorf("threads must not be negative, and is %d", opt.Threads)
+	case opt.Target != nil && math.IsNaN(*opt.Target):
+		return errors.New("the target is NaN")
+	case opt.Weights != nil && !run.Weighted:
+		return fmt.Errorf("the method %s cannot use weights; auto and exact can", run.Name)
+	case run.Afterwards() > 0 && opt.Weights != nil:
+		return errors.New("the option kswap cannot use weights")
+	case run.Afterwards() > 0 && opt.Problem == Clique:
+		return errors.New("for cliques, k-swaps run only as the method kswap, without reduce")
+	case opt.Executor != nil && !run.Scheduled():
+		return fmt.Errorf("the method %s cannot use an executor; auto and exact can", run.Name)
+	}
+	return nil
+}
+
+func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.Run) error {
+	in, err := newInstance(g, opt)
+	if err != nil {
+		return err
+	}
+	v := &view{in, track.New(j.start, in.order(), in.total, in.goal(opt.Target))}
+	if in.initial != nil {
+		v.t.Offer(in.initialWeight, in.initial)
+	}
+	j.view.Store(v)
+
+	// The search ends early by what lifting and checking will take, and leaves a climb a quarter of the time.
+	limit := opt.TimeLimit
+	if limit > 0 && limit < Forever {
+		limit -= min(time.Duration(12*int64(g.N())+2*g.M()), limit/2)
+	}
+	first := limit
+	if run.Afterwards() > 0 && limit < Forever {
+		first -= limit / 4
+	}
+	late, err := j.stage(ctx, first, func(m *work.Meter) error { return v.search(run, opt.Executor, m) })
+	if k := run.Afterwards(); err == nil && k > 0 {
+		var later bool
+		later, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.climb(run, k, m) })
+		late = late || later
+	}
+	if err != nil {
+		return err
+	}
+	status := Converged
+	switch now := v.t.Now(); {
+	case opt.Target != nil && now.Lower >= in.goal(opt.Target):
+		status = Target
+	case ctx.Err() != nil:
+		status = Stopped
+	case late:
+		status = TimeLimit
+	}
+	j.result, err = v.result(j.start, status)
+	return err
+}
+
+// stage runs f with a meter that stops when the job has run for limit, and reports whether it did.
+func (j *Job) stage(ctx context.Context, limit time.Duration, f func(*work.Meter) error) (late bool, err error) {
+	if limit > 0 && limit < Forever {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadlineCause(ctx, j.start.Add(limit), errTimeUp)
+		defer cancel()
+	}
+	m, release := work.Watch(ctx)
+	defer release()
+	err = f(m)
+	return context.Cause(ctx) == errTimeUp, err
+}
+
+// view is a checked input with the record of the run on it.
+type view struct {
+	*instance
+	t track.Tracker
+}
+
+// Without a time limit, a search for cliques gives up after this many ticks with no gain.
+const cliquePatience = 5e9
+
+func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
+	stop := v.t.Time("prepare")
+	g, err := v.subgraph(m)
+	if stop(); g == nil {
+		return err
+	}
+	ctx, fail := context.WithCancelCause(m.Context())
+	defer fail(nil)
+	if executor != nil {
+		var release func() bool
+		m, release = work.Watch(ctx)
+		defer release()
+		run.Remote = remote(executor, fail)
+	}
+	solve := func(g *csr.Graph, start bitset.Set, t track.Tracker) error { return run.Solve(g, start, t, m) }
+	if v.problem == Clique {
+		c := clique.Config{Team: run.Team, Patience: math.MaxInt64, Always: !run.Scheduled(), Complement: solve}
+		if run.Converge {
+			c.Patience = cliquePatience
+		}
+		err = clique.Solve(g, v.initial, c, v.t, m)
+	} else {
+		err = solve(g, v.initial, v.t)
+	}
+	if errors.Is(context.Cause(ctx), ErrExecutor) {
+		return context.Cause(ctx)
+	}
+	return err
+}
+
+func (v *view) climb(run method.Run, k int, m *work.Meter) error {
+	defer v.t.Time("climb")()
+	g, err := v.subgraph(m)
+	if g != nil {
+		k = run.Climb(g, v.t.Snapshot().Set, k, v.t, m)
+	} else {
+		k = 0
+	}
+	v.t.Count("k_optimal", float64(k))
+	return err
+}
+
+// Stop asks the run to end, and returns at once.
+func (j *Job) Stop() { j.cancel(nil) }
+
+// Wait waits for the run to end, at most for the given time, and reports whether it has.
+func (j *Job) Wait(timeout time.Duration) bool {
+	select {
+	case <-j.done:
+		return true
+	default:
+	}
+	select {
+	case <-j.done:
+		return true
+	case <-time.After(timeout):
+		return false
+	}
+}
+
+// Result waits for the run to end and returns its outcome.
+func (j *Job) Result() (*Result, error) {
+	<-j.done
+	return j.result, j.err
+}
+
+// Progress returns the weight and the bound so far, at no cost, or nil while the input is being checked.
+func (j *Job) Progress() *Point {
+	if v := j.view.Load(); v != nil {
+		p := v.point(v.t.Now())
+		return &p
+	}
+	if j.Wait(0) && j.result != nil {
+		return &Point{j.result.Elapsed, j.result.Weight, j.result.Bound}
+	}
+	return nil
+}
+
+// Best returns the result that stopping now would give, at the cost of a pass over the graph.
+func (j *Job) Best() (r *Result, err error) {
+	for !j.Wait(0) {
+		if v := j.view.Load(); v != nil {
+			err = work.Guard(func() (err error) { r, err = v.result(j.start, Stopped); return err })
+			return r, err
+		}
+		j.Wait(time.Millisecond)
+	}
+	return j.Result()
+}

@@ -1,0 +1,186 @@
+package core
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"mincover/core/graph"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/kswap"
+	"mincover/core/internal/work"
+)
+
+// Swap takes vertices out of a cover and puts others in.
+type Swap struct{ Remove, Add []int32 }
+
+// Neighborhood is a cover that can be searched for k-swaps and changed by them.
+// A k-swap is a connected set of k vertices whose exchange makes the cover smaller
+// by one, so k is odd. It is not safe for concurrent use.
+type Neighborhood struct {
+	in      *instance
+	search  *kswap.Search
+	history []Swap
+}
+
+// NewNeighborhood starts from a cover of g.
+func NewNeighborhood(ctx context.Context, g *graph.Graph, cover []int32) (*Neighborhood, error) {
+	n := new(Neighborhood)
+	err := step(ctx, g, nil, func(in *instance, sub *csr.Graph, _ *work.Meter) error {
+		x, err := in.coverX(cover, "the cover")
+		if err == nil {
+			n.in, n.search = in, kswap.New(sub, in.restrict(x))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return n, nil
+}
+
+// Cover returns the current cover, ascending.
+func (n *Neighborhood) Cover() []int32 { return n.in.asX(n.in.expand(n.search.Set())).Members() }
+
+// Size returns the size of the current cover.
+func (n *Neighborhood) Size() int { return n.in.g.N() - n.search.Size() }
+
+// History returns the swaps applied and not undone, oldest first.
+func (n *Neighborhood) History() []Swap { return slices.Clone(n.history) }
+
+// Losses returns for each cover vertex the edges that only it covers, and 0 for the others.
+func (n *Neighborhood) Losses() []int32 {
+	x, losses := n.in.expand(n.search.Set()), make([]int32, n.in.g.N())
+	var row []int32
+	for v := range int32(len(losses)) {
+		row = n.in.g.AppendNeighbors(row[:0], v)
+		for _, u := range row {
+			if u == v || x.Has(u) {
+				losses[v]++
+			}
+		}
+	}
+	return losses
+}
+
+// outward renumbers a swap, in place, from the free vertices to the graph's.
+func (n *Neighborhood) outward(s kswap.Swap) Swap {
+	for _, list := range [][]int32{s.Remove, s.Add} {
+		for i, v := range list {
+			list[i] = n.in.vertex(v)
+		}
+	}
+	return Swap(s)
+}
+
+func (n *Neighborhood) inward(vertices []int32) []int32 {
+	free := slices.Clone(vertices)
+	for i := 0; i < len(free) && n.in.free != nil; i++ {
+		place, _ := slices.BinarySearch(n.in.free, free[i])
+		free[i] = int32(place)
+	}
+	return free
+}
+
+// searchable checks k, and returns the largest size up to k that a swap can have.
+func (n *Neighborhood) searchable(k int) (int, error) {
+	if k < 1 || min(k, n.in.order()) > kswap.MaxK {
+		return 0, fmt.Errorf("k must be from 1 to %d, not %d", kswap.MaxK, k)
+	}
+	return min(k, n.in.order()), nil
+}
+
+// Find returns a smallest improving swap of at most k vertices. A nil swap with a
+// nil error proves that there is none; if ctx ends first, its error is returned.
+func (n *Neighborhood) Find(ctx context.Context, k int) (*Swap, error) {
+	k, err := n.searchable(k)
+	if err != nil {
+		return nil, err
+	}
+	m, release := work.Watch(ctx)
+	defer release()
+	found, done := n.search.Find(k, m, math.MaxInt64)
+	if !done {
+		return nil, ctx.Err()
+	}
+	if found == nil {
+		return nil, nil
+	}
+	swap := n.outward(*found)
+	return &swap, nil
+}
+
+// Swaps visits each swap of exactly k vertices until visit returns false. visit
+// must not change n. If ctx ends first, its error is returned.
+func (n *Neighborhood) Swaps(ctx context.Context, k int, visit func(Swap) bool) error {
+	if most, err := n.searchable(k); err != nil || most < k {
+		return err
+	}
+	m, release := work.Watch(ctx)
+	defer release()
+	wanted := true
+	if !n.search.Each(k, m, func(s kswap.Swap) bool { wanted = visit(n.outward(s)); return wanted }) && wanted {
+		return ctx.Err()
+	}
+	return nil
+}
+
+// Apply makes a swap, of any shape, if the outcome is a cover.
+func (n *Neighborhood) Apply(s Swap) error {
+	g, x := n.in.g, n.in.expand(n.search.Set())
+	moved := slices.Concat(s.Remove, s.Add)
+	seen, err := setOf(g, "the swap", moved)
+	if err != nil {
+		return err
+	}
+	for i, v := range moved {
+		switch removed := i < len(s.Remove); {
+		case !seen.Has(v):
+			return vertexError(g, "the swap names vertex %s twice", v)
+		case removed && x.Has(v):
+			return vertexError(g, "the swap removes vertex %s, which is not in the cover", v)
+		case !removed && !x.Has(v):
+			return vertexError(g, "the swap adds vertex %s, which is in the cover already", v)
+		}
+		seen.Remove(v)
+		x[v>>6] ^= 1 << (v & 63)
+	}
+	for _, v := range s.Remove {
+		row := g.AppendNeighbors(nil, v)
+		if i := slices.IndexFunc(row, x.Has); i >= 0 {
+			return vertexError(g, "the swap leaves the edge (%s, %s) uncovered", v, row[i])
+		}
+	}
+	n.record(Swap{slices.Clone(s.Remove), slices.Clone(s.Add)})
+	return nil
+}
+
+func (n *Neighborhood) record(s Swap) {
+	n.search.Apply(kswap.Swap{Remove: n.inward(s.Remove), Add: n.inward(s.Add)})
+	n.history = append(n.history, s)
+}
+
+// Undo takes back the last swap.
+func (n *Neighborhood) Undo() error {
+	if len(n.history) == 0 {
+		return errors.New("there is no swap to undo")
+	}
+	last := n.history[len(n.history)-1]
+	n.record(Swap{Remove: last.Add, Add: last.Remove})
+	n.history = n.history[:len(n.history)-2]
+	return nil
+}
+
+// Climb applies smallest swaps until none of at most k vertices is left. If ctx
+// ends first, the swaps so far stay and its error is returned.
+func (n *Neighborhood) Climb(ctx context.Context, k int) error {
+	for {
+		swap, err := n.Find(ctx, k)
+		if swap == nil {
+			return err
+		}
+		n.record(*swap)
+	}
+}
