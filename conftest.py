@@ -1,0 +1,67 @@
+"""Fixtures that the package's, the kernel's and the notebooks' tests share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent
+os.environ.setdefault("MPLBACKEND", "Agg")
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def real_graphs():
+    if not os.environ.get("MINCOVER_GRAPHS"):
+        pytest.skip("MINCOVER_GRAPHS names no folder of real graphs")
+    return Path(os.environ["MINCOVER_GRAPHS"])
+
+
+@pytest.fixture(scope="session")
+def hard():
+    """A graph that no method proves optimal."""
+    import numpy as np
+
+    import mincover as mc
+
+    return mc.Graph(np.random.default_rng(1).integers(0, 2000, (12_000, 2)), loops="ignore")
+
+
+@pytest.fixture
+def python(tmp_path):
+    """Runs a program in a fresh interpreter and returns what it prints."""
+
+    def run(program, **env):
+        (tmp_path / "program.py").write_text(program)
+        done = subprocess.run(
+            [sys.executable, "program.py"],
+            cwd=tmp_path,
+            env=os.environ | env,
+            capture_output=True,
+            text=True,
+            timeout=120,
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def jupyter(tmp_path_factory):
+    """Registers the Go kernel in a Jupyter data folder of its own, and returns that folder."""
+    folder = tmp_path_factory.mktemp("jupyter")
+    subprocess.run(["go", "build", "-o", folder / "built", "./kernel"], cwd=ROOT, check=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_DATA_DIR", str(folder))
+        patch.setenv("JUPYTER_PREFER_ENV_PATH", "0")
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+        subprocess.run([folder / "built", "install"], check=True)
+        (folder / "built").unlink()  # the registered kernel is a copy
+        yield folder

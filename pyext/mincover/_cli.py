@@ -1,0 +1,171 @@
+"""The command line."""
+
+import argparse
+import json
+import os
+import sys
+import warnings
+from pathlib import Path
+from typing import Any, NoReturn
+
+from . import __version__, _demo, _solutions
+from ._files import read
+from ._graph import Graph
+from ._result import TITLES, Interrupted
+from ._solve import start
+from ._steps import reduce, uncovered_edges
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {message}\n")
+
+
+def _key_value(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected NAME=VALUE, not {text!r}")
+    return key, value
+
+
+def _parser() -> argparse.ArgumentParser:
+    source = _Parser(add_help=False)
+    source.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
+    source.add_argument("--json", action="store_true", help="print one JSON object")
+    reading = source.add_argument_group("reading, where the file leaves it open")
+    reading.add_argument("--format", metavar="F", help="edgelist, csv, adjlist, mtx, dimacs, pace, metis, ...")
+    reading.add_argument("--source", metavar="COLUMN", help="an endpoint column: its name, or position from 0")
+    reading.add_argument("--target", metavar="COLUMN", help="the other endpoint column")
+    reading.add_argument("--header", choices=["true", "false"], help="whether the first row names the columns")
+    reading.add_argument("--delimiter", metavar="C")
+    reading.add_argument("--encoding", metavar="E", help="a code page, such as cp1251")
+    reading.add_argument("--labels", choices=["text"], help="keep labels as they are spelled")
+    reading.add_argument("--loops", choices=["keep", "ignore"], default="keep")
+
+    parser = _Parser(prog="mincover", description="Vertex covers, independent sets and cliques of massive graphs.")
+    parser.add_argument("--version", action="version", version=f"mincover {__version__}")
+    commands = parser.add_subparsers(required=True, dest="command")
+
+    solving = commands.add_parser("solve", parents=[source], help="solve a graph")
+    solving.add_argument("--problem", choices=list(TITLES), default="cover")
+    solving.add_argument(
+        "--method", metavar="M", default="auto", help="auto, exact, numvc, fastvc, lincom, tivc, eavc, kswap"
+    )
+    solving.add_argument(
+        "--option", metavar="NAME=VALUE", type=_key_value, action="append", default=[], help="a method's parameter"
+    )
+    solving.add_argument("--reduce", action="store_true", help="run a paper's method on the kernel")
+    solving.add_argument("--initial", metavar="FILE", help="an answer to start from")
+    solving.add_argument("--time-limit", metavar="S", type=float, help="seconds, or inf")
+    solving.add_argument("--stop-at", metavar="WEIGHT", type=float, help="stop once the answer is this good")
+    solving.add_argument("--seed", metavar="N", type=int, default=0)
+    solving.add_argument("--threads", metavar="N", type=int)
+    solving.add_argument("--weighted", action="store_true", help="use the file's vertex weights")
+    solving.add_argument("--output", metavar="FILE", help=".vc for PACE's format, .csv, .json, or one label a line")
+    solving.set_defaults(run=_solve)
+
+    checking = commands.add_parser("check", parents=[source], help="check a cover; exit status 1 if it is none")
+    checking.add_argument("cover", metavar="COVER", help="a file as solve writes it, or -")
+    checking.set_defaults(run=_check)
+
+    reducing = commands.add_parser("reduce", parents=[source], help="apply the reduction rules")
+    reducing.add_argument("--rules", metavar="A,B", help="the rules to use; all by default")
+    reducing.add_argument("--weighted", action="store_true", help="use the file's vertex weights")
+    reducing.add_argument("--output", metavar="FILE", help="write the kernel")
+    reducing.set_defaults(run=_reduce)
+
+    commands.add_parser("demo", help="solve a generated social network").set_defaults(run=lambda _: _demo.run())
+    return parser
+
+
+def _graph(args: argparse.Namespace) -> Graph:
+    if getattr(args, "output", None) and not Path(args.output).absolute().parent.is_dir():
+        raise ValueError(f"{args.output}: there is no such folder")
+    options = {name: getattr(args, name) for name in ("source", "target", "delimiter", "encoding", "labels", "loops")}
+    header = args.header and args.header == "true"
+    return read(sys.stdin.buffer if args.file == "-" else args.file, args.format, header=header, **options)
+
+
+def _answer(path: str, graph: Graph) -> list[Any]:
+    return _solutions.read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), path, graph)
+
+
+def _solve(args: argparse.Namespace) -> int:
+    graph, status = _graph(args), 0
+    keywords = {name: getattr(args, name) for name in ("problem", "method", "reduce", "time_limit", "seed", "threads")}
+    initial = None if args.initial is None else _answer(args.initial, graph)
+    job = start(
+        graph, weight=args.weighted, options=dict(args.option), initial=initial, target=args.stop_at, **keywords
+    )
+    try:
+        result = job.result()
+    except Interrupted:
+        result, status = job.result(), INTERRUPTED
+    if args.output:
+        _solutions.write(args.output, graph, result)
+    if args.json:
+        print(_solutions.as_json(graph, result))
+        return status
+    weight = f", weight {result.weight}" if args.weighted else ""
+    print(f"graph: {graph.n} vertices, {graph.m} edges")
+    print(f"{TITLES[result.problem].lower()}: size {result.size}{weight}")
+    print(f"bound: {result.bound} (gap {result.gap:.2%})")
+    print(f"status: {result.status}, after {result.elapsed:.3f} s")
+    return status
+
+
+def _check(args: argparse.Namespace) -> int:
+    graph = _graph(args)
+    cover = set(_answer(args.cover, graph))
+    bare = uncovered_edges(graph, cover)
+    if args.json:
+        print(json.dumps({"n": graph.n, "m": graph.m, "size": len(cover), "valid": not bare, "uncovered": len(bare)}))
+    elif bare:
+        print(f"not a cover: {len(bare)} uncovered edges, such as {bare[0]!r}")
+    else:
+        print(f"a valid cover of size {len(cover)}")
+    return 1 if bare else 0
+
+
+def _reduce(args: argparse.Namespace) -> None:
+    graph = _graph(args)
+    k = reduce(graph, args.rules, weight=args.weighted)
+    if args.output:
+        k.graph.write(args.output)
+    removed = {rule: count for rule, _, count in k._rows if count}
+    if args.json:
+        kernel = {"kernel_n": k.graph.n, "kernel_m": k.graph.m, "offset": k.offset, "removed": removed}
+        print(json.dumps({"n": graph.n, "m": graph.m, **kernel}))
+        return
+    print(f"graph: {graph.n} vertices, {graph.m} edges")
+    print(f"kernel: {k.graph.n} vertices, {k.graph.m} edges, offset {k.offset}")
+    for rule, count in removed.items():
+        print(f"  {rule}: {count} removed")
+
+
+def _say(message: object) -> None:
+    print("mincover:", " ".join(str(message).splitlines()), file=sys.stderr)
+
+
+def main(argv: list[str] | None = None) -> int:
+    args = _parser().parse_args(argv)
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            status: int = args.run(args) or 0
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        return 0
+    except OSError as error:
+        _say(f"{error.filename}: {error.strerror}" if error.filename else error)
+        return BAD_INPUT
+    except (ValueError, MemoryError, ImportError) as error:
+        _say(error)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    for warning in caught:
+        _say(f"warning: {warning.message}")
+    return status

@@ -1,0 +1,114 @@
+"""The user's names for vertices, and the way between them and positions."""
+
+from collections.abc import Collection, Hashable, Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
+def plain(value: Any) -> Any:
+    """A Python value for a numpy scalar."""
+    return value.item() if isinstance(value, np.number | np.str_ | np.bytes_ | np.bool_) else value
+
+
+def is_missing(value: Any) -> bool:
+    """Whether a value is None, NaN, or pandas's NA or NaT."""
+    if isinstance(value, float | np.floating):
+        return bool(value != value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def as_array(values: Collection[Any]) -> NDArray[Any]:
+    """Labels as a new array: int64 if all are integers that fit, and objects otherwise."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "i":
+        return values.astype(np.int64)
+    items = list(values)
+    kinds = set(map(type, items))
+    if any(issubclass(kind, np.generic) for kind in kinds):
+        items = [plain(item) for item in items]
+        kinds = set(map(type, items))
+    if kinds <= {int} and min(items, default=0) >= -(2**63) and max(items, default=0) < 2**63:
+        return np.array(items, np.int64)
+    if not kinds <= {str, int, tuple}:
+        for position, item in enumerate(items):
+            if is_missing(item):
+                raise ValueError(f"the label of vertex {position} is missing: {item!r}")
+    return np.fromiter(items, object, len(items))
+
+
+class Labels:
+    """The labels of n vertices. Without an array they are the positions, which then cost no memory."""
+
+    def __init__(self, n: int, given: NDArray[Any] | None = None) -> None:
+        self.n = n
+        self.given = None if given is None else frozen(given)
+
+    @classmethod
+    def checked(cls, n: int, values: Iterable[Any]) -> "Labels":
+        """Labels from the user, which must be n and distinct."""
+        labels = cls(n, as_array(values if isinstance(values, np.ndarray) else list(values)))
+        array = labels.array
+        if array.shape != (n,):
+            raise ValueError(f"{array.size} labels for {n} vertices")
+        first = labels.search(array)
+        if len(repeats := np.flatnonzero(first != np.arange(n))):
+            raise ValueError(f"the label {labels.at(repeats[0])!r} is given to more than one vertex")
+        return labels
+
+    @cached_property
+    def array(self) -> NDArray[Any]:
+        return frozen(np.arange(self.n)) if self.given is None else self.given
+
+    def at(self, position: Any) -> Any:
+        return int(position) if self.given is None else plain(self.given[position])
+
+    def take(self, positions: NDArray[Any]) -> NDArray[Any]:
+        return positions.astype(np.int64) if self.given is None else self.given[positions]
+
+    @cached_property
+    def _index(self) -> dict[Hashable, int]:
+        return {label: position for position, label in enumerate(self.array.tolist())}
+
+    @cached_property
+    def _order(self) -> NDArray[np.intp]:
+        return np.argsort(self.array, kind="stable")
+
+    def find(self, label: Any) -> int:
+        """The position of a label, or -1."""
+        if self.given is not None:
+            return self._index.get(label, -1)
+        whole = isinstance(label, int | float | np.number) and 0 <= label < self.n and label == int(label)
+        return int(label) if whole else -1
+
+    def search(self, labels: Collection[Any]) -> NDArray[Any]:
+        """The position of each label, or -1."""
+        if not (isinstance(labels, np.ndarray) and labels.dtype.kind == "i" and labels.ndim == 1 and self.n > 0):
+            return np.fromiter(map(self.find, labels), np.int64, len(labels))
+        if self.given is None:
+            return np.where((labels >= 0) & (labels < self.n), labels, -1)
+        if self.given.dtype == object:
+            return self.search(labels.tolist())
+        found = self._order[np.searchsorted(self.given, labels, sorter=self._order) % self.n]
+        return np.where(self.given[found] == labels, found, -1)
+
+    def positions(self, nodes: Any, what: str) -> NDArray[np.int32]:
+        """The positions of a collection of labels, or of a Result. `what` names it in errors."""
+        if getattr(nodes, "_labels", None) is self and hasattr(nodes, "mask"):
+            return np.flatnonzero(nodes.mask).astype(np.int32)
+        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
+            raise TypeError(f"{what} must be a collection of labels, not {nodes!r}; put a single label in a list")
+        items = nodes if isinstance(nodes, np.ndarray) else list(nodes)
+        if isinstance(items, np.ndarray) and items.dtype == bool:
+            raise TypeError(f"{what} must hold labels, not booleans; for a mask, pass graph.labels[mask]")
+        found = self.search(items)
+        if len(unknown := np.flatnonzero(found < 0)):
+            raise ValueError(f"{what} holds {plain(items[unknown[0]])!r}, which is not a vertex of the graph")
+        return found.astype(np.int32)

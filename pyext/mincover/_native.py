@@ -1,0 +1,163 @@
+"""Handles to work in the Go library: starting it, waiting so that Ctrl-C is heard, and raising its errors."""
+
+import json
+import os
+import threading
+import warnings
+import weakref
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._library import Library, Settings
+
+RUNNING, MEMORY, IO, STOPPED, FOREIGN, INTERNAL = 1, -2, -3, -4, -5, -6
+
+# Python acts on Ctrl-C only between foreign calls, so no wait is longer than this many seconds.
+SLICE = 0.05
+
+
+class ForeignFormatError(ValueError):
+    """The file is in a format that a Python library must read."""
+
+    def __init__(self, format: str) -> None:
+        super().__init__(format)
+        self.format = format
+
+
+class _Process:
+    """This process's way to the library."""
+
+    def __init__(self, inherited: bool = False) -> None:
+        self.lock = threading.RLock()
+        self.inherited = inherited  # a parent had loaded Go when it forked
+        self.engine: Any = None
+        self.loading = False
+
+    def connect(self) -> Any:
+        with self.lock:
+            if self.engine is None and self.inherited:
+                from ._helper import Helper
+
+                self.engine = Helper()
+            elif self.engine is None:
+                self.loading = True
+                self.engine = Library()
+        return self.engine
+
+
+_process = _Process()
+
+
+def _after_fork() -> None:
+    global _process
+    _process = _Process(inherited=_process.inherited or _process.loading)
+
+
+os.register_at_fork(after_in_child=_after_fork)
+
+
+def _release(process: _Process, number: int, _needs: object) -> None:
+    if process is _process:
+        process.engine.free(number)
+
+
+def _encode(options: Mapping[str, Any]) -> Settings:
+    settings: Settings = []
+    for key, value in options.items():
+        for item in value if isinstance(value, list) else [value]:
+            if isinstance(item, np.ndarray):
+                settings.append((key.encode(), item))
+            elif item is not None:
+                text = str(item).lower() if isinstance(item, bool | np.bool_) else str(item)
+                if "\0" in key + text:
+                    raise ValueError(f"the option {key!r} holds a NUL character")
+                settings.append((key.encode(), text.encode(errors="replace")))
+    return settings
+
+
+class Handle:
+    """Work in the library. It is stopped and freed with this object, before the handles that it was made from."""
+
+    def __init__(self, function: str, *args: Any, options: Mapping[str, Any] | None = None) -> None:
+        self._process = _process
+        self._engine = _process.connect()
+        plain = tuple(a.number if isinstance(a, Handle) else a for a in args)
+        self.number: int = self._engine.start(function, plain, None if options is None else _encode(options))
+        weakref.finalize(self, _release, _process, self.number, [a for a in args if isinstance(a, Handle)])
+
+    @property
+    def usable(self) -> bool:
+        """Whether it belongs to this process, and not to the parent of a fork."""
+        return self._process is _process
+
+    @property
+    def engine(self) -> Any:
+        if not self.usable:
+            raise RuntimeError("this work was started before a fork, and belongs to the parent process")
+        return self._engine
+
+    def ended(self, within: float = 0.0) -> bool:
+        return bool(self.engine.call("wait", self.number, within) != RUNNING)
+
+    def stop(self) -> None:
+        self.engine.call("stop", self.number)
+
+    def finish(self, label: Callable[[int], Any] = int) -> "Handle":
+        """Wait for the end and raise any error, with vertices named by `label`."""
+        try:
+            while (code := self.engine.call("wait", self.number, SLICE)) == RUNNING:
+                pass
+        except KeyboardInterrupt:
+            self.stop()
+            raise
+        if code != 0:
+            raise _error(code, self.fields(), label)
+        return self
+
+    def fields(self) -> dict[str, Any]:
+        found: dict[str, Any] = json.loads(self.array("json", np.uint8).tobytes())
+        for message in found.get("warnings") or ():
+            warnings.warn(message, UserWarning, stacklevel=_caller_depth())
+        return found
+
+    def array(self, field: str, dtype: DTypeLike) -> NDArray[Any]:
+        data: NDArray[np.uint8] = self.engine.get(self.number, field.encode())
+        data.flags.writeable = False
+        return data.view(dtype)
+
+
+def _caller_depth() -> int:
+    """The stack level of the first frame outside this package."""
+    import inspect
+
+    depth, frame = 0, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        depth, frame = depth + 1, frame.f_back
+    return depth
+
+
+def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Exception:
+    message = fields["error"]
+    if "template" in fields:
+        message = fields["template"] % tuple(repr(label(v)) for v in fields["culprits"])
+    if code == IO:
+        return OSError(int(fields["errno"]), os.strerror(int(fields["errno"])), fields.get("path"))
+    if code == FOREIGN:
+        return ForeignFormatError(fields["format"])
+    kinds: dict[int, type[Exception]] = {MEMORY: MemoryError, STOPPED: RuntimeError, INTERNAL: RuntimeError}
+    return kinds.get(code, ValueError)(message)
+
+
+def path_bytes(path: "str | bytes | os.PathLike[Any]") -> bytes:
+    encoded = os.path.abspath(os.path.expanduser(os.fsencode(path))) if _forked() else os.fsencode(path)
+    if b"\0" in encoded:
+        raise ValueError(f"the path {path!r} holds a NUL character")
+    return os.path.expanduser(encoded)
+
+
+def _forked() -> bool:
+    """Whether calls go to a helper, whose working directory may be another."""
+    return _process.inherited

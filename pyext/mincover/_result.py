@@ -1,0 +1,204 @@
+"""A checked answer."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _html, _weights
+from ._graph import Graph
+from ._labels import Labels, frozen
+from ._native import Handle
+
+PICKLE_VERSION = 1
+TITLES = {"cover": "Vertex cover", "independent-set": "Independent set", "clique": "Clique"}
+
+# A pickle takes its graph along, for `draw`, up to this many edges.
+_PICKLED_EDGES = 10_000
+
+
+class Result:
+    """An answer, checked against the input, with a proof of how good it is.
+
+    It is immutable, can be pickled, and supports ``len``, ``in`` and iteration over plain Python labels.
+
+    Attributes
+    ----------
+    problem : str
+        "cover", "independent-set" or "clique".
+    mask : ndarray of bool
+        The answer by vertex position.
+    size : int
+    weight : int or float
+        The total weight; without weights, the size.
+    bound : int or float
+        Proven: no cover is lighter, and no independent set or clique heavier.
+    optimal : bool
+        Whether the weight meets the bound: exactly for integer weights, and to a relative 1e-9 for others.
+    status : str
+        Why the run ended: "optimal", "converged", "time_limit", "target" or "stopped".
+    elapsed : float
+        The seconds of solving.
+    """
+
+    __module__ = "mincover"  # pickles name the public place
+
+    problem: str
+    mask: NDArray[np.bool_]
+    size: int
+    weight: int | float
+    bound: int | float
+    optimal: bool
+    status: str
+    elapsed: float
+    _labels: Labels
+    _graph: Graph | None
+    _weights: NDArray[Any] | None
+    _stats: dict[str, Any]
+    _trace: NDArray[np.float64]
+
+    @classmethod
+    def _from_handle(cls, handle: Handle, graph: Graph, weights: NDArray[Any] | None) -> "Result":
+        fields = handle.finish(graph._labels.at).fields()
+        mask = np.zeros(graph.n, bool)
+        mask[handle.array("vertices", np.int32)] = True
+        weight = int(fields["size"]) if weights is None else _weights.total(weights[mask])
+        result = cls.__new__(cls)
+        result.__dict__.update(
+            {name: fields[name] for name in ("problem", "optimal", "status", "elapsed")},
+            mask=frozen(mask),
+            size=int(fields["size"]),
+            weight=weight,
+            bound=weight if fields["optimal"] else type(weight)(float(fields["bound"])),
+            _labels=graph._labels,
+            _graph=graph,
+            _weights=weights,
+            _stats=fields["stats"],
+            _trace=handle.array("trace", np.float64).reshape(-1, 3),
+        )
+        return result
+
+    @cached_property
+    def nodes(self) -> NDArray[Any]:
+        """The answer as a read-only array of labels, in the order of the vertices."""
+        return frozen(self._labels.take(np.flatnonzero(self.mask)))
+
+    @property
+    def gap(self) -> float:
+        """The distance between weight and bound, relative to the larger."""
+        return relative_gap(self.weight, self.bound)
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        """Counts and seconds by stage. After k-swaps, "k_optimal" is the k up to which no swap improves the answer."""
+        return dict(self._stats)
+
+    @property
+    def trace(self) -> Any:
+        """A DataFrame of `seconds`, `best` and `bound`, with a row for each move of either."""
+        import pandas as pd
+
+        return pd.DataFrame(self._trace.copy(), columns=["seconds", "best", "bound"])
+
+    def to_frame(self) -> Any:
+        """A DataFrame with a row for each vertex: its `node` label, whether it is `selected`, and any `weight`."""
+        import pandas as pd
+
+        frame = pd.DataFrame({"node": self._labels.array, "selected": self.mask}, copy=True)
+        return frame if self._weights is None else frame.assign(weight=self._weights.copy())
+
+    def plot(self, ax: Any = None) -> Any:
+        """Plot the best answer and the bound over time, and return the matplotlib axes."""
+        from ._plot import plot_result
+
+        return plot_result(self, ax)
+
+    def draw(
+        self, around: Any = None, *, max_nodes: int = 150, ax: Any = None, graph: Any = None, labels: bool | None = None
+    ) -> Any:
+        """Draw the graph with the answer marked, and return the matplotlib axes.
+
+        A graph of more than `max_nodes` vertices is drawn only near the vertex `around`, or near one of the answer.
+        `labels` shows or hides the names. An unpickled result of a large graph needs that `graph` again.
+        """
+        from ._plot import draw_result
+
+        return draw_result(self, around, max_nodes, ax, graph, labels)
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __iter__(self) -> Iterator[Any]:
+        labels: list[Any] = self.nodes.tolist()
+        return iter(labels)
+
+    def __contains__(self, label: object) -> bool:
+        position = self._labels.find(label)
+        return position >= 0 and bool(self.mask[position])
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("a Result is immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("a Result is immutable")
+
+    def __getstate__(self) -> dict[str, Any]:
+        small = self._graph is not None and self._graph.n + self._graph.m <= _PICKLED_EDGES
+        return {
+            "version": PICKLE_VERSION,
+            **{name: getattr(self, name) for name in _PLAIN_FIELDS},
+            "mask": self.mask,
+            "labels": self._labels.given,
+            "weights": self._weights,
+            "stats": self._stats,
+            "trace": self._trace,
+            "graph": self._graph if small else None,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["version"] > PICKLE_VERSION:
+            raise ValueError(f"this Result was pickled by a later release of mincover (version {state['version']})")
+        self.__dict__.update(
+            {name: state[name] for name in _PLAIN_FIELDS},
+            **{f"_{name}": state[name] for name in ("weights", "stats", "trace", "graph")},
+            mask=frozen(state["mask"]),
+            _labels=Labels(len(state["mask"]), state["labels"]),
+        )
+
+    def __repr__(self) -> str:
+        weight = "" if self._weights is None else f"weight={self.weight}, "
+        return (
+            f"Result({self.problem}, size={self.size}, {weight}bound={self.bound}, gap={self.gap:.2%}, "
+            f"status={self.status!r}, elapsed={_html.seconds(self.elapsed)})"
+        )
+
+    def _repr_html_(self) -> str:
+        facts: dict[str, Any] = {f"of {self._labels.n:,} vertices": self.size}
+        if self._weights is not None:
+            facts["weight"] = self.weight
+        facts["lower bound" if self.problem == "cover" else "upper bound"] = self.bound
+        facts |= {"gap": f"{self.gap:.2%}", "time": _html.seconds(self.elapsed)}
+        nodes = _html.listing(self.nodes[: _html.SHOWN].tolist(), self.size)
+        return _html.card(TITLES[self.problem], self.status.replace("_", " "), facts, nodes, good=self.optimal)
+
+
+_PLAIN_FIELDS = ("problem", "size", "weight", "bound", "optimal", "status", "elapsed")
+
+
+def relative_gap(weight: float, bound: float) -> float:
+    return 0.0 if weight == bound else abs(weight - bound) / max(abs(weight), abs(bound))
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a run. `result` is the best answer so far, or None if the graph was still being read."""
+
+    __module__ = "mincover"
+
+    def __init__(self, result: Result | None = None) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return "before there was an answer" if self.result is None else f"the best so far is .result: {self.result!r}"

@@ -1,0 +1,204 @@
+"""The three problems. They take the same keywords, which `solve` documents."""
+
+import operator
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any
+
+from . import _weights
+from ._graph import as_graph
+from ._job import Callback, Job
+from ._result import Interrupted, Result
+
+
+def solve(
+    graph: Any,
+    *,
+    weight: Any = None,
+    method: str = "auto",
+    options: Mapping[str, Any] | None = None,
+    reduce: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: Iterable[Any] | None = None,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    target: float | None = None,
+    progress: bool | None = None,
+    callback: Callback | None = None,
+    executor: Any = None,
+) -> Result:
+    """Find a minimum vertex cover: the lightest set of vertices that touches every edge.
+
+    The answer is checked against the graph, and its `bound` proves how far from the optimum it can be.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, or anything that makes one.
+    weight
+        A node attribute's name, a mapping or Series by label, or an array by position. True takes the weights
+        that the graph or file carries. None counts vertices.
+    method
+        "auto", "exact", "numvc", "fastvc", "lincom", "tivc", "eavc" or "kswap". Only the first two take weights.
+    options
+        The method's own parameters, such as ``{"k_max": 9}``.
+    reduce
+        Run a paper's method on the kernel instead of the graph as given.
+    time_limit
+        Seconds. A proof ends the run early. With None the run also ends when it stops improving, judged by
+        counted work. ``math.inf`` runs until the proof.
+    seed, threads
+        Unless the clock or an interrupt cuts the run short, a seed gives the same answer on any number of threads.
+    initial
+        A starting answer, as labels or a Result. The result is never worse.
+    include, exclude
+        Labels forced into the answer, or out of it.
+    target
+        Stop once the answer is this good.
+    progress
+        Show a bar. None shows one for runs past two seconds in a terminal or notebook.
+    callback
+        Called in this thread with a Result whenever the best answer has improved. Returning True stops the run.
+    executor
+        A Dask Client or a ``concurrent.futures.Executor`` to spread the search over.
+
+    Raises
+    ------
+    Interrupted
+        On Ctrl-C. Its `result` is the best answer so far.
+
+    Examples
+    --------
+    >>> path = [("a", "b"), ("b", "c")]
+    >>> list(solve(path)), list(solve(path, weight={"a": 1, "b": 5, "c": 1}))
+    (['b'], ['a', 'c'])
+    """
+    return _run("cover", **locals())
+
+
+def independent_set(
+    graph: Any,
+    *,
+    weight: Any = None,
+    method: str = "auto",
+    options: Mapping[str, Any] | None = None,
+    reduce: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: Iterable[Any] | None = None,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    target: float | None = None,
+    progress: bool | None = None,
+    callback: Callback | None = None,
+    executor: Any = None,
+) -> Result:
+    """Find a maximum independent set: the heaviest set of vertices with no edge inside. See `solve`.
+
+    Examples
+    --------
+    >>> list(independent_set([(1, 2), (2, 2), (2, 3)]))
+    [1, 3]
+    """
+    return _run("independent-set", **locals())
+
+
+def clique(
+    graph: Any,
+    *,
+    weight: Any = None,
+    method: str = "auto",
+    options: Mapping[str, Any] | None = None,
+    reduce: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: Iterable[Any] | None = None,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    target: float | None = None,
+    progress: bool | None = None,
+    callback: Callback | None = None,
+    executor: Any = None,
+) -> Result:
+    """Find a maximum clique: the heaviest set of vertices that are all adjacent. Loops are ignored. See `solve`.
+
+    Examples
+    --------
+    >>> list(clique([(1, 2), (2, 3), (3, 1), (3, 4)]))
+    [1, 2, 3]
+    """
+    return _run("clique", **locals())
+
+
+def _run(problem: str, graph: Any, **keywords: Any) -> Result:
+    try:
+        job = start(graph, problem=problem, **keywords)
+    except KeyboardInterrupt:
+        raise Interrupted from None
+    return job.result()
+
+
+def start(
+    graph: Any,
+    *,
+    problem: str = "cover",
+    weight: Any = None,
+    method: str = "auto",
+    options: Mapping[str, Any] | None = None,
+    reduce: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: Iterable[Any] | None = None,
+    include: Iterable[Any] = (),
+    exclude: Iterable[Any] = (),
+    target: float | None = None,
+    progress: bool | None = None,
+    callback: Callback | None = None,
+    executor: Any = None,
+) -> Job:
+    """Start `solve` in the background, for the `problem` "cover", "independent-set" or "clique".
+
+    The progress bar and the callback run while ``job.result()`` waits.
+    """
+    if options is not None and not isinstance(options, Mapping):
+        raise TypeError(f"options must be a dict, not {options!r}")
+    if callback is not None and not callable(callback):
+        raise TypeError(f"callback must be a function, not {callback!r}")
+    if threads is not None and whole("threads", threads) < 1:
+        raise ValueError(f"threads must be at least 1, not {threads}")
+    settings: dict[str, Any] = {
+        "problem": problem,
+        "method": str(method) or "''",
+        "reduce": bool(reduce),
+        "time_limit": real("time_limit", time_limit),
+        "target": real("target", target),
+        "seed": whole("seed", seed) % 2**64,
+        "threads": threads and int(threads),
+    }
+    for name, value in (options or {}).items():
+        settings[f"option.{name}"] = str(value).lower() if type(value).__name__.startswith("bool") else str(value)
+    g = as_graph(graph)
+    weights = g._resolve_weights(weight, graph)
+    settings["weights"] = _weights.for_library(weights)
+    for name, nodes in (("initial", initial), ("include", include), ("exclude", exclude)):
+        if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
+            settings[name] = g._labels.positions(nodes, name)
+    return Job(g, weights, settings, progress, callback, executor)
+
+
+def whole(name: str, value: Any) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {value!r}") from None
+
+
+def real(name: str, value: Any) -> float | None:
+    if value is not None and not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return None if value is None else float(value)

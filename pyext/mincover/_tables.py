@@ -1,0 +1,140 @@
+"""Edges by label, in tables, arrays or pairs, as edges by position.
+
+Labels are sorted where they can be, so that the order of the edges changes no answer.
+"""
+
+import re
+from collections.abc import Iterable, Set
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._labels import Labels, as_array, is_missing
+
+Edges = tuple[NDArray[np.int32], Labels]
+
+_ENDPOINT_NAMES = [
+    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("source", "destination"), ("u", "v"),
+    ("node1", "node2"), ("id1", "id2"), ("sourceid", "targetid"), ("fromid", "toid"), ("start", "end"),
+]  # fmt: skip
+
+
+def is_table(data: Any) -> bool:
+    return type(data).__module__.split(".")[0] in ("pandas", "polars", "pyarrow") and (
+        hasattr(type(data), "columns") or hasattr(data, "column_names")
+    )
+
+
+def _endpoint_columns(names: list[Any], source: Any, target: Any) -> tuple[int, int]:
+    if source is not None and target is not None:
+        for wanted in (source, target):
+            if wanted not in names and not (isinstance(wanted, int) and 0 <= wanted < len(names)):
+                raise ValueError(f"there is no column {wanted!r}; the columns are {names}")
+        first, second = (names.index(wanted) if wanted in names else wanted for wanted in (source, target))
+        return first, second
+    if source is not None or target is not None:
+        raise ValueError("source and target must be given together")
+    bare = [re.sub(r"[\W_]", "", str(name).lower()) for name in names]
+    for one, other in _ENDPOINT_NAMES:
+        if one in bare and other in bare:
+            return bare.index(one), bare.index(other)
+    if len(names) < 2:
+        raise ValueError(f"a table of edges needs two columns, and this has {names}")
+    if any(name not in ("weight", "weights") for name in bare[2:]):
+        raise ValueError(
+            f"which of the columns {names} are the endpoints? Use Graph.from_edges(table, source=..., target=...)"
+        )
+    return 0, 1
+
+
+def from_table(table: Any, source: Any = None, target: Any = None) -> Edges:
+    """Edges from a pandas, polars or Arrow table."""
+    if type(table).__name__ == "LazyFrame":
+        table = table.collect()
+    names = list(table.column_names if type(table).__module__.startswith("pyarrow") else table.columns)
+    columns = []
+    for i in _endpoint_columns(names, source, target):
+        column = table.iloc[:, i] if hasattr(type(table), "iloc") else table[names[i]]
+        if hasattr(column, "to_pylist"):
+            column = column.to_pandas()
+        columns.append(np.asarray(column))
+    return from_columns(*columns)
+
+
+def from_array(array: NDArray[Any], source: Any = None, target: Any = None) -> Edges:
+    if array.size == 0:
+        return from_pairs([])
+    if array.ndim != 2 or (array.shape[1] != 2 and source is None):
+        raise ValueError(
+            f"an array of edges must have the shape (m, 2), not {array.shape}; "
+            "pass an adjacency matrix as scipy.sparse.csr_array(matrix)"
+        )
+    first, second = _endpoint_columns(list(range(array.shape[1])), source, target)
+    return from_columns(np.asarray(array)[:, first], np.asarray(array)[:, second])
+
+
+def from_columns(first: NDArray[Any], second: NDArray[Any]) -> Edges:
+    first, second = _as_integers(first), _as_integers(second)
+    if first.dtype.kind == second.dtype.kind == "i" and len(first):
+        return _from_integers(first, second)
+    import pandas as pd
+
+    ends = np.column_stack([pd.Series(column).to_numpy(object) for column in (first, second)]).ravel()
+    codes, distinct = pd.factorize(ends)
+    if (codes < 0).any():
+        place = int((codes < 0).argmax())
+        raise ValueError(f"an endpoint of edge {place // 2} is missing: {ends[place]!r} is no label")
+    return _sorted(codes, list(distinct))
+
+
+def _as_integers(column: NDArray[Any]) -> NDArray[Any]:
+    """A column of whole numbers as int64; any other as it is."""
+    if column.dtype.kind == "u" and column.max(initial=0) < 2**63:
+        return column.astype(np.int64)
+    if column.dtype.kind == "f" and (abs(column) <= 2.0**53).all() and (column == np.trunc(column)).all():
+        return column.astype(np.int64)
+    return column
+
+
+def _from_integers(first: NDArray[Any], second: NDArray[Any]) -> Edges:
+    ends = np.empty((len(first), 2), np.int32)
+    least, most = int(min(first.min(), second.min())), int(max(first.max(), second.max()))
+    if least < 0 or most > 8 * len(first) + 1024:
+        labels, codes = np.unique(np.column_stack([first, second]).ravel(), return_inverse=True)
+        return codes.astype(np.int32), Labels(len(labels), labels.astype(np.int64))
+    present = np.zeros(most + 1, bool)
+    present[first] = present[second] = True
+    if present.all():
+        ends[:, 0], ends[:, 1] = first, second
+        return ends.ravel(), Labels(most + 1)
+    rank = np.cumsum(present, dtype=np.int32) - 1
+    ends[:, 0], ends[:, 1] = rank[first], rank[second]
+    return ends.ravel(), Labels(int(rank[-1]) + 1, np.flatnonzero(present))
+
+
+def from_pairs(pairs: Iterable[Any]) -> Edges:
+    if isinstance(pairs, Set):
+        pairs = sorted(pairs, key=repr)  # a set's order changes from one process to the next
+    index: dict[Any, int] = {}
+    codes = []
+    for row, pair in enumerate(pairs):
+        try:
+            u, v = [] if isinstance(pair, str | bytes) else list(pair)
+            codes += [index.setdefault(u, len(index)), index.setdefault(v, len(index))]
+        except (TypeError, ValueError):
+            raise ValueError(f"edge {row} must be a pair of hashable labels, not {pair!r}") from None
+    for label, code in index.items():
+        if is_missing(label):
+            raise ValueError(f"an endpoint of edge {codes.index(code) // 2} is missing: {label!r} is no label")
+    return _sorted(np.array(codes, np.int64), list(index))
+
+
+def _sorted(codes: NDArray[Any], labels: list[Any]) -> Edges:
+    try:
+        order = sorted(range(len(labels)), key=labels.__getitem__)
+    except (TypeError, ValueError):
+        order = list(range(len(labels)))
+    rank = np.empty(len(labels), np.int32)
+    rank[order] = np.arange(len(labels))
+    return rank[codes], Labels(len(labels), as_array(labels)[order])

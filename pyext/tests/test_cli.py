@@ -1,0 +1,68 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from mincover._cli import main
+
+PATH = "p td 5 4\n1 2\n2 3\n3 4\n4 5\n"
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "path.gr").write_text(PATH)
+    (tmp_path / "named.csv").write_text('from,to\na,=SUM(1)\nb,=SUM(1)\nc,"x, y"\nd,"x, y"\n')
+    (tmp_path / "bad.gr").write_text("p td 2 1\n1 3\n")
+
+
+def test_solve_reads_standard_input_and_prints_json():
+    command = [sys.executable, "-m", "mincover", "solve", "-", "--json", "--problem", "independent-set"]
+    out = json.loads(subprocess.run(command, input=PATH, capture_output=True, text=True, check=True).stdout)
+    expected = {"n": 5, "m": 4, "size": 3, "weight": 3, "bound": 3, "optimal": True, "nodes": [1, 3, 5]}
+    assert expected.items() <= out.items()
+
+
+@pytest.mark.parametrize("graph", ["path.gr", "named.csv"])
+@pytest.mark.parametrize("answer", ["x.vc", "x.csv", "x.json", "x.txt"])
+def test_check_accepts_what_solve_writes(graph, answer, capsys):
+    assert main(["solve", graph, "--output", answer, "--method", "kswap", "--option", "k_max=5"]) == 0
+    assert main(["check", graph, answer]) == 0
+    assert capsys.readouterr().out.endswith("a valid cover of size 2\n")
+
+
+def test_the_written_formats(tmp_path):
+    main(["solve", "path.gr", "--output", "x.vc"])
+    main(["solve", "named.csv", "--output", "x.csv"])
+    assert (tmp_path / "x.vc").read_text() == "s vc 5 2\n2\n4\n"
+    assert (tmp_path / "x.csv").read_text() == 'node\n\'=SUM(1)\n"x, y"\n'
+
+
+def test_check_names_an_uncovered_edge(tmp_path, capsys):
+    (tmp_path / "x").write_text("2\n")
+    assert main(["check", "path.gr", "x"]) == 1
+    assert "(3, 4)" in capsys.readouterr().out
+
+
+def test_reduce(capsys):
+    assert main(["reduce", "path.gr", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["offset"] == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "bad.gr"], "bad.gr, line 2: vertex 3 is out of range"),
+        (["solve", "absent"], "absent: No such file"),
+        (["solve", "path.gr", "--method", "best"], "unknown method"),
+        (["solve", "path.gr", "--weighted"], "no vertex weights"),
+        (["solve", "path.gr", "--seed", "x"], "--seed"),
+        (["check", "path.gr", "named.csv"], "line 1"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_2(arguments, message, capsys):
+    with pytest.raises(SystemExit) as stop:
+        sys.exit(main(arguments))
+    (line,) = capsys.readouterr().err.splitlines()
+    assert stop.value.code == 2 and message in line
