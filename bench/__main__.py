@@ -1,0 +1,20 @@
+import argparse
+
+from . import compare, overhead, plot, scale, swaps
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m bench")
+    commands = parser.add_subparsers(required=True)
+    for module in (compare, swaps, overhead, scale, plot):
+        command = commands.add_parser(
+            module.__name__.removeprefix("bench."), help=module.__doc__, description=module.__doc__
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    args = parser.parse_args()
+    args.run(args)
+
+
+if __name__ == "__main__":
+    main()
