@@ -202,7 +202,7 @@ func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
 			return nil, errChanged
 		}
 	}
-	g := &csr.Graph{Off: make([]int64, n+1), Adj: make([]int32, 0, 2*in.g.M()+1), W: slices.Clone(in.wholes)}
+	g := &csr.Graph{Off: make([]int64, n+1), Adj: memory.Make[int32](0, 2*int(in.g.M())+1), W: slices.Clone(in.wholes)}
 	for v := range int32(n) {
 		if m.Stopped() {
 			return nil, nil

@@ -26,7 +26,7 @@ func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
 	m, release := work.Watch(ctx)
 	defer release()
 
-	off := make([]int64, n+2)
+	off := memory.Make[int64](n+2, n+2)
 	for i, v := range ends {
 		if uint32(v) >= uint32(n) {
 			return nil, fmt.Errorf("edge %d has the endpoint %d, out of range for %d vertices", i/2, v, n)
@@ -39,7 +39,7 @@ func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
 	for v := range n {
 		off[v+2] += off[v+1]
 	}
-	adj := make([]int32, len(ends))
+	adj := memory.Make[int32](len(ends), len(ends))
 	for i, v := range ends {
 		if m.Stopped() {
 			return nil, ctx.Err()

@@ -88,11 +88,13 @@ func Reduce(g *csr.Graph, t track.Tracker, m *work.Meter) (*reduce.Kernel, track
 	k := reduce.Run(g, reduce.All, m)
 	*g = csr.Graph{}
 	memory.Collect(bytes)
+	t = t.Within(k.Gained, k.Lift)
+	if t.Offer(0, nil); k.Cut {
+		return k, t
+	}
 	t.Count("kernel_vertices", float64(k.Graph.N()))
 	t.Count("kernel_edges", float64(k.Graph.Arcs()/2))
 	t.Count("kernel_components", float64(len(k.Starts)-1))
-	t = t.Within(k.Gained, k.Lift)
-	t.Offer(0, nil)
 	t.Bound(firstBound(k, k.Graph))
 	return k, t
 }

@@ -22,16 +22,18 @@ type evolution struct {
 	seed   uint64
 	remote func([]anneal.Plan, *work.Meter) []bitset.Set
 
-	best        bitset.Set
-	pool        []bitset.Set
-	generations int
+	best         bitset.Set
+	pool         []bitset.Set
+	generations  int
+	slow, misses int   // see slow.go
+	credit       int64 // the ticks that settling may spend: a third of the pool's
 
 	mu   sync.Mutex
 	idle []*anneal.Annealer
 }
 
 const (
-	// The pool doubles from 2 to this size, so that a massive graph has a good set early.
+	// The pool grows by 2 a generation to this size, so that there is a good set early.
 	poolSize = 12
 	// The first members are polished copies of the best.
 	followers = 2
@@ -44,21 +46,33 @@ var shortPolish = anneal.Cooling{Sweeps: 5, From: 4, To: 6}
 // generation runs one generation, and reports each better set.
 func (e *evolution) generation(m *work.Meter, report func(bitset.Set)) {
 	seed := rng.Derive(e.seed, e.generations)
+	defer func() { e.generations++ }()
+	start := m.Ticks
+	if e.slow > 0 {
+		e.coolSlowly(seed, m)
+		report(e.best)
+		return
+	}
 	e.pool = e.runAll(e.plans(seed), m)
+	e.credit = min(e.credit, 0) + (m.Ticks-start)/3
 	e.absorb(e.pool, m)
 	report(e.best)
-	if e.generations > 0 && e.generations%2 == 0 && !m.Stopped() {
+	if e.generations > 0 && e.credit >= 0 && !m.Stopped() {
+		before := m.Ticks
 		e.absorb([]bitset.Set{e.settle(rng.Derive(seed, -1), m)}, m)
+		e.credit -= m.Ticks - before
 		report(e.best)
 	}
-	e.generations++
+	if e.generations == probeAt {
+		e.slow = firstSlow
+	}
 }
 
 // age is the factor by which runs have lengthened: what short ones can find is soon found.
 func (e *evolution) age() float64 { return 1 + float64(e.generations)/10 }
 
 func (e *evolution) plans(seed uint64) []anneal.Plan {
-	plans, age := make([]anneal.Plan, min(2<<min(e.generations, 8), poolSize)), e.age()
+	plans, age := make([]anneal.Plan, min(2+2*e.generations, poolSize)), e.age()
 	for i := range plans {
 		p := &plans[i]
 		p.Seed, p.Polishes, p.Polish = rng.Derive(seed, i), int(5*age), shortPolish
@@ -66,7 +80,7 @@ func (e *evolution) plans(seed uint64) []anneal.Plan {
 			p.Polishes, p.Polish = 1, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
 		}
 		if float64(e.best.Count()) > flipShare*float64(e.g.N()) {
-			p.Flips = 2
+			p.Flips = 4
 		}
 		turn := (i + 2*e.generations) % (poolSize - followers)
 		switch {

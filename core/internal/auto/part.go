@@ -63,7 +63,14 @@ func (p *part) begin(start bitset.Set, m *work.Meter) {
 	if start != nil {
 		set = p.solver.kernel.Project(start, p.g, p.first)
 	}
-	p.g.Extend(set)
+	// Low degrees first: in breadth-first order the hubs would come early.
+	for _, most := range []int{3, p.g.Arcs() / p.g.N(), p.g.N()} {
+		for v := int32(0); int(v) < p.g.N() && !m.Stopped(); v++ {
+			if p.g.Degree(v) <= most && !set.Has(v) && !p.g.Touches(v, set) {
+				set.Add(v)
+			}
+		}
+	}
 	p.solver.publish(p, set, p.upper)
 	if p.g.N() <= tinyOrder {
 		set, proven := exact.Within(p.g, p.weight, m, tinyEffort)

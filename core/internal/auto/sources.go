@@ -131,10 +131,10 @@ type bounding struct {
 func (b *bounding) share(p standing) float64 {
 	near := float64(p.upper-p.weight) < 0.03*float64(p.weight)+2*meanWeight(b.g)
 	switch fresh := b.spent <= 4*b.improved+200*int64(b.g.Size()); {
-	case near && fresh:
-		return 1.0 / 3
-	case near || fresh:
-		return 1.0 / 20
+	case near && fresh && p.stalled:
+		return 1.0 / 2
+	case near && p.stalled || fresh:
+		return 1.0 / 25
 	}
 	return 1.0 / 100
 }
@@ -172,8 +172,12 @@ func (a *attaining) share(p standing) float64 {
 	switch gap := float64(p.upper - p.weight); {
 	case a.cliques != p.upper || gap > 0.02*float64(p.weight)+2:
 		return 0
+	case !p.stalled:
+		return 1.0 / 16
 	case a.bounding.g.Arcs() > 30*a.bounding.g.N(): // large cliques make long clauses, which teach little
 		return 1.0 / 64
+	case a.walk != nil:
+		return 2
 	}
 	return 1
 }
@@ -184,7 +188,7 @@ func (a *attaining) run(p standing, ticks int64, m *work.Meter) (bitset.Set, int
 		a.walk = transversal.NewWalk(a.bounding.g, a.cover, a.seed)
 	}
 	if a.walk != nil {
-		if set := a.walk.Run(m, ticks*3/4); set != nil {
+		if set := a.walk.Run(m, ticks*7/8); set != nil {
 			return set, p.upper
 		}
 	}

@@ -81,7 +81,7 @@ func (b *Bounder) Cover() []int32 { return slices.Clone(b.whole.of) }
 func Relaxation(g *csr.Graph, m *work.Meter) int64 {
 	var solver flow.Solver
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), LeftW: g.W, RightW: g.W}
-	surplus, ok := solver.Surplus(&double, m, m.Ticks+10*int64(g.Size())+1<<25)
+	surplus, ok := solver.Surplus(&double, m, m.Ticks+4*int64(g.Size())+1<<25)
 	if !ok {
 		return g.Total()
 	}

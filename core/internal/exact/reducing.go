@@ -33,6 +33,9 @@ var handover = 128
 // solve returns the best set of g that is heavier than floor, or nil. It uses up g.
 func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 	k := reduce.Run(g, reduce.All, r.m)
+	if r.ended = r.ended || k.Cut; r.ended {
+		return nil
+	}
 	parts := k.Split()
 	bounds, order := make([]int64, len(parts)), make([]int, len(parts))
 	hope := k.Gained // the weight of the solved parts and the bounds of the others

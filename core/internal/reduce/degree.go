@@ -17,12 +17,35 @@ func (r *reducer) lowDegree(v int32) bool {
 	case 1:
 		return r.try(Degree1, (*reducer).settleSimplicial, v)
 	case 2:
-		if row := r.row(v); r.adjacent(row[0], row[1]) {
+		row := r.row(v)
+		if !r.affordable(row[0], row[1]) {
+			return false
+		}
+		if r.adjacent(row[0], row[1]) {
 			return r.try(Triangle, (*reducer).settleSimplicial, v)
 		}
 		return r.try(Fold, (*reducer).fold, v)
 	}
 	return false
+}
+
+// affordable reports whether a vertex between a and b may be reduced. Among hubs each
+// fold scans long rows, and a power-law graph has so many that only some are done.
+func (r *reducer) affordable(a, b int32) bool {
+	const cheap = 256
+	if r.deg[a] < r.deg[b] {
+		a, b = b, a
+	}
+	cost := int64(r.deg[b])
+	if r.deg[a] > cheap && cost <= cheap {
+		for _, x := range r.row(b) {
+			cost += int64(min(r.deg[x], r.deg[a]))
+		}
+	}
+	if cost > cheap {
+		r.hubBudget -= cost
+	}
+	return cost <= cheap || r.hubBudget > 0
 }
 
 func (r *reducer) fold(v int32) bool {

@@ -9,14 +9,11 @@ import "slices"
 // each other neighbour of u: one side then always stays out of the set. On
 // lifting, v joins unless one of its clique did, and otherwise u does.
 //
-// The rule trades two vertices for new edges, so it runs only where they are few.
+// The rule trades two vertices for new edges, so it runs only where they are no more
+// than it removes. Allowing more shrinks kernels further, but tangles their cliques,
+// and with them the bounds.
 
-const (
-	funnelDegree = 8
-	// The most edges that one funnel may add, net. More shrinks kernels further, but
-	// tangles their cliques, and with them the bounds.
-	funnelGrowth = 2
-)
+const funnelDegree = 8
 
 func (r *reducer) funnel(v int32) bool {
 	if r.w != nil || r.deg[v] < 3 || r.deg[v] > funnelDegree {
@@ -43,7 +40,7 @@ func (r *reducer) funnel(v int32) bool {
 		}
 	}
 	far := int(r.deg[u]) - 1 - len(common)
-	if len(own)*far-len(own)-far > funnelGrowth {
+	if len(own)*far-len(own)-far > 0 {
 		return false
 	}
 	r.gained++

@@ -3,6 +3,7 @@ package reduce
 import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
+	"mincover/core/internal/memory"
 )
 
 // Kernel is what the rules left of a graph, and the way back.
@@ -13,6 +14,8 @@ type Kernel struct {
 	Starts []int32
 	// Gained plus the best set of Graph is the best set of the input.
 	Gained int64
+	// Cut says that the run was stopped. Graph is then empty: it lifts to a valid set, and proves nothing.
+	Cut bool
 	// Halved says that no independent set has more than half the weight of any component.
 	Halved bool
 	Counts [NumRules]Count
@@ -28,6 +31,9 @@ func (r *reducer) kernel() *Kernel {
 	if k == nil {
 		k = new(Kernel)
 		k.Graph, k.ids, k.Starts = r.extract()
+	}
+	if k.Graph == nil {
+		k = &Kernel{Graph: &csr.Graph{Off: []int64{0}}, Starts: []int32{0}, Cut: true}
 	}
 	k.Gained, k.Counts, k.taken, k.log = r.gained, r.counts, r.taken, r.log
 	return k
@@ -45,8 +51,9 @@ func (k *Kernel) after(previous *Kernel) *Kernel {
 }
 
 // extract copies the living graph, numbered breadth first so that neighbours share cache lines.
+// It returns nil if the meter stops.
 func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
-	rank := make([]int32, len(r.rows)) // 1 + the new id
+	rank := memory.Make[int32](len(r.rows), len(r.rows)) // 1 + the new id
 	arcs := 0
 	for v, d := range r.deg {
 		if r.alive(int32(v)) {
@@ -54,7 +61,7 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 		}
 	}
 	ids = make([]int32, 0, r.left)
-	g = &csr.Graph{Off: make([]int64, 1, r.left+1), Adj: make([]int32, 0, arcs)}
+	g = &csr.Graph{Off: memory.Make[int64](1, r.left+1), Adj: memory.Make[int32](0, arcs)}
 	for root := range int32(len(r.rows)) {
 		if !r.alive(root) || rank[root] != 0 {
 			continue
@@ -63,6 +70,9 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 		ids = append(ids, root)
 		rank[root] = int32(len(ids))
 		for next := len(ids) - 1; next < len(ids); next++ {
+			if r.m.Stopped() {
+				return nil, nil, nil
+			}
 			for _, u := range r.row(ids[next]) {
 				if rank[u] == 0 {
 					ids = append(ids, u)

@@ -13,15 +13,40 @@ import (
 // that with either side, and one side is taken. There is nothing to undo.
 
 // The flow may spend this many ticks for each vertex and arc of a large graph.
-const lpEffort = 25
+const lpEffort = 4
+
+// promising reports whether the rule is worth its flow. On a large graph that takes
+// an independent set not far from half the weight, which a greedy pass shows.
+func (r *reducer) promising(small bool) bool {
+	if small || !r.rules.has(LP) {
+		return true
+	}
+	var gained, total int64
+	r.mark(nil)
+	for v := range int32(len(r.rows)) {
+		if !r.alive(v) || r.m.Stopped() {
+			continue
+		}
+		if total += r.weight(v); !r.marked(v) {
+			gained += r.weight(v)
+			for _, u := range r.row(v) {
+				r.marks[u] = r.stamp
+			}
+		}
+	}
+	return float64(gained) > 0.36*float64(total)
+}
 
 func (r *reducer) lp() bool {
 	if r.left == 0 {
 		return false
 	}
 	g, ids, starts := r.extract()
+	if g == nil {
+		return false
+	}
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), LeftW: g.W, RightW: g.W}
-	sure, ok := new(flow.Solver).Surplus(&double, r.m, r.m.Ticks+lpEffort*int64(g.Size())+1<<26)
+	sure, ok := new(flow.Solver).Surplus(&double, r.m, r.m.Ticks+lpEffort*int64(g.Size())+1<<25)
 	if !ok {
 		r.final = &Kernel{Graph: g, Starts: starts, ids: ids}
 		return false

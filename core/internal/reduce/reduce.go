@@ -56,6 +56,10 @@ const (
 	// A graph this large is renumbered after the cheap rules: with scattered
 	// ids the other rules spend their time on cache misses.
 	renumberFrom = 1 << 17
+	// While more vertices than this are left, a pass skips each block whose first few yield nothing.
+	sampleFrom, block, blockSample = 1 << 18, 4096, 256
+	// Up to this many vertices and arcs, every rule is worth its time.
+	smallSize = 100_000
 	// The costly rules may spend this many ticks for each vertex and arc.
 	effort = 400
 	// A vertex of higher degree is so rarely a witness that its changes wake no neighbour.
@@ -63,7 +67,7 @@ const (
 )
 
 // Run reduces g by the given rules. It uses up g: the rows and weights are
-// rewritten in place. If m stops, the kernel is valid but larger.
+// rewritten in place. If m stops, the kernel may be Cut.
 func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 	if g.N() < renumberFrom || rules&^Cheap == 0 {
 		return run(g, rules, m)
@@ -71,7 +75,7 @@ func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 	bytes := 4 * int64(g.Size())
 	first := run(g, rules&Cheap, m)
 	*g = csr.Graph{}
-	if m.Stopped() {
+	if first.Cut {
 		return first
 	}
 	memory.Collect(bytes)
@@ -81,12 +85,15 @@ func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 func run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 	r := newReducer(g, rules, m)
 	r.limit = m.Ticks + effort*int64(g.Size()) + 1<<24
+	r.hubBudget, r.chainBudget = 1<<24+2*int64(g.Size()), 1<<21
 	r.drain()
 	for rules&^Cheap != 0 && r.left > 0 && m.Before(r.limit) {
 		before := r.left
 		r.passes()
 		// Another look at everything finds little once a look has found little.
-		if (before-r.left)*200 <= r.left && !r.apply(LP, r.lp) {
+		small := int64(r.left)*int64(g.Size()) < smallSize*int64(g.N())
+		again := 2*r.left < before || small && (before-r.left)*200 > r.left || r.left < sampleFrom && (before-r.left)*3 > r.left
+		if !again && !(r.promising(small) && r.apply(LP, r.lp)) {
 			break
 		}
 		r.drain()
@@ -96,9 +103,14 @@ func run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 
 // drain applies the cheap rules until none fits.
 func (r *reducer) drain() {
-	for len(r.stack) > 0 && !r.m.Stopped() {
-		v := r.stack[len(r.stack)-1]
-		r.stack = r.stack[:len(r.stack)-1]
+	for len(r.leaves)+len(r.stack) > 0 && !r.m.Stopped() {
+		// Leaves go first: they only ever shrink the graph, while folds can build hubs.
+		from := &r.leaves
+		if len(r.leaves) == 0 {
+			from = &r.stack
+		}
+		v := (*from)[len(*from)-1]
+		*from = (*from)[:len(*from)-1]
 		r.flags[v] &^= stacked
 		if r.alive(v) && !r.lowDegree(v) && r.w != nil {
 			r.try(Neighborhood, (*reducer).neighborhood, v)
@@ -109,8 +121,13 @@ func (r *reducer) drain() {
 // passes tries the costly rules on every vertex, then near each change until none is left.
 func (r *reducer) passes() {
 	r.takeChanged()
-	for v := range int32(len(r.rows)) {
-		r.examine(v, true)
+	for first := 0; first < len(r.rows); first += block {
+		for v, before := first, r.left; v < min(first+block, len(r.rows)); v++ {
+			if v == first+blockSample && r.left == before && r.left > sampleFrom {
+				break
+			}
+			r.examine(int32(v), true)
+		}
 	}
 	var near []int32
 	for len(r.changed) > 0 && r.m.Before(r.limit) {
@@ -183,8 +200,8 @@ func newReducer(g *csr.Graph, rules Rules, m *work.Meter) *reducer {
 	n := g.N()
 	r := &reducer{
 		rules: rules, m: m, w: g.W, left: n,
-		rows: make([][]int32, n), deg: make([]int32, n), flags: make([]uint8, n),
-		marks: make([]uint32, n), taken: bitset.New(n),
+		rows: memory.Make[[]int32](n, n), deg: memory.Make[int32](n, n), flags: memory.Make[uint8](n, n),
+		marks: memory.Make[uint32](n, n), taken: bitset.New(n),
 	}
 	for v := int32(n) - 1; v >= 0; v-- {
 		row := g.Row(v)

@@ -19,11 +19,13 @@ type reducer struct {
 	flags []uint8
 	left  int // living vertices
 
-	rules   Rules
-	stack   []int32 // vertices for the cheap rules
-	changed []int32 // vertices whose row or weight changed since the last pass
-	m       *work.Meter
-	limit   int64 // the tick count at which the costly rules give up
+	rules         Rules
+	leaves, stack []int32 // vertices for the cheap rules: of degree up to 1, and others
+	changed       []int32 // vertices whose row or weight changed since the last pass
+	m             *work.Meter
+	limit         int64 // the tick count at which the costly rules give up
+	// The ticks left for folds between hubs, and for long chains of the unconfined rule.
+	hubBudget, chainBudget int64
 
 	marks []uint32 // v is marked when marks[v] == stamp
 	stamp uint32
@@ -107,7 +109,9 @@ func (r *reducer) nonEdge(vertices []int32, skip int32) (a, b int32) {
 }
 
 func (r *reducer) stackIfLow(v int32) {
-	if (r.deg[v] <= 2 || r.w != nil) && r.flags[v]&stacked == 0 {
+	if r.deg[v] <= 1 {
+		r.leaves = append(r.leaves, v)
+	} else if (r.deg[v] == 2 || r.w != nil) && r.flags[v]&stacked == 0 {
 		r.flags[v] |= stacked
 		r.stack = append(r.stack, v)
 	}

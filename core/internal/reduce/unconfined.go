@@ -1,5 +1,7 @@
 package reduce
 
+import "mincover/core/internal/memory"
+
 // Domination and unconfined vertices (Xiao and Nagamochi; with weights, Xiao,
 // Huang, Zhou and Ding).
 //
@@ -11,8 +13,12 @@ package reduce
 //
 // A contradiction while S is still {v} is domination. There is nothing to undo.
 
-// Longer chains are rare, and each link costs a scan of N(S).
-const confinedMost = 12
+const (
+	// Longer chains are rare, and each link costs a scan of N(S).
+	confinedMost = 12
+	// Chains go on only while they remove a vertex for about every so many ticks of theirs.
+	chainWorth = 16000
+)
 
 func (r *reducer) unconfined(v int32) bool {
 	most := confinedMost
@@ -21,7 +27,14 @@ func (r *reducer) unconfined(v int32) bool {
 			return false
 		}
 	}
+	if r.chainBudget += int64(r.deg[v]); r.chainBudget < 0 {
+		most = 1
+	}
+	before := r.m.Ticks
 	size := r.contradiction(v, most)
+	if most > 1 && size != 1 {
+		r.chainBudget += chainWorth*int64(min(size, 1)) - (r.m.Ticks - before)
+	}
 	if size == 0 {
 		return false
 	}
@@ -35,7 +48,7 @@ func (r *reducer) unconfined(v int32) bool {
 // contradiction returns the size of S at which the supposition fails, or 0.
 func (r *reducer) contradiction(v int32, most int) int {
 	if r.hit == nil {
-		r.hit, r.witnesses = make([]int64, len(r.rows)), make([][2]int32, len(r.rows))
+		r.hit, r.witnesses = memory.Make[int64](len(r.rows), len(r.rows)), memory.Make[[2]int32](len(r.rows), len(r.rows))
 	}
 	r.mark(nil) // the marks are N[S]; hit[u] is the weight of u's neighbours in S
 	r.list = r.list[:0]
