@@ -31,6 +31,7 @@ func readEdgeList(in *input) (*graph.Graph, error) {
 	// KONECT numbers both sides of a bipartite graph from 1.
 	bipartite := konectKind.MatchString(sample[0]) && strings.Contains(sample[0], "bip")
 	b := newLabelled(in)
+	b.numeric = l.numeric
 	var fields [][]byte
 	width, needed := 0, max(l.source, l.target)+1
 	for line, ok := in.next(); ok; line, ok = in.next() {
@@ -58,6 +59,9 @@ func readEdgeList(in *input) (*graph.Graph, error) {
 		}
 		if err := b.edge(u, v); err != nil {
 			return nil, err
+		}
+		if b.oddLine == in.line && bytes.IndexByte(line, '"') >= 0 {
+			b.numeric = false // a word in quotes is meant as a label
 		}
 	}
 	if err := checkCount(in, sample, len(b.ends)/2); err != nil {

@@ -61,6 +61,7 @@ var readable = []struct{ name, text, want string }{
 	{"a.csv", "#go,#c\n#c,#zig\n", "#c~#go #c~#zig"},
 	{"a.csv", "source,target\nZo\xeb,Al\n", "Al~Zoë"},
 	{"a.csv", "source,target\n", ""},
+	{"a.tsv", "Report\t\n\t\nx\ty\n1\t2\n", "1~2"},
 	{"a.adjlist", "# c\n1: 2 3\n4\n", "1~2 1~3 4"},
 	{"a", "%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 2 -1\n", "1~2 2~2 3"},
 	{"a", "%%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 1\n2 1\n", "1~2 3"},
@@ -92,6 +93,9 @@ var faulty = []struct{ name, text, want string }{
 	{"a.txt", "", "holds no edges"},
 	{"a.txt", "1 2\n2 3\n3", "line 3: an endpoint is missing"},
 	{"a.txt", "1 2\n2 x\n", `line 2: "x" is not an integer`},
+	{"a.csv", "x,y\nNaN,2\n2,3\n", `line 2: "NaN" is not an integer`},
+	{"a.csv", "x,y\n1,2\n#N/A,2\n2,3\n", `line 3: "#N/A" is not an integer`},
+	{"a.csv", "source,weight\na,1\n", "which of the columns"},
 	{"a.txt", "0 1 2 3\n1 2\n", `format="adjlist"`},
 	{"a.txt", "# Nodes: 3 Edges: 5\n1 2\n", "cut short"},
 	{"a.txt", "1 2\n\x00\x00\x00", "line 2: a NUL byte"},
@@ -184,6 +188,7 @@ func TestWrittenFilesReadBack(t *testing.T) {
 	plain, _ := graph.FromEdges(t.Context(), 5, []int32{0, 1, 1, 2, 2, 2, 3, 4, 0, 4})
 	for endings, a := range map[string]graph.Attributes{
 		".txt .csv.gz .tsv.xz .adjlist.zst": {Names: []string{"=1+1", "'=x", "a, \"b\"\nc", "#7", "to:"}},
+		".txt .csv .adjlist":                {Names: []string{"1", "2", "3", "x", "5"}},
 		".txt .mtx .gr .csv .adjlist":       {IDs: []int64{1, 2, 3, 4, 5}},
 		".dimacs .graph":                    {IDs: []int64{1, 2, 3, 4, 5}, Weights: []float64{1, 0.25, -3, 1 << 53, 0}},
 	} {

@@ -5,9 +5,11 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
 
 	"mincover/core/graph"
 	"mincover/core/internal/memory"
@@ -25,7 +27,7 @@ type labelled struct {
 	lone     []int32 // vertices that were named without an edge
 	index    map[string]int32
 	names    []string
-	numeric  bool // the first two labels were numbers
+	numeric  bool // the labels are expected to be numbers
 	oddLine  int  // where the first label that is no number stands
 	oddLabel string
 }
@@ -70,7 +72,7 @@ func (b *labelled) edge(u, v []byte) error {
 }
 
 func (b *labelled) switchToNames() {
-	b.index, b.numeric = map[string]int32{}, len(b.ends) > 0
+	b.index, b.numeric = map[string]int32{}, b.numeric || len(b.ends) > 0
 	var digits []byte
 	for _, list := range [][]int32{b.ends, b.lone} {
 		for i, id := range list {
@@ -115,6 +117,7 @@ func (b *labelled) build() (*graph.Graph, error) {
 			b.names[i] = b.in.text([]byte(name))
 		}
 		a.Names = b.names
+		b.warnOfLookalikes()
 	}
 	g, err := graph.FromEdges(b.in.ctx, len(a.IDs)+len(a.Names), b.ends)
 	if err != nil {
@@ -178,7 +181,7 @@ func (b *labelled) integers() ([]int64, error) {
 		ids[i] = id
 	}
 	if b.numeric && words > 0 && 2*words <= len(ids) {
-		return nil, b.in.errorAt(b.oddLine, `%s is not an integer like the labels before it; if it is a label, set labels="text"`,
+		return nil, b.in.errorAt(b.oddLine, `%s is not an integer like the other labels; if it is a label, set labels="text"`,
 			excerpt(b.oddLabel))
 	}
 	if id, err := strconv.ParseInt(padded, 10, 64); err == nil {
@@ -190,6 +193,22 @@ func (b *labelled) integers() ([]int64, error) {
 		return nil, nil
 	}
 	return ids, nil
+}
+
+// warnOfLookalikes tells of two names that differ only in case, spacing or Unicode form.
+func (b *labelled) warnOfLookalikes() {
+	if b.in.opt.Labels == "text" {
+		return
+	}
+	seen := map[string]string{}
+	for _, name := range b.names[:min(len(b.names), 1<<18)] {
+		key := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
+		if other, found := seen[key]; found {
+			b.in.opt.warn(`%s: %+q and %+q look alike, and are read as different vertices; labels="text" silences this`, b.in.name, other, name)
+			return
+		}
+		seen[key] = name
+	}
 }
 
 // text returns a label as UTF-8. Bytes that are not are read as Windows-1252, with one warning.

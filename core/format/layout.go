@@ -42,7 +42,7 @@ var (
 	targetName = regexp.MustCompile(`^(node|vertex|id)?(target|tgt|dst|dest|destination|to|end|tail|head|receiver|recipient)(node|vertex)?(id|name|label)?$`)
 	firstName  = regexp.MustCompile(`^(node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column)(id)?[1a]$`)
 	secondName = regexp.MustCompile(`^(node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column)(id)?[2b]$`)
-	otherName  = regexp.MustCompile(`^(edgeid|index|unnamed0|w|weights?|value|count|score|cost|length|distance|rating|sign|type|label|time|timestamp|date|year|notes?|comments?)$`)
+	otherName  = regexp.MustCompile(`^(edgeid|index|unnamed0|w|weights?|value|count|score|cost|length|distance|rating|sign|type|label|time|timestamp|date|year|notes?|comments?|remarks?|description)$`)
 	notLetters = regexp.MustCompile(`[^a-z0-9]`)
 )
 
@@ -66,12 +66,18 @@ func knownColumns(names []string) (source, target int, ok bool) {
 	return 0, 0, false
 }
 
+// cellError matches a spreadsheet's error value, which is a broken endpoint and no comment.
+var cellError = regexp.MustCompile(`^#(N/A|REF!|VALUE!|NAME\?|NUM!|NULL!|DIV/0!)`)
+
 // isComment reports whether a line is a comment. Among names, "#go,#python" is an edge.
 func isComment[T string | []byte](line T, numeric bool) bool {
 	for len(line) > 0 && (line[0] == ' ' || line[0] == '\t') {
 		line = line[1:]
 	}
 	if len(line) == 0 || line[0] != '#' && line[0] != '%' {
+		return false
+	}
+	if len(line) > 3 && line[1] >= 'D' && line[1] <= 'V' && cellError.MatchString(string(line)) {
 		return false
 	}
 	return numeric || len(line) == 1 || strings.IndexByte(" \t#%-=", line[1]) >= 0
@@ -177,10 +183,10 @@ func findHeader(rows []row, opt *Options) (first int, named bool) {
 		}
 	}
 	// A title is text, of another width than the table.
-	width := len(rows[len(rows)/2].fields)
+	width, numeric := len(rows[len(rows)/2].fields), rows[len(rows)-1].integers(0, 1) == 2
 	for first < len(top)-1 && top[first].integers(0) == 0 &&
-		(top[first].filled() == 1 && top[first+1].filled() != 2 || len(top[first].fields) == 1 ||
-			len(top[first].fields) != width && rows[len(rows)-1].integers(0, 1) == 2) {
+		(top[first].filled() == 1 && (top[first+1].filled() != 2 || top[first+1].integers(0, 1) == 0 && numeric) || len(top[first].fields) == 1 ||
+			len(top[first].fields) != width && numeric) {
 		first++
 	}
 	if opt.Header != "" {
@@ -229,7 +235,7 @@ func (l *layout) chooseColumns(in *input, names []string) error {
 		l.source, l.target = source, target
 		return nil
 	}
-	if len(names) <= 2 {
+	if len(names) <= 2 && !slices.ContainsFunc(names, func(name string) bool { return plainName(name) == "weight" }) {
 		return nil
 	}
 	var candidates []int

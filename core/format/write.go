@@ -180,8 +180,13 @@ func (out *output) numberedEdges(prefix string) {
 // labels returns each vertex's label as a field.
 func (out *output) labels() []string {
 	labels := make([]string, out.g.N())
+	// Among numbers, a word is quoted, or it would be read as a fault.
+	mixed := slices.ContainsFunc(out.g.Attributes().Names, integer.MatchString)
 	for v := range labels {
-		labels[v] = quote(guard(out.g.Label(int32(v))))
+		label := guard(out.g.Label(int32(v)))
+		if labels[v] = quote(label); mixed && labels[v] == label && !integer.MatchString(label) {
+			labels[v] = `"` + label + `"`
+		}
 	}
 	return labels
 }

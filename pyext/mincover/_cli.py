@@ -123,7 +123,7 @@ def _check(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps({"n": graph.n, "m": graph.m, "size": len(cover), "valid": not bare, "uncovered": len(bare)}))
     elif bare:
-        print(f"not a cover: {len(bare)} uncovered edges, such as {bare[0]!r}")
+        print(f"not a cover: {len(bare)} uncovered edges, such as {bare[0]!a}")
     else:
         print(f"a valid cover of size {len(cover)}")
     return 1 if bare else 0

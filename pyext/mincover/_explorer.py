@@ -49,6 +49,9 @@ class Explorer(anywidget.AnyWidget):
         """The reduction on show, or None."""
         return self._stages[-1][1] if self._stages else None
 
+    def __repr__(self) -> str:
+        return f"Explorer({self.scene.get('summary')}; run the cell to use it)"
+
     def act(self, request: dict[str, Any]) -> None:
         """Do what a button or a click asks."""
         self.k = request.get("k", self.k)

@@ -59,6 +59,8 @@ def test_a_written_csv_holds_no_formula(tmp_path):
 def test_guesses_and_losses_are_warned_of(tmp_path):
     with pytest.warns(UserWarning, match='"007" and "7"'):
         assert mc.read(io.StringIO("007 1\n7 1\n")).n == 3
+    with pytest.warns(UserWarning, match="look alike"):
+        assert mc.read(io.StringIO("Ann Bo\nann Bo\n")).n == 3
     with pytest.warns(UserWarning, match="cannot hold their labels"):
         mc.Graph([("a", "b")]).write(tmp_path / "g.mtx")
 
