@@ -1,0 +1,73 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+)
+
+func install(args []string) error {
+	flags := flag.NewFlagSet("install", flag.ExitOnError)
+	prefix := flags.String("prefix", "", "install under DIR/share/jupyter, as for a virtual environment")
+	if err := flags.Parse(args); err != nil {
+		return err
+	}
+	data, err := dataDir(*prefix)
+	if err != nil {
+		return err
+	}
+	dir, err := filepath.Abs(filepath.Join(data, "kernels", "mincover"))
+	if err != nil {
+		return err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	program, err := os.ReadFile(self)
+	if err != nil {
+		return err
+	}
+	installed := filepath.Join(dir, "mincover-kernel")
+	spec, _ := json.MarshalIndent(map[string]any{
+		"argv": []string{installed, "{connection_file}"}, "display_name": "Go (mincover)", "language": "go", "interrupt_mode": "message",
+	}, "", "  ")
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	if err := errors.Join(replace(installed, program, 0o755), replace(filepath.Join(dir, "kernel.json"), spec, 0o644)); err != nil {
+		return err
+	}
+	fmt.Println("Installed the kernel mincover in", dir)
+	return nil
+}
+
+// dataDir returns the folder in which Jupyter looks for a user's kernels.
+func dataDir(prefix string) (string, error) {
+	if prefix != "" {
+		return filepath.Join(prefix, "share", "jupyter"), nil
+	}
+	if dir := os.Getenv("JUPYTER_DATA_DIR"); dir != "" {
+		return dir, nil
+	}
+	home, err := os.UserHomeDir()
+	if runtime.GOOS == "darwin" {
+		return filepath.Join(home, "Library", "Jupyter"), err
+	}
+	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "jupyter"), err
+}
+
+// replace writes by renaming, which also works while the old program is running.
+func replace(path string, data []byte, mode os.FileMode) error {
+	scratch := path + ".new"
+	defer os.Remove(scratch)
+	if err := os.WriteFile(scratch, data, mode); err != nil {
+		return err
+	}
+	return os.Rename(scratch, path)
+}

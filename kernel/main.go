@@ -1,0 +1,28 @@
+// Command kernel is a Jupyter kernel for Go cells, with the solver compiled in.
+//
+//	kernel install [--prefix DIR]   register a copy of this program with Jupyter
+//	kernel CONNECTION_FILE          serve; Jupyter does this
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"mincover/kernel/internal/server"
+)
+
+func main() {
+	stderr := os.Stderr // serving redirects it to the notebook
+	err := errors.New("usage: mincover-kernel install [--prefix DIR], or mincover-kernel CONNECTION_FILE")
+	switch {
+	case len(os.Args) > 1 && os.Args[1] == "install":
+		err = install(os.Args[2:])
+	case len(os.Args) > 1:
+		err = server.Serve(os.Args[1])
+	}
+	if err != nil {
+		fmt.Fprintln(stderr, "mincover-kernel:", err)
+		os.Exit(2)
+	}
+}
