@@ -16,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sizes", nargs="+", metavar="N[:M]", help="vertices and edges, such as 2e6:1e7")
     parser.add_argument("--time-limit", type=float, help="seconds; without it, each run does the same work")
     parser.add_argument("--threads", type=int, nargs="+", default=[1])
+    parser.add_argument("--first", action="store_true", help="stop at the first answer, which follows the reductions")
     parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--peer", choices=list(peers.PEERS))
     parser.add_argument("--peer-time-limit", type=float, default=20)
@@ -28,6 +29,7 @@ def rows(args: argparse.Namespace, n: int, m: int = 0) -> list[list[Any]]:
     for threads in args.threads:
         for seed in range(args.seeds):
             job = {"time_limit": args.time_limit, "threads": threads, "seed": seed, "progress": False}
+            job["target"] = g.n if args.first else None
             r, seconds, added = cost(lambda job=job: mc.solve(g, **job))  # type: ignore[misc]
             reduced = r.stats["prepare_seconds"] + r.stats.get("reduce_seconds", 0)
             memory = [added / 1e6, f"{added / (24 * g.m + 120 * g.n):.2f}"] if not found else [None, None]

@@ -1,0 +1,80 @@
+PYTHON ?= python3
+BIN := .venv/bin
+LIBRARY := pyext/mincover/libmincover.so
+GO_SOURCE := go.mod go.sum $(shell find core cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
+STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
+
+.PHONY: demo test lint check lib kernel lab notebooks bench fuzz clean
+
+## demo: set up, and solve a generated social network
+demo: .venv/base $(LIBRARY)
+	$(BIN)/mincover demo
+
+## test: the Go and Python tests; MINCOVER_GRAPHS adds checks on real graphs
+test: .venv/dev $(LIBRARY)
+	go test ./...
+	$(BIN)/pytest -q
+
+## lint: formatting, vet, staticcheck, ruff and mypy
+lint: .venv/dev
+	@test -z "$$(gofmt -l core cbinding kernel)" || { gofmt -d core cbinding kernel; exit 1; }
+	go vet ./...
+	$(STATICCHECK) ./...
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+## check: the slower checks: races, the portable sweep, cgo's pointer rules, networkx's own tests, the wheel
+check: .venv/dev $(LIBRARY)
+	go test -race -short ./core ./core/graph ./core/internal/work
+	go test -tags purego ./core/internal/anneal ./core/internal/search
+	$(BIN)/pytest -q -m slow
+
+## lib: the C library, beside its header in build/
+lib:
+	go build -buildmode=c-shared -o build/libmincover.so ./cbinding
+	cp cbinding/mincover.h build/
+
+## kernel: build the Go kernel and register it with Jupyter; KERNEL_FLAGS may hold --prefix DIR
+kernel:
+	go build -o build/mincover-kernel ./kernel
+	build/mincover-kernel install $(KERNEL_FLAGS)
+
+## lab: JupyterLab with both kernels, on the notebooks
+lab: .venv/notebook $(LIBRARY)
+	$(MAKE) kernel KERNEL_FLAGS="--prefix .venv"
+	PATH="$(CURDIR)/$(BIN):$$PATH" jupyter lab $(LAB_FLAGS) notebooks
+
+## notebooks: run the notebooks and store their outputs
+notebooks: .venv/notebook $(LIBRARY)
+	$(MAKE) kernel KERNEL_FLAGS="--prefix .venv"
+	PATH="$(CURDIR)/$(BIN):$$PATH" jupyter execute --inplace notebooks/*.ipynb
+
+## bench: the default method and the installed peers on the graphs in MINCOVER_GRAPHS
+GRAPHS ?= hard/*
+bench: .venv/dev $(LIBRARY)
+	@test -n "$(MINCOVER_GRAPHS)" || { echo "Set MINCOVER_GRAPHS to a folder with a manifest.tsv: see docs/benchmarks.md"; exit 2; }
+	$(BIN)/python -m bench compare "$(MINCOVER_GRAPHS)" --graphs '$(GRAPHS)' --time-limit 10 \
+		--methods auto networkx chils onlinemis redumis --output bench/results/compare.jsonl
+
+## fuzz: fuzz the file readers for a minute
+fuzz:
+	go test ./core/format -run '^$$' -fuzz FuzzRead -fuzztime 60s
+
+clean:
+	rm -rf .venv build dist $(LIBRARY) pyext/*.egg-info
+
+.venv/base: pyproject.toml setup.py
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/dev .venv/notebook: .venv/%: pyproject.toml setup.py
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e '.[$*]'
+	touch $@ .venv/base
+
+$(LIBRARY): $(GO_SOURCE)
+	go build -buildmode=c-shared -buildvcs=false -trimpath -o $@ ./cbinding
+	rm -f $(@:.so=.h)
+	touch $@
