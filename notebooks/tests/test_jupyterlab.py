@@ -56,9 +56,9 @@ def lab(jupyter, tmp_path_factory):
                 nbformat.write(notebook, home / f"{kernel}.ipynb")
                 page = browser.new_page(viewport={"width": 1200, "height": 1000})
                 page.goto(f"{url}lab/workspaces/{kernel}/tree/{kernel}.ipynb?token={token}")
-                expect(
-                    page.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]')
-                ).to_be_visible()
+                page.set_default_timeout(60_000)
+                # Running a cell before the kernel is connected would open a dialog instead.
+                expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
                 page.locator(".jp-Cell .cm-content").first.click()
                 page.keyboard.press("Control+Enter")
                 return page
