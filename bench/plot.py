@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> None:
             else:
                 (legend[r["method"]],) = ax.plot(r["seconds"], r["value"] - least, "o", color=colour)
         ax.set_yscale("symlog", linthresh=1)
-        ax.set(xscale="log", xlim=(0.02, 40), ylim=(-0.4, 2e4))
+        ax.set(xscale="log", xlim=(0.02, 40), ylim=(-0.4, 1e5))
         ax.set_title(f"{graph} ({least:,})", fontsize=9)
     for ax in panels.flat[len(graphs) :]:
         ax.set_axis_off()
