@@ -49,9 +49,7 @@ func readAdjList(in *input) (*graph.Graph, error) {
 		if err != nil {
 			return nil, err
 		}
-		if b.oddLine == in.line && bytes.IndexByte(line, '"') >= 0 {
-			b.numeric = false // a word in quotes is meant as a label
-		}
+		b.acceptQuotedWord(line)
 	}
 	return b.build()
 }

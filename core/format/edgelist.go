@@ -60,9 +60,7 @@ func readEdgeList(in *input) (*graph.Graph, error) {
 		if err := b.edge(u, v); err != nil {
 			return nil, err
 		}
-		if b.oddLine == in.line && bytes.IndexByte(line, '"') >= 0 {
-			b.numeric = false // a word in quotes is meant as a label
-		}
+		b.acceptQuotedWord(line)
 	}
 	if err := checkCount(in, sample, len(b.ends)/2); err != nil {
 		return nil, err
@@ -133,7 +131,7 @@ func (l *layout) settleDoubt(in *input, b *labelled) error {
 	}
 	err := in.errorAt(l.doubted.line, "is %q a header or an edge? Neither name occurs again. Set header to true or false",
 		l.doubted.fields[:min(len(l.doubted.fields), 8)])
-	if len(b.ends)-2 > len(b.names)-2 {
+	if len(b.ends) > len(b.names) {
 		return err
 	}
 	in.opt.warn("%v; it is read as an edge", err)

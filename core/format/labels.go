@@ -71,6 +71,14 @@ func (b *labelled) edge(u, v []byte) error {
 	return b.ends.add(x, y)
 }
 
+// acceptQuotedWord stops expecting numbers if the first word stands on the line
+// just added and that has quotes: a word in quotes is meant as a label.
+func (b *labelled) acceptQuotedWord(line []byte) {
+	if b.oddLine == b.in.line && slices.Contains(line, '"') {
+		b.numeric = false
+	}
+}
+
 func (b *labelled) switchToNames() {
 	b.index, b.numeric = map[string]int32{}, b.numeric || len(b.ends) > 0
 	var digits []byte

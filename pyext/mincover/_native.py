@@ -152,12 +152,9 @@ def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Ex
 
 
 def path_bytes(path: "str | bytes | os.PathLike[Any]") -> bytes:
-    encoded = os.path.abspath(os.path.expanduser(os.fsencode(path))) if _forked() else os.fsencode(path)
+    encoded = os.fsencode(path)
     if b"\0" in encoded:
         raise ValueError(f"the path {path!r} holds a NUL character")
-    return os.path.expanduser(encoded)
-
-
-def _forked() -> bool:
-    """Whether calls go to a helper, whose working directory may be another."""
-    return _process.inherited
+    encoded = os.path.expanduser(encoded)
+    # After a fork the calls go to a helper, whose working directory may be another.
+    return os.path.abspath(encoded) if _process.inherited else encoded

@@ -19,7 +19,7 @@ func newPace(weight int64, size int, prove bool, start int64) *pace {
 	p.floor = min(1e8+5e4*int64(size), 8e8)
 	p.ceiling = 2.5e9 + 600*int64(size)
 	if prove {
-		p.floor, p.ceiling = 100*p.ceiling/2, 100*p.ceiling
+		p.floor, p.ceiling = 50*p.ceiling, 100*p.ceiling
 	}
 	return p
 }

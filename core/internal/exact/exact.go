@@ -36,11 +36,9 @@ type effort struct {
 	limit int64
 	pause func() bool // waits for a new allowance; nil if there is none to come
 	ended bool        // the search is cut short, and proves nothing
-	nodes int64
 }
 
 func (e *effort) spend(ticks int) bool {
-	e.nodes++
 	for e.m.Add(ticks); !e.ended && !e.m.Before(e.limit); {
 		e.ended = e.pause == nil || !e.pause()
 	}
@@ -97,9 +95,6 @@ func (p *Prover) Proven() bool { return p.done && !p.ended }
 
 // Done reports that the search has ended: with a proof, or because the graph is too large.
 func (p *Prover) Done() bool { return p.done }
-
-// Nodes returns the size of the search tree so far.
-func (p *Prover) Nodes() int64 { return p.nodes }
 
 // Close ends the search and frees its stack.
 func (p *Prover) Close() { p.stop() }
