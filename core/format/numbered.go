@@ -21,7 +21,7 @@ func (e *endpoints) add(u, v int32) error {
 		if err := memory.Check("reading the edges", 4*int64(size)); err != nil {
 			return err
 		}
-		*e = append(make(endpoints, 0, size), *e...)
+		*e = append(memory.Make[int32](0, size), *e...)
 	}
 	*e = append(*e, u, v)
 	return nil

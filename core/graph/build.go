@@ -3,8 +3,10 @@ package graph
 import (
 	"context"
 	"fmt"
+	"math/bits"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"mincover/core/internal/memory"
 	"mincover/core/internal/work"
@@ -20,61 +22,119 @@ func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
 	if len(ends)%2 != 0 {
 		return nil, fmt.Errorf("the last of the %d endpoints has no partner", len(ends))
 	}
-	if err := memory.Check("building the graph", 12*int64(n)+4*int64(len(ends))); err != nil {
-		return nil, err
-	}
 	m, release := work.Watch(ctx)
 	defer release()
-
-	off := memory.Make[int64](n+2, n+2)
-	for i, v := range ends {
-		if uint32(v) >= uint32(n) {
-			return nil, fmt.Errorf("edge %d has the endpoint %d, out of range for %d vertices", i/2, v, n)
-		}
-		if m.Stopped() {
-			return nil, ctx.Err()
-		}
-		off[int(v)+2]++
+	b := &builder{n: n, m: m, shift: min(max(bits.Len(uint(n))-8, 10), 16)}
+	team := work.NewTeam(runtime.GOMAXPROCS(0))
+	largest, err := b.count(ends)
+	if err != nil {
+		return nil, err
 	}
-	for v := range n {
-		off[v+2] += off[v+1]
+	arcs := int64(len(ends))
+	if err := memory.Check("building the graph", 8*int64(n)+6*arcs+4*min(arcs, largest*int64(team.Size()))); err != nil {
+		return nil, err
 	}
-	adj := memory.Make[int32](len(ends), len(ends))
-	for i, v := range ends {
-		if m.Stopped() {
-			return nil, ctx.Err()
-		}
-		adj[off[v+1]] = ends[i^1]
-		off[v+1]++
-	}
-	off = off[:n+1]
-
-	const batch = 1 << 12
-	distinct := make([]int32, n)
-	work.NewTeam(runtime.GOMAXPROCS(0)).Each((n+batch-1)/batch, func(b int) {
-		for v := b * batch; v < min(n, (b+1)*batch) && !m.Stopped(); v++ {
-			row := adj[off[v]:off[v+1]]
-			slices.Sort(row)
-			distinct[v] = int32(len(slices.Compact(row)))
+	b.deal(ends)
+	var next atomic.Int64
+	team.Each(min(team.Size(), len(b.kept)), func(int) {
+		var spare []int32
+		for band := int(next.Add(1)) - 1; band < len(b.kept) && !m.Stopped(); band = int(next.Add(1)) - 1 {
+			spare = b.sortBand(band, spare)
 		}
 	})
+	g := b.closeGaps()
 	if m.Stopped() {
 		return nil, ctx.Err()
 	}
+	return g, nil
+}
 
-	g, end := new(Graph), int64(0)
-	for v, count := range distinct {
-		row := adj[off[v] : off[v]+int64(count)]
-		if _, loop := slices.BinarySearch(row, int32(v)); loop {
-			g.loops++
+// builder sorts arcs into rows in two steps: into bands of 2^shift rows, and then within
+// each band, which fits the cache. In one step, each arc of a large graph misses it twice.
+type builder struct {
+	n, shift int
+	m        *work.Meter
+
+	starts []int64  // of each band in adj
+	kept   []int64  // the arcs of each band, without repeats
+	adj    []int32  // the heads of the arcs
+	tails  []uint16 // their rows, counted from the band's first
+	off    []int64  // of each row, counted from the band's start until closeGaps
+	loops  atomic.Int64
+}
+
+// count checks the endpoints, and returns the number of arcs in the largest band.
+func (b *builder) count(ends []int32) (largest int64, err error) {
+	bands := (b.n-1)>>b.shift + 1
+	b.starts, b.kept = make([]int64, bands+1), make([]int64, bands)
+	for i := 0; i < len(ends) && !b.m.Stopped(); i++ {
+		if v := ends[i]; uint32(v) >= uint32(b.n) {
+			return 0, fmt.Errorf("edge %d has the endpoint %d, out of range for %d vertices", i/2, v, b.n)
 		}
-		off[v] = end
-		end += int64(copy(adj[end:], row))
+		b.starts[ends[i]>>b.shift+1]++
 	}
-	off[n] = end
-	if adj = adj[:end]; len(adj) < cap(adj)*3/4 {
+	for band := range bands {
+		largest = max(largest, b.starts[band+1])
+		b.starts[band+1] += b.starts[band]
+	}
+	return largest, nil
+}
+
+func (b *builder) deal(ends []int32) {
+	b.off = memory.Make[int64](b.n+1, b.n+1)
+	b.adj, b.tails = memory.Make[int32](len(ends), len(ends)), memory.Make[uint16](len(ends), len(ends))
+	next := slices.Clone(b.starts)
+	for i := 0; i < len(ends) && !b.m.Stopped(); i++ {
+		at := &next[ends[i]>>b.shift]
+		b.adj[*at], b.tails[*at] = ends[i^1], uint16(ends[i]&(1<<b.shift-1))
+		*at++
+	}
+}
+
+// sortBand puts the rows of a band in order at its start. It returns spare, for the next call.
+func (b *builder) sortBand(band int, spare []int32) []int32 {
+	first := band << b.shift
+	off := b.off[first:min(first+1<<b.shift, b.n)]
+	adj, tails := b.adj[b.starts[band]:b.starts[band+1]], b.tails[b.starts[band]:b.starts[band+1]]
+	for _, v := range tails {
+		off[v]++
+	}
+	sum := int64(0)
+	for v, count := range off {
+		off[v], sum = sum, sum+count
+	}
+	spare = slices.Grow(spare[:0], len(adj))[:len(adj)]
+	for i, v := range tails {
+		spare[off[v]] = adj[i]
+		off[v]++
+	}
+	start, kept := int64(0), int64(0)
+	for v := 0; v < len(off) && !b.m.Stopped(); v++ {
+		row := spare[start:off[v]]
+		slices.Sort(row)
+		if _, loop := slices.BinarySearch(row, int32(first+v)); loop {
+			b.loops.Add(1)
+		}
+		start, off[v] = off[v], kept
+		kept += int64(copy(adj[kept:], slices.Compact(row)))
+	}
+	b.kept[band] = kept
+	return spare
+}
+
+// closeGaps moves the bands together, over the room that repeats took.
+func (b *builder) closeGaps() *Graph {
+	end := int64(0)
+	for band := 0; band < len(b.kept) && !b.m.Stopped(); band++ {
+		for v := band << b.shift; v < min((band+1)<<b.shift, b.n); v++ {
+			b.off[v] += end
+		}
+		end += int64(copy(b.adj[end:], b.adj[b.starts[band]:][:b.kept[band]]))
+	}
+	b.off[b.n] = end
+	adj, loops := b.adj[:end], b.loops.Load()
+	if len(adj) < cap(adj)*3/4 {
 		adj = slices.Clone(adj)
 	}
-	g.csr, g.edges = CSR{Indptr64: off, Indices32: adj}, (end-int64(g.loops))/2
-	return g, nil
+	return &Graph{csr: CSR{Indptr64: b.off, Indices32: adj}, edges: (end - loops) / 2, loops: int(loops)}
 }

@@ -3,6 +3,7 @@ package graph
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -67,5 +68,30 @@ func TestACancelledBuildReturnsTheContextsError(t *testing.T) {
 	cancel()
 	if _, err := FromEdges(ctx, 2, []int32{0, 1}); !errors.Is(err, context.Canceled) {
 		t.Error(err)
+	}
+}
+
+func TestFromEdgesMatchesPlainSortingAcrossBands(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for _, n := range []int{0, 1, 1024, 1025, 5000, 300_000} {
+		var ends []int32
+		rows, loops := make([][]int32, n), map[int32]bool{}
+		for range min(4*n, 30_000) {
+			u, v := int32(r.IntN(n)), int32(n-1-r.IntN(min(n, 40)))
+			ends, rows[u] = append(ends, u, v), append(rows[u], v)
+			if rows[v] = append(rows[v], u); u == v {
+				loops[u] = true
+			}
+		}
+		g, err := FromEdges(t.Context(), n, ends)
+		if err != nil || g.N() != n || g.Loops() != len(loops) {
+			t.Fatalf("%d vertices, %d loops: got %v, %v", n, len(loops), g, err)
+		}
+		for v, row := range rows {
+			slices.Sort(row)
+			if got, want := g.AppendNeighbors(nil, int32(v)), slices.Compact(row); !slices.Equal(got, want) {
+				t.Fatalf("row %d of %d: got %v, want %v", v, n, got, want)
+			}
+		}
 	}
 }
