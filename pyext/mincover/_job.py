@@ -15,6 +15,8 @@ from ._result import TITLES, Interrupted, Result, relative_gap
 
 Callback = Callable[[Result], Any]
 
+# After Ctrl-C, the seconds to wait for the answer. A large graph finishes its check in the background.
+_GRACE = 0.1
 _CALLBACK_SLICE = 0.002  # seconds between looks for an improvement
 _QUIET = 2.0  # seconds before the default progress bar appears
 
@@ -86,8 +88,10 @@ class Job:
                 self._report(result)
             return result
         except KeyboardInterrupt:
-            self.stop()
-            raise Interrupted(self._final()) from None
+            self._handle.stop()
+            if self._handle.ended(_GRACE):
+                raise Interrupted(self._final()) from None
+            raise Interrupted._pending(self._final) from None
 
     def _final(self) -> Result:
         if self._result is None:

@@ -1,6 +1,6 @@
 """A checked answer."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -198,7 +198,31 @@ class Interrupted(KeyboardInterrupt):
 
     def __init__(self, result: Result | None = None) -> None:
         super().__init__(result)
-        self.result = result
+        self._fetch: Callable[[], Result] | None = None
+        self._result = result
+
+    @classmethod
+    def _pending(cls, fetch: Callable[[], Result]) -> "Interrupted":
+        """One for a run that is still checking its answer."""
+        interrupted = cls()
+        interrupted._fetch = fetch
+        return interrupted
+
+    @property
+    def result(self) -> Result | None:
+        """The best answer so far. On a large graph the first use waits until it has been checked."""
+        if self._fetch is not None:
+            self._result, self._fetch = self._fetch(), None
+        return self._result
+
+    @result.setter
+    def result(self, result: Result | None) -> None:
+        self._result, self._fetch = result, None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.result,)
 
     def __str__(self) -> str:
+        if self._fetch is not None:
+            return "the best so far is .result"
         return "before there was an answer" if self.result is None else f"the best so far is .result: {self.result!r}"

@@ -3,16 +3,25 @@
 Labels are sorted where they can be, so that the order of the edges changes no answer.
 """
 
+import heapq
+import itertools
 import re
-from collections.abc import Iterable, Set
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Set
+from concurrent.futures import Future, wait
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._labels import Labels, as_array, is_missing
+from ._native import SLICE
 
 Edges = tuple[NDArray[np.int32], Labels]
+
+# Python hears Ctrl-C only between calls, so none handles more labels than this.
+_BATCH = 1 << 17
 
 _ENDPOINT_NAMES = [
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("source", "destination"), ("u", "v"),
@@ -77,15 +86,31 @@ def from_array(array: NDArray[Any], source: Any = None, target: Any = None) -> E
 def from_columns(first: NDArray[Any], second: NDArray[Any]) -> Edges:
     first, second = _as_integers(first), _as_integers(second)
     if first.dtype.kind == second.dtype.kind == "i" and len(first):
-        return _from_integers(first, second)
+        return _from_integers(first, second) if len(first) < _BATCH else _aside(_from_integers, first, second)
     import pandas as pd
 
-    ends = np.column_stack([pd.Series(column).to_numpy(object) for column in (first, second)]).ravel()
-    codes, distinct = pd.factorize(ends)
-    if (codes < 0).any():
-        place = int((codes < 0).argmax())
-        raise ValueError(f"an endpoint of edge {place // 2} is missing: {ends[place]!r} is no label")
-    return _sorted(codes, list(distinct))
+    index: dict[Any, int] = defaultdict(itertools.count().__next__)
+    codes = np.empty(2 * len(first), np.int32)
+    for at in range(0, len(first), _BATCH):
+        ends = np.column_stack([pd.Series(column[at : at + _BATCH]).to_numpy(object) for column in (first, second)])
+        codes[2 * at : 2 * at + ends.size] = np.fromiter(map(index.__getitem__, ends.flat), np.int32, ends.size)
+    return _sorted(codes, list(index))
+
+
+def _aside(function: Callable[..., Edges], *args: Any) -> Edges:
+    """Call in another thread, so that this one hears Ctrl-C during long numpy calls."""
+    outcome: Future[Edges] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(function(*args))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    while not wait([outcome], SLICE).done:
+        pass
+    return outcome.result()
 
 
 def _as_integers(column: NDArray[Any]) -> NDArray[Any]:
@@ -124,15 +149,17 @@ def from_pairs(pairs: Iterable[Any]) -> Edges:
             codes += [index.setdefault(u, len(index)), index.setdefault(v, len(index))]
         except (TypeError, ValueError):
             raise ValueError(f"edge {row} must be a pair of hashable labels, not {pair!r}") from None
-    for label, code in index.items():
-        if is_missing(label):
-            raise ValueError(f"an endpoint of edge {codes.index(code) // 2} is missing: {label!r} is no label")
     return _sorted(np.array(codes, np.int64), list(index))
 
 
 def _sorted(codes: NDArray[Any], labels: list[Any]) -> Edges:
+    """The edges for codes that number the labels in the order of their first mention."""
+    for code, label in enumerate(labels):
+        if is_missing(label):
+            raise ValueError(f"an endpoint of edge {(codes == code).argmax() // 2} is missing: {label!r} is no label")
     try:
-        order = sorted(range(len(labels)), key=labels.__getitem__)
+        places, key = range(len(labels)), labels.__getitem__
+        order = list(heapq.merge(*[sorted(places[at : at + _BATCH], key=key) for at in places[::_BATCH]], key=key))
     except (TypeError, ValueError):
         order = list(range(len(labels)))
     rank = np.empty(len(labels), np.int32)

@@ -77,6 +77,22 @@ def test_ctrl_c_stops_any_stage_and_keeps_the_best(python, endless, kept):
     assert python(INTERRUPTING.format(endless)) == f"{kept} 1"
 
 
+def test_ctrl_c_while_a_large_graph_is_reduced_keeps_a_checked_answer(python):
+    program = """
+import math, os, pickle, signal, numpy as np, mincover as mc
+g = mc.Graph(np.random.default_rng(1).integers(0, 500_000, (2_000_000, 2)))
+mc._job._GRACE = 0  # as if the check took long
+wait = mc.Job._wait
+mc.Job._wait = lambda job, deadline: (os.kill(os.getpid(), signal.SIGINT), wait(job, deadline))
+try:
+    mc.solve(g, time_limit=math.inf)
+except mc.Interrupted as stop:
+    copy = pickle.loads(pickle.dumps(stop))
+    print(stop.result.status, mc.is_cover(g, stop.result), copy.result.size == stop.result.size)
+"""
+    assert python(program) == "stopped True True"
+
+
 def test_a_graph_too_large_for_the_memory_raises_and_the_process_lives(python):
     program = """
 import resource, numpy as np, mincover as mc
