@@ -155,7 +155,7 @@ func (e inProcess) Execute(ctx context.Context, kernel []byte, tasks [][]byte) (
 }
 
 func TestThreadsAndExecutorsDoNotChangeTheAnswer(t *testing.T) {
-	g, target := public(graphtest.Random(7000, 35000, 1)), 4786.0
+	g, target := public(graphtest.Random(7000, 35000, 1)), 4780.0
 	var first *Result
 	for _, opt := range []Options{{Threads: 1}, {Threads: 5}, {Executor: inProcess{}}} {
 		opt.Target = &target

@@ -5,6 +5,7 @@
 // one, and with probability exp(-beta) if it has two. One run is poor. The strength
 // comes from combining: a polish warms a good set for a few sweeps and keeps, by a
 // matching, each place where the outcome is better, whatever it lost elsewhere.
+// Without weights, a walk (walk.go) does the work of a polish far more cheaply.
 package anneal
 
 import (
@@ -34,6 +35,7 @@ type Annealer struct {
 	combiner       *combine.Combiner
 	saved, shunned bitset.Set
 	moved          []int32
+	walker         *walker // made by the first walk
 }
 
 // New returns an Annealer for g.
@@ -57,6 +59,8 @@ type Cooling struct {
 type Plan struct {
 	Seed  uint64
 	Start bitset.Set // nil for the empty set
+	// Greedy replaces Start with a set built from the low degrees up. It ignores weights.
+	Greedy bool
 	// Grow first builds a set outwards from a few roots. On a regular mesh that gives
 	// large crystals, where cooling gives many small ones.
 	Grow bool
@@ -67,12 +71,16 @@ type Plan struct {
 	// Each polish is a cooling whose outcome is combined with the set before it.
 	Polishes int
 	Polish   Cooling
+	Walk     Walk // only without weights
 	Flips    int
 }
 
 // Run carries out a plan and returns the set. Without Anneal it is no worse than Start.
 func (a *Annealer) Run(p Plan, m *work.Meter) bitset.Set {
 	rand := rng.New(p.Seed)
+	if p.Greedy {
+		p.Start = greedy(a.g, &rand, m)
+	}
 	a.load(p.Start)
 	m.Add(a.g.Size() / 2)
 	if p.Grow {
@@ -85,6 +93,9 @@ func (a *Annealer) Run(p Plan, m *work.Meter) bitset.Set {
 	clear(a.shunned)
 	for i := 0; i < p.Polishes && !m.Stopped(); i++ {
 		a.polish(p.Polish, &rand, m)
+	}
+	if p.Walk.Ticks > 0 && !m.Stopped() {
+		a.walk(p.Walk, &rand, m)
 	}
 	if weighted, ok := a.chain.(*loads); ok {
 		weighted.eject(&rand, m)

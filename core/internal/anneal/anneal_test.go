@@ -35,8 +35,11 @@ func TestAHubWhoseCountWrapsStaysOut(t *testing.T) {
 			edges = append(edges, [2]int32{v, leaves})
 		}
 		g := graphtest.FromEdges(int(leaves)+1, edges)
-		if size := graphtest.Weigh(t, g, New(g).Run(Plan{Anneal: Cooling{5, 1, 1}}, new(work.Meter))); size != int64(leaves) {
-			t.Errorf("a star of %d leaves gives a set of %d", leaves, size)
+		for _, walk := range []Walk{{}, {Ticks: 1, Sweeps: 9, Rest: 2}, {Ticks: 1, Sweeps: 9, Rest: 2, Trim: 4}} {
+			set := New(g).Run(Plan{Anneal: Cooling{5, 1, 1}, Walk: walk}, new(work.Meter))
+			if size := graphtest.Weigh(t, g, set); size != int64(leaves) {
+				t.Errorf("with the walk %v, a star of %d leaves gives a set of %d", walk, leaves, size)
+			}
 		}
 	}
 }
@@ -54,6 +57,36 @@ func TestClassifyMatchesItsPortableTwin(t *testing.T) {
 		portable[0], portable[1], portable[2] = classifyPortable(&block)
 		if fast != want || portable != want {
 			t.Fatalf("got %x and %x, want %x", fast, portable, want)
+		}
+	})
+}
+
+func TestWalkingNeverLosesAndRepeatsExactly(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := graphtest.Draw(t, 200)
+		walk := Walk{
+			Ticks: 20_000, Pulse: 1, Sweeps: rapid.IntRange(1, 2*ring).Draw(t, "sweeps"),
+			Rest: rapid.IntRange(1, MaxRest).Draw(t, "rest"), Trim: rapid.Uint8Range(0, 4).Draw(t, "trim"),
+		}
+		plan, used := Plan{Seed: 1, Start: graphtest.DrawSet(t, g), Walk: walk}, New(g)
+		graphtest.Weigh(t, g, used.Run(Plan{Greedy: true, Walk: walk}, new(work.Meter)))
+		set := used.Run(plan, new(work.Meter))
+		if graphtest.Weigh(t, g, set) < g.WeightOf(plan.Start) {
+			t.Fatal("the walk ends on a smaller set")
+		}
+		if !slices.Equal(set, New(g).Run(plan, new(work.Meter))) {
+			t.Fatal("an earlier run changed the outcome")
+		}
+	})
+}
+
+func TestGreedyIsMaximal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := graphtest.Draw(t, 200)
+		set := New(g).Run(Plan{Seed: rapid.Uint64().Draw(t, "seed"), Greedy: true}, new(work.Meter))
+		size := graphtest.Weigh(t, g, set)
+		if g.Extend(set); g.WeightOf(set) != size {
+			t.Fatal("the greedy set can be extended")
 		}
 	})
 }

@@ -98,7 +98,7 @@ func (c *counts) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work
 				continue
 			}
 			switch row := c.g.Row(v); {
-			case len(row) > math.MaxUint8 && c.wrapped(row):
+			case len(row) > math.MaxUint8 && c.recount(row) > math.MaxUint8:
 			case k == 1:
 				c.swap(v, row)
 			default:
@@ -109,11 +109,10 @@ func (c *counts) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work
 	m.Add(c.ticks + 24*len(c.set))
 }
 
-func (c *counts) wrapped(row []int32) bool {
-	inSet := 0
+func (c *counts) recount(row []int32) (inSet int) {
 	for _, u := range row {
 		inSet += c.set.Bit(u)
 	}
 	c.ticks += len(row)
-	return inSet > math.MaxUint8
+	return inSet
 }

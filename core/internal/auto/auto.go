@@ -1,10 +1,10 @@
 // Package auto is the default method: a schedule over the other techniques.
 //
 // It reduces the graph, and then works on each component of the kernel in rounds
-// until the component is proven. In a round, searches improve the set (evolve.go, settle.go)
-// while bounds and provers close the gap (sources.go), each by its share of the
-// effort (part.go). The work of a round is fixed in ticks and merged in a fixed
-// order, so the number of threads changes nothing but the time.
+// until the component is proven. In a round, searches improve the set (evolve.go,
+// plans.go, settle.go) while bounds and provers close the gap (sources.go), each by
+// its share of the effort (part.go). The work of a round is fixed in ticks and merged
+// in a fixed order, so the number of threads changes nothing but the time.
 package auto
 
 import (
@@ -75,7 +75,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 			return
 		}
 		perUnit := budget / float64(sizeOf(open))
-		each(c.Team, len(open), m, func(i int, m *work.Meter) {
+		c.Team.Metered(len(open), m, func(i int, m *work.Meter) {
 			open[i].round(int64(math.Ceil(perUnit*float64(open[i].g.Size()))), m)
 		})
 	}
@@ -113,7 +113,7 @@ func (s *solver) begin(start bitset.Set, m *work.Meter) {
 		s.parts = append(s.parts, &part{solver: s, g: g, first: s.kernel.Starts[c], seed: rng.Derive(s.Seed, c), upper: firstBound(s.kernel, g)})
 		s.upper += s.parts[c].upper
 	}
-	each(s.Team, len(s.parts), m, func(c int, m *work.Meter) { s.parts[c].begin(start, m) })
+	s.Team.Metered(len(s.parts), m, func(c int, m *work.Meter) { s.parts[c].begin(start, m) })
 }
 
 func (s *solver) end() {
@@ -158,17 +158,4 @@ func sizeOf(parts []*part) (size int) {
 		size += p.g.Size()
 	}
 	return size
-}
-
-// each runs tasks on the team, each with a meter of its own, and adds their ticks to m.
-func each(team *work.Team, n int, m *work.Meter, task func(i int, m *work.Meter)) {
-	ticks := make([]int64, n)
-	team.Each(n, func(i int) {
-		own := m.Fork()
-		task(i, own)
-		ticks[i] = own.Ticks
-	})
-	for _, t := range ticks {
-		m.Ticks += t
-	}
 }

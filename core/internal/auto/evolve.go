@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -13,47 +14,30 @@ import (
 
 // evolution keeps a pool of good sets, and a best set that takes from them all.
 //
-// In a generation every member is polished, a few start anew, and the best is
-// combined with each. Most members never hear of the best, so they stay different,
-// and it is their differences that it gains from.
+// In a generation every member is improved, a few start anew (plans.go), and the
+// best is combined with each. Most members never hear of the best, so they stay
+// different, and it is their differences that it gains from.
 type evolution struct {
 	g      *csr.Graph
 	team   *work.Team
 	seed   uint64
 	remote func([]anneal.Plan, *work.Meter) []bitset.Set
 
-	best         bitset.Set
-	pool         []bitset.Set
-	generations  int
-	slow, misses int   // see slow.go
-	credit       int64 // the ticks that settling may spend: a third of the pool's
+	best        bitset.Set
+	pool        []bitset.Set
+	plans       []anneal.Plan // that made the pool
+	generations int
+	credit      int64 // the ticks that settling may spend: a third of the pool's
 
 	mu   sync.Mutex
 	idle []*anneal.Annealer
 }
 
-const (
-	// The pool grows by 2 a generation to this size, so that there is a good set early.
-	poolSize = 12
-	// The first members are polished copies of the best.
-	followers = 2
-	// From this share of the vertices in the set, the graph is nearly bipartite and flips pay.
-	flipShare = 0.44
-)
-
-var shortPolish = anneal.Cooling{Sweeps: 5, From: 4, To: 6}
-
 // generation runs one generation, and reports each better set.
 func (e *evolution) generation(m *work.Meter, report func(bitset.Set)) {
-	seed := rng.Derive(e.seed, e.generations)
-	defer func() { e.generations++ }()
-	start := m.Ticks
-	if e.slow > 0 {
-		e.coolSlowly(seed, m)
-		report(e.best)
-		return
-	}
-	e.pool = e.runAll(e.plans(seed), m)
+	seed, start := rng.Derive(e.seed, e.generations), m.Ticks
+	e.plans = e.plan(seed)
+	e.pool = e.runAll(e.plans, m)
 	e.credit = min(e.credit, 0) + (m.Ticks-start)/3
 	e.absorb(e.pool, m)
 	report(e.best)
@@ -63,40 +47,7 @@ func (e *evolution) generation(m *work.Meter, report func(bitset.Set)) {
 		e.credit -= m.Ticks - before
 		report(e.best)
 	}
-	if e.generations == probeAt {
-		e.slow = firstSlow
-	}
-}
-
-// age is the factor by which runs have lengthened: what short ones can find is soon found.
-func (e *evolution) age() float64 { return 1 + float64(e.generations)/10 }
-
-func (e *evolution) plans(seed uint64) []anneal.Plan {
-	plans, age := make([]anneal.Plan, min(2+2*e.generations, poolSize)), e.age()
-	for i := range plans {
-		p := &plans[i]
-		p.Seed, p.Polishes, p.Polish = rng.Derive(seed, i), int(5*age), shortPolish
-		if i%2 == 1 { // meshes want longer waves, social graphs more combining
-			p.Polishes, p.Polish = 1, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
-		}
-		if float64(e.best.Count()) > flipShare*float64(e.g.N()) {
-			p.Flips = 4
-		}
-		turn := (i + 2*e.generations) % (poolSize - followers)
-		switch {
-		case i < followers && e.generations > 0:
-			p.Start = e.best
-		case i < len(e.pool) && (turn >= 2 || len(e.pool) < poolSize):
-			p.Start = e.pool[i]
-		case i < len(e.pool) && turn == 0:
-			p.Start, p.Shun, p.Anneal = e.best, 0.4, anneal.Cooling{Sweeps: 15, From: 3, To: 8}
-		case (i/2+e.generations)%3 == 2:
-			p.Grow = true
-		default:
-			p.Anneal = anneal.Cooling{Sweeps: int(20 * age * min(age, 4)), From: 2, To: 8}
-		}
-	}
-	return plans
+	e.generations++
 }
 
 // runAll carries out plans side by side. If the run stops, the best stands in for those not done.
@@ -110,8 +61,9 @@ func (e *evolution) runAll(plans []anneal.Plan, m *work.Meter) []bitset.Set {
 	sets := make([]bitset.Set, len(plans))
 	// The longest runs go first, so that no thread is left with one at the end.
 	order := bitset.Full(len(plans)).Members()
-	slices.SortStableFunc(order, func(i, j int32) int { return plans[j].Anneal.Sweeps - plans[i].Anneal.Sweeps })
-	each(e.team, len(plans), m, func(turn int, m *work.Meter) {
+	length := func(i int32) int64 { return plans[i].Walk.Ticks + int64(plans[i].Anneal.Sweeps*e.g.Size()) }
+	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })
+	e.team.Metered(len(plans), m, func(turn int, m *work.Meter) {
 		i := order[turn]
 		if sets[i] = e.best; !m.Stopped() {
 			a := e.borrow()
@@ -145,7 +97,7 @@ func (e *evolution) absorb(sets []bitset.Set, m *work.Meter) {
 	for len(sets) > 1 {
 		pairs := len(sets) / 2
 		rest := len(sets) - pairs
-		each(e.team, pairs, m, func(i int, m *work.Meter) {
+		e.team.Metered(pairs, m, func(i int, m *work.Meter) {
 			if older, newer := sets[i], sets[rest+i]; !m.Stopped() {
 				a := e.borrow()
 				sets[i] = a.Combine(older, newer, m)

@@ -110,7 +110,7 @@ func (p *part) round(budget int64, m *work.Meter) {
 	}
 	slices.Reverse(due) // the evolution starts last, since it can use whatever threads are free
 	sets, uppers := make([]bitset.Set, len(due)), make([]int64, len(due))
-	each(p.solver.Team, len(due), m, func(i int, m *work.Meter) {
+	p.solver.Team.Metered(len(due), m, func(i int, m *work.Meter) {
 		sets[i], uppers[i] = due[i].run(now, due[i].credit, m)
 		due[i].credit = min(due[i].credit-m.Ticks, 0)
 	})

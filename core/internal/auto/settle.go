@@ -3,7 +3,6 @@ package auto
 import (
 	"math"
 
-	"mincover/core/internal/anneal"
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/exact"
@@ -39,7 +38,7 @@ func (e *evolution) settle(seed uint64, m *work.Meter) bitset.Set {
 	length := min(2*math.Sqrt(float64(e.g.Size())/float64(1+k.Graph.Size())), 30) * e.age()
 	parts := k.Split()
 	answers := make([]bitset.Set, len(parts))
-	each(e.team, len(parts), m, func(c int, m *work.Meter) {
+	e.team.Metered(len(parts), m, func(c int, m *work.Meter) {
 		answers[c] = e.solveDispute(parts[c], k.Project(held, parts[c], k.Starts[c]), length, rng.Derive(seed, c), m)
 	})
 	for v := range k.LiftParts(answers).All() {
@@ -55,14 +54,7 @@ func (e *evolution) solveDispute(g *csr.Graph, start bitset.Set, length float64,
 			return set
 		}
 	}
-	plans := make([]anneal.Plan, 4)
-	for i := range plans {
-		plans[i] = anneal.Plan{Seed: rng.Derive(seed, i), Start: start, Polishes: int(8 * length), Polish: shortPolish}
-		if i >= followers {
-			plans[i].Start, plans[i].Anneal = nil, anneal.Cooling{Sweeps: int(20 * length), From: 2, To: 8}
-		}
-	}
 	inner := &evolution{g: g, team: e.team, best: start}
-	inner.absorb(inner.runAll(plans, m), m)
+	inner.absorb(inner.runAll(disputePlans(g, start, length, seed), m), m)
 	return inner.best
 }

@@ -85,7 +85,7 @@ func (e *evolving) run(p standing, _ int64, m *work.Meter) (bitset.Set, int64) {
 	if after := e.g.WeightOf(e.best); after > before {
 		e.weight = after
 	}
-	for _, set := range e.pool[min(followers, len(e.pool)):] {
+	for _, set := range e.pool[min(e.followers(), len(e.pool)):] {
 		e.weight = max(e.weight, e.g.WeightOf(set))
 	}
 	return nil, p.upper

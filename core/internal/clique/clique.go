@@ -173,15 +173,13 @@ func (s *search) pass(effort int64) {
 			return
 		}
 		floor := s.t.Now().Lower
-		found, ticks := make([][]int32, len(open)), make([]int64, len(open))
-		s.Team.Each(len(open), func(i int) {
-			if m := s.m.Fork(); open[i].upper > floor && !m.Stopped() {
+		found := make([][]int32, len(open))
+		s.Team.Metered(len(open), s.m, func(i int, m *work.Meter) {
+			if open[i].upper > floor && !m.Stopped() {
 				found[i] = s.examine(&open[i], floor, m, effort)
-				ticks[i] = m.Ticks
 			}
 		})
-		for i, clique := range found {
-			s.m.Ticks += ticks[i]
+		for _, clique := range found {
 			s.offer(clique)
 		}
 	}

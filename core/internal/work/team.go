@@ -58,6 +58,17 @@ func (t *Team) Each(n int, task func(i int)) {
 	}
 }
 
+// Metered is Each with a meter for each task, whose ticks it adds to m at the end.
+func (t *Team) Metered(n int, m *Meter, task func(i int, m *Meter)) {
+	var ticks atomic.Int64
+	t.Each(n, func(i int) {
+		own := m.Fork()
+		task(i, own)
+		ticks.Add(own.Ticks)
+	})
+	m.Ticks += ticks.Load()
+}
+
 // PanicError is a recovered panic: a fault of ours, not of the input.
 type PanicError struct {
 	Value any
