@@ -2,9 +2,9 @@
 //
 // It reduces the graph, and then works on each component of the kernel in rounds
 // until the component is proven. In a round, searches improve the set (evolve.go,
-// plans.go, settle.go) while bounds and provers close the gap (sources.go), each by
-// its share of the effort (part.go). The work of a round is fixed in ticks and merged
-// in a fixed order, so the number of threads changes nothing but the time.
+// plans.go, settle.go, narrow.go) while bounds and provers close the gap (sources.go),
+// each by its share of the effort (part.go). The work of a round is fixed in ticks and
+// merged in a fixed order, so the number of threads changes nothing but the time.
 package auto
 
 import (

@@ -30,7 +30,7 @@ func sourcesFor(p *part) []source {
 		evolution.remote = p.solver.Remote(g)
 	}
 	bounding := &bounding{bounder: bound.New(g, p.seed), g: g}
-	sources := []source{&evolving{evolution: evolution, part: p}, bounding}
+	sources := []source{&evolving{evolution: evolution, narrowing: narrowing{held: bitset.New(n)}, part: p}, bounding}
 	if g.W == nil && n <= attainingOrder {
 		sources = append(sources, &attaining{bounding: bounding, seed: p.seed})
 	}
@@ -64,8 +64,9 @@ func meanWeight(g *csr.Graph) float64 { return float64(g.Total()) / float64(g.N(
 // evolving runs the evolution, one generation at a time.
 type evolving struct {
 	*evolution
-	part   *part
-	weight int64 // the best that it has found unaided
+	narrowing narrowing
+	part      *part
+	weight    int64 // the best that it has found unaided
 }
 
 func (e *evolving) share(p standing) float64 {
@@ -80,7 +81,12 @@ func (e *evolving) run(p standing, _ int64, m *work.Meter) (bitset.Set, int64) {
 		e.best = p.best
 	}
 	before := e.g.WeightOf(e.best)
-	e.generation(m, func(set bitset.Set) { e.part.solver.publish(e.part, set, p.upper) })
+	report := func(set bitset.Set) { e.part.solver.publish(e.part, set, p.upper) }
+	e.generation(m, report)
+	if set := e.narrowing.follow(e.evolution, m.Ticks, m); set != nil {
+		e.absorb([]bitset.Set{set}, m)
+		report(e.best)
+	}
 	e.part.solver.t.Count("generations", 1)
 	if after := e.g.WeightOf(e.best); after > before {
 		e.weight = after

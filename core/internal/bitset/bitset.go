@@ -37,6 +37,13 @@ func (s Set) Bit(v int32) int { return int(s[v>>6] >> (uint(v) & 63) & 1) }
 // Add makes v a member.
 func (s Set) Add(v int32) { s[v>>6] |= 1 << (uint(v) & 63) }
 
+// AddAll adds the members of t, a set of the same length.
+func (s Set) AddAll(t Set) {
+	for i, w := range t {
+		s[i] |= w
+	}
+}
+
 // Remove makes v no member.
 func (s Set) Remove(v int32) { s[v>>6] &^= 1 << (uint(v) & 63) }
 
