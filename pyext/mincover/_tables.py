@@ -28,6 +28,17 @@ _ENDPOINT_NAMES = [
     ("node1", "node2"), ("id1", "id2"), ("sourceid", "targetid"), ("fromid", "toid"), ("start", "end"),
 ]  # fmt: skip
 
+# The names that the reader of files knows (core/format/layout.go), for tables with none of those above.
+_THING = "(node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column)(id)?"
+_END = "(node|vertex|id)?({}|tail|head)(node|vertex)?(id|name|label)?"
+_ENDPOINT_PATTERNS = [
+    (
+        _END.format("source|src|from|start|origin|sender"),
+        _END.format("target|tgt|dst|dest|destination|to|end|receiver|recipient"),
+    ),
+    (_THING + "[1a]", _THING + "[2b]"),
+]
+
 
 def is_table(data: Any) -> bool:
     return type(data).__module__.split(".")[0] in ("pandas", "polars", "pyarrow") and (
@@ -50,11 +61,15 @@ def _endpoint_columns(names: list[Any], source: Any, target: Any) -> tuple[int, 
             return bare.index(one), bare.index(other)
     if len(names) < 2:
         raise ValueError(f"a table of edges needs two columns, and this has {names}")
-    if any(name not in ("weight", "weights") for name in bare[2:]):
-        raise ValueError(
-            f"which of the columns {names} are the endpoints? Use Graph.from_edges(table, source=..., target=...)"
-        )
-    return 0, 1
+    if all(name in ("weight", "weights") for name in bare[2:]):
+        return 0, 1
+    for patterns in _ENDPOINT_PATTERNS:
+        starts, ends = ([i for i, name in enumerate(bare) if re.fullmatch(pattern, name)] for pattern in patterns)
+        if pairs := [(i, j) for i in starts for j in ends if i != j]:
+            return pairs[0]
+    raise ValueError(
+        f"which of the columns {names} are the endpoints? Use Graph.from_edges(table, source=..., target=...)"
+    )
 
 
 def from_table(table: Any, source: Any = None, target: Any = None) -> Edges:

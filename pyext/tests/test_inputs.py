@@ -132,3 +132,13 @@ def test_weights_by_attribute_label_or_position():
 def test_bad_input_is_named(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("one", "other"), [("Sender", "Recipient"), ("user_a", "user_b"), ("FromNodeId", "ToNodeId"), ("tail", "head")]
+)
+def test_a_table_and_its_file_have_the_same_endpoints(tmp_path, one, other):
+    table = pd.DataFrame({"topic": ["x", "y"], one: ["a", "b"], "place": ["p", "q"], other: ["b", "c"]})
+    table.to_csv(tmp_path / "edges.csv", index=False)
+    for graph in mc.Graph(table), mc.read(tmp_path / "edges.csv"):
+        assert list(mc.solve(graph)) == ["b"]
