@@ -53,8 +53,11 @@ func (n *Neighborhood) History() []Swap { return slices.Clone(n.history) }
 // Losses returns for each cover vertex the edges that only it covers, and 0 for the others.
 func (n *Neighborhood) Losses() []int32 {
 	x, losses := n.in.expand(n.search.Set()), make([]int32, n.in.g.N())
+	for v := range int32(n.in.order()) {
+		losses[n.in.vertex(v)] = n.search.Loss(v)
+	}
 	var row []int32
-	for v := range int32(len(losses)) {
+	for v := range n.in.barred.All() { // those with a loop, which the search does not see
 		row = n.in.g.AppendNeighbors(row[:0], v)
 		for _, u := range row {
 			if u == v || x.Has(u) {

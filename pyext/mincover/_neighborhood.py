@@ -173,10 +173,7 @@ class Neighborhood:
                     raise ValueError(f"the swap {fault.format(self._labels.at(v))} in the cover")
                 mask[v] = not wanted
         self._check(mask, "the swap")
-        self._make(move)
-
-    def _make(self, move: Move) -> None:
-        self._mask[move[0]], self._mask[move[1]] = False, True
+        self._mask = mask
         self._moves.append(move)
 
     def undo(self) -> Swap:
@@ -204,8 +201,10 @@ class Neighborhood:
             if interrupt is None:
                 raise
             moves = []  # it was stopped before it began
-        for move in moves:
-            self._make(move)
+        if moves:  # all at once, so that Ctrl-C is not kept waiting
+            moved = np.concatenate([side for move in moves for side in move])
+            self._mask ^= np.bincount(moved, minlength=len(self._mask)) % 2 == 1
+            self._moves += moves
         if interrupt is not None:
             raise interrupt
         if not complete:

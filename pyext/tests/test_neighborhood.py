@@ -30,6 +30,16 @@ def test_climbing_ends_at_a_local_optimum(hard):
     assert n.find(5) is None and mc.is_cover(hard, n.cover)
 
 
+def test_losses_count_the_edges_that_one_vertex_covers_alone():
+    graph = nx.gnm_random_graph(60, 150, seed=1)
+    graph.add_edges_from((v, v) for v in range(0, 60, 7))
+    n = mc.Neighborhood(graph, graph)
+    n.climb(3)
+    cover = set(n.cover.tolist())
+    alone = {v: sum(u == v or u not in cover for u in graph[v]) for v in graph}
+    assert n.scores().loss.to_dict() == alone and len(cover) < 60
+
+
 def test_running_out_of_time_is_never_no_swap(hard):
     n = mc.Neighborhood(hard, mc.solve(hard, time_limit=0.2))
     with pytest.raises(TimeoutError):

@@ -81,7 +81,8 @@ def test_ctrl_c_while_a_large_graph_is_reduced_keeps_a_checked_answer(python):
     program = """
 import math, os, pickle, signal, numpy as np, mincover as mc
 g = mc.Graph(np.random.default_rng(1).integers(0, 500_000, (2_000_000, 2)))
-mc._job._GRACE = 0  # as if the check took long
+from mincover import _job
+_job._GRACE = 0  # as if the check took long
 wait = mc.Job._wait
 mc.Job._wait = lambda job, deadline: (os.kill(os.getpid(), signal.SIGINT), wait(job, deadline))
 try:

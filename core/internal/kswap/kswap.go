@@ -76,6 +76,9 @@ func (s *Search) Set() bitset.Set { return s.white.Clone() }
 // Size returns the size of the cover's complement.
 func (s *Search) Size() int { return s.size }
 
+// Loss returns the number of v's neighbours outside the cover.
+func (s *Search) Loss(v int32) int32 { return s.at[v].loss }
+
 func (s *Search) schedule(v int32, k int) {
 	if int(s.due[v]) != k {
 		s.due[v], s.queues[k/2] = int16(k), append(s.queues[k/2], v)
