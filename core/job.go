@@ -100,7 +100,7 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 	// The search ends early by what lifting and checking will take, and leaves a climb a quarter of the time.
 	limit := opt.TimeLimit
 	if limit > 0 && limit < Forever {
-		limit -= min(time.Duration(20*int64(g.N())+4*g.M()), limit/2)
+		limit -= min(time.Duration(40*int64(g.N())+9*g.M()), limit/2)
 	}
 	first := limit
 	if run.Afterwards() > 0 && limit < Forever {
