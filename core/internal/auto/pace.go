@@ -17,7 +17,7 @@ type sample struct{ ticks, lower int64 }
 func newPace(weight int64, size int, prove bool, start int64) *pace {
 	p := &pace{start: start, negligible: weight / 20_000}
 	p.floor = min(1e8+5e4*int64(size), 8e8)
-	p.ceiling = 2.5e9 + 600*int64(size)
+	p.ceiling = 3.2e9 + 600*int64(size)
 	if prove {
 		p.floor, p.ceiling = 50*p.ceiling, 100*p.ceiling
 	}
