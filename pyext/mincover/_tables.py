@@ -21,7 +21,7 @@ from ._native import SLICE
 Edges = tuple[NDArray[np.int32], Labels]
 
 # Python hears Ctrl-C only between calls, so none handles more labels than this.
-_BATCH = 1 << 17
+_BATCH = 1 << 16
 
 _ENDPOINT_NAMES = [
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("source", "destination"), ("u", "v"),
@@ -174,9 +174,18 @@ def _sorted(codes: NDArray[Any], labels: list[Any]) -> Edges:
             raise ValueError(f"an endpoint of edge {(codes == code).argmax() // 2} is missing: {label!r} is no label")
     try:
         places, key = range(len(labels)), labels.__getitem__
-        order = list(heapq.merge(*[sorted(places[at : at + _BATCH], key=key) for at in places[::_BATCH]], key=key))
+        runs = [sorted(places[at : at + _BATCH], key=key) for at in places[::_BATCH]]
+        order = np.fromiter(heapq.merge(*runs, key=key), np.int64, len(labels))
     except (TypeError, ValueError):
-        order = list(range(len(labels)))
+        order = np.arange(len(labels))
     rank = np.empty(len(labels), np.int32)
     rank[order] = np.arange(len(labels))
-    return rank[codes], Labels(len(labels), as_array(labels)[order])
+    return _take(rank, codes), Labels(len(labels), _take(as_array(labels), order))
+
+
+def _take(values: NDArray[Any], places: NDArray[Any]) -> NDArray[Any]:
+    """values[places], a batch at a time."""
+    taken = np.empty(len(places), values.dtype)
+    for at in range(0, len(places), _BATCH):
+        taken[at : at + _BATCH] = values[places[at : at + _BATCH]]
+    return taken
