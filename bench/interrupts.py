@@ -3,6 +3,7 @@
 import argparse
 import math
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -47,6 +48,7 @@ def rest() -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts background jobs with it ignored
     edges = generate.random(args.edges // 5, args.edges)
     g = mc.Graph(edges, loops="ignore")
     scattered, matrix = edges.astype(np.int64) * 1009, g.to_scipy()
