@@ -103,8 +103,8 @@ func (b *labelled) intern(label []byte) int32 {
 	return v
 }
 
-// integer matches 7, -7, 007, and the 7.0 and 7.000e+00 of pandas and numpy.
-var integer = regexp.MustCompile(`^[-+]?\d+(\.0*|\.\d+[eE]\+\d+)?$`)
+// integer matches 7, -7, 007, and the 7.0, 7.000e+00 and 1e+05 of pandas, numpy and R.
+var integer = regexp.MustCompile(`^[-+]?\d+(\.0*|(\.\d+)?[eE]\+\d+)?$`)
 
 func (b *labelled) build() (*graph.Graph, error) {
 	var a graph.Attributes
