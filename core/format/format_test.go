@@ -47,6 +47,8 @@ var readable = []struct{ name, text, want string }{
 	{"a.txt", "1 2 {}\n2 3 {'weight': 4}\n", "1~2 2~3"},
 	{"a.txt", "1.000e+00 2.000e+00\n2.0 3\n", "1~2 2~3"},
 	{"a.csv", "1e+05,2\n3,100000\n3E+00,2\n", "100000~2 100000~3 2~3"},
+	{"a.csv", "source,target\n100000,\"1e+05\"\n", "100000~1e+05"},
+	{"a.csv", "\"\",\"from\",\"to\"\n\"1\",1e+05,2\n", "100000~2"},
 	{"a.txt", "-1 4611686018427387904\n", "-1~4611686018427387904"},
 	{"a.txt", "2000000000 5\n", "2000000000~5"},
 	{"a.txt", "007 7\n", "007~7"},
@@ -148,6 +150,16 @@ func TestOptionsSettleWhatAFileLeavesOpen(t *testing.T) {
 		if g, err := Read(t.Context(), strings.NewReader(c.text), "a", c.opt); err != nil || describe(g) != c.want {
 			t.Errorf("%q with %+v: %v, %v", c.text, c.opt, g, err)
 		}
+	}
+}
+
+func TestANameThatLooksLikeAPowerIsWrittenAsText(t *testing.T) {
+	g, err := Read(t.Context(), strings.NewReader("100000 1e+05\n"), "a", Options{Labels: "text"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := (&output{g: g}).labels(); !slices.Equal(got, []string{"100000", `"1e+05"`}) {
+		t.Error(got)
 	}
 }
 

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"math"
 	"regexp"
 	"slices"
@@ -30,11 +31,13 @@ type labelled struct {
 	numeric  bool // the labels are expected to be numbers
 	oddLine  int  // where the first label that is no number stands
 	oddLabel string
+	powers   []string // the labels such as 1e+05 that are new on this line
+	asText   bool     // no label becomes an integer
 }
 
 func newLabelled(in *input) *labelled {
-	b := &labelled{in: in}
-	if in.opt.Labels == "text" {
+	b := &labelled{in: in, asText: in.opt.Labels == "text"}
+	if b.asText {
 		b.index = map[string]int32{}
 	}
 	return b
@@ -72,11 +75,16 @@ func (b *labelled) edge(u, v []byte) error {
 }
 
 // acceptQuotedWord stops expecting numbers if the first word stands on the line
-// just added and that has quotes: a word in quotes is meant as a label.
+// just added and that has quotes: a word in quotes is meant as a label. So is
+// "1e+05", which R leaves unquoted when it is a number.
 func (b *labelled) acceptQuotedWord(line []byte) {
 	if b.oddLine == b.in.line && slices.Contains(line, '"') {
 		b.numeric = false
 	}
+	for _, name := range b.powers {
+		b.asText = b.asText || bytes.Contains(line, []byte(`"`+name+`"`))
+	}
+	b.powers = b.powers[:0]
 }
 
 func (b *labelled) switchToNames() {
@@ -99,12 +107,20 @@ func (b *labelled) intern(label []byte) int32 {
 		if b.oddLine == 0 && !integer.MatchString(name) {
 			b.oddLine, b.oddLabel = b.in.line, name
 		}
+		if isPower(name) {
+			b.powers = append(b.powers, name)
+		}
 	}
 	return v
 }
 
 // integer matches 7, -7, 007, and the 7.0, 7.000e+00 and 1e+05 of pandas, numpy and R.
 var integer = regexp.MustCompile(`^[-+]?\d+(\.0*|(\.\d+)?[eE]\+\d+)?$`)
+
+// isPower reports whether a label is an integer with an exponent and no point, such as 1e+05.
+func isPower(label string) bool {
+	return strings.LastIndexByte(label, '+') > 0 && !strings.Contains(label, ".") && integer.MatchString(label)
+}
 
 func (b *labelled) build() (*graph.Graph, error) {
 	var a graph.Attributes
@@ -166,7 +182,7 @@ func (b *labelled) rankNumbers() []int64 {
 // integers returns the value of every name if all are integers that lose nothing
 // by becoming one, or else nil. A few words among numbers are taken for a fault.
 func (b *labelled) integers() ([]int64, error) {
-	if b.in.opt.Labels == "text" {
+	if b.asText {
 		return nil, nil
 	}
 	ids, words, padded := make([]int64, len(b.names)), 0, ""

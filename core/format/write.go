@@ -184,7 +184,7 @@ func (out *output) labels() []string {
 	mixed := slices.ContainsFunc(out.g.Attributes().Names, integer.MatchString)
 	for v := range labels {
 		label := guard(out.g.Label(int32(v)))
-		if labels[v] = quote(label); mixed && labels[v] == label && !integer.MatchString(label) {
+		if labels[v] = quote(label); mixed && labels[v] == label && (!integer.MatchString(label) || isPower(label)) {
 			labels[v] = `"` + label + `"`
 		}
 	}
