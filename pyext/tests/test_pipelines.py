@@ -51,7 +51,6 @@ def test_joblib_workers(backend):
 
 INTERRUPTING = """
 import math, os, signal, threading, numpy as np, mincover as mc
-signal.signal(signal.SIGINT, signal.default_int_handler)  # ignored if the tests run as a background job
 g = mc.Graph(np.random.default_rng(1).integers(0, 2000, (12000, 2)))
 n = mc.Neighborhood(g, mc.solve(g, time_limit=0.1))
 os.mkfifo("pipe")
@@ -81,7 +80,6 @@ def test_ctrl_c_stops_any_stage_and_keeps_the_best(python, endless, kept):
 def test_ctrl_c_while_a_large_graph_is_reduced_keeps_a_checked_answer(python):
     program = """
 import math, os, pickle, signal, numpy as np, mincover as mc
-signal.signal(signal.SIGINT, signal.default_int_handler)  # ignored if the tests run as a background job
 g = mc.Graph(np.random.default_rng(1).integers(0, 500_000, (2_000_000, 2)))
 from mincover import _job
 _job._GRACE = 0  # as if the check took long
