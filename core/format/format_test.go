@@ -163,6 +163,28 @@ func TestANameThatLooksLikeAPowerIsWrittenAsText(t *testing.T) {
 	}
 }
 
+func TestWritingWarnsJustWhenLabelsWouldMerge(t *testing.T) {
+	for edge, merges := range map[string]bool{
+		"7 7.0": true, "7.00 7.0": true, "7 8.0": false, "7 007": false, "7.1 7.10": false, "100000 1e+05": false, "a b": false,
+	} {
+		g, err := Read(t.Context(), strings.NewReader(edge+"\n"), "a", Options{Labels: "text"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		path, warned := filepath.Join(t.TempDir(), "a.csv"), false
+		if err := WriteFile(t.Context(), path, g, Options{Warn: func(string) { warned = true }}); err != nil {
+			t.Fatal(err)
+		}
+		back, err := ReadFile(t.Context(), path, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if warned != merges || (back.N() == 1) != merges {
+			t.Errorf("%s: warned %v, and %d vertices came back", edge, warned, back.N())
+		}
+	}
+}
+
 func TestLineEndsSurviveTheBufferBoundary(t *testing.T) {
 	const n = 60000
 	var text strings.Builder

@@ -219,6 +219,23 @@ func (b *labelled) integers() ([]int64, error) {
 	return ids, nil
 }
 
+// sameInteger returns two names, such as 7 and 7.0, that become one vertex when a
+// written file is read, or two empty strings.
+func sameInteger(names []string) (first, second string) {
+	if slices.ContainsFunc(names, func(name string) bool { return !integer.MatchString(name) || isPower(name) }) {
+		return "", ""
+	}
+	ids, _ := (&labelled{names: names}).integers() // only words cause errors, and there are none
+	seen := make(map[int64]string, len(ids))
+	for i, id := range ids {
+		if other, found := seen[id]; found {
+			return other, names[i]
+		}
+		seen[id] = names[i]
+	}
+	return "", ""
+}
+
 // warnOfLookalikes tells of two names that differ only in case, spacing or Unicode form.
 func (b *labelled) warnOfLookalikes() {
 	if b.in.opt.Labels == "text" {

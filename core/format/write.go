@@ -124,6 +124,9 @@ func (out *output) checkFit() error {
 		if v := slices.Index(a.Names, ""); v >= 0 {
 			return fmt.Errorf("the label of vertex %d is empty, which the format %s cannot hold", v, out.format)
 		}
+		if first, second := sameInteger(a.Names); first != "" {
+			out.opt.warn(`the labels %q and %q will be read back as one vertex, unless labels="text" is set`, first, second)
+		}
 		return nil
 	}
 	kept := len(a.Names) == 0
