@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LIBRARY := pyext/mincover/libmincover.so
-GO_SOURCE := go.mod go.sum $(shell find core cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
+GO_SOURCE := go.mod go.sum $(shell find core internal cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
 .PHONY: demo test lint check lib kernel lab notebooks bench fuzz clean
@@ -17,7 +17,7 @@ test: .venv/dev $(LIBRARY)
 
 ## lint: formatting, vet, staticcheck, ruff and mypy
 lint: .venv/dev
-	@test -z "$$(gofmt -l core cbinding kernel)" || { gofmt -d core cbinding kernel; exit 1; }
+	@test -z "$$(gofmt -l core internal cbinding kernel)" || { gofmt -d core internal cbinding kernel; exit 1; }
 	go vet ./...
 	$(STATICCHECK) ./...
 	$(BIN)/ruff check .

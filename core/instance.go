@@ -8,8 +8,8 @@ import (
 	"mincover/core/graph"
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/memory"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // instance is an input recast as what the techniques solve: find a heaviest set X,

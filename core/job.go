@@ -16,10 +16,10 @@ import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/clique"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/memory"
 	"mincover/core/internal/method"
 	"mincover/core/internal/track"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // Job is a run in the background. Its methods are safe for concurrent use.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"mincover/core/internal/memory"
+	"mincover/internal/memory"
 )
 
 // maxLine is the longest line, in bytes: room for a vertex of 25 million neighbours.

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"mincover/core/graph"
-	"mincover/core/internal/memory"
+	"mincover/internal/memory"
 )
 
 // labelled gathers a graph whose vertices are known only by their labels.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"mincover/core/graph"
-	"mincover/core/internal/memory"
+	"mincover/internal/memory"
 )
 
 // A header may claim this many vertices beyond those that the body could mention.

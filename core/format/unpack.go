@@ -20,7 +20,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"mincover/core/internal/memory"
+	"mincover/internal/memory"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"mincover/core/internal/bitset"
-	"mincover/core/internal/memory"
 	"mincover/core/internal/rng"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // ErrNeedsCopy is wrapped by Borrow's errors about arrays that Copy can mend.

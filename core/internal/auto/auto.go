@@ -15,11 +15,11 @@ import (
 	"mincover/core/internal/anneal"
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/memory"
 	"mincover/core/internal/reduce"
 	"mincover/core/internal/rng"
 	"mincover/core/internal/track"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // Config is what a run needs beside the graph.

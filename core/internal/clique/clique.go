@@ -14,9 +14,9 @@ import (
 	"mincover/core/internal/bound"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/exact"
-	"mincover/core/internal/memory"
 	"mincover/core/internal/track"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // Config is what a search needs beside the graph.

@@ -3,7 +3,7 @@ package reduce
 import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/memory"
+	"mincover/internal/memory"
 )
 
 // Kernel is what the rules left of a graph, and the way back.

@@ -10,8 +10,8 @@ package reduce
 import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/memory"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // Rule names one reduction.

@@ -1,6 +1,6 @@
 package reduce
 
-import "mincover/core/internal/memory"
+import "mincover/internal/memory"
 
 // Domination and unconfined vertices (Xiao and Nagamochi; with weights, Xiao,
 // Huang, Zhou and Ding).
