@@ -11,6 +11,7 @@ require (
 
 require (
 	github.com/go-zeromq/zmq4 v0.17.0
+	github.com/mikelolasagasti/xz v1.0.1
 	github.com/traefik/yaegi v0.16.1
 	golang.org/x/sys v0.0.0-20210119212857-b64e53b001e4
 	gonum.org/v1/gonum v0.17.0

@@ -87,7 +87,7 @@ mincover_handle mincover_from_csr(int64_t n, const void *indptr, int32_t indptr_
 mincover_handle mincover_from_edges(int64_t n, const int32_t *ends, int64_t edges, mincover_handle options);
 
 /* The graph in a file. Options: "format", "encoding", "source", "target", "header",
- * "delimiter", "labels", and "name", which stands for the path in messages. */
+ * "delimiter", "labels", "zeros", and "name", which stands for the path in messages. */
 mincover_handle mincover_read(const char *path, mincover_handle options);
 
 /* Writes a graph, whole or not at all. Options: "format"; and, to replace the graph's

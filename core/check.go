@@ -10,6 +10,7 @@ import (
 
 	"mincover/core/graph"
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/borrowed"
 	"mincover/core/internal/track"
 	"mincover/core/internal/work"
 )
@@ -140,6 +141,9 @@ func Uncovered(ctx context.Context, g *graph.Graph, vertices []int32, most int) 
 		return nil, err
 	}
 	err = work.Guard(func() error {
+		if err := borrowed.Check(ctx, g); err != nil {
+			return err
+		}
 		var row []int32
 		for v := range cover.Complement(g.N()).All() {
 			if v&0xfff == 0 && ctx.Err() != nil {

@@ -13,6 +13,7 @@ import (
 
 	"mincover/core/graph"
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/borrowed"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/graphtest"
 	"mincover/core/internal/rng"
@@ -194,7 +195,7 @@ func TestChangedArraysAreRefused(t *testing.T) {
 	indices := []int32{1, 0, 3, 2}
 	g, _ := graph.Borrow(t.Context(), graph.CSR{Indptr32: []int32{0, 1, 2, 3, 4}, Indices32: indices})
 	indices[0] = 2
-	if _, err := Solve(t.Context(), g, Options{}); !errors.Is(err, errChanged) {
+	if _, err := Solve(t.Context(), g, Options{}); !errors.Is(err, borrowed.ErrChanged) {
 		t.Error(err)
 	}
 }

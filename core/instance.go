@@ -7,6 +7,7 @@ import (
 
 	"mincover/core/graph"
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/borrowed"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/work"
 	"mincover/internal/memory"
@@ -182,8 +183,6 @@ func (in *instance) restrict(set bitset.Set) bitset.Set {
 	return restricted
 }
 
-var errChanged = errors.New("the graph's arrays were changed after the graph was built from them")
-
 // subgraph returns a fresh copy of the graph on the free vertices, with sorted
 // rows. It returns nil, and no error, if m stops.
 func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
@@ -195,12 +194,10 @@ func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
 			rank[v] = int32(i) + 1
 		}
 	}
-	if in.g.Borrowed() {
-		if again, err := graph.Borrow(m.Context(), in.g.CSR()); m.Context().Err() != nil {
-			return nil, nil
-		} else if err != nil || again.M() != in.g.M() {
-			return nil, errChanged
-		}
+	if err := borrowed.Check(m.Context(), in.g); m.Context().Err() != nil {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
 	}
 	g := &csr.Graph{Off: make([]int64, n+1), Adj: memory.Make[int32](0, 2*int(in.g.M())+1), W: slices.Clone(in.wholes)}
 	for v := range int32(n) {

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"path"
 	"regexp"
 	"slices"
@@ -12,14 +11,14 @@ var byExtension = map[string]string{
 	".csv": "csv", ".tsv": "tsv", ".edges": "edgelist", ".edgelist": "edgelist", ".el": "edgelist",
 	".adjlist": "adjlist", ".adj": "adjlist", ".mtx": "mtx", ".graph": "metis", ".metis": "metis",
 	".dimacs": "dimacs", ".clq": "dimacs", ".col": "dimacs", ".mis": "dimacs", ".mwvc": "dimacs",
-	".gr": "pace", ".net": "pajek", ".paj": "pajek",
+	".gr": "pace", ".net": "pajek", ".paj": "pajek", ".sif": "sif",
 }
 
 var (
-	binaryDIMACS = regexp.MustCompile(`^\d{1,7} *\r?\n(c.*\n|\s*\n)*p\s+[a-z]+\s+\d+\s+\d+`)
-	problemLine  = regexp.MustCompile(`^p[\s,;]+[a-z]+[\s,;]+\d+[\s,;]+\d+`)
-	gmlStart     = regexp.MustCompile(`(?m)^\s*graph\s*\[`)
-	bannerStart  = regexp.MustCompile(`^%+\s*matrixmarket`)
+	binaryDIMACS  = regexp.MustCompile(`^\d{1,7} *\r?\n(c.*\n|\s*\n)*p\s+[a-z]+\s+\d+\s+\d+`)
+	problemLine   = regexp.MustCompile(`^p[\s,;]+[a-z]+[\s,;]+\d+[\s,;]+\d+`)
+	networkxStamp = regexp.MustCompile(`^# GMT \w{3} \w{3} `) // the second line of its adjacency lists
+	bannerStart   = regexp.MustCompile(`^%+\s*matrixmarket`)
 )
 
 // extension returns the ending of a file's name, before any that tells of compression.
@@ -31,28 +30,10 @@ func extension(name string) string {
 	return path.Ext(name)
 }
 
-func detectBinary(head []byte) string {
-	switch {
-	case bytes.HasPrefix(head, []byte("PAR1\x15")):
-		return "parquet"
-	case binaryDIMACS.Match(head):
-		return "dimacs-binary"
-	}
-	return ""
-}
-
 // detect names the format of a text. What the content declares outranks the
-// name, and the name outranks the shape of the lines.
-func detect(name string, sample []string) string {
-	text := strings.ToLower(strings.TrimSpace(strings.Join(sample[:min(len(sample), 50)], "\n")))
-	switch {
-	case strings.HasPrefix(text, "<") && strings.Contains(text, "<graphml"):
-		return "graphml"
-	case strings.HasPrefix(text, "<") && strings.Contains(text, "<gexf"):
-		return "gexf"
-	case gmlStart.MatchString(text):
-		return "gml"
-	case bannerStart.MatchString(text):
+// name, and the name outranks the shape of the lines. whole says that the sample is all of it.
+func detect(name string, sample []string, whole bool) string {
+	if bannerStart.MatchString(strings.ToLower(strings.TrimSpace(strings.Join(sample[:min(len(sample), 50)], "\n")))) {
 		return "mtx"
 	}
 	var rows [][]string
@@ -68,6 +49,10 @@ func detect(name string, sample []string) string {
 		}
 	}
 	switch format := byExtension[extension(name)]; {
+	case len(sample) > 1 && networkxStamp.MatchString(sample[1]), format != "sif" && hasColons(sample):
+		return "adjlist"
+	case format == "mtx" && !beginsWithSize(sample, rows, whole):
+		return "edgelist"
 	case format == "" && looksLikeMETIS(rows):
 		return "metis"
 	case format == "":
@@ -75,6 +60,40 @@ func detect(name string, sample []string) string {
 	default:
 		return format
 	}
+}
+
+var vertexAndColon = regexp.MustCompile(`^[^\s,;|"]+:(\s|$)`)
+
+// hasColons reports whether every row begins like "7:", and some has a neighbour.
+func hasColons(sample []string) bool {
+	neighbours := false
+	for _, line := range sample {
+		if strings.TrimSpace(line) == "" || isComment(line, true) {
+			continue
+		}
+		vertex := vertexAndColon.FindString(line)
+		if vertex == "" {
+			return false
+		}
+		neighbours = neighbours || strings.TrimSpace(line[len(vertex):]) != ""
+	}
+	return neighbours
+}
+
+// beginsWithSize reports whether a file without Matrix Market's banner has its size line, and is no bare edge list.
+func beginsWithSize(sample []string, rows [][]string, whole bool) bool {
+	if len(rows) == 0 || slices.ContainsFunc(sample, func(line string) bool { return isComment(line, true) && commentedSize(line) != nil }) {
+		return true
+	}
+	size := naturals(rows[0])
+	if len(size) != 3 {
+		return false
+	}
+	outside := func(row []string) bool {
+		entry := naturals(row[:min(len(row), 2)])
+		return len(entry) == 2 && (entry[0] > size[0] || entry[1] > size[1])
+	}
+	return size[0] == size[1] || !slices.ContainsFunc(rows[1:], outside) && (!whole || size[2] == int64(len(rows)-1))
 }
 
 // looksLikeMETIS reports whether rows are a header "n m [fmt [ncon]]" and up to

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"mincover/core/graph"
@@ -13,9 +14,16 @@ import (
 // "a u v" or a bare "u v", and vertex weights as "n v w" or "v v w". Published
 // files mix these freely, so one reader serves both formats.
 
+// graphKinds may have a weight after the two vertices of a bare row. In any other kind that could be a third vertex.
+var graphKinds = []string{"edge", "edges", "col", "clq", "graph", "td", "tw", "vc", "ds", "sp", "cep", "mat", "max", "min"}
+
+// otherKinds share the line "p", but their rows are no edges, even those of two numbers.
+var otherKinds = map[string]string{"cnf": "a formula", "wcnf": "a formula", "sat": "a formula", "hs": "a hypergraph", "htd": "a hypergraph"}
+
 func readDIMACS(in *input) (*graph.Graph, error) {
 	var b *numbered
 	var claimed int64
+	var kind string
 	for line, ok := in.next(); ok; line, ok = in.next() {
 		first, rest := word(line)
 		if len(first) == 0 || first[0]|0x20 == 'c' || first[0] == '%' || first[0] == '#' {
@@ -24,11 +32,16 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 		var err error
 		switch tag := first[0] | 0x20; {
 		case tag == 'p' && b == nil:
-			b, claimed, err = problem(in, string(line))
+			name, _ := word(rest)
+			kind = strings.ToLower(start(name))
+			b, claimed, err = problem(in, start(line))
 		case b == nil:
 			err = in.errorf(`expected the line "p edge <vertices> <edges>", not %s`, excerpt(line))
 		case first[0] >= '0' && first[0] <= '9':
-			err = b.edge(line)
+			if err = b.edge(line); err == nil && !slices.Contains(graphKinds, kind) && len(words(start(line))) > 2 {
+				err = in.errorf(`"p %s" is no kind of graph that is known, and %s is no pair of vertices`, kind, excerpt(line))
+			}
+		case len(first) == 1 && tag == 'n' && kind == "max": // the source or the sink of a flow
 		case len(first) == 1 && (tag == 'e' || tag == 'a'):
 			err = b.edge(rest)
 		case len(first) == 1 && (tag == 'n' || tag == 'v'):
@@ -43,8 +56,8 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 	if b == nil {
 		return nil, in.errorAt(0, `the line "p edge <vertices> <edges>" is missing`)
 	}
-	mismatch := b.expect(claimed, "edges")
 	found := int64(len(b.ends) / 2)
+	mismatch := b.expect(claimed, found, "edges")
 	if mismatch != nil && 2*found == claimed && found >= 100 { // as in the DSJC graphs
 		in.opt.warn("%s has exactly half the edges that its header promises, which is taken to count both directions", in.name)
 		mismatch = nil
@@ -63,6 +76,9 @@ func problem(in *input, line string) (b *numbered, edges int64, err error) {
 	fields := words(line)
 	if len(fields) < 4 || naturals(fields[2:4]) == nil {
 		return nil, 0, in.errorf(`expected "p edge <vertices> <edges>", not %s`, excerpt(line))
+	}
+	if what := otherKinds[strings.ToLower(fields[1])]; what != "" {
+		return nil, 0, in.errorf(`"p %s" begins %s, not a graph`, fields[1], what)
 	}
 	size := naturals(fields[2:4])
 	b, err = newNumbered(in, size[0])
@@ -96,7 +112,7 @@ func readBinaryDIMACS(in *input) (*graph.Graph, error) {
 	if !found {
 		return nil, in.errorAt(0, `the line "p edge <vertices> <edges>" is missing`)
 	}
-	b, _, err := problem(in, "p"+strings.NewReplacer("\n", " ", "\r", " ").Replace(line))
+	b, _, err := problem(in, "p"+strings.NewReplacer("\n", " ", "\r", " ").Replace(start([]byte(line))))
 	if err != nil {
 		return nil, err
 	}

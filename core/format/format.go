@@ -22,8 +22,9 @@ import (
 
 // Options settles what a file leaves open. The zero value detects everything.
 type Options struct {
-	// Format is "edgelist", "csv", "tsv", "adjlist", "mtx", "dimacs",
-	// "dimacs-binary", "pace", "metis" or "pajek".
+	// Format is "edgelist", "csv", "tsv", "matrix", "edge-index", "adjlist", "sif", "mtx",
+	// "dimacs", "dimacs-binary", "pace", "metis" or "pajek". "edgelist" says that each
+	// row is an edge, whatever else the table looks like.
 	Format string
 	// Encoding names the character set, such as "windows-1251".
 	Encoding string
@@ -36,6 +37,14 @@ type Options struct {
 	Delimiter string
 	// Labels is "text" to keep every label of an edge or adjacency list as it is spelled.
 	Labels string
+	// Zeros says whether zeros that a Matrix Market file stores off its diagonal are
+	// "edges" or to "ignore". If it is unset they are edges, with a warning.
+	Zeros string
+	// LoopsSettled silences the warning about an adjacency matrix whose whole diagonal is set.
+	LoopsSettled bool
+	// Unpacked, if set, receives the content of a file that ends in a ForeignError, with
+	// compression and archives taken off. It receives nothing from a plain regular file.
+	Unpacked io.Writer
 	// Warn, if set, hears of each guess that the caller might want to overrule.
 	Warn func(message string)
 }
@@ -63,7 +72,7 @@ func (e *Error) Error() string {
 // ForeignError reports a format that is recognised, and left to other libraries.
 type ForeignError struct {
 	File   string
-	Format string // "graphml", "gexf", "gml" or "parquet"
+	Format string // such as "graphml", "json", "excel" or "parquet"
 }
 
 func (e *ForeignError) Error() string {
@@ -71,12 +80,10 @@ func (e *ForeignError) Error() string {
 }
 
 var readers = map[string]func(*input) (*graph.Graph, error){
-	"edgelist": readEdgeList, "csv": readEdgeList, "tsv": readEdgeList,
-	"adjlist": readAdjList, "mtx": readMatrixMarket, "metis": readMETIS, "pajek": readPajek,
+	"edgelist": readTable, "csv": readTable, "tsv": readTable, "matrix": readTable, "edge-index": readTable,
+	"adjlist": readAdjList, "sif": readAdjList, "mtx": readMatrixMarket, "metis": readMETIS, "pajek": readPajek,
 	"dimacs": readDIMACS, "pace": readDIMACS, "dimacs-binary": readBinaryDIMACS,
 }
-
-var foreign = []string{"gexf", "gml", "graphml", "parquet"}
 
 // ReadFile reads the graph in a file. Its labels are the file's own ids or names.
 func ReadFile(ctx context.Context, path string, opt Options) (*graph.Graph, error) {
@@ -96,13 +103,13 @@ func Read(ctx context.Context, r io.Reader, name string, opt Options) (g *graph.
 		return nil, err
 	}
 	err = work.Guard(func() error {
-		in := &input{ctx: ctx, name: name, opt: opt}
+		in := &input{ctx: ctx, name: name, opt: opt, reopens: isRegular(r)}
 		if err := in.open(bufio.NewReaderSize(r, sampleSize)); err != nil {
 			return err
 		}
 		defer in.close()
 		if slices.Contains(foreign, in.format) {
-			return &ForeignError{name, in.format}
+			return in.handOver()
 		}
 		g, err = readers[in.format](in)
 		if in.err != nil {
@@ -119,6 +126,15 @@ func Read(ctx context.Context, r io.Reader, name string, opt Options) (g *graph.
 	return g, nil
 }
 
+func isRegular(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
 func (o *Options) check() error {
 	switch {
 	case o.Format != "" && readers[o.Format] == nil && !slices.Contains(foreign, o.Format):
@@ -130,6 +146,8 @@ func (o *Options) check() error {
 		return fmt.Errorf("delimiter must be one ASCII character, not %q", o.Delimiter)
 	case o.Labels != "" && o.Labels != "text":
 		return fmt.Errorf(`labels must be "text" or unset, not %q`, o.Labels)
+	case o.Zeros != "" && o.Zeros != "edges" && o.Zeros != "ignore":
+		return fmt.Errorf("zeros must be one of edges, ignore, not %q", o.Zeros)
 	case (o.Source == "") != (o.Target == ""):
 		return fmt.Errorf("source and target must be given together")
 	}

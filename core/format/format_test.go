@@ -229,12 +229,17 @@ func TestWrittenFilesReadBack(t *testing.T) {
 	} {
 		g, _ := plain.WithAttributes(a)
 		for _, ending := range strings.Fields(endings) {
-			path, opt := filepath.Join(t.TempDir(), "g"+ending), Options{Warn: func(s string) { t.Error(s) }}
+			var warnings []string
+			path, opt := filepath.Join(t.TempDir(), "g"+ending), Options{Warn: func(s string) { warnings = append(warnings, s) }}
 			if err := WriteFile(t.Context(), path, g, opt); err != nil {
 				t.Fatal(err)
 			}
 			if back, err := ReadFile(t.Context(), path, opt); err != nil || describe(back) != describe(g) {
 				t.Errorf("%s: %v, %v", ending, back, err)
+			}
+			// METIS allows neither the loop nor the weights.
+			if want := map[string]int{".graph": 2}[ending]; len(warnings) != want {
+				t.Errorf("%s: %q", ending, warnings)
 			}
 		}
 	}

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mikelolasagasti/xz"
+
 	"mincover/internal/memory"
 )
 
@@ -24,6 +26,9 @@ type input struct {
 	format  string
 	opt     Options
 	closers []func()
+	reopens bool // the content is that of a plain file, which another reader can open again
+
+	sampledWhole bool // the sample is all of the file
 
 	r       io.Reader
 	buffer  []byte // buffer[start:] is unread, and has LF for every line end
@@ -57,7 +62,9 @@ func (in *input) streamError(err error) error {
 	switch {
 	case errors.As(err, &system), errors.As(err, &room):
 		return err
-	case errors.Is(err, io.ErrUnexpectedEOF), err == io.EOF:
+	case errors.Is(err, xz.ErrMemlimit):
+		return in.errorAt(0, "cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()>>20)
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf), err == io.EOF:
 		return in.errorAt(0, "the file is cut short")
 	}
 	return in.errorAt(0, "cannot unpack it: %v", err)
@@ -93,7 +100,7 @@ func (in *input) fill() {
 	if in.err = in.ctx.Err(); old > maxLine {
 		in.err = in.errorAt(in.line+1, "the line is longer than the limit of %d MiB", maxLine>>20)
 	} else if in.err == nil && cap(in.buffer)-old < sampleSize {
-		in.err = memory.Check("reading a line", 2*int64(old))
+		in.err = memory.Check("reading a line", 3*int64(old))
 	}
 	if in.ended = in.err != nil; in.ended {
 		return
@@ -132,17 +139,24 @@ func (in *input) unifyLineEnds(from int) {
 	in.buffer = in.buffer[:end]
 }
 
+// The sample has up to sampleLines lines. Long ones are read until there are fewestLines, or longSample bytes.
+const sampleLines, fewestLines, longSample = 1000, 12, 1 << 21
+
 // sample returns the first lines, without consuming them. Call it before next.
 func (in *input) sample() []string {
-	if len(in.buffer) == 0 && !in.ended {
+	for !in.ended && len(in.buffer) < longSample && bytes.Count(in.buffer, []byte{'\n'}) < fewestLines {
 		in.fill()
 	}
-	lines := strings.Split(string(in.buffer), "\n")
+	lines := strings.SplitN(string(in.buffer), "\n", sampleLines+1)
+	in.sampledWhole = in.ended && (len(lines) <= sampleLines || lines[sampleLines] == "")
 	if len(lines) > 1 && (!in.ended || lines[len(lines)-1] == "") {
 		lines = lines[:len(lines)-1]
 	}
-	return lines[:min(len(lines), 1000)]
+	return lines[:min(len(lines), sampleLines)]
 }
+
+// start returns as much of a line as any header or comment needs.
+func start(line []byte) string { return string(line[:min(len(line), 1024)]) }
 
 // separator holds the bytes that part the words of the formats that have no text columns.
 var separator = [256]bool{' ': true, '\t': true, ',': true, ';': true, '\v': true, '\f': true, 0x1a: true}

@@ -33,6 +33,8 @@ type labelled struct {
 	oddLabel string
 	powers   []string // the labels such as 1e+05 that are new on this line
 	asText   bool     // no label becomes an integer
+
+	nameBytes, checkedBytes int64 // that the names take now, and took at the last check
 }
 
 func newLabelled(in *input) *labelled {
@@ -60,18 +62,37 @@ func (b *labelled) edge(u, v []byte) error {
 		if b.index == nil {
 			b.switchToNames()
 		}
-		x, y = b.intern(u), b.intern(v)
-		if len(b.names)&0xfffff < 2 && len(b.names) > 2 {
-			if err := memory.Check("reading the labels", 96*int64(len(b.names))); err != nil {
-				return err
-			}
+		if err := b.checkRoom(u, v); err != nil {
+			return err
 		}
+		x, y = b.intern(u), b.intern(v)
 	}
 	if lone {
-		b.lone = append(b.lone, x)
-		return nil
+		return appendChecked(&b.lone, "reading the vertices", x)
 	}
 	return b.ends.add(x, y)
+}
+
+// vertex adds a vertex that begins a row. A file that only repeats a few such rows is refused
+// before it has filled the memory.
+func (b *labelled) vertex(label []byte) error {
+	const repeatsAllowed = 1 << 12
+	if rows := len(b.lone); rows >= 1<<22 && rows&(rows-1) == 0 && len(b.ends) < rows/repeatsAllowed {
+		if distinct := len(slices.Compact(slices.Sorted(slices.Values(b.lone)))); distinct < rows/repeatsAllowed {
+			return b.in.errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct)
+		}
+	}
+	return b.edge(label, nil)
+}
+
+// checkRoom compares the memory at hand with what the names take, each time that has grown by a step.
+// They are copied twice more on their way to a caller in another language.
+func (b *labelled) checkRoom(u, v []byte) error {
+	if need := b.nameBytes + int64(len(u)+len(v)); need > b.checkedBytes+memory.Large/4 {
+		b.checkedBytes = b.nameBytes
+		return memory.Check("reading the labels", 3*need)
+	}
+	return nil
 }
 
 // acceptQuotedWord stops expecting numbers if the first word stands on the line
@@ -104,6 +125,7 @@ func (b *labelled) intern(label []byte) int32 {
 		v = int32(len(b.names))
 		name := string(label)
 		b.index[name], b.names = v, append(b.names, name)
+		b.nameBytes += int64(len(name)) + 32
 		if b.oddLine == 0 && !integer.MatchString(name) {
 			b.oddLine, b.oddLabel = b.in.line, name
 		}
@@ -243,6 +265,9 @@ func (b *labelled) warnOfLookalikes() {
 	}
 	seen := map[string]string{}
 	for _, name := range b.names[:min(len(b.names), 1<<18)] {
+		if len(name) > maxQuoted {
+			continue
+		}
 		key := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
 		if other, found := seen[key]; found {
 			b.in.opt.warn(`%s: %+q and %+q look alike, and are read as different vertices; labels="text" silences this`, b.in.name, other, name)

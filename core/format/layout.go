@@ -1,253 +1,180 @@
 package format
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"mincover/internal/table"
 )
 
-// layout is how an edge list is arranged, as worked out from its first lines.
+// layout is how a table is arranged, as worked out from its first lines. The rules
+// that tables in memory share are in the package table.
 type layout struct {
-	delimiter      byte
-	skip           int // the lines up to the first edge: comments, titles and the header
-	source, target int // columns
-	named          bool
-	numeric        bool // the endpoints in the sample are integers
-	// doubted is the first row if nothing shows whether it is a header or an edge.
-	doubted *row
+	delimiter byte
+	skip      int  // the lines up to the first edge: comments, titles and the header
+	numeric   bool // the first two columns of the sample are integers
+
+	fields [][]byte // room for those of one row
+
+	// At most one of these is set. Without any, each row is an edge.
+	notation  *notation
+	matrix    *table.Matrix
+	edgeIndex bool
+
+	source, target int      // columns
+	names          []string // of the columns, or nil
+	width          int      // of a typical row
+	dicts          bool     // the rows end in networkx's attributes, in the third column
+	doubts         []table.Doubt
+	unsure         *row  // the first row, if nothing so far shows whether it is an edge
+	unevenFirst    error // what is wrong with it, if it is one
 }
 
-// row is a line of the sample that is neither blank nor a comment.
-type row struct {
-	line   int
-	fields []string
-}
-
-func (r row) filled() int {
-	return len(slices.DeleteFunc(slices.Clone(r.fields), func(f string) bool { return f == "" }))
-}
-
-func (r row) integers(columns ...int) (count int) {
-	for _, c := range columns {
-		if c < len(r.fields) && integer.MatchString(r.fields[c]) {
-			count++
-		}
-	}
-	return count
-}
-
-var (
-	sourceName = regexp.MustCompile(`^(node|vertex|id)?(source|src|from|start|origin|tail|head|sender)(node|vertex)?(id|name|label)?$`)
-	targetName = regexp.MustCompile(`^(node|vertex|id)?(target|tgt|dst|dest|destination|to|end|tail|head|receiver|recipient)(node|vertex)?(id|name|label)?$`)
-	firstName  = regexp.MustCompile(`^(node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column)(id)?[1a]$`)
-	secondName = regexp.MustCompile(`^(node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column)(id)?[2b]$`)
-	otherName  = regexp.MustCompile(`^(edgeid|index|unnamed0|w|weights?|value|count|score|cost|length|distance|rating|sign|type|label|time|timestamp|date|year|notes?|comments?|remarks?|description)$`)
-	notLetters = regexp.MustCompile(`[^a-z0-9]`)
-)
-
-func plainName(name string) string { return notLetters.ReplaceAllString(strings.ToLower(name), "") }
-
-// knownColumns returns the columns whose names say that they are endpoints.
-func knownColumns(names []string) (source, target int, ok bool) {
-	for _, pair := range [][2]*regexp.Regexp{{sourceName, targetName}, {firstName, secondName}} {
-		source, target = -1, -1
-		for i, name := range names {
-			if name = plainName(name); source < 0 && pair[0].MatchString(name) {
-				source = i
-			} else if target < 0 && pair[1].MatchString(name) {
-				target = i
-			}
-		}
-		if source >= 0 && target >= 0 {
-			return source, target, true
-		}
-	}
-	return 0, 0, false
-}
-
-// cellError matches a spreadsheet's error value, which is a broken endpoint and no comment.
-var cellError = regexp.MustCompile(`^#(N/A|REF!|VALUE!|NAME\?|NUM!|NULL!|DIV/0!)`)
-
-// isComment reports whether a line is a comment. Among names, "#go,#python" is an edge.
-func isComment[T string | []byte](line T, numeric bool) bool {
-	for len(line) > 0 && (line[0] == ' ' || line[0] == '\t') {
-		line = line[1:]
-	}
-	if len(line) == 0 || line[0] != '#' && line[0] != '%' {
-		return false
-	}
-	if len(line) > 3 && line[1] >= 'D' && line[1] <= 'V' && cellError.MatchString(string(line)) {
-		return false
-	}
-	return numeric || len(line) == 1 || strings.IndexByte(" \t#%-=", line[1]) >= 0
-}
-
-func sampleRows(sample []string, delimiter byte, numeric bool) (rows []row) {
-	for i := 0; i < len(sample); i++ {
-		line := sample[i]
-		if isComment(line, numeric) || i == 0 && strings.HasPrefix(line, "sep=") {
-			continue
-		}
-		r := row{line: i + 1}
-		fields, open := split(nil, []byte(line), delimiter)
-		for ; open && i+1 < len(sample) && i < r.line+20; i++ {
-			line += "\n" + sample[i+1]
-			fields, open = split(nil, []byte(line), delimiter)
-		}
-		if open {
-			fields = append(fields, []byte(line), []byte(line)) // the reader will report it
-		}
-		for _, f := range fields {
-			r.fields = append(r.fields, string(f))
-		}
-		if r.filled() > 0 && (r.filled() > 1 || !isComment(line, true)) {
-			rows = append(rows, r)
-		}
-	}
-	return rows
-}
-
-var quotedText = regexp.MustCompile(`(^|[\s,;|])(?:"[^"]*")+`)
-
-// findDelimiter returns the delimiter that makes pairs of integers of the most
-// rows or, failing that, the first that splits about as many rows as any.
-func findDelimiter(sample []string) byte {
-	if len(sample[0]) == 5 && strings.HasPrefix(sample[0], "sep=") {
-		return sample[0][4]
-	}
-	sample = strings.Split(quotedText.ReplaceAllString(strings.Join(sample, "\n"), "${1}q"), "\n")
-	best, bestScore := byte(' '), 0
-	for _, delimiter := range []byte("\t;,| ") {
-		rows, parted, pairs := sampleRows(sample, delimiter, false), 0, 0
-		for _, r := range rows {
-			if len(r.fields) >= 2 {
-				parted++
-			}
-			pairs += r.integers(0, 1) / 2
-		}
-		score := parted
-		if 2*pairs > len(rows) {
-			score += 2 * len(rows)
-		}
-		// Names hold spaces, so white space must do clearly better to win.
-		if delimiter == ' ' {
-			score /= 2
-		}
-		if score > bestScore {
-			best, bestScore = delimiter, score
-		}
-	}
-	return best
-}
+// settled reports whether the caller has said that each row is an edge.
+func (o *Options) settled() bool { return o.Format == "edgelist" || o.Source != "" }
 
 func findLayout(in *input, sample []string) (*layout, error) {
-	l := &layout{target: 1, delimiter: findDelimiter(sample)}
-	if in.opt.Delimiter != "" {
+	l := &layout{target: 1, edgeIndex: in.format == "edge-index"}
+	if in.opt.Source == "" && in.opt.Delimiter == "" && in.opt.Header != "true" {
+		if l.notation = findNotation(sample); l.notation != nil {
+			return l, nil
+		}
+	}
+	sample = withoutDicts(sample)
+	if l.delimiter = findDelimiter(sample); in.opt.Delimiter != "" {
 		l.delimiter = in.opt.Delimiter[0]
 	}
 	rows := sampleRows(sample, l.delimiter, true)
 	if l.numeric = len(rows) > 0 && rows[len(rows)-1].integers(0, 1) == 2; !l.numeric {
 		rows = sampleRows(sample, l.delimiter, false)
 	}
-	if len(rows) == 0 {
+	if len(rows) == 0 || l.edgeIndex {
 		return l, nil
 	}
 	first, named := findHeader(rows, &in.opt)
+	// A comment that counts the edges vouches for them.
+	vouched := slices.ContainsFunc(sample[:min(len(sample), 10)], snapCount.MatchString) || konectKind.MatchString(sample[0])
+	if !in.opt.settled() && !vouched && l.findOtherShape(in, rows, first) {
+		return l, nil
+	}
 	if first > 0 && !named {
 		in.opt.warn("%s: the text above line %d is skipped as a title", in.name, rows[first].line)
 	}
-	l.skip, l.named = rows[first].line-1, named
-	var names []string
-	if named {
-		l.skip, names = rows[first].line, rows[first].fields
-	} else if in.opt.Header == "" && rows[first].integers(0, 1) == 0 && l.delimiter != ' ' {
-		l.doubted = &rows[first]
+	rows = rows[first:]
+	l.skip = rows[0].line - 1
+	if named || in.opt.Header == "" && isNumberedHeader(rows) {
+		l.takeHeader(in, rows)
+		rows = rows[1:]
+	} else if in.opt.Header == "" && (rows[0].integers(0, 1) == 0 || !vouched && !in.opt.settled()) {
+		l.unsure = &rows[0]
 	}
-	return l, l.chooseColumns(in, names)
-}
-
-// findHeader returns the first row below any title, and whether it names the columns.
-func findHeader(rows []row, opt *Options) (first int, named bool) {
-	top := rows[:min(len(rows), 10)]
-	for i, r := range top {
-		_, _, known := knownColumns(r.fields)
-		_, isPosition := natural(opt.Source)
-		asked := opt.Source != "" && !isPosition && columnOf(r.fields, opt.Source) >= 0
-		fits := i == len(rows)-1 || len(r.fields) <= len(rows[len(rows)-1].fields)+1 || i == 0 && len(r.fields) == len(rows[1].fields)
-		if opt.Header != "false" && (asked || known && fits) {
-			return i, true
-		}
-		if r.integers(0, 1) == 2 || i > 0 && r.filled() > 1 && r.filled() == top[i-1].filled() {
-			break // the edges have begun
-		}
+	if len(rows) > 0 {
+		l.width = len(rows[len(rows)/2].fields)
 	}
-	// A title is text, of another width than the table.
-	width, numeric := len(rows[len(rows)/2].fields), rows[len(rows)-1].integers(0, 1) == 2
-	for first < len(top)-1 && top[first].integers(0) == 0 &&
-		(top[first].filled() == 1 && (top[first+1].filled() != 2 || top[first+1].integers(0, 1) == 0 && numeric) || len(top[first].fields) == 1 ||
-			len(top[first].fields) != width && numeric) {
-		first++
-	}
-	if opt.Header != "" {
-		return first, opt.Header == "true"
-	}
-	r, body := rows[first], rows[first+1:]
-	if len(r.fields) > 2 && r.fields[0] == "" && (r.integers(1, 2) == 0 || r.fields[1] == "0" && r.fields[2] == "1") {
-		return first, true // pandas leaves its index column unnamed
-	}
-	for column, name := range r.fields { // a word above a column of numbers is its name
-		_, err := strconv.ParseFloat(name, 64)
-		if err != nil && name != "" && len(body) > 0 && r.integers(0, 1) == 0 && !slices.ContainsFunc(body, func(b row) bool {
-			return column >= len(b.fields) || b.fields[column] != "" && !decimal.MatchString(b.fields[column])
-		}) {
-			return first, true
-		}
-	}
-	return first, len(r.fields) >= 2 && plainName(r.fields[0]) == "u" && plainName(r.fields[1]) == "v" &&
-		!slices.ContainsFunc(body, func(b row) bool { return columnOf(b.fields, "u") >= 0 || columnOf(b.fields, "v") >= 0 }) &&
-		len(body) > 0
-}
-
-var decimal = regexp.MustCompile(`^[-+]?\d*[.,]?\d+([eE][-+]?\d+)?$`)
-
-func columnOf(names []string, want string) int {
-	if i := slices.Index(names, want); i >= 0 {
-		return i
-	}
-	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, want) })
-}
-
-func (l *layout) chooseColumns(in *input, names []string) error {
 	if in.opt.Source != "" {
-		for i, want := range []string{in.opt.Source, in.opt.Target} {
-			column := columnOf(names, want)
-			if position, ok := natural(want); column < 0 && ok && position < 1<<20 {
-				column = int(position)
-			} else if column < 0 {
-				return in.errorAt(l.skip, "there is no column %q; the columns are %q", want, names)
-			}
-			*[]*int{&l.source, &l.target}[i] = column
+		return l, l.takeColumns(in)
+	}
+	return l, l.findColumns(in, sample, rows, vouched || in.opt.settled())
+}
+
+// tableOf returns the rows as a sample for the package table.
+func (in *input) tableOf(names []string, rows []row) *table.Sample {
+	s := &table.Sample{Names: names, Rows: cells(rows), Height: table.Unknown}
+	if in.sampledWhole {
+		s.Height = len(rows)
+	}
+	return s
+}
+
+// findOtherShape reports whether the rows are a matrix or an edge index. Those above first may be a title.
+func (l *layout) findOtherShape(in *input, rows []row, first int) bool {
+	for top := 0; top <= first; top++ {
+		s := in.tableOf(nil, rows[top:])
+		m, found := table.FindMatrix(s)
+		found = found && (in.opt.Header == "" || m.Header == (in.opt.Header == "true"))
+		if !found && top == first && in.format == "matrix" {
+			m, found = guessMatrix(rows[top:], &in.opt), true
 		}
-		return nil
-	}
-	if source, target, ok := knownColumns(names); ok {
-		l.source, l.target = source, target
-		return nil
-	}
-	if len(names) <= 2 && !slices.ContainsFunc(names, func(name string) bool { return plainName(name) == "weight" }) {
-		return nil
-	}
-	var candidates []int
-	for i, name := range names {
-		if name != "" && !otherName.MatchString(plainName(name)) {
-			candidates = append(candidates, i)
+		if found {
+			l.matrix = &m
+		} else if l.edgeIndex = top == first && in.opt.Header != "true" && table.IsEdgeIndex(s); !l.edgeIndex {
+			continue
 		}
+		if l.skip = rows[top].line - 1; top > 0 && !m.Header {
+			in.opt.warn("%s: the text above line %d is skipped as a title", in.name, rows[top].line)
+		}
+		return true
 	}
-	if len(candidates) != 2 {
-		return in.errorAt(l.skip, "which of the columns %q are the endpoints? Name them with the options source and target",
-			names[:min(len(names), 20)])
+	return false
+}
+
+// isNumberedHeader reports whether the first row is pandas's 0, 1, ... above labels that are all words.
+func isNumberedHeader(rows []row) bool {
+	return len(rows) > 1 && countsColumns(rows[0]) && len(rows[0].fields) == len(rows[1].fields) &&
+		!slices.ContainsFunc(rows[1:], func(r row) bool { return r.integers(0, 1) > 0 })
+}
+
+// takeHeader takes the names from the first row.
+func (l *layout) takeHeader(in *input, rows []row) {
+	header, body := rows[0], rows[1:]
+	l.skip, l.names = header.line, header.fields
+	if in.opt.Header == "" && in.opt.Source == "" && labelledAlike(header, body) {
+		in.opt.warn("%s, line %d: %q is read as a header, but looks like an edge; set header to true or false",
+			in.name, header.line, header.fields[:min(len(header.fields), 8)])
 	}
-	l.source, l.target = candidates[0], candidates[1]
+}
+
+// takeColumns takes the endpoint columns that the caller has named.
+func (l *layout) takeColumns(in *input) error {
+	for i, want := range []string{in.opt.Source, in.opt.Target} {
+		column := columnOf(l.names, want)
+		if position, ok := natural(want); column < 0 && ok && position < maxColumns {
+			column = int(position)
+		} else if column < 0 {
+			return in.errorAt(l.skip, "there is no column %q; the columns are %q", want, l.names[:min(len(l.names), 20)])
+		} else if l.width == len(l.names)+1 {
+			l.doubts = []table.Doubt{{Message: "the rows have one field more than the header, which is taken to be the last; " +
+				"if the first holds row names, give source and target as positions"}}
+		}
+		*[]*int{&l.source, &l.target}[i] = column
+	}
 	return nil
+}
+
+// findColumns works out the endpoint columns. With edges, the rows are known to be edges, whatever they look like.
+func (l *layout) findColumns(in *input, sample []string, rows []row, edges bool) error {
+	s := in.tableOf(l.names, rows)
+	if l.names == nil && len(rows) > 0 {
+		s.Names = commentedNames(sample, rows[0], l.delimiter)
+	}
+	if len(s.Names) == 1 || s.Names == nil && edges {
+		return nil
+	}
+	if s.Names != nil && l.width == len(s.Names)+1 && table.BeginsWithRowNames(s, strings.HasPrefix(sample[rows[0].line-1], `"`)) {
+		l.names = append([]string{""}, l.names...)
+		s.Names = l.names
+	}
+	reading := table.FindEndpoints(s)
+	l.source, l.target, l.doubts = reading.Source, reading.Target, reading.Doubts
+	if l.names != nil && l.delimiter == ' ' && l.width > len(l.names)+1 && table.NamesEndpoints(l.names) {
+		l.doubts = append(l.doubts, table.Doubt{If: table.Disjoint, Message: "the rows have more words than the header, " +
+			"as when labels hold spaces; quote those, or part the columns by commas. If the columns are right, give source and target"})
+	}
+	if edges {
+		l.doubts = slices.DeleteFunc(l.doubts, func(d table.Doubt) bool { return !d.Refuse })
+	}
+	for _, doubt := range l.doubts {
+		if doubt.Refuse && doubt.If == table.Always {
+			return in.errorAt(l.skip, "%s", doubt.Message)
+		}
+	}
+	if l.names != nil || len(rows) == 0 {
+		return nil
+	}
+	if in.opt.Delimiter == "" {
+		l.doubtDelimiter(sample, rows[0])
+	}
+	l.dicts = l.delimiter == ' ' && !slices.ContainsFunc(rows, func(r row) bool { return r.fields[len(r.fields)-1] != "{}" }) &&
+		slices.ContainsFunc(rows, func(r row) bool { return len(r.fields) != 4 || r.integers(2) == 0 })
+	return refuseFragments(in, sample, rows, func(r row) []string { return r.fields[:min(len(r.fields), 2)] })
 }

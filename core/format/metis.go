@@ -1,7 +1,12 @@
 package format
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
 	"mincover/core/graph"
+	"mincover/internal/memory"
 )
 
 // METIS: "%" comments, "n m [fmt [ncon]]", then one line a vertex, blank if it is
@@ -18,6 +23,7 @@ func readMETIS(in *input) (*graph.Graph, error) {
 	var b *numbered
 	var layout metisLayout
 	var claimed, rows int64
+	var lines []int32 // of the rows
 	for line, ok := in.next(); ok; line, ok = in.next() {
 		first, _ := word(line)
 		var err error
@@ -25,7 +31,7 @@ func readMETIS(in *input) (*graph.Graph, error) {
 		case len(first) > 0 && (first[0] == '%' || first[0] == '#'):
 		case len(first) == 0 && (b == nil || rows == b.n):
 		case b == nil:
-			header := append(naturals(words(string(line))), 0, 0)
+			header := append(naturals(words(start(line))), 0, 0)
 			if len(header) < 4 || len(header) > 6 || header[2] > 111 || header[2]%10 > 1 || header[2]/10%10 > 1 {
 				return nil, in.errorf(`expected the METIS header "<vertices> <edges> [fmt [ncon]]", not %s`, excerpt(line))
 			}
@@ -35,7 +41,7 @@ func readMETIS(in *input) (*graph.Graph, error) {
 		case rows == b.n:
 			err = in.errorf(`a METIS file of %d vertices has no further row; if it is an edge list, set format="edgelist"`, b.n)
 		default:
-			err = layout.readRow(b, int32(rows), line)
+			err = cmp.Or(layout.readRow(b, int32(rows), line), appendChecked(&lines, "reading the vertices", int32(in.line)))
 			rows++
 		}
 		if err != nil {
@@ -54,11 +60,41 @@ func readMETIS(in *input) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if edges := g.M() + int64(g.Loops()); arcs != 2*claimed && (edges != claimed || arcs != 2*g.M()+int64(g.Loops())) {
+	// Writers count a loop as one edge, as half of one, or not at all.
+	symmetric := arcs == 2*g.M()+int64(g.Loops())
+	counted := arcs == 2*claimed || symmetric && (claimed == g.M() || claimed == g.M()+int64(g.Loops()) || claimed == arcs/2)
+	if !symmetric {
+		if v, u, found := oneWay(b.ends); found {
+			err := in.errorAt(int(lines[v]), "vertex %d lists %d, but METIS lists each edge at both ends, and %[2]d does not list %[1]d", v+1, u+1)
+			if !counted {
+				return nil, err
+			}
+			in.opt.warn(`%v; if the file is an edge list, set format="edgelist"`, err)
+		}
+	}
+	if !counted {
 		return nil, in.errorAt(b.line, "the header promises %d edges, each listed at both ends, but the rows have %d entries",
 			claimed, arcs)
 	}
 	return g, nil
+}
+
+// oneWay returns the first arc that lacks its mirror image.
+func oneWay(ends []int32) (tail, head int32, found bool) {
+	if memory.Check("checking the rows", 4*int64(len(ends))) != nil {
+		return 0, 0, false
+	}
+	arcs := make([]int64, len(ends)/2)
+	for i := range arcs {
+		arcs[i] = int64(ends[2*i])<<32 | int64(ends[2*i+1])
+	}
+	slices.Sort(arcs)
+	for _, arc := range arcs {
+		if _, mirrored := slices.BinarySearch(arcs, arc&0xffffffff<<32|arc>>32); !mirrored {
+			return int32(arc >> 32), int32(arc), true
+		}
+	}
+	return 0, 0, false
 }
 
 func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
@@ -92,6 +128,13 @@ func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
 
 func writeMETIS(out *output) {
 	weights := out.g.Attributes().Weights
+	if v := slices.IndexFunc(weights, func(w float64) bool { return w < 0 || w != math.Trunc(w) }); v >= 0 {
+		out.opt.warn("METIS allows only whole weights from 0 up, and vertex %s weighs %s; mincover reads the file, but other programs may not",
+			out.g.Label(int32(v)), number(weights[v]))
+	}
+	if out.g.Loops() > 0 {
+		out.opt.warn("METIS allows no loops, and the graph has %d; mincover reads the file, but other programs may not", out.g.Loops())
+	}
 	out.printf("%d %d", out.g.N(), out.edgeCount())
 	if len(weights) > 0 {
 		out.printf(" 10")

@@ -1,9 +1,11 @@
 package format
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"unsafe"
 
 	"mincover/core/graph"
 	"mincover/internal/memory"
@@ -17,13 +19,22 @@ type endpoints []int32
 
 func (e *endpoints) add(u, v int32) error {
 	if len(*e)+2 > cap(*e) {
-		size := 2*len(*e) + 1024
-		if err := memory.Check("reading the edges", 4*int64(size)); err != nil {
-			return err
-		}
-		*e = append(memory.Make[int32](0, size), *e...)
+		return appendChecked((*[]int32)(e), "reading the edges", u, v)
 	}
 	*e = append(*e, u, v)
+	return nil
+}
+
+// appendChecked is append for a list that grows with the file, and so must ask for its memory.
+func appendChecked[T int32 | float64](list *[]T, what string, items ...T) error {
+	if len(*list)+len(items) > cap(*list) {
+		size := 2*len(*list) + 1024
+		if err := memory.Check(what, int64(size)*int64(unsafe.Sizeof(items[0]))); err != nil {
+			return err
+		}
+		*list = append(memory.Make[T](0, size), *list...)
+	}
+	*list = append(*list, items...)
 	return nil
 }
 
@@ -58,15 +69,19 @@ func (b *numbered) vertex(text []byte) (int32, error) {
 	return int32(v - 1), nil
 }
 
+// pair parses the first two words of text as vertices.
+func (b *numbered) pair(text []byte) (u, v int32, rest []byte, err error) {
+	first, rest := word(text)
+	second, rest := word(rest)
+	if u, err = b.vertex(first); err == nil {
+		v, err = b.vertex(second)
+	}
+	return u, v, rest, err
+}
+
 // edge adds the edge that the first two words of text give.
 func (b *numbered) edge(text []byte) error {
-	first, rest := word(text)
-	second, _ := word(rest)
-	u, err := b.vertex(first)
-	if err != nil {
-		return err
-	}
-	v, err := b.vertex(second)
+	u, v, _, err := b.pair(text)
 	if err != nil {
 		return err
 	}
@@ -74,6 +89,10 @@ func (b *numbered) edge(text []byte) error {
 }
 
 func (b *numbered) weigh(v int32, text []byte) error {
+	if int64(len(b.weights)) > 2*b.n+1024 {
+		return b.in.errorf("there are far more weights than the %d vertices", b.n)
+	}
+	text = text[:min(len(text), maxQuoted)]
 	w, err := strconv.ParseFloat(string(text), 64)
 	if err != nil || math.IsNaN(w) || math.IsInf(w, 0) {
 		return b.in.errorf("the weight of vertex %d must be a finite number, not %s", v+1, excerpt(text))
@@ -81,13 +100,11 @@ func (b *numbered) weigh(v int32, text []byte) error {
 	if whole, err := strconv.ParseInt(string(text), 10, 64); err == nil && max(whole, -whole) > 1<<53 {
 		return b.in.errorf("the weight of vertex %d is an integer above the limit of 2^53", v+1)
 	}
-	b.weighed, b.weights = append(b.weighed, v), append(b.weights, w)
-	return nil
+	return cmp.Or(appendChecked(&b.weighed, "reading the weights", v), appendChecked(&b.weights, "reading the weights", w))
 }
 
 // expect compares the entries found with the header's claim.
-func (b *numbered) expect(claimed int64, what string) error {
-	found := int64(len(b.ends) / 2)
+func (b *numbered) expect(claimed, found int64, what string) error {
 	if found < claimed {
 		return b.in.errorAt(b.line, "the header promises %d %s, but the file has %d: is it cut short?", claimed, what, found)
 	}

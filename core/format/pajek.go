@@ -1,66 +1,116 @@
 package format
 
 import (
+	"bytes"
+	"cmp"
+	"slices"
 	"strings"
 
 	"mincover/core/graph"
+	"mincover/internal/memory"
+	"mincover/internal/table"
 )
 
 // Pajek: "*Vertices n", lines "v "name" ...", then sections "*Edges" or "*Arcs" of
-// "u v [weight]", "*Edgeslist" or "*Arcslist" of "u v w ...", or a "*Matrix".
+// "u v [weight]", "*Edgeslist" or "*Arcslist" of "u v w ...", or a "*Matrix". A row may
+// begin with the number of a relation, as in "1: u v". In a two-mode network, "*Vertices n k",
+// the matrix has a row for each of the first k vertices and a column for each of the others.
 // The names are the labels if every vertex has its own; otherwise the numbers are.
 
+// pajekAsides are the sections of a project file that hold a value for each vertex, under a "*Vertices" of their own.
+var pajekAsides = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
+
+type pajekReader struct {
+	*numbered
+	section   string
+	firstMode int64 // the vertices of the first mode; 0 if there is just one
+	matrixRow int32
+	names     map[int32]string
+	nameBytes int64
+	hasEdges  bool // a section of them has begun
+}
+
+func (p *pajekReader) matrixRows() int64 { return cmp.Or(p.firstMode, p.n) }
+
+func (p *pajekReader) inUnfinishedMatrix() bool {
+	return p.section == "*matrix" && int64(p.matrixRow) < p.matrixRows()
+}
+
+func (p *pajekReader) beginSection(in *input, line []byte) (err error) {
+	fields := words(strings.ToLower(start(line)))
+	switch {
+	case p.numbered != nil && p.inUnfinishedMatrix():
+		return in.errorf("the matrix above has %d of its %d rows", p.matrixRow, p.matrixRows())
+	case fields[0] == "*vertices" && slices.Contains(pajekAsides, p.section):
+		return nil
+	case fields[0] == "*vertices":
+		if len(fields) < 2 || naturals(fields[1:2]) == nil || p.numbered != nil {
+			return in.errorf(`expected one line "*Vertices <count>", not %s`, excerpt(line))
+		}
+		p.numbered, err = newNumbered(in, naturals(fields[1:2])[0])
+		if counts := naturals(fields[1:min(len(fields), 3)]); len(counts) == 2 && counts[1] < counts[0] {
+			p.firstMode = counts[1]
+		}
+	case fields[0] != "*network" && !slices.Contains(pajekAsides, fields[0]):
+		p.hasEdges = true
+	}
+	p.section, p.matrixRow = fields[0], 0
+	return err
+}
+
+func (p *pajekReader) readRow(line []byte) error {
+	first, rest := word(line)
+	if bytes.HasSuffix(first, []byte(":")) && p.section != "*vertices" {
+		line = rest
+		first, rest = word(line)
+	}
+	switch p.section {
+	case "*edges", "*arcs":
+		return p.edge(line)
+	case "*edgeslist", "*arcslist":
+		return pajekList(p.numbered, first, rest)
+	case "*matrix":
+		return p.readMatrixRow(line)
+	case "*vertices":
+		v, err := p.vertex(first)
+		if fields, _, _ := split(nil, rest[:min(len(rest), maxQuoted)], ' '); err == nil && len(fields) > 0 {
+			p.names[v] = p.in.text(fields[0])
+			before := p.nameBytes
+			if p.nameBytes += int64(len(fields[0])) + 48; before/(memory.Large/4) != p.nameBytes/(memory.Large/4) {
+				return memory.Check("reading the labels", 3*p.nameBytes)
+			}
+		}
+		return err
+	}
+	return p.in.errorf("the section %s is not read", excerpt(p.section))
+}
+
 func readPajek(in *input) (*graph.Graph, error) {
-	var b *numbered
-	var section string
-	var matrixRow int32
-	names := map[int32]string{}
-	for line, ok := in.next(); ok; line, ok = in.next() {
-		first, rest := word(line)
+	p := &pajekReader{names: map[int32]string{}}
+	for line, ok := in.nextEntry(nil); ok; line, ok = in.nextEntry(nil) {
 		var err error
-		switch {
-		case len(first) == 0 || first[0] == '%' || first[0] == '#':
+		switch first, _ := word(line); {
 		case first[0] == '*':
-			section, matrixRow = strings.ToLower(string(first)), 0
-			if count, _ := word(rest); section == "*vertices" {
-				n, ok := natural(count)
-				if !ok || b != nil {
-					return nil, in.errorf(`expected one line "*Vertices <count>", not %s`, excerpt(line))
-				}
-				b, err = newNumbered(in, n)
-			}
-		case b == nil:
+			err = p.beginSection(in, line)
+		case slices.Contains(pajekAsides, p.section):
+		case p.numbered == nil:
 			err = in.errorf(`expected "*Vertices <count>", not %s`, excerpt(line))
-		case section == "*edges", section == "*arcs":
-			err = b.edge(line)
-		case section == "*vertices":
-			var v int32
-			if v, err = b.vertex(first); err == nil {
-				if fields, _ := split(nil, rest, ' '); len(fields) > 0 {
-					names[v] = in.text(fields[0])
-				}
-			}
-		case section == "*edgeslist", section == "*arcslist":
-			err = pajekList(b, first, rest)
-		case section == "*matrix":
-			err = pajekMatrixRow(b, matrixRow, line)
-			matrixRow++
 		default:
-			err = in.errorf("the section %s is not read", excerpt(section))
+			err = p.readRow(line)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	if b == nil || section == "*vertices" && b.n > 0 || section == "*matrix" && int64(matrixRow) < b.n {
+	if p.numbered == nil || !p.hasEdges && p.n > 0 || p.inUnfinishedMatrix() {
 		return nil, in.errorAt(0, "a section *Vertices and a whole one of edges are needed: is the file cut short?")
 	}
-	g, err := b.build()
-	if err != nil || len(names) < g.N() {
+	g, err := p.build()
+	if err != nil || len(p.names) < g.N() {
 		return g, err
 	}
 	list, seen := make([]string, g.N()), map[string]bool{}
-	for v, name := range names {
+	for v, name := range p.names {
 		list[v], seen[name] = name, true
 	}
 	if len(seen) < len(list) {
@@ -81,17 +131,23 @@ func pajekList(b *numbered, first, rest []byte) error {
 	return err
 }
 
-func pajekMatrixRow(b *numbered, u int32, line []byte) error {
-	values := words(string(line))
-	if int64(u) >= b.n || int64(len(values)) != b.n {
-		return b.in.errorf("the matrix must have %d rows of %[1]d values", b.n)
-	}
-	for v, value := range values {
-		if strings.Trim(value, "0.") != "" {
-			if err := b.ends.add(u, int32(v)); err != nil {
+func (p *pajekReader) readMatrixRow(line []byte) error {
+	u, v := p.matrixRow, p.firstMode
+	p.matrixRow++
+	text, line := word(line)
+	for ; len(text) > 0 && v < p.n && int64(u) < p.matrixRows(); v++ {
+		if !isZero(text) {
+			if _, ok := table.Entry(start(text)); !ok {
+				return p.in.errorf("%s in the matrix is not a number", excerpt(text))
+			}
+			if err := p.ends.add(u, int32(v)); err != nil {
 				return err
 			}
 		}
+		text, line = word(line)
+	}
+	if len(text) > 0 || v < p.n {
+		return p.in.errorf("the matrix must have %d rows of %d values", p.matrixRows(), p.n-p.firstMode)
 	}
 	return nil
 }

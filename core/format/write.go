@@ -2,15 +2,13 @@ package format
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"iter"
 	"maps"
-	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -21,6 +19,7 @@ import (
 	"github.com/ulikunitz/xz"
 
 	"mincover/core/graph"
+	"mincover/core/internal/borrowed"
 )
 
 var writers = map[string]func(*output){
@@ -43,7 +42,7 @@ func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) er
 		return fmt.Errorf("%s: cannot tell which format to write; set format to one of %s",
 			path, strings.Join(slices.Sorted(maps.Keys(writers)), ", "))
 	}
-	if err := out.checkFit(); err != nil {
+	if err := cmp.Or(borrowed.Check(ctx, g), out.checkFit()); err != nil {
 		return err
 	}
 	return replace(path, func(file io.Writer) error {
@@ -55,36 +54,6 @@ func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) er
 		write(out)
 		return errors.Join(out.w.Flush(), packed.Close(), ctx.Err())
 	})
-}
-
-// replace writes a file beside path and renames it. A device or pipe is written directly.
-func replace(path string, write func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	scratch, flags := fmt.Sprintf("%s.%x.tmp", path, rand.Uint32()), os.O_WRONLY|os.O_CREATE|os.O_EXCL
-	old, err := os.Stat(path)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		scratch, flags = path, os.O_WRONLY
-	}
-	file, err := os.OpenFile(scratch, flags, 0o666)
-	if err != nil {
-		return &fs.PathError{Op: "write", Path: path, Err: errors.Unwrap(err)}
-	}
-	if scratch == path {
-		return errors.Join(write(file), file.Close())
-	}
-	if exists {
-		err = file.Chmod(old.Mode().Perm())
-	}
-	if err = errors.Join(err, write(file), file.Sync(), file.Close()); err == nil {
-		err = os.Rename(scratch, path)
-	}
-	if err != nil {
-		os.Remove(scratch)
-	}
-	return err
 }
 
 type plainFile struct{ io.Writer }

@@ -80,7 +80,7 @@ func Available() int64 {
 }
 
 // cgroupRoom returns the room under the tightest enclosing control group.
-// Cached file pages count as room, since the kernel drops them on demand.
+// Cached file pages count as room, since the kernel drops them on demand. Those of tmpfs it cannot drop.
 func cgroupRoom() int64 {
 	room := int64(math.MaxInt64)
 	groups, _ := os.ReadFile("/proc/self/cgroup")
@@ -89,16 +89,17 @@ func cgroupRoom() int64 {
 		if len(fields) < 3 {
 			continue
 		}
-		root, limit, usage := "/sys/fs/cgroup", "memory.max", "anon "
+		root, limit, usage, tmpfs := "/sys/fs/cgroup", "memory.max", "anon ", "shmem "
 		if fields[1] == "memory" {
-			root, limit, usage = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "
+			root, limit, usage, tmpfs = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ", "total_shmem "
 		} else if fields[1] != "" {
 			continue
 		}
 		for dir := path.Join("/", fields[2]); ; dir = path.Dir(dir) {
 			if most, ok := number(path.Join(root, dir, limit), ""); ok {
 				used, _ := number(path.Join(root, dir, "memory.stat"), usage)
-				room = min(room, most-used)
+				shared, _ := number(path.Join(root, dir, "memory.stat"), tmpfs)
+				room = min(room, most-used-shared)
 			}
 			if dir == "/" {
 				break

@@ -1,0 +1,43 @@
+package format
+
+import (
+	"bytes"
+
+	"mincover/core/graph"
+)
+
+// An edge index, as PyTorch Geometric calls it: a row of sources above a row of targets.
+
+func (l *layout) readEdgeIndex(in *input) (*graph.Graph, error) {
+	b := newLabelled(in)
+	var lengths []int
+	for line, ok := in.next(); ok; line, ok = in.next() {
+		if in.line <= l.skip || isComment(line, l.numeric) || len(bytes.Trim(line, delimiters)) == 0 {
+			continue
+		}
+		if len(lengths) == 2 {
+			return nil, in.errorf("an edge index has just two rows, of sources and of targets")
+		}
+		before := len(b.lone)
+		err := l.eachField(in, line, func(label []byte) error {
+			if len(label) == 0 {
+				return in.errorf("endpoint %d of the row is missing", len(b.lone)-before+1)
+			}
+			return b.edge(label, nil)
+		})
+		if err != nil {
+			return nil, err
+		}
+		lengths = append(lengths, len(b.lone)-before)
+	}
+	if len(lengths) != 2 || lengths[0] != lengths[1] {
+		return nil, in.errorAt(0, "an edge index needs two rows of one length, and these have %v labels", lengths)
+	}
+	for i, source := range b.lone[:lengths[0]] {
+		if err := b.ends.add(source, b.lone[lengths[0]+i]); err != nil {
+			return nil, err
+		}
+	}
+	b.lone = nil
+	return b.build()
+}

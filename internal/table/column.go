@@ -1,0 +1,190 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// kind is what most cells of a column hold.
+type kind int
+
+const (
+	text kind = iota
+	integers
+	fractions // numbers, of which some are not whole
+	dates
+)
+
+var (
+	decimal = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
+	date    = regexp.MustCompile(`^(\d{4}[-/]\d\d?([-/]\d\d?)?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(:\d\d)?)($|[ T])`)
+)
+
+// number parses a decimal number, with a point or a comma.
+func number(cell string) (float64, bool) {
+	if !decimal.MatchString(cell) {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	return x, err == nil
+}
+
+// column is one column of a sample.
+type column struct {
+	kind     kind
+	cells    []string  // whole numbers are in their plain spelling, so that 7.0 equals 7
+	numbers  []float64 // by row, NaN where the cell is none
+	distinct map[string]bool
+	least    float64
+	most     float64
+}
+
+func (s *Sample) column(index int) *column {
+	c := &column{distinct: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1)}
+	var count [dates + 1]int
+	for _, row := range s.Rows {
+		cell := ""
+		if index < len(row) {
+			cell = row[index]
+		}
+		x, isNumber := number(cell)
+		switch {
+		case cell == "":
+		case isNumber && x != math.Trunc(x):
+			count[fractions]++
+		case isNumber:
+			count[integers]++
+			if math.Abs(x) < 1<<53 {
+				cell = strconv.FormatInt(int64(x), 10)
+			}
+		case date.MatchString(cell):
+			count[dates]++
+		default:
+			count[text]++
+		}
+		if isNumber {
+			c.least, c.most = min(c.least, x), max(c.most, x)
+		} else {
+			x = math.NaN()
+		}
+		c.cells, c.numbers = append(c.cells, cell), append(c.numbers, x)
+		if cell != "" {
+			c.distinct[cell] = true
+		}
+	}
+	switch numbers := count[integers] + count[fractions]; {
+	case count[dates] > count[text]+numbers:
+		c.kind = dates
+	case numbers > count[text] && count[fractions] > 0:
+		c.kind = fractions
+	case numbers > count[text]:
+		c.kind = integers
+	}
+	return c
+}
+
+// holdsLabels reports whether the cells are of a kind that usually names vertices.
+func (c *column) holdsLabels() bool {
+	return len(c.distinct) > 0 && (c.kind == text || c.kind == integers)
+}
+
+func (c *column) constant() bool { return len(c.distinct) == 1 && len(c.cells) > 1 }
+
+func (c *column) unique() bool { return len(c.distinct) == len(c.cells) }
+
+// countsRows reports whether the cells are 0, 1, 2, ... or 1, 2, 3, ...
+func (c *column) countsRows() bool {
+	return c.ascends() && (c.least == 0 || c.least == 1) && c.most-c.least == float64(len(c.cells)-1)
+}
+
+func (c *column) ascends() bool {
+	return c.kind == integers && c.unique() && slices.IsSorted(c.numbers)
+}
+
+// holdsTimes reports whether the cells are dates, years, or moments since 1990 counted
+// from 1970 in seconds or a thousandth part of them.
+func (c *column) holdsTimes() bool {
+	within := func(least, most float64) bool { return c.kind != text && c.least >= least && c.most <= most }
+	return c.kind == dates || within(1850, 2100) || within(19000101, 21001231) ||
+		slices.ContainsFunc([]float64{1, 1e3, 1e6, 1e9}, func(unit float64) bool { return within(6e8*unit, 2.2e9*unit) })
+}
+
+// pair is two columns, taken as the endpoints of edges.
+type pair struct{ a, b *column }
+
+func (p pair) shared() (count int) {
+	for cell := range p.a.distinct {
+		if p.b.distinct[cell] {
+			count++
+		}
+	}
+	return count
+}
+
+// overlap returns the part of the poorer column's values that the other has too.
+func (p pair) overlap() float64 {
+	return float64(p.shared()) / float64(max(min(len(p.a.distinct), len(p.b.distinct)), 1))
+}
+
+// sharesLabels reports whether the columns hold the same kind of label, and some of the same.
+func (p pair) sharesLabels() bool { return p.a.holdsLabels() && p.a.kind == p.b.kind && p.shared() > 0 }
+
+// balanced reports whether neither column has many times the values of the other, as ids have beside ratings.
+func (p pair) balanced() bool {
+	return len(p.a.distinct) <= 4*len(p.b.distinct) && len(p.b.distinct) <= 4*len(p.a.distinct)
+}
+
+// apart reports whether the values are of different kinds, or are numbers with a wide gap between them.
+func (p pair) apart() bool {
+	if p.a.kind != p.b.kind || p.a.kind != integers {
+		return p.a.kind != p.b.kind
+	}
+	gap := max(p.a.least-p.b.most, p.b.least-p.a.most)
+	return gap > max(p.b.most-p.b.least, 10)
+}
+
+// compact reports whether the values fill most of their range, as vertex numbers do.
+func (p pair) compact() bool {
+	values := len(p.a.distinct) + len(p.b.distinct) - p.shared()
+	return p.a.kind == integers && p.b.kind == integers && max(p.a.most, p.b.most)-min(p.a.least, p.b.least) < 3*float64(values)
+}
+
+func (p pair) loops() (count int) {
+	for i, cell := range p.a.cells {
+		if cell == p.b.cells[i] {
+			count++
+		}
+	}
+	return count
+}
+
+// repeats returns the number of rows that equal an earlier one.
+func (p pair) repeats() int {
+	seen := map[[2]string]bool{}
+	for i, cell := range p.a.cells {
+		seen[[2]string{cell, p.b.cells[i]}] = true
+	}
+	return len(p.a.cells) - len(seen)
+}
+
+// simple reports whether the edges have hardly any loops and repeats.
+func (p pair) simple() bool { return 10*(p.loops()+p.repeats()) <= len(p.a.cells) }
+
+// ordered reports whether no row has a larger value in a than in b.
+func (p pair) ordered() bool {
+	for i, x := range p.a.numbers {
+		if x > p.b.numbers[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsSpans reports whether the columns look like the beginnings and ends of times.
+func (p pair) holdsSpans() bool {
+	return p.a.kind == dates || p.a.kind != text && p.ordered() &&
+		(p.a.holdsTimes() && p.b.holdsTimes() || p.a.kind == fractions || p.b.kind == fractions)
+}

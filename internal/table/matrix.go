@@ -1,0 +1,224 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+)
+
+// Matrix is the arrangement of an adjacency matrix in a table.
+type Matrix struct {
+	Header    bool // the first row holds the labels of the columns
+	RowLabels bool // the first column holds the labels of the rows
+	// RowNumbers says that the first column only counts the rows, which go by the header's labels.
+	RowNumbers bool
+}
+
+// Entry returns the value of a cell of a matrix. An empty cell, NaN and false are 0.
+func Entry(cell string) (float64, bool) {
+	if x, ok := number(cell); ok {
+		return x, true
+	}
+	switch strings.ToLower(cell) {
+	case "", "nan", "na", "<na>", "none", "false":
+		return 0, true
+	case "true":
+		return 1, true
+	case "inf", "-inf":
+		return math.Inf(1), true
+	}
+	return 0, false
+}
+
+// block is the top of a table of numbers.
+type block [][]float64
+
+// numbers returns the cells from the given column on, or nil unless each row has width numbers there.
+func numbers(rows [][]string, from, width int) (b block) {
+	for _, row := range rows {
+		if len(row) != from+width {
+			return nil
+		}
+		values := make([]float64, width)
+		for i, cell := range row[from:] {
+			var ok bool
+			if values[i], ok = Entry(cell); !ok {
+				return nil
+			}
+		}
+		b = append(b, values)
+	}
+	return b
+}
+
+// all reports whether every entry passes a test.
+func (b block) all(test func(i, j int, x float64) bool) bool {
+	for i, row := range b {
+		for j, x := range row {
+			if !test(i, j, x) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (b block) binary() bool {
+	return b.all(func(_, _ int, x float64) bool { return x == 0 || x == 1 })
+}
+
+func (b block) zeroDiagonal() bool {
+	return b.all(func(i, j int, x float64) bool { return i != j || x == 0 })
+}
+
+func (b block) symmetric() bool {
+	return b.all(func(i, j int, x float64) bool {
+		return j >= len(b) || math.Abs(x-b[j][i]) <= 1e-9*math.Abs(x) || x == b[j][i]
+	})
+}
+
+func (b block) triangular() bool {
+	return b.all(func(i, j int, x float64) bool { return i <= j || x == 0 }) || b.all(func(i, j int, x float64) bool { return i >= j || x == 0 })
+}
+
+// beginsWithLabels reports whether the first two columns could be vertex numbers.
+func (b block) beginsWithLabels() bool {
+	return b.all(func(_, j int, x float64) bool { return j > 1 || x >= 0 && x == math.Trunc(x) })
+}
+
+// mostlyZeros reports whether at least half of the entries are 0, and both of the first two in some row.
+func (b block) mostlyZeros() bool {
+	zeros := 0
+	for _, row := range b {
+		for _, x := range row {
+			if x == 0 {
+				zeros++
+			}
+		}
+	}
+	return 2*zeros >= len(b)*len(b[0]) && slices.ContainsFunc(b, func(row []float64) bool { return row[0] == 0 && row[1] == 0 })
+}
+
+// plainlyMatrix reports whether a square of three or more rows makes a poor list of weighted edges.
+// Symmetry alone is too little for a small one: the path 0 1 2, 1 2 3, 2 3 4 has it.
+func (b block) plainlyMatrix() bool {
+	if len(b) < 3 {
+		return false
+	}
+	large := len(b[0]) >= 6
+	return b.binary() || b.mostlyZeros() || b.zeroDiagonal() && (b.symmetric() || b.triangular() || len(b[0]) > 3) ||
+		b.symmetric() && (large || !b.beginsWithLabels())
+}
+
+// FindMatrix reports whether a table is plainly an adjacency matrix, and how it is labelled.
+// If the sample has no names, its first row may turn out to be them.
+func FindMatrix(s *Sample) (Matrix, bool) {
+	if s.Names != nil {
+		return findWithHeader(s.Names, s.Rows, s.Height)
+	}
+	if len(s.Rows) < 2 {
+		return Matrix{}, false
+	}
+	if m, found := findWithHeader(s.Rows[0], s.Rows[1:], max(s.Height-1, Unknown)); found && !s.InMemory {
+		return m, true
+	}
+	width := len(s.Rows[0])
+	if fits(s.Rows, s.Height, width) && numbers(s.Rows, 0, width).plainlyMatrix() {
+		return Matrix{}, true
+	}
+	if b := numbers(s.Rows, 1, width-1); fits(s.Rows, s.Height, width-1) && b != nil && b.zeroDiagonal() && s.column(0).unique() {
+		return Matrix{RowLabels: true}, b.plainlyMatrix() && !NamesEndpoints(s.Rows[0]) || len(b) == 2 && b.symmetric() && s.column(0).kind == text
+	}
+	return Matrix{}, false
+}
+
+// fits reports whether a table that begins with these rows can have n of them.
+func fits(rows [][]string, height, n int) bool {
+	return height == n || height == Unknown && len(rows) <= n
+}
+
+func findWithHeader(header []string, rows [][]string, height int) (Matrix, bool) {
+	if len(rows) == 0 {
+		return Matrix{}, false
+	}
+	// The header of labelled rows may lack a cell for the corner, as R writes it.
+	n := len(rows[0]) - 1
+	if n > 0 && (len(header) == n || len(header) == n+1) && fits(rows, height, n) {
+		if m, found := findWithBothLabels(header, rows, n); found {
+			return m, true
+		}
+	}
+	b := numbers(rows, 0, len(header))
+	labels := (&Sample{Rows: transposed(header)}).column(0)
+	if b == nil || !fits(rows, height, len(header)) || !labels.unique() || !labels.holdsLabels() || namesEdges(header) {
+		return Matrix{}, false
+	}
+	return Matrix{Header: true}, b.plainlyMatrix() && (b.zeroDiagonal() || b.symmetric() || len(header) > 3)
+}
+
+func findWithBothLabels(header []string, rows [][]string, n int) (Matrix, bool) {
+	b, names := numbers(rows, 1, n), header[len(header)-n:]
+	across, down := (&Sample{Rows: transposed(names)}).column(0), (&Sample{Rows: rows}).column(0)
+	if b == nil || !across.unique() || !down.unique() {
+		return Matrix{}, false
+	}
+	if (pair{across, down}).shared() < len(rows) {
+		return Matrix{Header: true, RowNumbers: true}, down.countsRows() && b.zeroDiagonal() && b.plainlyMatrix() && !namesEdges(names)
+	}
+	// A few edges with their row numbers, under the default names 0, 1, 2, have the same labels on both sides too.
+	_, numberInCorner := number(header[0])
+	if numberInCorner && len(header) > n || across.countsRows() && across.least == 0 && n <= 3 {
+		return Matrix{Header: true, RowLabels: true}, b.plainlyMatrix() && b.zeroDiagonal() && (len(header) == n || !numberInCorner) ||
+			n <= 2 && b.zeroDiagonal() && !numberInCorner
+	}
+	return Matrix{Header: true, RowLabels: true}, n > 1 || header[0] == ""
+}
+
+// namesEdges reports whether names are those of a table of edges, and not labels such as node1, node2, node3.
+func namesEdges(names []string) bool {
+	return slices.ContainsFunc(namedPairs(names, false), func(p namedPair) bool { return p.family == matched }) ||
+		slices.ContainsFunc(names, func(name string) bool { return isWeight(plain(name)) })
+}
+
+func transposed(row []string) (rows [][]string) {
+	for i := range row {
+		rows = append(rows, row[i:i+1])
+	}
+	return rows
+}
+
+// doubtSquare looks at a square of numbers that FindMatrix has left to be edges.
+func (r *Reading) doubtSquare(s *Sample) {
+	n := s.width()
+	b := numbers(s.Rows, 0, n)
+	if b == nil || n < 2 || !fits(s.Rows, s.Height, n) {
+		return
+	}
+	edges := s.pair(0, 1)
+	possible := b.zeroDiagonal() || n >= 5 || b.symmetric() && !isCycle(edges) || edges.loops()+edges.repeats() > 1
+	if n == 2 && len(b) == 2 {
+		sameGraph := b[0][1] == 1 && b[1][0] == 1 && b.zeroDiagonal()
+		possible = !sameGraph && (b.zeroDiagonal() || b.symmetric() && b[0][0] == b[1][1] && (b.binary() || !b.beginsWithLabels()))
+	}
+	if possible {
+		r.warn(Square, "this square of numbers is read as one edge a row, but may be an adjacency matrix. Use %s for that, or else %s",
+			s.toReadMatrix(), s.toReadEdges())
+	}
+}
+
+// doubtRectangle looks for a matrix that is not square: one of incidence, or of the two sides of a bipartite graph.
+func (r *Reading) doubtRectangle(s *Sample) {
+	width := s.width()
+	b := numbers(s.Rows, 0, width)
+	if b == nil || width < 2 || len(b) < 2 || len(b) == width && s.whole() {
+		return
+	}
+	const message = "this looks like a matrix, mostly of zeros and ones, but an adjacency matrix is square. If each row is an edge, use %s"
+	signs := b.all(func(_, _ int, x float64) bool { return x == 0 || math.Abs(x) == 1 })
+	switch edges := s.pair(r.Source, r.Target); {
+	case width > 2 && len(b) > 2 && s.Names == nil && (signs || b.mostlyZeros() && width > 3) && edges.loops()+edges.repeats() > 0:
+		r.refuse(Always, message, s.toReadEdges())
+	case signs && (width > 3 || edges.loops() > 0 && len(b) > 2), b.mostlyZeros() && edges.loops() > 1 && edges.repeats() > 0 && s.whole():
+		r.warn(Always, message, s.toReadEdges())
+	}
+}

@@ -1,0 +1,199 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// The endpoints of a table whose columns have names. The names propose, and the
+// values are then asked whether they agree.
+
+func (r *Reading) chooseByName(s *Sample) {
+	if pairs := namedPairs(s.Names, s.InMemory); len(pairs) > 0 {
+		r.chooseAmong(s, pairs)
+	} else {
+		r.chooseByElimination(s)
+	}
+	if slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Refuse && d.If == Always }) {
+		return
+	}
+	for _, chosen := range []string{s.Names[r.Source], s.Names[r.Target]} {
+		if i := slices.Index(s.Names, chosen); len(s.Names) > 2 && slices.Contains(s.Names[i+1:], chosen) {
+			r.warn(Always, "more than one column is named %q, and the first is read. %s, by position", chosen, s.toChooseColumns())
+		}
+	}
+	r.doubtNamesThatAreLabels(s)
+}
+
+func (s *Sample) pair(first, second int) pair { return pair{s.column(first), s.column(second)} }
+
+// chooseAmong takes the first pair of endpoint names that does not hold times.
+func (r *Reading) chooseAmong(s *Sample, pairs []namedPair) {
+	pairs = pairs[:min(len(pairs), 16)]
+	best := pairs[0]
+	for _, other := range pairs[1:] {
+		if other.family != mismatched && best.apartFrom(other) && s.givesWay(best, other) {
+			best = other
+		}
+	}
+	r.Source, r.Target = best.source, best.target
+	if best.mayBeTimes() {
+		r.doubtTimes(s, best)
+	}
+	if best.family == numbered {
+		r.doubtSeries(s, best)
+	}
+	for _, other := range pairs {
+		if other.family != mismatched && !other.mayBeTimes() && best.apartFrom(other) && other.word != best.word &&
+			best.family >= other.family && s.pair(other.source, other.target).sharesLabels() {
+			r.doubtRival(s, Disjoint, other.source, other.target)
+		}
+	}
+}
+
+func (p namedPair) apartFrom(q namedPair) bool {
+	return p.source != q.source && p.source != q.target && p.target != q.source && p.target != q.target
+}
+
+// givesWay reports whether a pair of names stands for a beginning and an end, beside a pair of endpoints.
+func (s *Sample) givesWay(p, other namedPair) bool {
+	values, others := s.pair(p.source, p.target), s.pair(other.source, other.target)
+	if !p.mayBeTimes() || other.word == p.word || !others.a.holdsLabels() || others.holdsSpans() && other.mayBeTimes() {
+		return false
+	}
+	return values.holdsSpans() || p.word == "start" && values.a.kind != text && values.ordered()
+}
+
+// doubtTimes looks at columns named like from and to, which may be the times of edges between two other columns.
+func (r *Reading) doubtTimes(s *Sample, p namedPair) {
+	values := s.pair(p.source, p.target)
+	if values.a.kind == text || !values.ordered() {
+		return
+	}
+	var others []int
+	for _, i := range s.unexplained(isAttribute, isRarerAttribute, endWord.MatchString) {
+		if i != p.source && i != p.target && len(others) < 8 && s.column(i).holdsLabels() {
+			others = append(others, i)
+		}
+	}
+	if values.a.kind == dates && len(others) == 2 {
+		r.Source, r.Target = others[0], others[1]
+		return
+	}
+	if values.a.kind == dates && len(others) > 2 {
+		r.refuse(Always, "the columns %s hold dates. %s", s.describe(p.source, p.target), s.toChooseColumns())
+		return
+	}
+	for k, i := range others {
+		for _, j := range others[k+1:] {
+			rival := s.pair(i, j)
+			namesVertices := rival.a.kind == text && rival.simple() || LooksLikeName(s.Names[i]) && LooksLikeName(s.Names[j])
+			if rival.sharesLabels() && namesVertices {
+				r.doubtRival(s, Always, i, j)
+				return
+			}
+		}
+	}
+	const message = "the columns %s are read as the endpoints, but may be the times or places at which something begins and ends. %s"
+	if values.a.kind == dates && len(s.Names) > 2 || len(others) > 0 && values.holdsSpans() {
+		r.warn(Always, message, s.describe(p.source, p.target), s.toChooseColumns())
+	} else if len(others) > 1 && !values.compact() {
+		r.warn(Disjoint, message, s.describe(p.source, p.target), s.toChooseColumns())
+	}
+}
+
+// doubtSeries looks for a node3 beside node1 and node2: the rows are then no edges.
+func (r *Reading) doubtSeries(s *Sample, p namedPair) {
+	for i, name := range s.Names[:min(len(s.Names), mostNames)] {
+		if match := numberedName.FindStringSubmatch(plain(name)); match != nil && match[1] == p.word && (match[2] == "3" || match[2] == "c") {
+			r.warn(Always, "the columns %s are read as the endpoints, and %q is left out. %s",
+				s.describe(p.source, p.target), s.Names[i], s.toChooseColumns())
+			return
+		}
+	}
+}
+
+func (r *Reading) doubtRival(s *Sample, condition Condition, first, second int) {
+	r.warn(condition, "the columns %s are read as the endpoints, but %s, which share their values, may be meant. %s",
+		s.describe(r.Source, r.Target), s.describe(first, second), s.toChooseColumns())
+}
+
+func isAttribute(name string) bool      { return attributeName.MatchString(name) }
+func isRarerAttribute(name string) bool { return rarerAttributeName.MatchString(name) }
+func isWeight(name string) bool         { return name == "weight" || name == "weights" }
+
+// unexplained returns the columns whose plain names pass none of the tests.
+func (s *Sample) unexplained(tests ...func(string) bool) (columns []int) {
+	for i, name := range s.Names {
+		if !slices.ContainsFunc(tests, func(test func(string) bool) bool { return test(plain(name)) }) {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// chooseByElimination takes the two columns that are left when weights, times and the like are set aside.
+func (r *Reading) chooseByElimination(s *Sample) {
+	left := s.unexplained(isWeight)
+	if len(left) != 2 || left[1] != 1 || len(s.Names) > 2 && s.Names[0] == "" {
+		left = s.unexplained(isAttribute)
+	}
+	if len(left) > 2 {
+		left = s.unexplained(isAttribute, isRarerAttribute)
+	}
+	if qualified := qualifiedPairs(s.Names); len(left) > 2 && len(qualified) == 1 && s.pair(qualified[0][0], qualified[0][1]).sharesLabels() {
+		left = qualified[0][:]
+	}
+	if len(left) != 2 {
+		r.refuse(Always, "which of the columns %q are the endpoints? %s", s.Names[:min(len(s.Names), 20)], s.toChooseColumns())
+		return
+	}
+	r.Source, r.Target = left[0], left[1]
+	values := s.pair(r.Source, r.Target)
+	for _, i := range left {
+		if name := plain(s.Names[i]); quantityName.MatchString(name) && s.column(i).kind != text {
+			r.warn(Always, "the column %q is read as endpoints, but is named like a measurement. %s", s.Names[i], s.toChooseColumns())
+			return
+		}
+	}
+	if slices.Contains([]string{"id", "node", "nodeid", "vertex", "vertexid"}, plain(s.Names[r.Source])) && values.a.unique() && len(s.Rows) > 1 {
+		r.warn(Disjoint, "the columns %s share no value, and the first has a row for each id: is this a table of vertices, for nodes=? %s",
+			s.describe(r.Source, r.Target), s.toChooseColumns())
+	}
+	r.doubtMeasurements(s, values)
+	r.doubtRectangle(s)
+}
+
+// doubtNamesThatAreLabels looks for a first edge that has been taken for the names of the columns.
+func (r *Reading) doubtNamesThatAreLabels(s *Sample) {
+	source, target := s.Names[r.Source], s.Names[r.Target]
+	if !s.InMemory || slices.Contains([]string{"a b", "u v", "x y", "i j", "0 1", "1 2"}, strings.ToLower(source+" "+target)) &&
+		!(source == "1" && s.column(r.Source).distinct["1"]) || NamesEndpoints(s.Names) {
+		return
+	}
+	values := s.pair(r.Source, r.Target)
+	isLabel := func(name string) bool {
+		_, isNumber := number(name)
+		return values.a.distinct[name] || values.b.distinct[name] || isNumber && values.a.kind == integers
+	}
+	if isLabel(source) || isLabel(target) {
+		r.warn(Always, "the column names %s look like labels: was the first edge taken for a header? Read the table with header=None. "+
+			"If they are names: %s", s.describe(r.Source, r.Target), s.toChooseColumns())
+	}
+}
+
+// BeginsWithRowNames reports whether rows that have one cell more than there are names begin with
+// it, as R and pandas print them, rather than end with it. quoted says that the first cell is in quotes.
+func BeginsWithRowNames(s *Sample, quoted bool) bool {
+	if len(s.Names) < 2 || !s.column(0).unique() {
+		return false
+	}
+	usual, shifted := s.pair(0, 1), s.pair(1, 2)
+	if !shifted.a.holdsLabels() || shifted.a.kind != shifted.b.kind {
+		return false
+	}
+	if usual.a.kind == text {
+		return !usual.sharesLabels() && shifted.sharesLabels()
+	}
+	return usual.a.ascends() && (quoted || usual.loops() > 0 && shifted.simple() || usual.apart() && !shifted.apart())
+}

@@ -1,0 +1,163 @@
+package table
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// What the names of columns say. All patterns match the outcome of plain.
+
+const (
+	things      = `node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column`
+	sourceWords = `source|src|from|start|origin|sender|tail|head`
+	targetWords = `target|tgt|dst|dest|destination|to|end|receiver|recipient|tail|head`
+	quantities  = `weights?|count|score|cost|length|distance|rating|time|timestamp|degree|amount|price|capacity|duration|` +
+		`strength|similarity|correlation|probability|frequency|since|until`
+)
+
+var (
+	sourceName   = regexp.MustCompile(`^(node|vertex|id)?(` + sourceWords + `)((?:node|vertex)?(?:id|name|label)?)$`)
+	targetName   = regexp.MustCompile(`^(node|vertex|id)?(` + targetWords + `)((?:node|vertex)?(?:id|name|label)?)$`)
+	numberedName = regexp.MustCompile(`^((?:` + things + `)(?:id)?)(\d+|[ab])$`)
+	// endWord finds the word in names such as from_city, whose column describes an endpoint.
+	endWord = regexp.MustCompile(`^(` + sourceWords + `|` + targetWords + `)(.+)$|^(.+)(source|src|from|target|dst|dest|to)$`)
+
+	// quantityName is a measurement, and neither of the endpoints.
+	quantityName = regexp.MustCompile(`^(` + quantities + `)$`)
+	// attributeName is set aside first in a table whose endpoints have no telling names, and then rarerAttributeName.
+	attributeName = regexp.MustCompile(`^(|edgeid|index|unnamed0|w|weights?|value|count|score|cost|length|distance|rating|sign|` +
+		`type|label|time|timestamp|date|year|notes?|comments?|remarks?|description)$`)
+	rarerAttributeName = regexp.MustCompile(`^(` + quantities + `|t|ts|datetime|createdat|key|colou?r|kind|relation|interaction)$`)
+
+	identifierName = regexp.MustCompile(`^\pL+([ _.](?i:id|name)|\p{Ll}(Id|ID|Name))$`)
+	roleName       = regexp.MustCompile(`^(` + things + `|friend|follower|followee|followed|following|parent|child|employee|manager|` +
+		`item|product|customer|movie|paper|citing|cited|caller|callee|buyer|seller|neighbou?r|winner|loser|column[01])$`)
+)
+
+// plain returns the letters and digits of a name, in lower case.
+func plain(name string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.IsLetter(c) || unicode.IsDigit(c) {
+			return unicode.ToLower(c)
+		}
+		return -1
+	}, name)
+}
+
+// LooksLikeName reports whether a cell is far more likely to head a column of vertices than to be one.
+func LooksLikeName(cell string) bool {
+	return identifierName.MatchString(cell) || roleName.MatchString(plain(cell))
+}
+
+// NumberedStem returns the "node" of a cell such as node7, which could head a column or be a label, or else "".
+func NumberedStem(cell string) string {
+	if match := numberedName.FindStringSubmatch(plain(cell)); match != nil {
+		return match[1]
+	}
+	return ""
+}
+
+// NamesEndpoints reports whether two of the names are those of endpoints, such as source and target.
+func NamesEndpoints(names []string) bool {
+	return slices.ContainsFunc(namedPairs(names, false), func(p namedPair) bool { return p.family != letters })
+}
+
+// family is the kind of a pair of names. Lower ones are preferred.
+type family int
+
+const (
+	matched    family = iota // source and target, from and to, and the like
+	letters                  // u and v
+	numbered                 // node1 and node2, user_a and user_b
+	mismatched               // source and to
+)
+
+// namedPair is two columns whose names say that they are endpoints.
+type namedPair struct {
+	source, target int
+	family         family
+	word           string // of the source, such as "from"
+	sameEnding     bool   // as in source_id and target_id
+}
+
+// mayBeTimes reports whether the names are also those of a beginning and an end.
+func (p namedPair) mayBeTimes() bool { return p.word == "from" || p.word == "start" }
+
+var partners = map[string]string{
+	"source": "target tgt dst dest destination", "src": "target tgt dst dest destination", "origin": "target tgt dst dest destination",
+	"from": "to", "start": "end", "sender": "receiver recipient", "tail": "head", "head": "tail",
+}
+
+// inMemoryOrder ranks pairs that are equally good, for a table in memory. In a file the leftmost wins.
+// Each order is released: it decides, for one, between source_id and source_name as the labels.
+var inMemoryOrder = []string{
+	"source target", "from to", "src dst", "src dest", "source destination", "u v",
+	"node1 node2", "id1 id2", "sourceid targetid", "fromid toid", "start end",
+}
+
+// A table is searched for endpoints in this many columns.
+const mostNames = 256
+
+// namedPairs returns the pairs of endpoint names, the likeliest first.
+func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
+	plains := make([]string, min(len(names), mostNames))
+	for i := range plains {
+		plains[i] = plain(names[i])
+	}
+	for i, first := range plains {
+		source, one := sourceName.FindStringSubmatch(first), numberedName.FindStringSubmatch(first)
+		if source == nil && first != "u" && (one == nil || one[2] != "1" && one[2] != "a") {
+			continue
+		}
+		for j, second := range plains {
+			target, two := targetName.FindStringSubmatch(second), numberedName.FindStringSubmatch(second)
+			switch {
+			case i == j:
+			case source != nil && target != nil:
+				p := namedPair{i, j, mismatched, source[2], source[1] == target[1] && source[3] == target[3]}
+				if slices.Contains(strings.Fields(partners[source[2]]), target[2]) {
+					p.family = matched
+				}
+				pairs = append(pairs, p)
+			case first == "u" && second == "v":
+				pairs = append(pairs, namedPair{i, j, letters, "u", true})
+			case one != nil && two != nil && (two[2] == "2" || two[2] == "b"):
+				pairs = append(pairs, namedPair{i, j, numbered, one[1], one[1] == two[1]})
+			}
+		}
+	}
+	rank := func(p namedPair) int {
+		if place := slices.Index(inMemoryOrder, plains[p.source]+" "+plains[p.target]); inMemory && place >= 0 {
+			return place - len(inMemoryOrder)
+		}
+		if !inMemory && p.family == letters {
+			return 2*int(mismatched) + 2
+		}
+		if p.sameEnding {
+			return 2 * int(p.family)
+		}
+		return 2*int(p.family) + 1
+	}
+	slices.SortStableFunc(pairs, func(p, q namedPair) int { return cmp.Compare(rank(p), rank(q)) })
+	return pairs
+}
+
+// qualifiedPairs returns the pairs of names such as from_city and to_city.
+func qualifiedPairs(names []string) (pairs [][2]int) {
+	names = names[:min(len(names), mostNames)]
+	for i, first := range names {
+		match := endWord.FindStringSubmatch(plain(first))
+		if match == nil || quantityName.MatchString(match[2]+match[3]) || attributeName.MatchString(match[2]+match[3]) {
+			continue
+		}
+		for _, partner := range strings.Fields(partners[match[1]+match[4]]) {
+			if j := slices.IndexFunc(names, func(name string) bool { return plain(name) == match[3]+partner+match[2] }); j >= 0 {
+				pairs = append(pairs, [2]int{i, j})
+			}
+		}
+	}
+	return pairs
+}

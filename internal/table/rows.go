@@ -1,0 +1,43 @@
+package table
+
+import "slices"
+
+// Tables that lie on their side: the sources in one row and the targets in the
+// next, as PyTorch Geometric's edge_index and numpy's nonzero have them.
+
+// alikeAcross reports whether the later cells of the first two rows are labels like their first two.
+func (s *Sample) alikeAcross() bool {
+	if len(s.Rows) < 2 || len(s.Rows[0]) != len(s.Rows[1]) || len(s.Rows[0]) < 4 {
+		return false
+	}
+	var first, later Sample
+	for _, row := range s.Rows[:2] {
+		first.Rows, later.Rows = append(first.Rows, transposed(row[:2])...), append(later.Rows, transposed(row[2:])...)
+	}
+	p := pair{first.column(0), later.column(0)}
+	return p.a.holdsLabels() && p.a.kind == p.b.kind && (p.shared() > 0 || p.compact() || len(s.Rows[0]) >= 8) &&
+		!slices.Contains(p.b.cells, "")
+}
+
+// IsEdgeIndex reports whether a table is plainly one row of sources above one of targets.
+func IsEdgeIndex(s *Sample) bool {
+	if s.Height != 2 || !s.alikeAcross() || len(s.Rows[0]) < 6 || NamesEndpoints(s.Rows[0]) {
+		return false
+	}
+	sources, targets := (&Sample{Rows: transposed(s.Rows[0])}).column(0), (&Sample{Rows: transposed(s.Rows[1])}).column(0)
+	edges := pair{sources, targets}
+	// A row of an adjacency list repeats no label, and a row of a matrix has but a few values.
+	return (!sources.unique() || !targets.unique()) && edges.simple() && sources.kind == targets.kind
+}
+
+// doubtTwoRows looks at the tables on their side that IsEdgeIndex has left, and at those with a third row of weights.
+func (r *Reading) doubtTwoRows(s *Sample) {
+	if (s.Height == 2 || s.Height == 3 && s.width() >= 6) && s.alikeAcross() {
+		how := `format="edge-index"`
+		if s.InMemory || s.Height == 3 {
+			how = "transpose the table"
+		}
+		r.warn(Always, "each row is read as an edge, but the first two may be the sources and the targets: %s for that, or else %s",
+			how, s.toReadEdges())
+	}
+}

@@ -1,0 +1,220 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// The endpoints of a table whose columns have no names. They are the first two, unless
+// the values speak against it.
+
+// Only the first few columns are tried as other endpoints.
+const mostRivals = 6
+
+func (r *Reading) chooseByContent(s *Sample) {
+	if len(s.Rows) == 0 {
+		return
+	}
+	columns := make([]*column, max(min(s.width(), mostRivals), 2))
+	for i := range columns {
+		columns[i] = s.column(i)
+	}
+	r.doubtSquare(s)
+	r.doubtRectangle(s)
+	r.doubtTwoRows(s)
+	r.doubtAdjacencyList(s)
+	if len(columns) > 2 && len(r.Doubts) == 0 {
+		r.doubtRowNumbers(s, columns)
+	}
+	if len(columns) > 2 && r.Source == 0 {
+		r.doubtOtherColumns(s, columns)
+		r.doubtSplitLabels(s, columns)
+		r.doubtTriangles(s, columns)
+	}
+	r.doubtMeasurements(s, pair{columns[r.Source], columns[r.Target]})
+}
+
+// doubtRowNumbers looks for a first column that numbers the rows, as pandas and R write.
+// A weighted path or a list of parents also begins so, but has no loop, and runs one way.
+func (r *Reading) doubtRowNumbers(s *Sample, columns []*column) {
+	usual, rival := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
+	withGaps := !usual.a.countsRows()
+	if withGaps && !(usual.a.ascends() && len(s.Rows) >= 12 && rival.sharesLabels() && rival.balanced()) ||
+		!rival.a.holdsLabels() || rival.a.kind != rival.b.kind || !rival.simple() && rival.loops()+rival.repeats() > usual.loops() {
+		return
+	}
+	oneWay := usual.loops() == 0 && (usual.ordered() || pair{usual.b, usual.a}.ordered())
+	if usual.apart() && rival.apart() || !usual.apart() && (oneWay || isCycle(usual)) {
+		return
+	}
+	outrunsLabels := usual.a.most > max(rival.a.most, rival.b.most) || !s.whole() && usual.loops() > 0
+	if !withGaps && len(s.Rows) >= 12 && rival.sharesLabels() && rival.simple() && (outrunsLabels || usual.apart()) {
+		r.Source, r.Target = 1, 2
+		r.warn(Always, "the first column counts the rows, so the columns 1 and 2 are read as the endpoints. %s", s.toChooseColumns())
+		return
+	}
+	r.warn(Always, "the columns 0 and 1 are read as the endpoints, but the first may number the rows, with 1 and 2 meant. %s", s.toChooseColumns())
+}
+
+// isCycle reports whether each edge begins where the one before it ends.
+func isCycle(p pair) bool {
+	return p.loops() == 0 && slices.Equal(p.a.cells[1:], p.b.cells[:len(p.b.cells)-1])
+}
+
+// doubtOtherColumns looks for two columns that share their values where the first two do not.
+func (r *Reading) doubtOtherColumns(s *Sample, columns []*column) {
+	usual := pair{columns[0], columns[1]}
+	if usual.b.kind == text && usual.b.constant() && columns[2].kind == usual.a.kind && len(columns[2].distinct) > 1 &&
+		(usual.a.kind == integers || pair{usual.a, columns[2]}.sharesLabels()) && usual.shared() == 0 {
+		doubt := r.warn
+		if (pair{usual.a, columns[2]}).sharesLabels() && usual.a.kind == text {
+			doubt = r.refuse
+		}
+		doubt(Disjoint, "column 1 holds %q in every row, so the endpoints may be the columns 0 and 2. %s", usual.b.cells[0], s.toChooseColumns())
+		return
+	}
+	for j := 2; j < len(columns); j++ {
+		for i := range j {
+			rival := pair{columns[i], columns[j]}
+			if s.whole() && len(s.Rows) >= 20 && i == 1 && rival.sharesLabels() && rival.balanced() && rival.loops() == 0 &&
+				rival.overlap() >= 0.5 && usual.overlap() < 0.25 && !usual.compact() && (usual.shared() > 0 || !usual.apart()) {
+				r.doubtRival(s, Always, i, j)
+				return
+			}
+			if usual.shared() == 0 && outdoes(rival, i, usual) {
+				r.doubtRival(s, Disjoint, i, j)
+				return
+			}
+		}
+	}
+}
+
+// outdoes reports whether a rival pair, which starts at the given column, makes better endpoints
+// than the first two columns, which share no value. Those of a bipartite graph share none either,
+// and its ratings may well equal some of its ids, so small numbers are no evidence.
+func outdoes(rival pair, first int, usual pair) bool {
+	noLabels := func(c *column) bool { return !c.holdsLabels() || c.holdsTimes() }
+	leftOut := usual.a
+	if first == 0 {
+		leftOut = usual.b
+	}
+	alike := rival.a.holdsLabels() && rival.a.kind == rival.b.kind && !rival.apart() && rival.loops() < len(rival.a.cells)
+	switch {
+	case !alike:
+		return false
+	case first > 1:
+		return rival.shared() > 0 && (noLabels(usual.a) || noLabels(usual.b) || usual.a.constant() && usual.b.constant())
+	case noLabels(leftOut) && !noLabels(rival.a):
+		return rival.shared() > 0 || !leftOut.holdsLabels()
+	case rival.a.kind == text:
+		return rival.shared() > 0
+	}
+	large := rival.b.most > 10 || len(rival.a.cells) >= 20 && rival.simple()
+	return rival.shared() > 0 && rival.balanced() && usual.apart() && (first == 1 && (large || leftOut.constant()) || leftOut.kind == text && large)
+}
+
+// doubtSplitLabels looks for names of two words that white space has cut in two.
+func (r *Reading) doubtSplitLabels(s *Sample, columns []*column) {
+	usual := pair{columns[0], columns[1]}
+	if s.InMemory || usual.a.kind != text || columns[2].kind != text || strings.HasPrefix(columns[2].cells[0], "{") {
+		return
+	}
+	pairs := len(s.Rows) - usual.repeats()
+	if pairs == len(usual.a.distinct) && 3*pairs <= 2*len(s.Rows) && (pair{usual.a, columns[2]}).simple() {
+		r.warn(Disjoint, "the columns 0 and 1 are read as the endpoints, but always go together, like the words of one name. "+
+			"Quote such names, or part the columns by commas. %s", s.toChooseColumns())
+	}
+}
+
+// doubtTriangles looks for the faces of a mesh, whose sides recur from row to row.
+func (r *Reading) doubtTriangles(s *Sample, columns []*column) {
+	if len(s.Rows) < 12 || len(columns[2].distinct) < 10 || columns[2].kind != columns[0].kind || !(pair{columns[1], columns[2]}).balanced() {
+		return
+	}
+	side := func(row, i, j int) [2]string {
+		return [2]string{min(columns[i].cells[row], columns[j].cells[row]), max(columns[i].cells[row], columns[j].cells[row])}
+	}
+	sides := map[[2]string]int{}
+	for row := range s.Rows {
+		for i := range 3 {
+			ends := side(row, i, (i+1)%3)
+			if ends[0] == ends[1] {
+				return
+			}
+			sides[ends]++
+		}
+	}
+	joined := 0
+	for row := range s.Rows {
+		if sides[side(row, 0, 2)] > 1 || sides[side(row, 1, 2)] > 1 {
+			joined++
+		}
+	}
+	if 10*joined >= 7*len(s.Rows) && (pair{columns[1], columns[2]}).overlap() >= 0.5 {
+		r.warn(Always, "the columns 0 and 1 are read as the endpoints, but column 2 holds vertices too, as in a list of triangles. %s",
+			s.toChooseColumns())
+	}
+}
+
+// doubtMeasurements looks for endpoints that are real numbers and join nothing, as coordinates and scores are.
+func (r *Reading) doubtMeasurements(s *Sample, chosen pair) {
+	if chosen.a.kind != fractions && chosen.b.kind != fractions {
+		return
+	}
+	condition := Disjoint
+	if chosen.a.kind != chosen.b.kind {
+		condition = Always
+	}
+	r.warn(condition, "the columns %s are read as the endpoints, but hold real numbers, as measurements do. %s",
+		s.describe(r.Source, r.Target), s.toChooseColumns())
+}
+
+// doubtAdjacencyList looks for rows that each list a vertex and all its neighbours.
+func (r *Reading) doubtAdjacencyList(s *Sample) {
+	if len(s.Rows) < 3 || !slices.ContainsFunc(s.Rows, func(row []string) bool { return len(row) > 2 }) {
+		return
+	}
+	listed, arcs, lengths := map[string]bool{}, map[[2]string]bool{}, map[int]bool{}
+	for _, row := range s.Rows {
+		row = slices.DeleteFunc(slices.Clone(row), func(cell string) bool { return cell == "" })
+		if len(row) == 0 || listed[row[0]] {
+			return
+		}
+		listed[row[0]], lengths[len(row)] = true, true
+		for _, neighbour := range row[1:] {
+			arcs[[2]string{row[0], neighbour}] = true
+		}
+	}
+	within, mutual := 0, 0
+	for arc := range arcs {
+		if listed[arc[1]] && arc[0] != arc[1] {
+			within++
+			if arcs[[2]string{arc[1], arc[0]}] {
+				mutual++
+			}
+		}
+	}
+	symmetric := mutual == within && within > 0 && (within == len(arcs) || !s.whole() && within >= 20)
+	if symmetric || len(lengths) > 2 && s.column(2).kind == s.column(0).kind {
+		how := `format="adjlist"`
+		if s.InMemory {
+			how = "a dict of neighbours"
+		}
+		r.warn(Always, "two cells of each row are read as an edge, but the rows may each list a vertex and its neighbours. Use %s for that, or else %s",
+			how, s.toReadEdges())
+	}
+}
+
+// doubtAllPairs looks for a matrix that was stacked into rows, with its zeros.
+func (r *Reading) doubtAllPairs(s *Sample) {
+	if len(s.Rows) < 4 || len(s.Rows[0]) < 3 {
+		return
+	}
+	for i := range min(s.width(), mostRivals) {
+		if i != r.Source && i != r.Target && !s.column(i).constant() {
+			r.warn(AllPairs, "there is a row for every pair of vertices, and each is read as an edge whatever its value. "+
+				"Keep only the rows that are edges. If all are: %s", s.toChooseColumns())
+			return
+		}
+	}
+}
