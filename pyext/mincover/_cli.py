@@ -6,16 +6,18 @@ import os
 import sys
 import warnings
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
-from . import __version__, _demo, _solutions
+from . import __version__, _demo
 from ._files import read
 from ._graph import Graph
+from ._outputs import answers
 from ._result import TITLES, Interrupted
 from ._solve import start
 from ._steps import reduce, uncovered_edges
 
 BAD_INPUT, INTERRUPTED = 2, 130
+_STANDARD_OUTPUT = "/dev/stdout"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -42,7 +44,14 @@ def _parser() -> argparse.ArgumentParser:
     reading.add_argument("--delimiter", metavar="C")
     reading.add_argument("--encoding", metavar="E", help="a code page, such as cp1251")
     reading.add_argument("--labels", choices=["text"], help="keep labels as they are spelled")
-    reading.add_argument("--loops", choices=["keep", "ignore"], default="keep")
+    reading.add_argument("--loops", choices=["keep", "ignore"])
+    reading.add_argument("--zeros", choices=["edges", "ignore"], help="zeros that a sparse matrix stores")
+    reading.add_argument(
+        "--nodes", metavar="FILE", help="all the vertices: a label a line, or a table with a column id"
+    )
+    reading.add_argument(
+        "--label", metavar="ATTRIBUTE", help="the node attribute of GraphML or the like with the labels"
+    )
 
     parser = _Parser(prog="mincover", description="Vertex covers, independent sets and cliques of massive graphs.")
     parser.add_argument("--version", action="version", version=f"mincover {__version__}")
@@ -63,7 +72,11 @@ def _parser() -> argparse.ArgumentParser:
     solving.add_argument("--seed", metavar="N", type=int, default=0)
     solving.add_argument("--threads", metavar="N", type=int)
     solving.add_argument("--weighted", action="store_true", help="use the file's vertex weights")
-    solving.add_argument("--output", metavar="FILE", help=".vc for PACE's format, .csv, .json, or one label a line")
+    solving.add_argument(
+        "--output",
+        metavar="FILE",
+        help=".vc for PACE's format, .csv, .json, or one label a line; - for standard output",
+    )
     solving.set_defaults(run=_solve)
 
     checking = commands.add_parser("check", parents=[source], help="check a cover; exit status 1 if it is none")
@@ -83,13 +96,21 @@ def _parser() -> argparse.ArgumentParser:
 def _graph(args: argparse.Namespace) -> Graph:
     if getattr(args, "output", None) and not Path(args.output).absolute().parent.is_dir():
         raise ValueError(f"{args.output}: there is no such folder")
-    options = {name: getattr(args, name) for name in ("source", "target", "delimiter", "encoding", "labels", "loops")}
+    options = {
+        name: getattr(args, name)
+        for name in ("source", "target", "delimiter", "encoding", "labels", "loops", "zeros", "nodes", "label")
+    }
     header = args.header and args.header == "true"
     return read(sys.stdin.buffer if args.file == "-" else args.file, args.format, header=header, **options)
 
 
 def _answer(path: str, graph: Graph) -> list[Any]:
-    return _solutions.read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), path, graph)
+    return answers.read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), path, graph)
+
+
+def _summary_stream(args: argparse.Namespace) -> TextIO:
+    """The summary keeps out of the way of an answer that goes down a pipe."""
+    return sys.stderr if args.output == "-" else sys.stdout
 
 
 def _solve(args: argparse.Namespace) -> int:
@@ -103,16 +124,18 @@ def _solve(args: argparse.Namespace) -> int:
         result = job.result()
     except Interrupted:
         result, status = job.result(), INTERRUPTED
-    if args.output:
-        _solutions.write(args.output, graph, result)
+    if args.output == "-" and not args.json:
+        answers.write(_STANDARD_OUTPUT, graph, result)
+    elif args.output not in (None, "", "-"):
+        answers.write(args.output, graph, result)
     if args.json:
-        print(_solutions.as_json(graph, result))
+        print(answers.as_json(graph, result))
         return status
     weight = f", weight {result.weight}" if args.weighted else ""
-    print(f"graph: {graph.n} vertices, {graph.m} edges")
-    print(f"{TITLES[result.problem].lower()}: size {result.size}{weight}")
-    print(f"bound: {result.bound} (gap {result.gap:.2%})")
-    print(f"status: {result.status}, after {result.elapsed:.3f} s")
+    print(f"graph: {graph.n} vertices, {graph.m} edges", file=_summary_stream(args))
+    print(f"{TITLES[result.problem].lower()}: size {result.size}{weight}", file=_summary_stream(args))
+    print(f"bound: {result.bound} (gap {result.gap:.2%})", file=_summary_stream(args))
+    print(f"status: {result.status}, after {result.elapsed:.3f} s", file=_summary_stream(args))
     return status
 
 
@@ -132,17 +155,19 @@ def _check(args: argparse.Namespace) -> int:
 def _reduce(args: argparse.Namespace) -> None:
     graph = _graph(args)
     k = reduce(graph, args.rules, weight=args.weighted)
-    if args.output:
+    if args.output in ("-", _STANDARD_OUTPUT):
+        k.graph.write(_STANDARD_OUTPUT, "edgelist")
+    elif args.output:
         k.graph.write(args.output)
     removed = {rule: count for rule, _, count in k._rows if count}
     if args.json:
         kernel = {"kernel_n": k.graph.n, "kernel_m": k.graph.m, "offset": k.offset, "removed": removed}
-        print(json.dumps({"n": graph.n, "m": graph.m, **kernel}))
+        print(json.dumps({"n": graph.n, "m": graph.m, **kernel}), file=_summary_stream(args))
         return
-    print(f"graph: {graph.n} vertices, {graph.m} edges")
-    print(f"kernel: {k.graph.n} vertices, {k.graph.m} edges, offset {k.offset}")
+    print(f"graph: {graph.n} vertices, {graph.m} edges", file=_summary_stream(args))
+    print(f"kernel: {k.graph.n} vertices, {k.graph.m} edges, offset {k.offset}", file=_summary_stream(args))
     for rule, count in removed.items():
-        print(f"  {rule}: {count} removed")
+        print(f"  {rule}: {count} removed", file=_summary_stream(args))
 
 
 def _say(message: object) -> None:

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from importlib.util import find_spec
 from typing import Any
 
-from ._graph import as_graph
+from ._display.plots import plot_runs
+from ._graph import contents_of, graph_of
+from ._inputs.weights import resolve
 from ._result import Result
 from ._solve import start
 
@@ -36,13 +38,14 @@ def compare(
     """
     import pandas as pd
 
-    g = as_graph(graph)
-    keywords = {"progress": False, **keywords, "weight": g._resolve_weights(keywords.get("weight"), graph)}
+    contents = contents_of(graph)
+    g, for_cover = graph_of(contents), keywords.get("problem", "cover") == "cover"
+    keywords = {"progress": False, **keywords, "weight": resolve(contents, keywords.get("weight"), graph, for_cover)}
     seeds = list(range(seeds) if isinstance(seeds, int) else seeds)
     names = [methods] if isinstance(methods, str) else list(methods)
     runs = [(name, seed, start(g, method=name, seed=seed, **keywords).result()) for name in names for seed in seeds]
     if runs and (plot or (plot is None and find_spec("matplotlib"))):
-        _plot(runs, names, ax)
+        plot_runs([(name, seed, result._pictured()) for name, seed, result in runs], names, ax)
     fields = ["size", "weight", "bound", "gap", "optimal", "status", "elapsed"]
     rows = [[name, seed, *(getattr(r, field) for field in fields), _found_after(r)] for name, seed, r in runs]
     return pd.DataFrame(rows, columns=["method", "seed", *fields, "found_after"])
@@ -51,17 +54,3 @@ def compare(
 def _found_after(result: Result) -> float:
     seconds, best, _ = result._trace.T
     return float(seconds[(best == best[-1]).argmax()])
-
-
-def _plot(runs: list[tuple[str, int, Result]], names: list[str], ax: Any) -> None:
-    from ._plot import axes, style_convergence
-
-    ax = axes(ax, (7.5, 4))
-    for name, seed, result in runs:
-        seconds, best, _ = result._trace.T
-        label = name if seed == runs[0][1] else None
-        ax.step(seconds, best, where="post", color=f"C{names.index(name)}", label=label, marker="o", markevery=[-1])
-    ends = [float(result.weight) for _, _, result in runs]
-    reach = max(ends) - min(ends) + 0.005 * abs(ends[0])
-    near = [x for _, _, result in runs for x in result._trace[:, 1] if min(ends) - reach <= x <= max(ends) + reach]
-    style_convergence(ax, [result for _, _, result in runs], near)

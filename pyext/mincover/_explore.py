@@ -18,6 +18,6 @@ def explore(graph: Any, cover: Iterable[Any] | None = None, *, k: int = 5, max_n
         Labels or a Result to start from. None starts from ``construct(graph)``.
     """
     require("anywidget", "explore")
-    from ._explorer import Explorer
+    from ._display.explorer import Explorer
 
     return Explorer(graph, cover, k, max_nodes)

@@ -1,15 +1,12 @@
 """Reading graph files."""
 
-import io
 import os
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import IO, Any, Literal
 
-from ._foreign import read_foreign
-from ._graph import Graph, Loops
-from ._native import ForeignFormatError, Handle, path_bytes
+from ._graph import Graph, Loops, Zeros, graph_of
+from ._inputs import files
+from ._inputs import nodes as _nodes
+from ._inputs.request import Request
 
 
 def read(
@@ -22,7 +19,10 @@ def read(
     delimiter: str | None = None,
     encoding: str | None = None,
     labels: Literal["text"] | None = None,
-    loops: Loops = "keep",
+    loops: Loops | None = None,
+    nodes: Any = None,
+    zeros: Zeros | None = None,
+    label: str | None = None,
 ) -> Graph:
     """Read a graph from a path or an open file. The labels are the file's own ids or names.
 
@@ -32,8 +32,9 @@ def read(
     Parameters
     ----------
     format
-        "edgelist", "csv", "tsv", "adjlist", "mtx", "dimacs", "dimacs-binary", "pace", "metis", "pajek",
-        "graphml", "gml", "gexf" or "parquet".
+        "edgelist", "csv", "tsv", "matrix", "edge-index", "adjlist", "multiline-adjlist", "sif", "mtx", "dimacs",
+        "dimacs-binary", "pace", "metis", "pajek", "graphml", "gml", "gexf", "dot", "json", "graph6", "lgl", "leda",
+        "excel", "parquet", "feather", "numpy" or "matlab". "edgelist" says that each row is an edge.
     source, target
         The endpoint columns of a table, by name or by position from 0.
     header
@@ -44,8 +45,10 @@ def read(
         The code page, such as "cp1251", of a file that is not Unicode.
     labels
         ``"text"`` keeps the labels of an edge or adjacency list as they are spelled, numbers too.
-    loops
-        ``"ignore"`` drops loops, as for a matrix's diagonal.
+    loops, nodes, zeros
+        As for `Graph`. `nodes` may be a path too.
+    label
+        The node attribute of a GraphML, GEXF, GML or DOT file to take the labels from.
 
     Examples
     --------
@@ -53,24 +56,8 @@ def read(
     >>> read(io.StringIO("from;to\\nAda;Bo\\nBo;Cy\\n")).labels.tolist()
     ['Ada', 'Bo', 'Cy']
     """
-    options = {"format": format, "source": source, "target": target, "header": header, "delimiter": delimiter}
-    options |= {"encoding": None if isinstance(path, io.TextIOBase) else encoding, "labels": labels, "loops": loops}
-    with _on_disk(path) as (location, name):
-        try:
-            return Graph._from_handle(Handle("read", location, options={**options, "name": name}).finish(), loops)
-        except ForeignFormatError as error:
-            found = error.format
-        return read_foreign(os.fsdecode(location), name or os.fsdecode(location), found, source, target, loops)
-
-
-@contextmanager
-def _on_disk(file: Any) -> Iterator[tuple[bytes, str | None]]:
-    """A path with the file's content and, if that is a stand-in, the name to use in messages."""
-    if not hasattr(file, "read"):
-        yield path_bytes(file), None
-        return
-    with tempfile.NamedTemporaryFile() as copy:
-        while chunk := file.read(1 << 20):
-            copy.write(chunk.encode() if isinstance(chunk, str) else chunk)
-        copy.flush()
-        yield os.fsencode(copy.name), str(getattr(file, "name", "") or "the stream")
+    request = Request(loops, zeros, source=source, target=target, trust_labels=nodes is not None)
+    contents = files.read(
+        path, request, label, format=format, header=header, delimiter=delimiter, encoding=encoding, labels=labels
+    )
+    return graph_of(contents if nodes is None else _nodes.add(contents, nodes))

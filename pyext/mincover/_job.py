@@ -8,9 +8,10 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from . import _html
-from ._graph import Graph
-from ._native import SLICE, Handle
+from ._cluster.executor import Courier
+from ._contents import Contents
+from ._display import cards
+from ._native.handle import SLICE, Handle
 from ._result import TITLES, Interrupted, Result, relative_gap
 
 Callback = Callable[[Result], Any]
@@ -36,7 +37,7 @@ class Job:
 
     def __init__(
         self,
-        graph: Graph,
+        graph: Contents,
         weights: NDArray[Any] | None,
         options: dict[str, Any],
         progress: bool | None,
@@ -49,10 +50,8 @@ class Job:
         self._result: Result | None = None
         self._courier = None
         if executor is not None:
-            from ._executor import Courier
-
             self._courier = Courier(executor)
-        self._handle = Handle("solve", graph._handle, options={**options, "executor": executor is not None or None})
+        self._handle = Handle("solve", graph.rows.handle, options={**options, "executor": executor is not None or None})
         self._began = time.monotonic()
         if self._courier is not None:
             self._courier.serve(self._handle)
@@ -158,7 +157,7 @@ class Job:
 
     def _show(self, bar: Any) -> None:
         bar.n = min(time.monotonic() - self._began, bar.total or math.inf)
-        bar.set_description_str("  ".join(f"{name} {_html.number(x)}" for name, x in self._standing().items()))
+        bar.set_description_str("  ".join(f"{name} {cards.number(x)}" for name, x in self._standing().items()))
 
     def __repr__(self) -> str:
         standing = "".join(f", {name}={value}" for name, value in self._standing().items())
@@ -167,6 +166,6 @@ class Job:
     def _repr_html_(self) -> str:
         facts = self._standing()
         if not self.done:
-            facts["so far"] = _html.seconds(time.monotonic() - self._began)
+            facts["so far"] = cards.seconds(time.monotonic() - self._began)
         title = f"Job: {TITLES.get(self._options['problem'], '').lower()}"
-        return _html.card(title, "done" if self.done else "running", facts, good=self.done)
+        return cards.card(title, "done" if self.done else "running", facts, good=self.done)

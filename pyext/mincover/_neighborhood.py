@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _html
-from ._graph import as_graph
+from ._display import cards
+from ._graph import contents_of, graph_of
 from ._labels import frozen
-from ._native import Handle
+from ._native.handle import Handle
 from ._solve import real, whole
-from ._steps import construct, uncovered
+from ._steps import construct
 
 Move = tuple[NDArray[np.int32], NDArray[np.int32]]  # the positions to remove and to add
 
@@ -37,8 +37,8 @@ class Swap:
             "cover size": f"{len(self.add) - len(self.remove):+}",
         }
         sides = (("Leave", self.remove), ("Enter", self.add))
-        notes = [f"{verb}: {_html.listing(side, len(side))}" for verb, side in sides if side]
-        return _html.card(f"{self.k}-swap", "", facts, *notes)
+        notes = [f"{verb}: {cards.listing(side, len(side))}" for verb, side in sides if side]
+        return cards.card(f"{self.k}-swap", "", facts, *notes)
 
 
 Swap.__module__ = "mincover"
@@ -70,15 +70,15 @@ class Neighborhood:
     __module__ = "mincover"
 
     def __init__(self, graph: Any, cover: Iterable[Any] | None = None) -> None:
-        self._graph = as_graph(graph)
-        self._labels = self._graph._labels
+        self._graph = graph_of(contents_of(graph))
+        self._labels = contents_of(self._graph).labels
         self._mask = np.zeros(self._graph.n, bool)
         self._mask[self._labels.positions(construct(self._graph) if cover is None else cover, "the cover")] = True
         self._check(self._mask, "the cover")
         self._moves: list[Move] = []
 
     def _check(self, mask: NDArray[np.bool_], what: str) -> None:
-        if bare := uncovered(self._graph, np.flatnonzero(mask).astype(np.int32), 1):
+        if bare := contents_of(self._graph).uncovered(np.flatnonzero(mask).astype(np.int32), 1):
             raise ValueError(f"{what} leaves the edge {bare[0]!r} uncovered")
 
     @property
@@ -121,7 +121,7 @@ class Neighborhood:
             raise ValueError(f"k must be at least 1, not {k}")
         cover = np.flatnonzero(self._mask if mask is None else mask).astype(np.int32)
         options = {"mode": mode, "k": min(int(k), 2**31 - 1), "time_limit": real("time_limit", time_limit), **page}
-        return Handle("swaps", self._graph._handle, cover, len(cover), options=options)
+        return Handle("swaps", contents_of(self._graph).rows.handle, cover, len(cover), options=options)
 
     def _swap(self, move: Move) -> Swap:
         return Swap(tuple(self._labels.take(move[0]).tolist()), tuple(self._labels.take(move[1]).tolist()))
@@ -215,7 +215,7 @@ class Neighborhood:
         return f"Neighborhood({self._graph!r}, size={self.size}, swaps={len(self._moves)})"
 
     def _repr_html_(self) -> str:
-        return _html.card(
+        return cards.card(
             "Neighborhood", "", {f"of {self._graph.n:,} in the cover": self.size, "swaps": len(self._moves)}
         )
 

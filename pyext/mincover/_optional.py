@@ -1,5 +1,9 @@
+"""Libraries that only some calls need."""
+
 from importlib import import_module
 from typing import Any
+
+_EXTRAS = {"matplotlib": "plot", "anywidget": "notebook"}
 
 
 def require(module: str, purpose: str) -> Any:
@@ -8,4 +12,15 @@ def require(module: str, purpose: str) -> Any:
         return import_module(module)
     except ImportError as error:
         package = module.split(".")[0]
-        raise ImportError(f"{purpose} needs {package}: pip install {package}") from error
+        extra = _EXTRAS.get(package, "formats")
+        raise ImportError(
+            f'{purpose} needs {package}: pip install {package}, or install mincover with its extra "{extra}"'
+        ) from error
+
+
+def is_from(value: Any, library: str, *names: str) -> bool:
+    """Whether a value's class, or a base of it, is a library's and has one of any names given. Nothing is imported."""
+    return any(
+        (kind.__module__ or "").split(".")[0] == library and (not names or kind.__name__ in names)
+        for kind in type(value).__mro__
+    )

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _html, _weights
-from ._graph import Graph
+from . import _pickles, _weights
+from ._contents import Contents
+from ._display import cards, plots
+from ._graph import contents_of, graph_of
 from ._labels import Labels, frozen
-from ._native import Handle
+from ._native.handle import Handle
 
-PICKLE_VERSION = 1
 TITLES = {"cover": "Vertex cover", "independent-set": "Independent set", "clique": "Clique"}
 
 # A pickle takes its graph along, for `draw`, up to this many edges.
@@ -54,15 +55,16 @@ class Result:
     status: str
     elapsed: float
     _labels: Labels
-    _graph: Graph | None
+    _graph: Contents | None
+    _columns: dict[Any, NDArray[Any]]
     _weights: NDArray[Any] | None
     _stats: dict[str, Any]
     _trace: NDArray[np.float64]
 
     @classmethod
-    def _from_handle(cls, handle: Handle, graph: Graph, weights: NDArray[Any] | None) -> "Result":
-        fields = handle.finish(graph._labels.at).fields()
-        mask = np.zeros(graph.n, bool)
+    def _from_handle(cls, handle: Handle, graph: Contents, weights: NDArray[Any] | None) -> "Result":
+        fields = handle.finish(graph.labels.at).fields()
+        mask = np.zeros(graph.labels.n, bool)
         mask[handle.array("vertices", np.int32)] = True
         weight = int(fields["size"]) if weights is None else _weights.total(weights[mask])
         result = cls.__new__(cls)
@@ -72,8 +74,9 @@ class Result:
             size=int(fields["size"]),
             weight=weight,
             bound=weight if fields["optimal"] else type(weight)(float(fields["bound"])),
-            _labels=graph._labels,
+            _labels=graph.labels,
             _graph=graph,
+            _columns=graph.columns,
             _weights=weights,
             _stats=fields["stats"],
             _trace=handle.array("trace", np.float64).reshape(-1, 3),
@@ -103,17 +106,29 @@ class Result:
         return pd.DataFrame(self._trace.copy(), columns=["seconds", "best", "bound"])
 
     def to_frame(self) -> Any:
-        """A DataFrame with a row for each vertex: its `node` label, whether it is `selected`, and any `weight`."""
+        """A DataFrame with a row for each vertex: its `node` label, whether it is `selected`, and any `weight`.
+
+        The columns of the graph's table of nodes follow. One whose name is taken gets the ending "_given".
+        """
         import pandas as pd
 
-        frame = pd.DataFrame({"node": self._labels.array, "selected": self.mask}, copy=True)
-        return frame if self._weights is None else frame.assign(weight=self._weights.copy())
+        shown = {"node": self._labels.array, "selected": self.mask}
+        if self._weights is not None:
+            shown["weight"] = self._weights
+        for name, column in self._columns.items():
+            if name not in shown or not np.array_equal(shown[name], column):
+                shown[f"{name}_given" if name in shown else name] = column
+        return pd.DataFrame(shown, copy=True)
+
+    def _pictured(self) -> plots.Pictured:
+        weighted = self._weights is not None
+        return plots.Pictured(
+            TITLES[self.problem], self.problem == "clique", weighted, self.weight, self.bound, self._trace
+        )
 
     def plot(self, ax: Any = None) -> Any:
         """Plot the best answer and the bound over time, and return the matplotlib axes."""
-        from ._plot import plot_result
-
-        return plot_result(self, ax)
+        return plots.plot_result(self._pictured(), ax)
 
     def draw(
         self, around: Any = None, *, max_nodes: int = 150, ax: Any = None, graph: Any = None, labels: bool | None = None
@@ -123,9 +138,12 @@ class Result:
         A graph of more than `max_nodes` vertices is drawn only near the vertex `around`, or near one of the answer.
         `labels` shows or hides the names. An unpickled result of a large graph needs that `graph` again.
         """
-        from ._plot import draw_result
-
-        return draw_result(self, around, max_nodes, ax, graph, labels)
+        g = self._graph if graph is None else contents_of(graph)
+        if g is None:
+            raise ValueError("this result was pickled without its large graph; pass it as draw(graph=...)")
+        mask = np.zeros(g.labels.n, bool)
+        mask[g.labels.positions(self, "the result")] = True
+        return plots.draw_result(self._pictured(), g, mask, around, max_nodes, ax, labels)
 
     def __len__(self) -> int:
         return self.size
@@ -145,33 +163,38 @@ class Result:
         raise AttributeError("a Result is immutable")
 
     def __getstate__(self) -> dict[str, Any]:
-        small = self._graph is not None and self._graph.n + self._graph.m <= _PICKLED_EDGES
+        graph = self._graph
         return {
-            "version": PICKLE_VERSION,
+            "version": _pickles.VERSION,
             **{name: getattr(self, name) for name in _PLAIN_FIELDS},
-            "mask": self.mask,
-            "labels": self._labels.given,
-            "weights": self._weights,
+            "mask": _pickles.pack(self.mask),
+            "labels": _pickles.pack(self._labels.given),
+            "weights": _pickles.pack(self._weights),
+            "columns": {name: _pickles.pack(column) for name, column in self._columns.items()},
             "stats": self._stats,
-            "trace": self._trace,
-            "graph": self._graph if small else None,
+            "trace": _pickles.pack(self._trace),
+            "graph": graph_of(graph) if graph is not None and graph.rows.n + graph.rows.m <= _PICKLED_EDGES else None,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] > PICKLE_VERSION:
-            raise ValueError(f"this Result was pickled by a later release of mincover (version {state['version']})")
+        _pickles.check_version(state, "Result")
+        mask = _pickles.unpack(state["mask"])
         self.__dict__.update(
             {name: state[name] for name in _PLAIN_FIELDS},
-            **{f"_{name}": state[name] for name in ("weights", "stats", "trace", "graph")},
-            mask=frozen(state["mask"]),
-            _labels=Labels(len(state["mask"]), state["labels"]),
+            mask=mask,
+            _labels=Labels(len(mask), _pickles.unpack(state["labels"])),
+            _weights=_pickles.unpack(state["weights"]),
+            _columns={name: _pickles.unpack(column) for name, column in state.get("columns", {}).items()},
+            _stats=state["stats"],
+            _trace=_pickles.unpack(state["trace"]),
+            _graph=None if state["graph"] is None else contents_of(state["graph"]),
         )
 
     def __repr__(self) -> str:
         weight = "" if self._weights is None else f"weight={self.weight}, "
         return (
             f"Result({self.problem}, size={self.size}, {weight}bound={self.bound}, gap={self.gap:.2%}, "
-            f"status={self.status!r}, elapsed={_html.seconds(self.elapsed)})"
+            f"status={self.status!r}, elapsed={cards.seconds(self.elapsed)})"
         )
 
     def _repr_html_(self) -> str:
@@ -179,9 +202,9 @@ class Result:
         if self._weights is not None:
             facts["weight"] = self.weight
         facts["lower bound" if self.problem == "cover" else "upper bound"] = self.bound
-        facts |= {"gap": f"{self.gap:.2%}", "time": _html.seconds(self.elapsed)}
-        nodes = _html.listing(self.nodes[: _html.SHOWN].tolist(), self.size)
-        return _html.card(TITLES[self.problem], self.status.replace("_", " "), facts, nodes, good=self.optimal)
+        facts |= {"gap": f"{self.gap:.2%}", "time": cards.seconds(self.elapsed)}
+        nodes = cards.listing(self.nodes[: cards.SHOWN].tolist(), self.size)
+        return cards.card(TITLES[self.problem], self.status.replace("_", " "), facts, nodes, good=self.optimal)
 
 
 _PLAIN_FIELDS = ("problem", "size", "weight", "bound", "optimal", "status", "elapsed")

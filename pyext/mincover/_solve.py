@@ -6,7 +6,8 @@ from numbers import Real
 from typing import Any
 
 from . import _weights
-from ._graph import as_graph
+from ._graph import contents_of
+from ._inputs.weights import resolve
 from ._job import Callback, Job
 from ._result import Interrupted, Result
 
@@ -38,8 +39,8 @@ def solve(
     graph
         A `Graph`, or anything that makes one.
     weight
-        A node attribute's name, a mapping or Series by label, or an array by position. True takes the weights
-        that the graph or file carries. None counts vertices.
+        The name of a node attribute or of a column of the graph's `nodes`, a mapping or Series by label, or an
+        array by position. True takes the weights that the graph or file carries. None counts vertices.
     method
         "auto", "exact", "numvc", "fastvc", "lincom", "tivc", "eavc" or "kswap". Only the first two take weights.
     options
@@ -182,12 +183,12 @@ def start(
     }
     for name, value in (options or {}).items():
         settings[f"option.{name}"] = str(value).lower() if type(value).__name__.startswith("bool") else str(value)
-    g = as_graph(graph)
-    weights = g._resolve_weights(weight, graph)
+    g = contents_of(graph)
+    weights = resolve(g, weight, graph, for_cover=problem == "cover")
     settings["weights"] = _weights.for_library(weights)
     for name, nodes in (("initial", initial), ("include", include), ("exclude", exclude)):
         if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
-            settings[name] = g._labels.positions(nodes, name)
+            settings[name] = g.labels.positions(nodes, name)
     return Job(g, weights, settings, progress, callback, executor)
 
 

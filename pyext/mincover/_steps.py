@@ -6,18 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _html, _weights
-from ._graph import Graph, as_graph
+from . import _weights
+from ._contents import Contents
+from ._display import cards
+from ._graph import contents_of, graph_of
+from ._inputs.weights import resolve
 from ._labels import Labels, frozen
-from ._native import Handle
+from ._native.handle import Handle
 from ._result import Result
 from ._solve import whole
-
-
-def uncovered(graph: Graph, cover: NDArray[np.int32], most: int) -> list[tuple[Any, Any]]:
-    ends = Handle("uncovered", graph._handle, cover, len(cover), most).finish().array("edges", np.int32)
-    labels = graph._labels.take(ends).tolist()
-    return list(zip(labels[::2], labels[1::2], strict=True))
 
 
 def is_cover(graph: Any, nodes: Iterable[Any]) -> bool:
@@ -26,8 +23,8 @@ def is_cover(graph: Any, nodes: Iterable[Any]) -> bool:
     >>> is_cover([(1, 2), (2, 3)], [2])
     True
     """
-    g = as_graph(graph)
-    return not uncovered(g, g._labels.positions(nodes, "nodes"), 1)
+    g = contents_of(graph)
+    return not g.uncovered(g.labels.positions(nodes, "nodes"), 1)
 
 
 def uncovered_edges(graph: Any, nodes: Iterable[Any]) -> list[tuple[Any, Any]]:
@@ -36,8 +33,8 @@ def uncovered_edges(graph: Any, nodes: Iterable[Any]) -> list[tuple[Any, Any]]:
     >>> uncovered_edges([(1, 2), (2, 3)], [1])
     [(2, 3)]
     """
-    g = as_graph(graph)
-    return uncovered(g, g._labels.positions(nodes, "nodes"), -1)
+    g = contents_of(graph)
+    return g.uncovered(g.labels.positions(nodes, "nodes"), -1)
 
 
 def construct(graph: Any, how: str = "edge_greedy", *, seed: int = 0) -> Result:
@@ -48,8 +45,8 @@ def construct(graph: Any, how: str = "edge_greedy", *, seed: int = 0) -> Result:
     >>> construct([(1, 2), (2, 3)], "trivial").size, construct([(1, 2), (2, 3)], "rules").optimal
     (3, True)
     """
-    g, options = as_graph(graph), {"how": how, "seed": whole("seed", seed) % 2**64}
-    return Result._from_handle(Handle("construct", g._handle, options=options), g, None)
+    g, options = contents_of(graph), {"how": how, "seed": whole("seed", seed) % 2**64}
+    return Result._from_handle(Handle("construct", g.rows.handle, options=options), g, None)
 
 
 def combine(graph: Any, *covers: Iterable[Any], weight: Any = None) -> Result:
@@ -61,11 +58,11 @@ def combine(graph: Any, *covers: Iterable[Any], weight: Any = None) -> Result:
     >>> list(combine(two_paths, [2, 4, 6], [1, 3, 5]))
     [2, 5]
     """
-    g = as_graph(graph)
-    weights = g._resolve_weights(weight, graph)
-    positions = [g._labels.positions(cover, f"cover {i + 1}") for i, cover in enumerate(covers)]
+    g = contents_of(graph)
+    weights = resolve(g, weight, graph, for_cover=True)
+    positions = [g.labels.positions(cover, f"cover {i + 1}") for i, cover in enumerate(covers)]
     options = {"cover": positions, "weights": _weights.for_library(weights)}
-    return Result._from_handle(Handle("combine", g._handle, options=options), g, weights)
+    return Result._from_handle(Handle("combine", g.rows.handle, options=options), g, weights)
 
 
 def reduce(graph: Any, rules: Iterable[str] | None = None, *, weight: Any = None) -> "Reduction":
@@ -78,9 +75,9 @@ def reduce(graph: Any, rules: Iterable[str] | None = None, *, weight: Any = None
     >>> k.graph.n, k.offset, len(k.lift([]))
     (0, 3, 3)
     """
-    g = as_graph(graph)
+    g = contents_of(graph)
     names = rules if rules is None or isinstance(rules, str) else ",".join(rules)
-    return Reduction(g, names, g._resolve_weights(weight, graph))
+    return Reduction(g, names, resolve(g, weight, graph, for_cover=True))
 
 
 class Reduction:
@@ -96,14 +93,17 @@ class Reduction:
 
     __module__ = "mincover"
 
-    def __init__(self, source: Graph, rules: str | None, weights: NDArray[Any] | None) -> None:
+    def __init__(self, source: Contents, rules: str | None, weights: NDArray[Any] | None) -> None:
         self._source = source
         self._options = {"rules": rules, "weights": _weights.for_library(weights)}
         self._cached: Handle | None = None
         handle = self._handle
         fields, self._origins = handle.fields(), handle.array("origins", np.int32)
         self._rows = fields["rules"]
-        self.graph = Graph._from_handle(handle, "keep", Labels(len(self._origins), source._labels.take(self._origins)))
+        self._kernel = Contents.from_handle(
+            handle, "keep", Labels(len(self._origins), source.labels.take(self._origins))
+        )
+        self.graph = graph_of(self._kernel)
         whole_weights = weights is None or weights.dtype.kind == "i"
         offset = float(fields["offset"]), float(fields["offset_rest"])
         self.offset: int | float = sum(map(int, offset)) if whole_weights else offset[0]
@@ -111,7 +111,9 @@ class Reduction:
     @property
     def _handle(self) -> Handle:
         if self._cached is None or not self._cached.usable:  # after a fork, the same rules give the same kernel
-            self._cached = Handle("reduce", self._source._handle, options=self._options).finish(self._source._labels.at)
+            self._cached = Handle("reduce", self._source.rows.handle, options=self._options).finish(
+                self._source.labels.at
+            )
         return self._cached
 
     @property
@@ -126,20 +128,20 @@ class Reduction:
 
     def lift(self, cover: Iterable[Any]) -> NDArray[Any]:
         """The labels of a cover of the input, heavier by at most `offset` than the given cover of `graph`."""
-        positions = self.graph._labels.positions(cover, "the kernel's cover")
-        lifted = Handle("lift", self._handle, positions, len(positions)).finish(self.graph._labels.at)
-        return frozen(self._source._labels.take(lifted.array("vertices", np.int32)))
+        positions = self._kernel.labels.positions(cover, "the kernel's cover")
+        lifted = Handle("lift", self._handle, positions, len(positions)).finish(self._kernel.labels.at)
+        return frozen(self._source.labels.take(lifted.array("vertices", np.int32)))
 
     def __reduce__(self) -> Any:
         raise TypeError("a Reduction cannot be pickled; pickle its graph, or the input, and reduce that again")
 
     def __repr__(self) -> str:
-        return f"Reduction({self._source!r} to {self.graph!r}, offset={self.offset})"
+        return f"Reduction({graph_of(self._source)!r} to {self.graph!r}, offset={self.offset})"
 
     def _repr_html_(self) -> str:
-        source, kernel = self._source, self.graph
+        source, kernel = graph_of(self._source), self.graph
         facts = {f"of {source.n:,} vertices left": kernel.n, f"of {source.m:,} edges left": kernel.m}
         used = ", ".join(f"{rule} {removed:,}" for rule, _, removed in self._rows if removed)
         note = f"Removed by {used}" if used else "No rule applies"
         tag = "" if kernel.n else "solved"
-        return _html.card("Reduction", tag, {**facts, "offset": self.offset}, note, good=True)
+        return cards.card("Reduction", tag, {**facts, "offset": self.offset}, note, good=True)

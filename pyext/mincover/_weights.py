@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._labels import Labels, frozen, plain
+from ._optional import is_from
 
 LARGEST_INTEGER = 2**53
 
@@ -17,7 +18,7 @@ def by_position(weights: Any, labels: Labels) -> NDArray[Any]:
     """An int64 or float64 array from a mapping or Series by label, or a sequence by position."""
     if isinstance(weights, Mapping):
         weights = [_look_up(weights, label) for label in labels.array.tolist()]
-    elif type(weights).__module__.startswith("pandas") and hasattr(weights, "reindex") and hasattr(weights, "iloc"):
+    elif is_from(weights, "pandas", "Series"):
         weights = _align(weights, labels)
     if np.ndim(weights) != 1:
         raise TypeError("weights must be an attribute's name, a mapping or Series by label, or an array by position")

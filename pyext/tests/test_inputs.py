@@ -53,7 +53,7 @@ def test_mapped_read_only_arrays_are_borrowed(dtype, tmp_path):
         np.save(tmp_path / name, getattr(matrix, name).astype(dtype))
     indptr, indices = (np.load(tmp_path / f"{name}.npy", mmap_mode="r") for name in ("indptr", "indices"))
     g = mc.Graph.from_csr(indptr, indices, copy=False)
-    assert g.zero_copy and np.shares_memory(g._indices, indices) and mc.solve(g).size == 14
+    assert g.zero_copy and np.shares_memory(g._contents.rows.indices, indices) and mc.solve(g).size == 14
 
 
 @pytest.mark.parametrize(
@@ -74,6 +74,7 @@ def test_arrays_that_need_mending_are_copied_or_refused(indptr, indices, reason)
         mc.Graph.from_csr(np.array(indptr), indices, copy=False)
 
 
+@pytest.mark.filterwarnings("ignore:the matrix stores")
 def test_every_stored_entry_is_an_edge_and_the_diagonal_can_be_ignored():
     matrix = scipy.sparse.csr_array(([0.0, 0.0, 1.0], [1, 0, 2], [0, 1, 2, 3]))
     assert mc.solve(matrix).size == 2
@@ -106,7 +107,7 @@ def test_weights_by_attribute_label_or_position():
         (lambda: mc.Graph(nx.Graph([(1, float("nan"))])), "vertex 1 is missing"),
         (lambda: mc.Graph([(1, 2), (1, 2, 3)]), "edge 1 must be a pair"),
         (lambda: mc.Graph(["ab"]), "edge 0 must be a pair"),
-        (lambda: mc.Graph(np.ones((3, 3))), "scipy.sparse"),
+        (lambda: mc.Graph(np.ones((9, 4))), "no adjacency matrix"),
         (lambda: mc.Graph(scipy.sparse.csr_array((2, 3))), "square"),
         (lambda: mc.Graph(pd.DataFrame({"a": [1], "b": [2], "c": [3]})), "source=..., target=..."),
         (lambda: mc.Graph.from_edges(pd.DataFrame(NAMED), "from", "x"), "no column 'x'"),

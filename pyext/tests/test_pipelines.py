@@ -111,7 +111,7 @@ except MemoryError as error:
 def test_ten_thousand_solves_leave_no_handles_or_threads(python):
     program = """
 import os, mincover as mc
-from mincover import _native
+from mincover._native import handle
 def state():
     return len(os.listdir("/proc/self/task")), int(open("/proc/self/statm").read().split()[1]) * 4096 / 2**20
 edges = [(v, (v * 5 + 1) % 31) for v in range(31)]
@@ -119,7 +119,7 @@ for i in range(12_000):
     before = state() if i == 2000 else before if i > 2000 else None
     mc.solve(edges)
 threads, mebibytes = (b - a for a, b in zip(before, state()))
-print(len(_native._process.engine._lent), threads <= 4, mebibytes < 8)
+print(len(handle._process.engine._lent), threads <= 4, mebibytes < 8)
 """
     assert python(program) == "0 True True"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._native import Handle
+from .._native.handle import Handle
 
 _IDLE = 0.005  # seconds to wait for a task before looking at the answers
 

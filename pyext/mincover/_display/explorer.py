@@ -9,10 +9,10 @@ import numpy as np
 import traitlets
 from numpy.typing import NDArray
 
-from . import _view
-from ._graph import as_graph
-from ._neighborhood import Neighborhood, Swap
-from ._steps import Reduction, reduce
+from .._graph import contents_of, graph_of
+from .._neighborhood import Neighborhood, Swap
+from .._steps import Reduction, reduce
+from . import view
 
 _PATIENCE = 3.0  # seconds for one search, so that the page stays responsive
 _MOST_EDGES = 900
@@ -29,7 +29,13 @@ class Explorer(anywidget.AnyWidget):
 
     def __init__(self, graph: Any, cover: Iterable[Any] | None, k: int, max_nodes: int) -> None:
         super().__init__(k=k)
-        self._graph, self._most = as_graph(graph), max_nodes
+        contents = contents_of(graph)
+        self._graph, self._rows, self._labels, self._most = (
+            graph_of(contents),
+            contents.rows,
+            contents.labels,
+            max_nodes,
+        )
         self.neighborhood = Neighborhood(self._graph, cover)
         self.swap: Swap | None = None
         self.selected: Any = None
@@ -77,14 +83,14 @@ class Explorer(anywidget.AnyWidget):
         self._draw(message)
 
     def _focus(self, centre: list[int]) -> None:
-        shown = _view.surroundings(self._graph, centre, self._most)
+        shown = view.surroundings(self._rows, centre, self._most)
         if not np.array_equal(shown, self._shown) or not len(shown):
-            self._shown, self._edges = shown, _view.edges_among(self._graph, shown)
-            self._points = _view.layout(len(shown), self._edges)
+            self._shown, self._edges = shown, view.edges_among(self._rows, shown)
+            self._points = view.layout(len(shown), self._edges)
 
     def _offer(self, swap: Swap) -> None:
         self.swap = swap
-        self._focus(self._graph._labels.positions(swap.remove + swap.add, "the swap").tolist())
+        self._focus(self._labels.positions(swap.remove + swap.add, "the swap").tolist())
 
     def _find(self) -> str:
         self.swap, swap = None, self.neighborhood.find(self.k, time_limit=_PATIENCE)
@@ -105,8 +111,8 @@ class Explorer(anywidget.AnyWidget):
         return f"Undid a {swap.k}-swap."
 
     def _select(self, v: int) -> str:
-        self.selected = self._graph._labels.at(v)
-        about = f"{self.selected}: degree {len(_view.row(self._graph, v))}"
+        self.selected = self._labels.at(v)
+        about = f"{self.selected}: degree {len(self._rows.neighbours(v))}"
         if self._stages:
             return f"{about} in the input, {'still in the kernel' if v in self._stages[-1][1]._origins else 'removed'}."
         if self.neighborhood._mask[v]:
@@ -149,21 +155,21 @@ class Explorer(anywidget.AnyWidget):
         if self.reduction is None:
             roles = np.where(self.neighborhood._mask[shown], "cover", "outside")
             if self.swap is not None:
-                roles[np.isin(shown, g._labels.search(self.swap.remove))] = "leave"
-                roles[np.isin(shown, g._labels.search(self.swap.add))] = "enter"
+                roles[np.isin(shown, self._labels.search(self.swap.remove))] = "leave"
+                roles[np.isin(shown, self._labels.search(self.swap.add))] = "enter"
             return roles, self._edges, f"cover {self.neighborhood.size:,} of {g.n:,}"
         kernel, origins = self.reduction.graph, self.reduction._origins
         earlier = self._stages[max(len(self._stages) - 2, 0)][1]._origins
         roles = np.where(np.isin(shown, origins), "kernel", np.where(np.isin(shown, earlier), "removed", "gone"))
         visible = np.flatnonzero(np.isin(origins, shown))
-        edges = np.searchsorted(shown, origins[visible])[_view.edges_among(kernel, visible)]
+        edges = np.searchsorted(shown, origins[visible])[view.edges_among(contents_of(kernel).rows, visible)]
         return roles, edges, f"kernel {kernel.n:,} of {g.n:,}, offset {self.reduction.offset:,}"
 
     def _draw(self, message: str) -> None:
         roles, edges, summary = self._roles()
         moving = np.isin(roles, ["leave", "enter"])[edges].sum(axis=1)
         edges = edges[np.argsort(-moving, kind="stable")[:_MOST_EDGES]]
-        labels = self._graph._labels.take(self._shown).tolist()
+        labels = self._labels.take(self._shown).tolist()
         rows = zip(self._shown.tolist(), labels, self._points.round(4).tolist(), roles.tolist(), strict=True)
         self.scene = {
             "serial": self.scene.get("serial", 0) + 1,

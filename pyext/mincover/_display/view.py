@@ -6,14 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._graph import Graph
+from .._native.rows import Rows
 
 
-def row(graph: Graph, v: int) -> NDArray[Any]:
-    return graph._indices[graph._indptr[v] : graph._indptr[v + 1]]
-
-
-def surroundings(graph: Graph, centre: Iterable[int], most: int) -> NDArray[Any]:
+def surroundings(graph: Rows, centre: Iterable[int], most: int) -> NDArray[Any]:
     """All positions if they are few enough; otherwise the centre and its nearest, low degrees first."""
     if graph.n <= most:
         return np.arange(graph.n)
@@ -23,8 +19,8 @@ def surroundings(graph: Graph, centre: Iterable[int], most: int) -> NDArray[Any]
         share = max((most - len(chosen)) // len(ring), 1)
         outer: list[int] = []
         for v in ring:
-            near = row(graph, v)
-            near = near[np.argsort(graph._indptr[near + 1] - graph._indptr[near], kind="stable")[: most + share]]
+            near = graph.neighbours(v)
+            near = near[np.argsort(graph.indptr[near + 1] - graph.indptr[near], kind="stable")[: most + share]]
             fresh = [u for u in near.tolist() if u not in seen][: min(share, most - len(chosen) - len(outer))]
             seen.update(fresh)
             outer += fresh
@@ -32,11 +28,11 @@ def surroundings(graph: Graph, centre: Iterable[int], most: int) -> NDArray[Any]
     return np.sort(np.array(chosen, np.int64))
 
 
-def edges_among(graph: Graph, shown: NDArray[Any]) -> NDArray[Any]:
+def edges_among(graph: Rows, shown: NDArray[Any]) -> NDArray[Any]:
     """The edges between ascending positions, as pairs of places in `shown`."""
     pairs = [np.empty((0, 2), np.int64)]
     for i, v in enumerate(shown.tolist()):
-        near = row(graph, v)
+        near = graph.neighbours(v)
         places = np.searchsorted(shown, near) % len(shown)
         places = places[(shown[places] == near) & (places > i)]
         pairs.append(np.column_stack([np.full(len(places), i), places]))

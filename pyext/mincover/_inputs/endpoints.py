@@ -1,104 +1,75 @@
-"""Edges by label, in tables, arrays or pairs, as edges by position.
+"""Edges by label, in two columns or in pairs, as edges by position.
 
 Labels are sorted where they can be, so that the order of the edges changes no answer.
 """
 
 import heapq
 import itertools
-import re
 import threading
+import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._labels import Labels, as_array, is_missing
-from ._native import SLICE
+from .._contents import Contents
+from .._labels import Labels, as_array, is_missing
+from .._native.handle import SLICE
+from .._warn import warn
+from .request import Request
 
 Edges = tuple[NDArray[np.int32], Labels]
 
 # Python hears Ctrl-C only between calls, so none handles more labels than this.
 _BATCH = 1 << 16
 
-_ENDPOINT_NAMES = [
-    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("source", "destination"), ("u", "v"),
-    ("node1", "node2"), ("id1", "id2"), ("sourceid", "targetid"), ("fromid", "toid"), ("start", "end"),
-]  # fmt: skip
-
-# The names that the reader of files knows (core/format/layout.go), for tables with none of those above.
-_THING = "(node|vertex|id|user|person|name|character|protein|gene|author|actor|col|column)(id)?"
-_END = "(node|vertex|id)?({}|tail|head)(node|vertex)?(id|name|label)?"
-_ENDPOINT_PATTERNS = [
-    (
-        _END.format("source|src|from|start|origin|sender"),
-        _END.format("target|tgt|dst|dest|destination|to|end|receiver|recipient"),
-    ),
-    (_THING + "[1a]", _THING + "[2b]"),
-]
+# Labels are compared for look-alikes up to this many.
+_COMPARED = 1 << 18
 
 
-def is_table(data: Any) -> bool:
-    return type(data).__module__.split(".")[0] in ("pandas", "polars", "pyarrow") and (
-        hasattr(type(data), "columns") or hasattr(data, "column_names")
-    )
+def read_pairs(pairs: Iterable[Any], request: Request) -> Contents:
+    ends, labels = from_pairs(pairs)
+    if not request.trust_labels:
+        doubt_labels(labels, by_hand=True)
+    return Contents.from_edges(ends, labels, request.loop_rule, only_endpoints=True)
 
 
-def _endpoint_columns(names: list[Any], source: Any, target: Any) -> tuple[int, int]:
-    if source is not None and target is not None:
-        for wanted in (source, target):
-            if wanted not in names and not (isinstance(wanted, int) and 0 <= wanted < len(names)):
-                raise ValueError(f"there is no column {wanted!r}; the columns are {names}")
-        first, second = (names.index(wanted) if wanted in names else wanted for wanted in (source, target))
-        return first, second
-    if source is not None or target is not None:
-        raise ValueError("source and target must be given together")
-    bare = [re.sub(r"[\W_]", "", str(name).lower()) for name in names]
-    for one, other in _ENDPOINT_NAMES:
-        if one in bare and other in bare:
-            return bare.index(one), bare.index(other)
-    if len(names) < 2:
-        raise ValueError(f"a table of edges needs two columns, and this has {names}")
-    if all(name in ("weight", "weights") for name in bare[2:]):
-        return 0, 1
-    for patterns in _ENDPOINT_PATTERNS:
-        starts, ends = ([i for i, name in enumerate(bare) if re.fullmatch(pattern, name)] for pattern in patterns)
-        if pairs := [(i, j) for i in starts for j in ends if i != j]:
-            return pairs[0]
-    raise ValueError(
-        f"which of the columns {names} are the endpoints? Use Graph.from_edges(table, source=..., target=...)"
-    )
+def doubt_labels(labels: Labels, by_hand: bool = False) -> None:
+    """Tell of labels that a reader has split or merged: 1 and "1", " b" and "b", or ids too long for a float.
 
-
-def from_table(table: Any, source: Any = None, target: Any = None) -> Edges:
-    """Edges from a pandas, polars or Arrow table."""
-    if type(table).__name__ == "LazyFrame":
-        table = table.collect()
-    names = list(table.column_names if type(table).__module__.startswith("pyarrow") else table.columns)
-    columns = []
-    for i in _endpoint_columns(names, source, target):
-        column = table.iloc[:, i] if hasattr(type(table), "iloc") else table[names[i]]
-        if hasattr(column, "to_pylist"):
-            column = column.to_pandas()
-        columns.append(np.asarray(column))
-    return from_columns(*columns)
-
-
-def from_array(array: NDArray[Any], source: Any = None, target: Any = None) -> Edges:
-    if array.size == 0:
-        return from_pairs([])
-    if array.ndim != 2 or (array.shape[1] != 2 and source is None):
-        raise ValueError(
-            f"an array of edges must have the shape (m, 2), not {array.shape}; "
-            "pass an adjacency matrix as scipy.sparse.csr_array(matrix)"
+    `by_hand` says that the labels come from no table, so that one odd pair, or another case, may well be meant.
+    """
+    if labels.given is None or labels.given.dtype != object:
+        return
+    seen: dict[str, Any] = {}
+    twins = []
+    for label in labels.given[:_COMPARED].tolist():
+        if isinstance(label, float) and abs(label) >= 2**53:
+            warn(
+                f"the label {label!r} is a float, too long for one to keep ids apart; load the ids as integers or text"
+            )
+            return
+        if isinstance(label, str):
+            key = " ".join(unicodedata.normalize("NFKC", label).split())
+            # Short names and generated ids often differ in case alone.
+            key = key.lower() if not by_hand and len(key) > 2 and not any(map(str.isdigit, key)) else key
+        elif isinstance(label, int | float):
+            key = str(label).removesuffix(".0")
+        else:
+            continue
+        if (other := seen.setdefault(key, label)) is not label:
+            twins.append((other, label))
+    if twins and (not by_hand or len(twins) > 1 or type(twins[0][0]) is type(twins[0][1])):
+        warn(
+            f"{twins[0][0]!a} and {twins[0][1]!a} look alike, and are read as different vertices; "
+            "listing both in nodes= silences this"
         )
-    first, second = _endpoint_columns(list(range(array.shape[1])), source, target)
-    return from_columns(np.asarray(array)[:, first], np.asarray(array)[:, second])
 
 
-def from_columns(first: NDArray[Any], second: NDArray[Any]) -> Edges:
+def from_columns(first: NDArray[Any], second: NDArray[Any], request: Request) -> Edges:
     first, second = _as_integers(first), _as_integers(second)
     if first.dtype.kind == second.dtype.kind == "i" and len(first):
         return _from_integers(first, second) if len(first) < _BATCH else _aside(_from_integers, first, second)
@@ -109,7 +80,10 @@ def from_columns(first: NDArray[Any], second: NDArray[Any]) -> Edges:
     for at in range(0, len(first), _BATCH):
         ends = np.column_stack([pd.Series(column[at : at + _BATCH]).to_numpy(object) for column in (first, second)])
         codes[2 * at : 2 * at + ends.size] = np.fromiter(map(index.__getitem__, ends.flat), np.int32, ends.size)
-    return _sorted(codes, list(index))
+    ends, labels = _sorted(codes, list(index))
+    if not request.trust_labels:
+        doubt_labels(labels)
+    return ends, labels
 
 
 def _aside(function: Callable[..., Edges], *args: Any) -> Edges:
@@ -154,13 +128,11 @@ def _from_integers(first: NDArray[Any], second: NDArray[Any]) -> Edges:
 
 
 def from_pairs(pairs: Iterable[Any]) -> Edges:
-    if isinstance(pairs, Set):
-        pairs = sorted(pairs, key=repr)  # a set's order changes from one process to the next
     index: dict[Any, int] = {}
     codes = []
     for row, pair in enumerate(pairs):
         try:
-            u, v = [] if isinstance(pair, str | bytes) else list(pair)
+            u, v = [] if isinstance(pair, str | bytes | dict) else list(pair)
             codes += [index.setdefault(u, len(index)), index.setdefault(v, len(index))]
         except (TypeError, ValueError):
             raise ValueError(f"edge {row} must be a pair of hashable labels, not {pair!r}") from None

@@ -1,21 +1,36 @@
 """Graphs of networkx, igraph and rustworkx. They are told by their type, so that none of the three is imported."""
 
 from collections.abc import Mapping
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._labels import Labels, as_array
+from .._contents import Contents
+from .._labels import Labels, as_array
+from .._native.rows import Rows
+from .request import Request
 
 
 def library_of(data: Any) -> str | None:
     for kind in type(data).__mro__:
-        library = kind.__module__.split(".")[0]
+        library = (kind.__module__ or "").split(".")[0]
         if library in ("networkx", "igraph", "rustworkx") and kind.__name__.endswith("Graph"):
             return library
     return None
+
+
+def read(graph: Any, request: Request) -> Contents:
+    library = library_of(graph)
+    if library != "networkx":
+        return Contents.from_edges(
+            *(igraph_edges if library == "igraph" else rustworkx_edges)(graph), request.loop_rule
+        )
+    indptr, indices, labels = networkx_rows(graph)
+    rows = Rows.from_csr(indptr, indices, request.loop_rule, True if graph.is_directed() else None)
+    rows.zero_copy = False  # the arrays are our own
+    return Contents(rows, labels)
 
 
 def networkx_rows(graph: Any) -> tuple[NDArray[Any], NDArray[Any], Labels]:
@@ -43,18 +58,27 @@ def rustworkx_edges(graph: Any) -> tuple[NDArray[np.int32], Labels]:
     return np.searchsorted(indices, ends).astype(np.int32), Labels(len(indices), indices)
 
 
-def attribute(graph: Any, name: str, labels: Labels) -> list[Any]:
-    """A node attribute, by position."""
+def attribute(graph: Any, name: str) -> dict[Any, Any]:
+    """A node attribute, by label."""
     library = library_of(graph)
     if library == "networkx":
-        values = [value for _, value in graph.nodes(data=name)]
+        values = dict(graph.nodes(data=name))
+        on_edges = any(name in data for *_, data in islice(graph.edges(data=True), 1))
     elif library == "igraph":
-        values = graph.vs[name] if name in graph.vs.attributes() else [None] * labels.n
+        known = graph.vs.attributes()
+        labels = graph.vs["name"] if "name" in known else range(graph.vcount())
+        values = dict(zip(labels, graph.vs[name] if name in known else [None] * len(labels), strict=True))
+        on_edges = name in graph.es.attributes()
     elif library == "rustworkx":
-        values = [node.get(name) if isinstance(node, Mapping) else getattr(node, name, None) for node in graph.nodes()]
+        nodes = zip(graph.node_indices(), graph.nodes(), strict=True)
+        values = {v: node.get(name) if isinstance(node, Mapping) else getattr(node, name, None) for v, node in nodes}
+        on_edges = False
     else:
-        raise ValueError(f"this input has no node attribute {name!r}; pass the weights as a mapping or an array")
-    for v, value in enumerate(values):
+        raise ValueError(
+            f"this input has no node attribute {name!r}; pass weights as a mapping or an array, or a table as nodes="
+        )
+    for label, value in values.items():
         if value is None:
-            raise ValueError(f"vertex {labels.at(v)!r} has no attribute {name!r}")
-    return list(values)
+            cause = ": the edges have one, but weights belong to vertices, as in weight=G.degree" if on_edges else ""
+            raise ValueError(f"vertex {label!r} has no attribute {name!r}{cause}")
+    return values

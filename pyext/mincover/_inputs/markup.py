@@ -1,117 +1,160 @@
-"""The formats that other libraries read and write: GraphML, GEXF and GML by networkx, and Parquet by pyarrow."""
+"""Files that describe nodes and edges with their attributes: GraphML, GEXF, GML and DOT.
 
-import bz2
-import gzip
-import io
-import lzma
-import os
+Only the structure, the labels and the weights are wanted. networkx's readers of the two XML formats lose nested
+graphs and refuse mixed ones, so those are walked with the standard library's parser.
+"""
+
 import re
-import secrets
-import warnings
-import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
+from dataclasses import dataclass, field, replace
 from typing import Any
+from xml.etree import ElementTree
 
-import numpy as np
+from .. import _weights
+from .._contents import Contents
+from .._labels import Labels
+from .._optional import require
+from . import endpoints
+from .nodes import spread
+from .request import Request
 
-from ._graph import Graph, Loops
-from ._optional import require
-
-FORMATS = ("graphml", "gexf", "gml", "parquet")
-
-
-def _unpacked(data: bytes) -> bytes:
-    """The content of a file, whose packing the library has already found to be shallow and sound."""
-    for magic, decompress in ((b"\x1f\x8b", gzip.decompress), (b"BZh", bz2.decompress), (b"\xfd7zXZ", lzma.decompress)):
-        if data.startswith(magic):
-            return _unpacked(decompress(data))
-    if data.startswith(b"\x28\xb5\x2f\xfd"):
-        arrow = require("pyarrow", "this format, packed with zstd,")
-        return _unpacked(arrow.CompressedInputStream(arrow.BufferReader(data), "zstd").read())
-    if data.startswith(b"PK\x03\x04"):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        names = [name for name in archive.namelist() if not name.startswith("__MACOSX") and not name.endswith("/")]
-        graphs = [name for name in names if name.lower().endswith((*FORMATS, ".xml"))]
-        return _unpacked(archive.read((graphs or names)[0]))
-    return data
+_NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
 
 
-def _decoded(data: bytes) -> str:
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return data.decode("utf-16")
-    declared = re.match(rb"<\?xml[^>]*encoding=.([\w-]+)", data)
+@dataclass
+class Described:
+    """The attributes of each node by its id, in the file's order, and the edges between ids."""
+
+    nodes: dict[Any, dict[str, Any]] = field(default_factory=dict)
+    edges: list[tuple[Any, Any]] = field(default_factory=list)
+
+    def contents(self, label: str | None, request: Request) -> Contents:
+        for edge in self.edges:
+            for end in edge:
+                self.nodes.setdefault(end, {})
+        graph = endpoints.read_pairs(self.edges, replace(request, trust_labels=True))
+        graph = spread(graph, Labels.checked(len(self.nodes), self.nodes))
+        if label is not None:
+            if lacking := [node for node, attributes in self.nodes.items() if attributes.get(label) is None]:
+                known = sorted({name for attributes in self.nodes.values() for name in attributes})
+                raise ValueError(f"the node {lacking[0]!r} has no attribute {label!r}; the nodes have {known}")
+            graph = replace(graph, labels=Labels.checked(len(self.nodes), [a[label] for a in self.nodes.values()]))
+        weights = [attributes.get("weight") for attributes in self.nodes.values()]
+        if weights and all(isinstance(weight, int | float) for weight in weights):
+            graph = replace(graph, weights=_weights.by_position(weights, graph.labels))
+        return graph
+
+
+def _parse_xml(text: str) -> ElementTree.Element:
+    root = ElementTree.fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", text))
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    if len(graphs := root.findall("graph")) != 1:
+        raise ValueError(f"it must hold one graph, and has {len(graphs)}")
+    if root.find(".//hyperedge") is not None:
+        raise ValueError("it has hyperedges, which join more than two vertices")
+    return root
+
+
+def _required(element: ElementTree.Element, name: str) -> str:
+    if name not in element.attrib:
+        raise ValueError(f"a <{element.tag}> lacks its {name}: {element.attrib}")
+    return element.attrib[name]
+
+
+def _typed(text: str | None, kind: str | None) -> Any:
     try:
-        return data.decode(declared[1].decode() if declared else "utf-8-sig")
-    except UnicodeDecodeError:
-        warnings.warn("the file is not UTF-8, and is read as Windows-1252", stacklevel=5)
-        return data.decode("cp1252")
+        return _NUMBERS[kind or ""](text)
+    except (KeyError, TypeError, ValueError):
+        return text
 
 
-def _parse_gml(nx: Any, text: str) -> Any:
+def _edges(root: ElementTree.Element) -> list[tuple[Any, Any]]:
+    return [(_required(edge, "source"), _required(edge, "target")) for edge in root.iterfind(".//edge")]
+
+
+def read_graphml(text: str) -> Described:
+    root = _parse_xml(text)
+    keys = {key.get("id"): key for key in root.iterfind("key")}
+    defaults = {
+        key.get("attr.name", name or ""): _typed(key.findtext("default"), key.get("attr.type"))
+        for name, key in keys.items()
+        if key.get("for", "all") in ("node", "all") and key.find("default") is not None
+    }
+    found = Described(edges=_edges(root))
+    for node in root.iterfind(".//graph/node"):
+        attributes = found.nodes[_required(node, "id")] = dict(defaults)
+        for data in node.iterfind("data"):
+            key = keys.get(data.get("key"), data)
+            if (drawn := data.findtext(".//NodeLabel")) is not None:  # as yEd has it
+                attributes.setdefault("label", drawn)
+            else:
+                attributes[key.get("attr.name", data.get("key", ""))] = _typed(data.text, key.get("attr.type"))
+    return found
+
+
+def read_gexf(text: str) -> Described:
+    root = _parse_xml(text)
+    keys = {key.get("id"): key for key in root.iterfind("graph/attributes[@class='node']/attribute")}
+    defaults = {key.get("title", ""): _typed(key.findtext("default"), key.get("type")) for key in keys.values()}
+    found = Described(edges=_edges(root))
+    for node in root.iterfind(".//nodes/node"):
+        attributes = found.nodes[_required(node, "id")] = {**defaults, "label": node.get("label")}
+        for value in node.iterfind("attvalues/attvalue"):
+            key = keys.get(value.get("for", value.get("id")), value)
+            attributes[key.get("title", "")] = _typed(value.get("value"), key.get("type"))
+    return found
+
+
+def read_gml(text: str, label: str | None) -> Described:
+    """Without `label`, the nodes go by their attribute "label" if all have their own."""
+    nx = require("networkx", "reading gml")
     # Published files repeat edges without saying so, which networkx refuses outside a multigraph.
     text = re.sub(r"\bmultigraph\s+[01]\b", "", text, count=1)
-    graph = nx.parse_gml(re.sub(r"(?m)^(\s*graph\s*\[)", r"\1 multigraph 1 ", text, count=1).splitlines(), label=None)
+    text = re.sub(r'(?m)^(\s*(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[)', r"\1 multigraph 1 ", text, count=1)
+    graph = nx.parse_gml(text.splitlines(), label=None)
     names = dict(graph.nodes(data="label"))
-    if None in names.values() or len(set(names.values())) < len(names):
-        return graph
-    return nx.relabel_nodes(graph, names)
+    if label is None and None not in names.values() and len(set(names.values())) == len(names):
+        graph = nx.relabel_nodes(graph, names)
+    return Described({node: {"id": node, **data} for node, data in graph.nodes(data=True)}, list(graph.edges()))
 
 
-def read_foreign(path: str, name: str, format: str, source: Any, target: Any, loops: Loops) -> Graph:
-    library = require("pyarrow.parquet" if format == "parquet" else "networkx", f"reading {format}")
-    try:
-        data = _unpacked(Path(path).read_bytes())
-        if format == "parquet":
-            return Graph.from_edges(library.read_table(io.BytesIO(data)), source, target, loops=loops)
-        if format == "gml":
-            graph = _parse_gml(library, _decoded(data))
-        else:
-            xml = re.sub(r"^\s*<\?xml[^>]*>", "", _decoded(data)).encode()
-            graph = getattr(library, f"read_{format}")(io.BytesIO(xml))
-        weighted = len(graph) > 0 and all(isinstance(w, int | float) for _, w in graph.nodes(data="weight"))
-        return Graph(graph, weights="weight" if weighted else None, loops=loops)
-    except (MemoryError, ImportError):
-        raise
-    except Exception as error:  # each library has its own kinds
-        raise ValueError(f"{name}: cannot read it as {format}: {error}") from error
+# pydot fails on an attribute that is named like its own arguments, as igraph's "name" is. So those are given a prefix.
+_DOT_PREFIX = "mincover_"
+_DOT_CLASH = re.compile(r'"(?:[^"\\]|\\.)*"|\b(name|src|dst|obj_dict)(?=\s*=)', re.DOTALL)
 
 
-@contextmanager
-def replacing(path: "str | os.PathLike[str]") -> Iterator[Path]:
-    """A scratch path that takes the place of `path` if the block succeeds. A device or pipe is used directly."""
-    target = Path(path).expanduser()
-    if target.exists() and not target.is_file():
-        yield target
-        return
-    target = target.resolve()
-    scratch = target.with_name(f".{secrets.token_hex(4)}.{target.name}")
-    try:
-        yield scratch
-        os.replace(scratch, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        scratch.unlink(missing_ok=True)
+def read_dot(text: str) -> Described:
+    text = _DOT_CLASH.sub(lambda found: _DOT_PREFIX + found[1] if found[1] else found[0], text)
+    graphs = require("pydot", "reading dot").graph_from_dot_data(text)
+    if not graphs or len(graphs) > 1:
+        raise ValueError("it must hold one graph in valid DOT")
+    found = Described()
+    _walk_dot(graphs[0].obj_dict, found)
+    return found
 
 
-def write_foreign(graph: Graph, path: "str | os.PathLike[str]", format: str | None) -> bool:
-    """Write the graph if the format is one of these, and say whether it is."""
-    format = (format or re.sub(r"\.(gz|bz2)$", "", os.fspath(path)).rpartition(".")[2]).lower()
-    if format not in FORMATS:
-        return False
-    if format != "parquet":
-        graph._label_texts()  # which must be distinct
-        nx = require("networkx", f"writing {format}")
-        with replacing(path) as scratch:
-            getattr(nx, f"write_{format}")(nx.relabel_nodes(graph.to_networkx(), str), str(scratch))
-        return True
-    arrow, (tails, heads) = require("pyarrow", "writing parquet"), graph._arcs()
-    if graph.weights is not None or len(np.unique(tails)) < graph.n:
-        warnings.warn("a table of edges cannot hold vertex weights or isolated vertices", stacklevel=3)
-    labels = np.array(graph._label_texts(), object) if graph.labels.dtype == object else graph.labels
-    table = arrow.table({"source": labels[tails[tails <= heads]], "target": labels[heads[tails <= heads]]})
-    with replacing(path) as scratch:
-        require("pyarrow.parquet", "writing parquet").write_table(table, scratch)
-    return True
+def _dot_name(name: Any) -> str:
+    """A name without its quotes and its port."""
+    quoted = re.match(r'"((?:[^"\\]|\\.)*)"', str(name), re.DOTALL)
+    return quoted[1].replace('\\"', '"') if quoted else str(name).partition(":")[0]
+
+
+def _walk_dot(graph: Any, found: Described) -> list[str]:
+    """Gather a graph or subgraph, and return its nodes: an edge to a subgraph is one to each of them."""
+    members = []
+    for name, statements in graph["nodes"].items():
+        if name not in ("node", "edge", "graph", '"\\n"'):
+            members.append(_dot_name(name))
+            attributes = found.nodes.setdefault(members[-1], {})
+            for statement in statements:
+                attributes |= {
+                    key.removeprefix(_DOT_PREFIX): _dot_name(value) for key, value in statement["attributes"].items()
+                }
+    for subgraphs in graph["subgraphs"].values():
+        for subgraph in subgraphs:
+            members += _walk_dot(subgraph, found)
+    for ends in graph["edges"]:
+        tails, heads = (_walk_dot(end, found) if isinstance(end, dict) else [_dot_name(end)] for end in ends)
+        found.edges += [(u, v) for u in tails for v in heads]
+        members += tails + heads
+    return members

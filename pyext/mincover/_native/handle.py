@@ -3,7 +3,6 @@
 import json
 import os
 import threading
-import warnings
 import weakref
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -11,7 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._library import Library, Settings
+from .._warn import warn
+from .helper import Helper
+from .library import Library, Settings
+from .room import is_tight
 
 RUNNING, MEMORY, IO, STOPPED, FOREIGN, INTERNAL = 1, -2, -3, -4, -5, -6
 
@@ -22,9 +24,10 @@ SLICE = 0.05
 class ForeignFormatError(ValueError):
     """The file is in a format that a Python library must read."""
 
-    def __init__(self, format: str) -> None:
+    def __init__(self, format: str, unpacked: str | None) -> None:
         super().__init__(format)
         self.format = format
+        self.unpacked = unpacked  # a temporary copy without compression, for the catcher to remove
 
 
 class _Process:
@@ -38,10 +41,8 @@ class _Process:
 
     def connect(self) -> Any:
         with self.lock:
-            if self.engine is None and self.inherited:
-                from ._helper import Helper
-
-                self.engine = Helper()
+            if self.engine is None and ((tight := is_tight()) or self.inherited):
+                self.engine = Helper(short_of_memory=tight)
             elif self.engine is None:
                 self.loading = True
                 self.engine = Library()
@@ -120,23 +121,13 @@ class Handle:
     def fields(self) -> dict[str, Any]:
         found: dict[str, Any] = json.loads(self.array("json", np.uint8).tobytes())
         for message in found.get("warnings") or ():
-            warnings.warn(message, UserWarning, stacklevel=_caller_depth())
+            warn(message)
         return found
 
     def array(self, field: str, dtype: DTypeLike) -> NDArray[Any]:
         data: NDArray[np.uint8] = self.engine.get(self.number, field.encode())
         data.flags.writeable = False
         return data.view(dtype)
-
-
-def _caller_depth() -> int:
-    """The stack level of the first frame outside this package."""
-    import inspect
-
-    depth, frame = 0, inspect.currentframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        depth, frame = depth + 1, frame.f_back
-    return depth
 
 
 def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Exception:
@@ -146,7 +137,7 @@ def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Ex
     if code == IO:
         return OSError(int(fields["errno"]), os.strerror(int(fields["errno"])), fields.get("path"))
     if code == FOREIGN:
-        return ForeignFormatError(fields["format"])
+        return ForeignFormatError(fields["format"], fields.get("unpacked"))
     kinds: dict[int, type[Exception]] = {MEMORY: MemoryError, STOPPED: RuntimeError, INTERNAL: RuntimeError}
     return kinds.get(code, ValueError)(message)
 
@@ -156,5 +147,5 @@ def path_bytes(path: "str | bytes | os.PathLike[Any]") -> bytes:
     if b"\0" in encoded:
         raise ValueError(f"the path {path!r} holds a NUL character")
     encoded = os.path.expanduser(encoded)
-    # After a fork the calls go to a helper, whose working directory may be another.
-    return os.path.abspath(encoded) if _process.inherited else encoded
+    # A helper's working directory may be another.
+    return os.path.abspath(encoded) if isinstance(_process.connect(), Helper) else encoded

@@ -1,7 +1,8 @@
-"""A stand-in for the library in a forked child.
+"""A stand-in for the library in a forked child, or under a tight limit on memory.
 
 Go's threads do not survive a fork, and a call into Go would then hang. So such a child starts a fresh
 process that loads the library, and sends it every call. Arrays are copied on the way.
+So does a process whose limits Go might not start under: if it fails, only the helper ends.
 """
 
 import os
@@ -12,15 +13,24 @@ import sys
 import threading
 from typing import Any
 
+from .library import Library
+
 
 class Helper:
     """Forwards the methods of `Library`."""
 
-    def __init__(self) -> None:
-        program = f"import sys; sys.path[:] = {sys.path!r}; from mincover._helper import serve; serve()"
+    def __init__(self, short_of_memory: bool) -> None:
+        self._short_of_memory = short_of_memory
+        frugal = {"MALLOC_ARENA_MAX": "1", "OPENBLAS_NUM_THREADS": "1"} if short_of_memory else {}
+        program = f"import sys; sys.path[:] = {sys.path!r}; from mincover._native.helper import serve; serve()"
         # Its own session keeps the terminal's Ctrl-C from it. It ends when its input closes.
         self._process = subprocess.Popen(
-            [sys.executable, "-c", program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+            [sys.executable, "-c", program],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL if short_of_memory else None,
+            env=os.environ | frugal,
+            start_new_session=True,
         )
         # One thread owns the pipes, so that neither Ctrl-C nor a finalizer can break into an exchange.
         self._requests: queue.SimpleQueue[tuple[Any, queue.SimpleQueue[Any]]] = queue.SimpleQueue()
@@ -36,7 +46,12 @@ class Helper:
                 send.flush()
                 reply.put(pickle.load(receive))
             except Exception as error:
-                reply.put(RuntimeError(f"mincover's helper process has ended: {error!r}"))
+                ended = f"mincover's helper process has ended: {error!r}"
+                reply.put(
+                    MemoryError(f"{ended}; `ulimit` leaves too little memory")
+                    if self._short_of_memory
+                    else RuntimeError(ended)
+                )
             del request
 
     def _ask(self, *request: Any) -> Any:
@@ -60,8 +75,6 @@ class Helper:
 
 
 def serve() -> None:
-    from ._library import Library
-
     library = Library()
     try:
         while True:

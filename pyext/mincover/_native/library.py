@@ -31,6 +31,8 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "swaps": (_HANDLE, [_HANDLE, c_void_p, c_int64, _HANDLE]),
     "take_task": (_HANDLE, [_HANDLE, c_double]),
     "run_task": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
+    "private_read_table": (_HANDLE, [c_char_p]),
+    "private_check_memory": (_HANDLE, [c_char_p, c_int64]),
     "answer": (c_int32, [_HANDLE, c_void_p, c_int64]),
 }
 
@@ -41,7 +43,7 @@ class Library:
     """The loaded library. Its methods take and return only what can be pickled, so that a helper can stand in."""
 
     def __init__(self) -> None:
-        shared = ctypes.CDLL(str(Path(__file__).with_name("libmincover.so")))
+        shared = ctypes.CDLL(str(Path(__file__).parents[1] / "libmincover.so"))
         self._functions = {}
         for name, (returns, takes) in _SIGNATURES.items():
             function = self._functions[name] = getattr(shared, f"mincover_{name}")

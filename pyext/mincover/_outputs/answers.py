@@ -7,9 +7,10 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ._foreign import replacing
-from ._graph import Graph
-from ._result import Result
+from .._graph import Graph
+from .._result import Result
+from .._warn import warn
+from .replace import write_bytes
 
 # A spreadsheet runs a cell that starts like this, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -32,12 +33,13 @@ def write(path: str, graph: Graph, result: Result) -> None:
         print(as_json(graph, result), file=text)
     elif ending == ".vc":
         numbers = result.mask.nonzero()[0] + 1 if graph.labels.dtype == object else result.nodes
+        if graph.labels.dtype != object and graph.n and not 1 <= graph.labels.min() <= graph.labels.max() <= graph.n:
+            warn(f"PACE numbers the vertices from 1 to {graph.n}, but {path} has the graph's ids, which lie outside")
         print(f"s vc {graph.n} {result.size}", *numbers.tolist(), sep="\n", file=text)
     else:
         rows = [["node"]] * (ending == ".csv") + [[guard(label)] for label in result]
         csv.writer(text, lineterminator="\n").writerows(rows)
-    with replacing(path) as scratch:
-        scratch.write_bytes(text.getvalue().encode())
+    write_bytes(path, text.getvalue().encode())
 
 
 def read(data: bytes, name: str, graph: Graph) -> list[Any]:

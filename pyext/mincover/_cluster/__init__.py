@@ -1,0 +1,1 @@
+"""Work that runs on Dask or another executor."""

@@ -1,0 +1,53 @@
+"""What a Graph holds. The rest of the package works on this, and Graph presents it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _weights
+from ._labels import Labels, as_array
+from ._native.handle import Handle
+from ._native.rows import Rows
+
+
+@dataclass(frozen=True)
+class Contents:
+    rows: Rows
+    labels: Labels
+    weights: NDArray[Any] | None = None
+    columns: dict[Any, NDArray[Any]] = field(default_factory=dict)  # of the table of nodes, by position
+    only_endpoints: bool = False  # the input had no way to list a vertex that is in no edge
+
+    @classmethod
+    def from_edges(
+        cls, ends: NDArray[np.int32], labels: Labels, loops: str, only_endpoints: bool = False
+    ) -> "Contents":
+        return cls(Rows.from_edges(labels.n, ends, loops), labels, only_endpoints=only_endpoints)
+
+    @classmethod
+    def from_handle(cls, handle: Handle, loops: str, labels: Labels | None = None) -> "Contents":
+        """The graph of a file or a reduction, with its labels and weights."""
+        fields = handle.fields()
+        if labels is None:
+            names = fields["names"]
+            labels = Labels(int(fields["n"]), as_array(names) if names else handle.array("ids", np.int64))
+        weights = handle.array("weights", np.float64)
+        return cls(
+            Rows.from_handle(handle, fields, loops), labels, _weights.from_library(weights) if len(weights) else None
+        )
+
+    def uncovered(self, cover: NDArray[np.int32], most: int) -> list[tuple[Any, Any]]:
+        labels = self.labels.take(self.rows.uncovered(cover, most)).tolist()
+        return list(zip(labels[::2], labels[1::2], strict=True))
+
+    def to_networkx(self, nx: Any) -> Any:
+        graph, labels = nx.Graph(), self.labels.array
+        graph.add_nodes_from(labels.tolist())
+        if self.weights is not None:
+            nx.set_node_attributes(graph, dict(zip(graph, self.weights.tolist(), strict=True)), "weight")
+        tails, heads = self.rows.arcs()
+        once = tails <= heads
+        graph.add_edges_from(zip(labels[tails[once]].tolist(), labels[heads[once]].tolist(), strict=True))
+        return graph

@@ -1,0 +1,177 @@
+"""Arrays, Series and iterables: of pairs, longer rows or records, or two rows of sources and targets."""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._contents import Contents
+from .._labels import Labels
+from .._optional import is_from
+from .._warn import warn
+from . import endpoints, mappings, matrices, tables
+from .request import Request
+from .tables import Table
+
+_WHICH_WAY = (
+    "use Graph.from_edges(rows, source=0, target=1) for an edge a row, or Graph(zip(*rows)) for sources above targets"
+)
+
+
+def is_series(data: Any) -> bool:
+    return is_from(data, "pandas", "Series")
+
+
+def read_series(series: Any, request: Request) -> Contents:
+    """A Series of pairs, or of each vertex's neighbours as ``groupby(...).apply(list)`` makes it."""
+    rows = series.tolist()
+    if (
+        rows
+        and not is_from(series.index, "pandas", "RangeIndex")
+        and all(isinstance(row, list | set | np.ndarray) for row in rows)
+    ):
+        if any(len(row) != 2 for row in rows) and series.index.is_unique:
+            return mappings.read_neighbours(dict(zip(series.index, rows, strict=True)), request)
+        if series.index.name is not None or series.index.dtype.kind == "O":
+            warn("the values of the Series are read as edges; if they are the neighbours of its index, use to_dict()")
+    return read(rows, request)
+
+
+def is_array(data: Any) -> bool:
+    return hasattr(data, "__array__") and (isinstance(data, np.ndarray) or len(getattr(data, "shape", ())) == 2)
+
+
+def read_array(data: Any, request: Request) -> Contents:
+    if np.ma.is_masked(data):
+        raise ValueError("the array has masked entries; drop their rows, or for a matrix pass its filled(0)")
+    array = np.asarray(data)
+    if array.dtype.names and array.ndim == 1:
+        return tables.read(
+            Table.of_columns(list(array.dtype.names), [array[name] for name in array.dtype.names]), request
+        )
+    if array.size == 0 or (array.ndim == 1 and array.dtype == object):
+        return read(array.ravel().tolist(), request)
+    if array.ndim != 2:
+        raise ValueError(
+            f"an array must hold an edge a row, or be an adjacency matrix, and not have the shape {array.shape}"
+        )
+    height, width = array.shape
+    if request.source is not None or width == 2:
+        return tables.read(Table.of_array(array), request)
+    if height == width and array.dtype.kind in "biuf" and (width != 3 or array.dtype == bool):
+        return _read_square(array, request)
+    if height == 2 and _is_edge_index(array):
+        return tables.read(Table.of_array(array.T), request)
+    if width != 3 or (height == 2 and _could_be_edge_index(array)):
+        if (found := tables.as_matrix(Table.of_array(array), request)) is not None:
+            return found
+        raise ValueError(
+            f"an array of the shape {array.shape} is no adjacency matrix, and has no one reading as edges; {_WHICH_WAY}"
+        )
+    return tables.read(Table.of_array(array), request)
+
+
+def _read_square(array: NDArray[Any], request: Request) -> Contents:
+    """Four or five rows of as many whole numbers may be edges with their attributes, so the rules must agree."""
+    if len(array) in (4, 5) and array.dtype != bool:
+        return tables.as_matrix(Table.of_array(array), request) or _refuse_square(array)
+    return matrices.read_dense(array, Labels(len(array)), request)
+
+
+def _refuse_square(array: NDArray[Any]) -> Contents:
+    raise ValueError(
+        f"is this array of the shape {array.shape} an adjacency matrix, or an edge a row? "
+        "Use Graph.from_matrix, or Graph.from_edges(array, source=0, target=1)"
+    )
+
+
+def _could_be_edge_index(array: NDArray[Any]) -> bool:
+    whole = array.dtype.kind != "f" or (array == np.trunc(array)).all()
+    return bool(whole and len({isinstance(cell, str) for cell in array[:, :3].ravel().tolist()}) == 1)
+
+
+def _is_edge_index(array: NDArray[Any]) -> bool:
+    """Whether two rows are sources and targets. Three columns may be two weighted edges, unless they number a graph."""
+    if not _could_be_edge_index(array) or array.shape[1] < 3:
+        return False
+    if array.shape[1] > 3:
+        return array.dtype.kind not in "biuf" or array.min() < 0 or array.max() > 1 or not (array[0] == array[1]).any()
+    return array.dtype.kind in "iu" and bool((array[0] != array[1]).all() and array.max() <= len(np.unique(array)))
+
+
+def accepts(data: Any) -> bool:
+    return isinstance(data, Iterable) and not isinstance(data, str | bytes)
+
+
+def _is_row(item: Any) -> bool:
+    return isinstance(item, list | tuple | range) or (
+        hasattr(item, "__array__") and len(getattr(item, "shape", ())) == 1
+    )
+
+
+def read(data: Iterable[Any], request: Request) -> Contents:
+    rows = sorted(data, key=repr) if isinstance(data, Set) else list(data)  # a set's order changes between processes
+    if not rows:
+        return endpoints.read_pairs(rows, request)
+    first = rows[0]
+    if isinstance(first, Mapping):
+        return tables.read(Table.of_records(rows), request)
+    if not _is_row(first):
+        return endpoints.read_pairs(rows, request)
+    if isinstance(data, tuple) and len(rows) in (2, 3) and all(hasattr(row, "__array__") for row in rows):
+        return _read_columns(rows, request)
+    if len(first) == 2 and isinstance(first, tuple) and request.source is None:
+        if isinstance(first[1], Mapping | list | set):  # as G.adjacency() and dict.items() give
+            return mappings.read(dict(rows), request)
+        return endpoints.read_pairs(rows, request)
+    if not all(map(_is_row, rows)):
+        return endpoints.read_pairs(rows, request)  # which names the faulty row
+    if all(len(row) > 2 and isinstance(row[-1], Mapping) for row in rows) and request.source is None:
+        return endpoints.read_pairs([row[:2] for row in rows], request)
+    return _read_rows(rows, request, listed=isinstance(data, list) and isinstance(first, tuple))
+
+
+def _read_columns(columns: list[Any], request: Request) -> Contents:
+    """A tuple of arrays, as numpy's nonzero and scipy's find return."""
+    if len(columns[0]) != 2:
+        table = Table.of_columns(None, [np.asarray(column) for column in columns[:2]])
+        if len(columns) == 3 and len(columns[0]) == 3:
+            raise ValueError(f"three arrays of three values have no one reading; {_WHICH_WAY}")
+        return tables.read(table, request)
+    if request.source is None and (len(columns) == 3 or columns[0][1] != columns[1][0]):
+        warn(f"each of these arrays of two values is read as an edge; {_WHICH_WAY}")
+    return endpoints.read_pairs(columns, request)
+
+
+def _read_rows(rows: list[Any], request: Request, listed: bool) -> Contents:
+    """Rows of cells. `listed` says that they are a list of tuples, the usual form of edges."""
+    even = len(set(map(len, rows))) == 1
+    if request.source is None and not listed and not request.rows_are_edges and _lists_neighbours(rows):
+        if not even or len(rows[0]) != 2:
+            return mappings.read_neighbours(dict(enumerate(rows)), request)
+        if len(rows) > 3:
+            warn("each row is read as an edge; if row v lists the neighbours of v, pass dict(enumerate(rows))")
+    if not even or len(rows[0]) == 0:
+        return endpoints.read_pairs(rows, request)  # which names the faulty row
+    if listed or request.source is not None or len(rows[0]) == 2:
+        names = getattr(rows[0], "_fields", None)
+        return tables.read(Table.of_rows(names and list(names), rows), request)
+    array = Table.of_rows(None, rows).cells()
+    if all(isinstance(cell, int | float | np.number) for cell in array.flat):
+        array = np.array(rows) if len(rows) == len(rows[0]) or len(rows) == 2 else array
+    if array.shape == (2, 3) and _could_be_edge_index(array):
+        raise ValueError(f"two rows of three values have no one reading; {_WHICH_WAY}")
+    return read_array(array, request)
+
+
+def _lists_neighbours(rows: list[Any]) -> bool:
+    """Whether row v lists the neighbours of v, and each of them lists v, as igraph's get_adjlist has it."""
+
+    def is_listed(u: Any, v: int) -> bool:
+        return isinstance(u, int | np.integer) and 0 <= u < len(rows) and u != v and v in rows[u]
+
+    if not all(is_listed(u, v) for v, row in enumerate(rows[:100]) for u in row):
+        return False
+    arcs = {(v, u) for v, row in enumerate(rows) for u in row}
+    return all((u, v) in arcs and u != v for v, u in arcs)

@@ -1,0 +1,155 @@
+"""Files that another library loads: each reader gives what that library holds in memory, for `convert`."""
+
+import csv
+import io
+import json
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._native.handle import Handle
+from .._optional import require
+from .._warn import warn
+
+# The bytes in memory for each of a binary format's, once it is unpacked.
+_GROWTH = 3
+
+
+def check_memory(what: str, size: int) -> None:
+    Handle("private_check_memory", what.encode(errors="replace"), min(size, 2**62)).finish()
+
+
+def _check_zip(path: Path, growth: int) -> None:
+    with zipfile.ZipFile(path) as archive:
+        check_memory("unpacking the file", growth * sum(member.file_size for member in archive.infolist()))
+
+
+def is_parquet_folder(path: Path) -> bool:
+    return path.is_dir() and any(
+        True for pattern in ("*.parquet", "*.parq", "*=*/*.parquet") for _ in path.glob(pattern)
+    )
+
+
+def _frame(table: Any) -> Any:
+    """An Arrow table, as pandas had it if it came from there with an index."""
+    indexes = (table.schema.pandas_metadata or {}).get("index_columns", [])
+    stored = any(isinstance(index, str) for index in indexes)
+    return table.to_pandas() if stored or (indexes and len(table) == table.num_columns) else table
+
+
+def load_parquet(path: Path) -> Any:
+    parquet = require("pyarrow.parquet", "reading parquet")
+    if path.is_dir():
+        parts = parquet.ParquetDataset(path)
+        check_memory("reading the table", _GROWTH * 16 * sum(part.metadata.num_rows for part in parts.fragments))
+        return _frame(parts.read())
+    file = parquet.ParquetFile(path)
+    check_memory("reading the table", _GROWTH * 8 * file.metadata.num_rows * file.metadata.num_columns)
+    return _frame(file.read())
+
+
+def load_feather(path: Path) -> Any:
+    with path.open("rb") as file:
+        if file.read(4) == b"\xff" * 4:
+            return _frame(require("pyarrow.ipc", "reading feather").open_stream(str(path)).read_all())
+    return _frame(require("pyarrow.feather", "reading feather").read_table(path))
+
+
+def _the_graph(arrays: dict[str, Any]) -> Any:
+    """The one value among several that can hold a graph."""
+    candidates = {name: value for name, value in arrays.items() if np.ndim(value) == 2 and min(value.shape) > 1}
+    if len(arrays) == 1 or len(candidates) == 1:
+        return next(iter((candidates or arrays).values()))
+    if not candidates and len({np.shape(value) for value in arrays.values()}) == 1:
+        import pandas as pd
+
+        return pd.DataFrame({name: np.ravel(value) for name, value in arrays.items()})
+    raise ValueError(f"which of its arrays {list(arrays)[:20]} is the graph? Load the file, and pass that one")
+
+
+def load_numpy(path: Path) -> Any:
+    if not zipfile.is_zipfile(path):
+        return np.load(path, allow_pickle=False)
+    _check_zip(path, _GROWTH)
+    with np.load(path, allow_pickle=False) as arrays:
+        if not {"format", "shape", "data"} <= set(arrays):
+            return _the_graph(dict(arrays))
+    return _checked(require("scipy.sparse", "reading a sparse matrix").load_npz(path))
+
+
+def _checked(matrix: Any) -> Any:
+    """scipy trusts a stored matrix's indices, and would read out of bounds."""
+    if hasattr(matrix, "check_format"):
+        matrix.check_format()
+    return matrix
+
+
+def load_matlab(path: Path) -> Any:
+    stored = require("scipy.io", "reading matlab").loadmat(str(path), appendmat=False)
+    arrays = {name: value for name, value in stored.items() if not name.startswith("__")}
+    if "Problem" in arrays and "A" in (arrays["Problem"].dtype.names or ()):  # the SuiteSparse collection
+        return _checked(arrays["Problem"]["A"][0, 0])
+    sparse = {
+        name: value for name, value in arrays.items() if hasattr(value, "tocsr") and value.shape[0] == value.shape[1]
+    }
+    return _checked(_the_graph(sparse or arrays))
+
+
+def parse_json(text: str) -> Any:
+    """A JSON value, or a list of those on the lines."""
+    try:
+        value = json.loads(text)
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise
+        return [json.loads(line) for line in text.splitlines() if line.strip()]
+    items = list(value.values() if isinstance(value, dict) else value) if isinstance(value, dict | list) else []
+    is_one_row = bool(items) and not any(isinstance(item, dict | list) for item in items[:2]) and "graph" not in value
+    if is_one_row and not (isinstance(value, dict) and any(isinstance(item, list) for item in items)):
+        return [value]
+    # JSON has made text of the keys of a dict of neighbours, but not of the neighbours.
+    if isinstance(value, dict) and all(key.removeprefix("-").isdecimal() and str(int(key)) == key for key in value):
+        neighbours = [u for row in items if isinstance(row, list) for u in row]
+        if neighbours and all(type(u) is int for u in neighbours):
+            return {int(key): row for key, row in value.items()}
+    return value
+
+
+def parse_graph6(text: str) -> Any:
+    nx, lines = require("networkx", "reading graph6"), text.encode().split()
+    if len(lines) != 1:
+        raise ValueError(f"it must hold one graph, and has {len(lines)}")
+    line = lines[0].removeprefix(b">>graph6<<").removeprefix(b">>sparse6<<")
+    if not line.startswith(b":"):
+        return nx.from_graph6_bytes(line)
+    if line.startswith(b":~~"):  # the next six bytes claim the number of vertices
+        check_memory("reading the vertices", 500 * sum((c - 63) << 6 * (5 - i) for i, c in enumerate(line[3:9])))
+    return nx.from_sparse6_bytes(line)
+
+
+def excel_as_csv(path: Path) -> bytes:
+    """The sheet of edges, which then goes by the rules for files."""
+    _check_zip(path, 2 * _GROWTH)
+    with path.open("rb") as file:
+        book = require("openpyxl", "reading excel").load_workbook(file, read_only=True, data_only=True)
+        sheets = [
+            sheet for sheet in book.worksheets if any(any(row) for row in sheet.iter_rows(max_row=50, values_only=True))
+        ]
+        named = [
+            sheet for sheet in sheets if sheet.title.strip().lower() in ("edges", "links", "edge list", "edgelist")
+        ]
+        if len(named or sheets) != 1:
+            titles = [sheet.title for sheet in sheets]
+            raise ValueError(
+                f'which of the sheets {titles} has the edges? Name it "edges", or pass pandas.read_excel of it'
+            )
+        sheet, text = (named or sheets)[0], io.StringIO()
+        if len(sheets) > 1:
+            warn(f"only the sheet {sheet.title!r} is read; pass any sheet of vertices as nodes=")
+        sheet.reset_dimensions()  # writers get the stated size wrong, and rows beyond it would be lost
+        rows = [list(row) for row in sheet.iter_rows(values_only=True)]
+    used = sorted({i for row in rows for i, cell in enumerate(row) if cell is not None})
+    csv.writer(text, lineterminator="\n").writerows([row[i] if i < len(row) else None for i in used] for row in rows)
+    return text.getvalue().encode()

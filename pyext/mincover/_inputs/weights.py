@@ -1,0 +1,57 @@
+"""The argument `weight`, for a given graph."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .. import _weights
+from .._contents import Contents
+from .._optional import is_from
+from .._warn import warn
+from . import graphs, tables
+
+
+def resolve(graph: Contents, weight: Any, source: Any, for_cover: bool = False) -> NDArray[Any] | None:
+    """The weights by position, where the graph was made from `source`."""
+    if weight is None or weight is False:
+        return None
+    if weight is True or (isinstance(weight, str) and weight == "weight"):
+        if graph.weights is not None and (weight is True or "weight" not in graph.columns):
+            return graph.weights
+        if "weight" not in graph.columns and graphs.library_of(source) is None and graph.labels.n > 0:
+            raise ValueError(
+                "the graph carries no vertex weights, and those of edges play no part in a cover; "
+                "pass them as a mapping or an array, or as a column of nodes="
+            )
+        weight = "weight" if graph.labels.n > 0 else []
+    if isinstance(weight, str):
+        if weight in graph.columns:
+            weight = graph.columns[weight]
+        elif graph.columns and graphs.library_of(source) is None:
+            raise ValueError(f"the nodes have no column {weight!r}; theirs are {list(graph.columns)}")
+        else:
+            weight = graphs.attribute(source, weight)
+    elif is_from(weight, "networkx", "DiDegreeView", "NodeDataView"):
+        weight = dict(weight)
+    elif tables.is_frame(weight):
+        raise TypeError(
+            "pass a table of vertices as Graph(edges, nodes=table), and the name of its column as the weight"
+        )
+    weights = _weights.by_position(weight, graph.labels)
+    if graph.only_endpoints and (isinstance(weight, Mapping) or is_from(weight, "pandas", "Series")):
+        _doubt_extra_labels(graph, weight, for_cover)
+    return weights
+
+
+def _doubt_extra_labels(graph: Contents, weights: Any, for_cover: bool) -> None:
+    """Tell of a weight for a vertex in no edge, unless that could not be in the answer anyway."""
+    if len(weights) <= graph.labels.n:
+        return
+    for label, weight in weights.items():
+        if graph.labels.find(label) < 0 and not (for_cover and isinstance(weight, int | float) and weight >= 0):
+            warn(
+                f"there is a weight for {label!r}, which is in no edge and so is left out; "
+                "list all the vertices that are meant with Graph(edges, nodes=...)"
+            )
+            return

@@ -1,0 +1,37 @@
+"""Whether this process's resource limits leave room for Go, which ends the process if they do not."""
+
+import os
+import resource
+from pathlib import Path
+
+_MIB = 2**20
+_CORES = os.cpu_count() or 1
+
+# For each limit: the line of /proc/self/status that it bounds; the limit below which Go cannot start beside
+# Python; and the room in which it always can. Go reserves up to 1.2 GiB of addresses, and each of its threads
+# takes a stack and, from glibc, an arena of 64 MiB.
+_LIMITS = {
+    resource.RLIMIT_AS: ("VmSize:", "ulimit -v", 920 * _MIB, (1280 + 80 * (_CORES + 4)) * _MIB),
+    resource.RLIMIT_DATA: ("VmData:", "ulimit -d", 160 * _MIB, (128 + 16 * (_CORES + 4)) * _MIB),
+}
+
+
+def is_tight() -> bool:
+    """Whether loading Go might end this process. Raises MemoryError if it would end any."""
+    tight = False
+    for kind, (usage, command, least, ample) in _LIMITS.items():
+        limit = resource.getrlimit(kind)[0]
+        if limit == resource.RLIM_INFINITY:
+            continue
+        if limit < least:
+            raise MemoryError(
+                f"mincover cannot start under a `{command}` of {limit // _MIB} MiB; allow at least {least // _MIB}"
+            )
+        tight |= limit - _used(usage) < ample
+    return tight
+
+
+def _used(key: str) -> int:
+    status = Path("/proc/self/status")
+    lines = status.read_text().splitlines() if status.exists() else []
+    return next((int(line.split()[1]) * 1024 for line in lines if line.startswith(key)), 0)
