@@ -10,7 +10,7 @@ import (
 var byExtension = map[string]string{
 	".csv": "csv", ".tsv": "tsv", ".edges": "edgelist", ".edgelist": "edgelist", ".el": "edgelist",
 	".adjlist": "adjlist", ".adj": "adjlist", ".mtx": "mtx", ".graph": "metis", ".metis": "metis",
-	".dimacs": "dimacs", ".clq": "dimacs", ".col": "dimacs", ".mis": "dimacs", ".mwvc": "dimacs",
+	".dimacs": "dimacs", ".clq": "dimacs", ".col": "dimacs", ".mis": "dimacs", ".mwvc": "dimacs", ".wclq": "dimacs",
 	".gr": "pace", ".net": "pajek", ".paj": "pajek", ".sif": "sif",
 }
 

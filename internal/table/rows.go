@@ -15,6 +15,9 @@ func (s *Sample) alikeAcross() bool {
 		first.Rows, later.Rows = append(first.Rows, transposed(row[:2])...), append(later.Rows, transposed(row[2:])...)
 	}
 	p := pair{first.column(0), later.column(0)}
+	if p.a.kind == integers && p.b.most > 1e6*(max(p.a.most, 0)+1) {
+		return false // times, beside small ids
+	}
 	return p.a.holdsLabels() && p.a.kind == p.b.kind && (p.shared() > 0 || p.compact() || len(s.Rows[0]) >= 8) &&
 		!slices.Contains(p.b.cells, "")
 }

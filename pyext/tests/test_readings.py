@@ -119,6 +119,8 @@ def test_nodes_add_vertices_and_columns(tmp_path):
         assert set(r) == {0, 2} and r.to_frame().cost.tolist() == [1, 1, 10]
     with pytest.raises(ValueError, match="vertex 2, which the nodes lack"):
         mc.Graph(path, nodes=[0, 1])
+    with pytest.warns(UserWarning, match="adds up the others"):
+        mc.Graph(path, nodes={"id": [0, 1, 2, "Total"], "cost": [1, 1, 1, 3]})
 
 
 def test_weights_go_by_label():

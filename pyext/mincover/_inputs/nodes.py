@@ -69,6 +69,9 @@ def add(graph: Contents, nodes: Any) -> Contents:
         )
         return spread(graph, Labels.checked(len(labels), labels))
     name, listed = _label_column(frame, graph)
+    last = listed.at(listed.n - 1) if listed.n else None
+    if _plain(last) in ("total", "totals", "grandtotal", "sum") and graph.labels.find(last) < 0:
+        warn(f"the last row of the nodes, {last!r}, is read as a vertex; if it adds up the others, remove it")
     columns = {c: frozen(np.array(frame.iloc[:, i])) for i, c in enumerate(frame.columns.tolist()) if c != name}
     return replace(spread(replace(graph, columns={}), listed), columns=columns)
 

@@ -96,7 +96,8 @@ def _is_edge_index(array: NDArray[Any]) -> bool:
     if not _could_be_edge_index(array) or array.shape[1] < 3:
         return False
     if array.shape[1] > 3:
-        return array.dtype.kind not in "biuf" or array.min() < 0 or array.max() > 1 or not (array[0] == array[1]).any()
+        is_binary = array.dtype.kind in "biuf" and array.min() >= 0 and array.max() <= 1
+        return not (is_binary and (array[0] == array[1]).any())
     return array.dtype.kind in "iu" and bool((array[0] != array[1]).all() and array.max() <= len(np.unique(array)))
 
 
