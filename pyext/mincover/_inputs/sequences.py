@@ -170,7 +170,7 @@ def _lists_neighbours(rows: list[Any]) -> bool:
     """Whether row v lists the neighbours of v, and each of them lists v, as igraph's get_adjlist has it."""
 
     def is_listed(u: Any, v: int) -> bool:
-        return isinstance(u, int | np.integer) and 0 <= u < len(rows) and u != v and v in rows[u]
+        return isinstance(u, int | np.integer) and bool(0 <= u < len(rows) and u != v and v in rows[u])
 
     if not all(is_listed(u, v) for v, row in enumerate(rows[:100]) for u in row):
         return False
