@@ -29,10 +29,11 @@ func readAdjList(in *input) (*graph.Graph, error) {
 		vertex, first, _ := strings.Cut(r.fields[0], ": ")
 		return append([]string{strings.TrimSuffix(vertex, ":"), first}, r.fields[1:]...)
 	}
-	if err := refuseFragments(in, sample, sampleRows(sample, l.delimiter, true), withoutColon); err != nil {
+	rows := sampleRows(sample, l.delimiter, true)
+	if err := refuseFragments(in, sample, rows, withoutColon); err != nil {
 		return nil, err
 	}
-	if l.delimiter == ' ' && in.opt.Delimiter == "" && in.format != "sif" && pairsWords(sampleRows(sample, ' ', true)) {
+	if l.delimiter == ' ' && in.opt.Delimiter == "" && in.format != "sif" && pairsWords(rows) {
 		in.opt.warn("%s: each word is read as a vertex, but the words always come in the same pairs, as in names that hold a space; "+
 			"write the file with a tab as its delimiter, or set delimiter to a space if they are vertices", in.name)
 	}

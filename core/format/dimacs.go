@@ -24,6 +24,7 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 	var b *numbered
 	var claimed int64
 	var kind string
+	var isGraphKind bool
 	for line, ok := in.next(); ok; line, ok = in.next() {
 		first, rest := word(line)
 		if len(first) == 0 || first[0]|0x20 == 'c' || first[0] == '%' || first[0] == '#' {
@@ -34,11 +35,12 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 		case tag == 'p' && b == nil:
 			name, _ := word(rest)
 			kind = strings.ToLower(start(name))
+			isGraphKind = slices.Contains(graphKinds, kind)
 			b, claimed, err = problem(in, start(line))
 		case b == nil:
 			err = in.errorf(`expected the line "p edge <vertices> <edges>", not %s`, excerpt(line))
 		case first[0] >= '0' && first[0] <= '9':
-			if err = b.edge(line); err == nil && !slices.Contains(graphKinds, kind) && len(words(start(line))) > 2 {
+			if err = b.edge(line); err == nil && !isGraphKind && len(words(start(line))) > 2 {
 				err = in.errorf(`"p %s" is no kind of graph that is known, and %s is no pair of vertices`, kind, excerpt(line))
 			}
 		case len(first) == 1 && tag == 'n' && kind == "max": // the source or the sink of a flow

@@ -69,7 +69,7 @@ func settleCounts(in *input, b *labelled, first row, width int) (dropped bool) {
 	rest := b.ends[2:]
 	least, most := int64(slices.Min(rest)), int64(slices.Max(rest))
 	numbered := most-min(least, 1) < n // from 0 or from 1
-	if !numbered && (n < 4 || int64(len(slices.Compact(slices.Sorted(slices.Values(rest))))) != n) {
+	if !numbered && (n < 4 || int64(countDistinct(rest)) != n) {
 		return false
 	}
 	if len(first.fields) == width && (m <= most+1 && m >= least || rows < 4 || !numbered) {

@@ -91,6 +91,20 @@ func (in *input) next() (line []byte, ok bool) {
 	}
 }
 
+// nextEntry returns the next line that is neither blank nor a comment. It shows the comments to visit.
+func (in *input) nextEntry(visit func(comment []byte)) ([]byte, bool) {
+	for line, ok := in.next(); ok; line, ok = in.next() {
+		switch first, _ := word(line); {
+		case len(first) == 0:
+		case first[0] != '%' && first[0] != '#':
+			return line, true
+		case visit != nil:
+			visit(line)
+		}
+	}
+	return nil, false
+}
+
 // fill reads at least sampleSize more bytes, if there are any.
 func (in *input) fill() {
 	if in.start > 0 {

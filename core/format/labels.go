@@ -78,7 +78,7 @@ func (b *labelled) edge(u, v []byte) error {
 func (b *labelled) vertex(label []byte) error {
 	const repeatsAllowed = 1 << 12
 	if rows := len(b.lone); rows >= 1<<22 && rows&(rows-1) == 0 && len(b.ends) < rows/repeatsAllowed {
-		if distinct := len(slices.Compact(slices.Sorted(slices.Values(b.lone)))); distinct < rows/repeatsAllowed {
+		if distinct := countDistinct(b.lone); distinct < rows/repeatsAllowed {
 			return b.in.errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct)
 		}
 	}

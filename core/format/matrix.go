@@ -142,8 +142,8 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 	for i := 0; i < len(b.ends); i += 2 {
 		b.ends[i], b.ends[i+1] = b.lone[b.ends[i]], b.lone[m.size+int(b.ends[i+1])]
 	}
-	rowsDiffer := len(slices.Compact(slices.Sorted(slices.Values(b.lone[:m.size])))) == m.size
-	columnsDiffer := len(slices.Compact(slices.Sorted(slices.Values(b.lone[m.size:])))) == m.size
+	rowsDiffer := countDistinct(b.lone[:m.size]) == m.size
+	columnsDiffer := countDistinct(b.lone[m.size:]) == m.size
 	g, err := b.build()
 	if err != nil {
 		return nil, err

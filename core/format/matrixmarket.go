@@ -21,20 +21,6 @@ func commentedSize(comment string) []int64 {
 	return nil
 }
 
-// nextEntry returns the next line that is neither blank nor a comment. It shows the comments to visit.
-func (in *input) nextEntry(visit func(comment []byte)) ([]byte, bool) {
-	for line, ok := in.next(); ok; line, ok = in.next() {
-		switch first, _ := word(line); {
-		case len(first) == 0:
-		case first[0] != '%' && first[0] != '#':
-			return line, true
-		case visit != nil:
-			visit(line)
-		}
-	}
-	return nil, false
-}
-
 func readMatrixMarket(in *input) (*graph.Graph, error) {
 	var banner string
 	var commented []int64

@@ -57,3 +57,5 @@ func (r *ranks) rank(id int32) int32 {
 	}
 	return r.before[id>>6] + int32(bits.OnesCount64(r.present[id>>6]&(1<<(id&63)-1)))
 }
+
+func countDistinct(ids []int32) int { return len(slices.Compact(slices.Sorted(slices.Values(ids)))) }

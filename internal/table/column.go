@@ -43,13 +43,19 @@ type column struct {
 }
 
 func (s *Sample) column(index int) *column {
+	cells := make([]string, len(s.Rows))
+	for i, row := range s.Rows {
+		if index < len(row) {
+			cells[i] = row[index]
+		}
+	}
+	return columnOf(cells)
+}
+
+func columnOf(cells []string) *column {
 	c := &column{distinct: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1)}
 	var count [dates + 1]int
-	for _, row := range s.Rows {
-		cell := ""
-		if index < len(row) {
-			cell = row[index]
-		}
+	for _, cell := range cells {
 		x, isNumber := number(cell)
 		switch {
 		case cell == "":

@@ -119,14 +119,19 @@ func FindMatrix(s *Sample) (Matrix, bool) {
 	if len(s.Rows) < 2 {
 		return Matrix{}, false
 	}
-	if m, found := findWithHeader(s.Rows[0], s.Rows[1:], max(s.Height-1, Unknown)); found && !s.InMemory {
-		return m, true
+	if !s.InMemory {
+		if m, found := findWithHeader(s.Rows[0], s.Rows[1:], max(s.Height-1, Unknown)); found {
+			return m, true
+		}
 	}
 	width := len(s.Rows[0])
 	if fits(s.Rows, s.Height, width) && numbers(s.Rows, 0, width).plainlyMatrix() {
 		return Matrix{}, true
 	}
-	if b := numbers(s.Rows, 1, width-1); fits(s.Rows, s.Height, width-1) && b != nil && b.zeroDiagonal() && s.column(0).unique() {
+	if !fits(s.Rows, s.Height, width-1) {
+		return Matrix{}, false
+	}
+	if b := numbers(s.Rows, 1, width-1); b != nil && b.zeroDiagonal() && s.column(0).unique() {
 		return Matrix{RowLabels: true}, b.plainlyMatrix() && !NamesEndpoints(s.Rows[0]) || len(b) == 2 && b.symmetric() && s.column(0).kind == text
 	}
 	return Matrix{}, false
@@ -148,9 +153,12 @@ func findWithHeader(header []string, rows [][]string, height int) (Matrix, bool)
 			return m, true
 		}
 	}
+	if !fits(rows, height, len(header)) {
+		return Matrix{}, false
+	}
 	b := numbers(rows, 0, len(header))
-	labels := (&Sample{Rows: transposed(header)}).column(0)
-	if b == nil || !fits(rows, height, len(header)) || !labels.unique() || !labels.holdsLabels() || namesEdges(header) {
+	labels := columnOf(header)
+	if b == nil || !labels.unique() || !labels.holdsLabels() || namesEdges(header) {
 		return Matrix{}, false
 	}
 	return Matrix{Header: true}, b.plainlyMatrix() && (b.zeroDiagonal() || b.symmetric() || len(header) > 3)
@@ -158,7 +166,7 @@ func findWithHeader(header []string, rows [][]string, height int) (Matrix, bool)
 
 func findWithBothLabels(header []string, rows [][]string, n int) (Matrix, bool) {
 	b, names := numbers(rows, 1, n), header[len(header)-n:]
-	across, down := (&Sample{Rows: transposed(names)}).column(0), (&Sample{Rows: rows}).column(0)
+	across, down := columnOf(names), (&Sample{Rows: rows}).column(0)
 	if b == nil || !across.unique() || !down.unique() {
 		return Matrix{}, false
 	}
@@ -180,22 +188,18 @@ func namesEdges(names []string) bool {
 		slices.ContainsFunc(names, func(name string) bool { return isWeight(plain(name)) })
 }
 
-func transposed(row []string) (rows [][]string) {
-	for i := range row {
-		rows = append(rows, row[i:i+1])
-	}
-	return rows
-}
-
 // doubtSquare looks at a square of numbers that FindMatrix has left to be edges.
 func (r *Reading) doubtSquare(s *Sample) {
 	n := s.width()
+	if n < 2 || !fits(s.Rows, s.Height, n) {
+		return
+	}
 	b := numbers(s.Rows, 0, n)
-	if b == nil || n < 2 || !fits(s.Rows, s.Height, n) {
+	if b == nil {
 		return
 	}
 	edges := s.pair(0, 1)
-	possible := b.zeroDiagonal() || n >= 5 || b.symmetric() && !isCycle(edges) || edges.loops()+edges.repeats() > 1
+	possible := b.zeroDiagonal() || n >= 5 || b.symmetric() && !isWalk(edges) || edges.loops()+edges.repeats() > 1
 	if n == 2 && len(b) == 2 {
 		sameGraph := b[0][1] == 1 && b[1][0] == 1 && b.zeroDiagonal()
 		possible = !sameGraph && (b.zeroDiagonal() || b.symmetric() && b[0][0] == b[1][1] && (b.binary() || !b.beginsWithLabels()))

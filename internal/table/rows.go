@@ -10,11 +10,8 @@ func (s *Sample) alikeAcross() bool {
 	if len(s.Rows) < 2 || len(s.Rows[0]) != len(s.Rows[1]) || len(s.Rows[0]) < 4 {
 		return false
 	}
-	var first, later Sample
-	for _, row := range s.Rows[:2] {
-		first.Rows, later.Rows = append(first.Rows, transposed(row[:2])...), append(later.Rows, transposed(row[2:])...)
-	}
-	p := pair{first.column(0), later.column(0)}
+	top, below := s.Rows[0], s.Rows[1]
+	p := pair{columnOf(slices.Concat(top[:2], below[:2])), columnOf(slices.Concat(top[2:], below[2:]))}
 	if p.a.kind == integers && p.b.most > 1e6*(max(p.a.most, 0)+1) {
 		return false // times, beside small ids
 	}
@@ -27,7 +24,7 @@ func IsEdgeIndex(s *Sample) bool {
 	if s.Height != 2 || !s.alikeAcross() || len(s.Rows[0]) < 6 || NamesEndpoints(s.Rows[0]) {
 		return false
 	}
-	sources, targets := (&Sample{Rows: transposed(s.Rows[0])}).column(0), (&Sample{Rows: transposed(s.Rows[1])}).column(0)
+	sources, targets := columnOf(s.Rows[0]), columnOf(s.Rows[1])
 	edges := pair{sources, targets}
 	// A row of an adjacency list repeats no label, and a row of a matrix has but a few values.
 	return (!sources.unique() || !targets.unique()) && edges.simple() && sources.kind == targets.kind

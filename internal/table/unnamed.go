@@ -44,7 +44,7 @@ func (r *Reading) doubtRowNumbers(s *Sample, columns []*column) {
 		return
 	}
 	oneWay := usual.loops() == 0 && (usual.ordered() || pair{usual.b, usual.a}.ordered())
-	if usual.apart() && rival.apart() || !usual.apart() && (oneWay || isCycle(usual)) {
+	if usual.apart() && rival.apart() || !usual.apart() && (oneWay || isWalk(usual)) {
 		return
 	}
 	outrunsLabels := usual.a.most > max(rival.a.most, rival.b.most) || !s.whole() && usual.loops() > 0
@@ -56,8 +56,8 @@ func (r *Reading) doubtRowNumbers(s *Sample, columns []*column) {
 	r.warn(Always, "the columns 0 and 1 are read as the endpoints, but the first may number the rows, with 1 and 2 meant. %s", s.toChooseColumns())
 }
 
-// isCycle reports whether each edge begins where the one before it ends.
-func isCycle(p pair) bool {
+// isWalk reports whether each edge begins where the one before it ends.
+func isWalk(p pair) bool {
 	return p.loops() == 0 && slices.Equal(p.a.cells[1:], p.b.cells[:len(p.b.cells)-1])
 }
 

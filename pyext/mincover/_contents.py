@@ -47,7 +47,6 @@ class Contents:
         graph.add_nodes_from(labels.tolist())
         if self.weights is not None:
             nx.set_node_attributes(graph, dict(zip(graph, self.weights.tolist(), strict=True)), "weight")
-        tails, heads = self.rows.arcs()
-        once = tails <= heads
-        graph.add_edges_from(zip(labels[tails[once]].tolist(), labels[heads[once]].tolist(), strict=True))
+        tails, heads = self.rows.edges()
+        graph.add_edges_from(zip(labels[tails].tolist(), labels[heads].tolist(), strict=True))
         return graph

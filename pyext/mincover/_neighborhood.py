@@ -70,8 +70,8 @@ class Neighborhood:
     __module__ = "mincover"
 
     def __init__(self, graph: Any, cover: Iterable[Any] | None = None) -> None:
-        self._graph = graph_of(contents_of(graph))
-        self._labels = contents_of(self._graph).labels
+        contents = contents_of(graph)
+        self._graph, self._labels = graph_of(contents), contents.labels
         self._mask = np.zeros(self._graph.n, bool)
         self._mask[self._labels.positions(construct(self._graph) if cover is None else cover, "the cover")] = True
         self._check(self._mask, "the cover")

@@ -12,7 +12,7 @@ from ._weights import by_position
 
 
 class BackendGraph:
-    """What a networkx graph that was pickled with mincover 0.1.0 may hold in its cache. It must still open."""
+    """What a networkx graph that was pickled after a backend call may hold in its cache. It must still open."""
 
     __networkx_backend__ = "mincover"
     original: Any
@@ -54,10 +54,11 @@ class Backend:
     @staticmethod
     def min_weighted_vertex_cover(G: Any, weight: str | None = None) -> set[Any]:
         weights = None if weight is None else [w for _, w in _original(G).nodes(data=weight, default=1)]
-        result = solve(_original(G), weight=weights, progress=False)
+        graph = Graph(_original(G))
+        result = solve(graph, weight=weights, progress=False)
         if not result.optimal and result.weight > 2 * result.bound:  # the factor 2 is not yet proven
             theirs = nx.approximation.min_weighted_vertex_cover.orig_func(_original(G), weight)
-            result = solve(_original(G), weight=weights, initial=theirs, progress=False)
+            result = solve(graph, weight=weights, initial=theirs, progress=False)
         return set(result)
 
     @staticmethod

@@ -70,7 +70,7 @@ def doubt_labels(labels: Labels, by_hand: bool = False) -> None:
 
 
 def from_columns(first: NDArray[Any], second: NDArray[Any], request: Request) -> Edges:
-    first, second = _as_integers(first), _as_integers(second)
+    first, second = as_integers(first), as_integers(second)
     if first.dtype.kind == second.dtype.kind == "i" and len(first):
         return _from_integers(first, second) if len(first) < _BATCH else _aside(_from_integers, first, second)
     import pandas as pd
@@ -102,7 +102,7 @@ def _aside(function: Callable[..., Edges], *args: Any) -> Edges:
     return outcome.result()
 
 
-def _as_integers(column: NDArray[Any]) -> NDArray[Any]:
+def as_integers(column: NDArray[Any]) -> NDArray[Any]:
     """A column of whole numbers as int64; any other as it is."""
     if column.dtype.kind == "u" and column.max(initial=0) < 2**63:
         return column.astype(np.int64)

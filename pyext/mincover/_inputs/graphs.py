@@ -44,11 +44,15 @@ def networkx_rows(graph: Any) -> tuple[NDArray[Any], NDArray[Any], Labels]:
     return indptr, indices, Labels(len(nodes), as_array(nodes))
 
 
-def igraph_edges(graph: Any) -> tuple[NDArray[np.int32], Labels]:
-    """The labels are the attribute "name" if there is one, and otherwise the indices."""
-    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
+def igraph_labels(graph: Any) -> Labels:
+    """The attribute "name" if there is one, and otherwise the indices."""
     named = "name" in graph.vs.attributes()
-    return ends, Labels.checked(graph.vcount(), graph.vs["name"]) if named else Labels(graph.vcount())
+    return Labels.checked(graph.vcount(), graph.vs["name"]) if named else Labels(graph.vcount())
+
+
+def igraph_edges(graph: Any) -> tuple[NDArray[np.int32], Labels]:
+    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
+    return ends, igraph_labels(graph)
 
 
 def rustworkx_edges(graph: Any) -> tuple[NDArray[np.int32], Labels]:
@@ -66,7 +70,7 @@ def attribute(graph: Any, name: str) -> dict[Any, Any]:
         on_edges = any(name in data for *_, data in islice(graph.edges(data=True), 1))
     elif library == "igraph":
         known = graph.vs.attributes()
-        labels = graph.vs["name"] if "name" in known else range(graph.vcount())
+        labels = igraph_labels(graph).array.tolist()
         values = dict(zip(labels, graph.vs[name] if name in known else [None] * len(labels), strict=True))
         on_edges = name in graph.es.attributes()
     elif library == "rustworkx":

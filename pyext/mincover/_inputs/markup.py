@@ -9,12 +9,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 from xml.etree import ElementTree
 
+import numpy as np
+
 from .. import _weights
 from .._contents import Contents
 from .._labels import Labels
 from .._optional import require
-from . import endpoints
-from .nodes import spread
 from .request import Request
 
 _NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
@@ -31,8 +31,9 @@ class Described:
         for edge in self.edges:
             for end in edge:
                 self.nodes.setdefault(end, {})
-        graph = endpoints.read_pairs(self.edges, replace(request, trust_labels=True))
-        graph = spread(graph, Labels.checked(len(self.nodes), self.nodes))
+        labels = Labels.checked(len(self.nodes), self.nodes)
+        ends = labels.search([end for edge in self.edges for end in edge]).astype(np.int32)
+        graph = Contents.from_edges(ends, labels, request.loop_rule)
         if label is not None:
             if lacking := [node for node, attributes in self.nodes.items() if attributes.get(label) is None]:
                 known = sorted({name for attributes in self.nodes.values() for name in attributes})

@@ -13,11 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contents import Contents
-from .._labels import Labels, as_array, frozen
+from .._labels import Labels, frozen
 from .._native.rows import Rows
 from .._optional import is_from
 from .._warn import warn
-from . import tables
+from . import endpoints, tables
 
 _ID_NAMES = ("id", "nodeid", "vertexid", "node", "vertex", "nodes", "name", "label", "key")
 
@@ -41,9 +41,7 @@ def spread(graph: Contents, listed: Labels) -> Contents:
         raise ValueError(f"the graph has the vertex {graph.labels.at((places < 0).argmax())!r}, which the nodes lack")
     if np.array_equal(places, np.arange(listed.n)):
         return replace(graph, labels=listed, only_endpoints=False)
-    tails, heads = graph.rows.arcs()
-    once = tails <= heads
-    ends = places.astype(np.int32)[np.column_stack([tails[once], heads[once]])].ravel()
+    ends = places.astype(np.int32)[np.column_stack(graph.rows.edges())].ravel()
     spread_out = Contents(Rows.from_edges(listed.n, ends, graph.rows.loops), listed)
     if listed.n > graph.labels.n:
         if graph.weights is not None or graph.columns:
@@ -113,8 +111,7 @@ def _label_column(frame: Any, graph: Contents) -> tuple[Any, Labels]:
     for name in candidates:
         try:
             values = np.asarray(frame.index if name is None else frame[name])
-            whole = values.dtype.kind == "f" and (abs(values) <= 2**53).all() and (values == np.trunc(values)).all()
-            listed = Labels.checked(len(frame), as_array(values.astype(np.int64) if whole else values))
+            listed = Labels.checked(len(frame), endpoints.as_integers(values))
             if len(lacking := np.flatnonzero(_places(graph, listed) < 0)) == 0:
                 return name, listed
             faults.append(f"{graph.labels.at(lacking[0])!r} is a vertex of the graph, and is lacking")

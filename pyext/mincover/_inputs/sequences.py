@@ -74,12 +74,10 @@ def read_array(data: Any, request: Request) -> Contents:
 
 def _read_square(array: NDArray[Any], request: Request) -> Contents:
     """Four or five rows of as many whole numbers may be edges with their attributes, so the rules must agree."""
-    if len(array) in (4, 5) and array.dtype != bool:
-        return tables.as_matrix(Table.of_array(array), request) or _refuse_square(array)
-    return matrices.read_dense(array, Labels(len(array)), request)
-
-
-def _refuse_square(array: NDArray[Any]) -> Contents:
+    if len(array) not in (4, 5) or array.dtype == bool:
+        return matrices.read_dense(array, Labels(len(array)), request)
+    if (found := tables.as_matrix(Table.of_array(array), request)) is not None:
+        return found
     raise ValueError(
         f"is this array of the shape {array.shape} an adjacency matrix, or an edge a row? "
         "Use Graph.from_matrix, or Graph.from_edges(array, source=0, target=1)"

@@ -84,6 +84,12 @@ class Rows:
         kept = tails != self.indices if self.loops == "ignore" else slice(None)
         return tails[kept], self.indices[kept]
 
+    def edges(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Each edge once, and each loop that counts."""
+        tails, heads = self.arcs()
+        once = tails <= heads
+        return tails[once], heads[once]
+
 
 def index_array(name: str, given: Any, copy: bool | None) -> tuple[NDArray[Any], bool]:
     """An array that the library can read, and whether it is the given one's memory."""

@@ -72,10 +72,10 @@ def _as_markup(graph: Contents, format: str) -> bytes:
 
 
 def _as_parquet(graph: Contents) -> bytes:
-    arrow, (tails, heads) = require("pyarrow", "writing parquet"), graph.rows.arcs()
-    if graph.weights is not None or len(np.unique(tails)) < graph.labels.n:
+    arrow, (tails, heads) = require("pyarrow", "writing parquet"), graph.rows.edges()
+    if graph.weights is not None or len(np.union1d(tails, heads)) < graph.labels.n:
         warn("a table of edges cannot hold vertex weights or isolated vertices")
     labels = np.array(_texts(graph.labels), object) if graph.labels.array.dtype == object else graph.labels.array
-    table = arrow.table({"source": labels[tails[tails <= heads]], "target": labels[heads[tails <= heads]]})
+    table = arrow.table({"source": labels[tails], "target": labels[heads]})
     require("pyarrow.parquet", "writing parquet").write_table(table, buffer := io.BytesIO())
     return buffer.getvalue()
