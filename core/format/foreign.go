@@ -56,10 +56,10 @@ func detectForeign(name string, head []byte, text string, whole bool) string {
 		return "gexf"
 	case isJSON(text, whole, strings.HasPrefix(extension(name), ".json")):
 		return "json"
+	case strings.Contains(top, "graph") && dotStart.MatchString(top): // before GML, since DOT has a statement "graph [" too
+		return "dot"
 	case strings.Contains(top, "graph") && gmlStart.MatchString(top):
 		return "gml"
-	case strings.Contains(top, "graph") && dotStart.MatchString(top):
-		return "dot"
 	case strings.HasPrefix(lower, ">>graph6<<"), strings.HasPrefix(lower, ">>sparse6<<"), whole && isGraph6(text):
 		return "graph6"
 	case strings.HasPrefix(top, "leda.graph") || strings.Contains(top, "\nleda.graph\n"):

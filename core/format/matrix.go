@@ -151,7 +151,7 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 	if g.N() != m.size || !rowsDiffer || !columnsDiffer {
 		return nil, m.in.errorAt(0, "the rows and the columns of an adjacency matrix must have the same labels, each once")
 	}
-	if g.Loops() == m.size && m.size > 1 && !m.in.opt.LoopsSettled {
+	if !m.in.opt.LoopsSettled && hasFullDiagonal(g) {
 		m.in.opt.warn(`%s: the whole diagonal is set, so every vertex has a loop and is in every cover; set loops to "ignore" or "keep"`, m.in.name)
 	}
 	symmetric := 2*g.M()+int64(g.Loops()) == int64(len(m.entries)/2)
@@ -164,4 +164,15 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 			`format="matrix" silences this`, m.in.name)
 	}
 	return g, nil
+}
+
+// hasFullDiagonal reports whether every vertex has a loop but the isolated ones, which have none even in a Laplacian.
+func hasFullDiagonal(g *graph.Graph) bool {
+	offsets, withEntries := g.CSR().Indptr64, 0
+	for v := range g.N() {
+		if offsets[v+1] > offsets[v] {
+			withEntries++
+		}
+	}
+	return g.Loops() > 1 && g.Loops() == withEntries
 }

@@ -240,6 +240,22 @@ def test_no_export_comes_back_as_another_graph_in_silence(name, tmp_path):
     assert name in NEVER_READ or "right" in outcomes.values()
 
 
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("name", sorted({*IN_MEMORY, *WRITERS} - NEVER_READ))
+def test_a_real_graph_in_each_form_gives_its_cover(name, tmp_path):
+    graph = nx.karate_club_graph()
+    if name in WRITERS:
+        WRITERS[name](graph, exported := str(tmp_path / name))
+    else:
+        exported = IN_MEMORY[name](graph)
+    if name == "bare itertuples":  # four columns without names
+        with pytest.raises(ValueError, match="no one reading"):
+            mc.solve(exported)
+    else:
+        result = mc.solve(exported)
+        assert (result.size, result.optimal) == (14, True)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("shape", ["path", "cycle", "star", "tree", "bipartite", "random"])
 def test_a_clean_edge_list_is_read_in_silence(shape, tmp_path):

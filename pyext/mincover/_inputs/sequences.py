@@ -122,13 +122,22 @@ def read(data: Iterable[Any], request: Request) -> Contents:
         return _read_columns(rows, request)
     if len(first) == 2 and isinstance(first, tuple) and request.source is None:
         if isinstance(first[1], Mapping | list | set):  # as G.adjacency() and dict.items() give
-            return mappings.read(dict(rows), request)
+            return mappings.read(_as_dict(rows), request)
         return endpoints.read_pairs(rows, request)
     if not all(map(_is_row, rows)):
         return endpoints.read_pairs(rows, request)  # which names the faulty row
     if all(len(row) > 2 and isinstance(row[-1], Mapping) for row in rows) and request.source is None:
         return endpoints.read_pairs([row[:2] for row in rows], request)
     return _read_rows(rows, request, listed=isinstance(data, list) and isinstance(first, tuple))
+
+
+def _as_dict(items: list[Any]) -> dict[Any, Any]:
+    found: dict[Any, Any] = {}
+    for row, (vertex, neighbours) in enumerate(items):
+        if vertex in found:
+            raise ValueError(f"row {row} lists the neighbours of {vertex!r} again; give each vertex one row")
+        found[vertex] = neighbours
+    return found
 
 
 def _read_columns(columns: list[Any], request: Request) -> Contents:
@@ -153,8 +162,8 @@ def _read_rows(rows: list[Any], request: Request, listed: bool) -> Contents:
             warn("each row is read as an edge; if row v lists the neighbours of v, pass dict(enumerate(rows))")
     if not even or len(rows[0]) == 0:
         return endpoints.read_pairs(rows, request)  # which names the faulty row
-    if listed or request.source is not None or len(rows[0]) == 2:
-        names = getattr(rows[0], "_fields", None)
+    names = getattr(rows[0], "_fields", None)
+    if names or listed or request.source is not None or len(rows[0]) == 2:
         return tables.read(Table.of_rows(names and list(names), rows), request)
     array = Table.of_rows(None, rows).cells()
     if all(isinstance(cell, int | float | np.number) for cell in array.flat):
