@@ -37,6 +37,21 @@ def _chszlab(function: str, **settings: int) -> Callable[..., Outcome]:
     return run
 
 
+def _learn_and_reduce(matrix: Any, weights: Any, limit: float, seed: int, threads: int) -> Outcome:
+    """Reduce for up to half the time, and give the kernel to CHILS for the rest. An empty kernel is a proof."""
+    import chszlablib
+
+    end = time.perf_counter() + limit
+    graph = chszlablib.Graph.from_csr(matrix.indptr, matrix.indices, weights)
+    reducer = chszlablib.LearnAndReduceKernel(graph, time_limit=limit / 2, seed=seed)
+    kernel = reducer.kernelize()
+    if reducer.kernel_nodes == 0:
+        return reducer.lift_solution([]).vertices, int(weights.sum()) - reducer.offset_weight
+    left = max(end - time.perf_counter(), limit / 10)
+    found = chszlablib.IndependenceProblems.chils(kernel, left, num_concurrent=1, seed=seed)
+    return reducer.lift_solution(found.vertices).vertices, 0
+
+
 def _chils(matrix: Any, weights: Any, limit: float, seed: int, threads: int) -> Outcome:
     import chils
 
@@ -72,6 +87,7 @@ PEERS: dict[str, tuple[str, Callable[..., Outcome]]] = {
     "redumis": ("chszlablib", _chszlab("redumis")),
     "onlinemis": ("chszlablib", _chszlab("online_mis", ils_iterations=2**31 - 1)),
     "chils4": ("chszlablib", _chszlab("chils", num_concurrent=4)),
+    "learnandreduce": ("chszlablib", _learn_and_reduce),
     "chils": ("chils", _chils),
     "cpsat": ("ortools", _cpsat),
 }
