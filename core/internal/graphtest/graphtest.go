@@ -3,6 +3,7 @@ package graphtest
 
 import (
 	"flag"
+	"math"
 	"math/bits"
 	"os"
 	"slices"
@@ -49,6 +50,39 @@ func Random(n, m int, seed uint64) *csr.Graph {
 		edges[i] = [2]int32{int32(r.Below(n)), int32(r.Below(n))}
 	}
 	return FromEdges(n, edges)
+}
+
+// Kings returns a square of the given side on which kings attack each other, with a
+// fifth of the squares cut off and weights from 1 to 100.
+func Kings(side int32, seed uint64) *csr.Graph {
+	r := rng.New(seed)
+	var edges [][2]int32
+	var kept []int32
+	for v := range side * side {
+		for _, step := range [][2]int32{{1, 0}, {-1, 1}, {0, 1}, {1, 1}} {
+			if x, y := v%side+step[0], v/side+step[1]; x >= 0 && x < side && y < side {
+				edges = append(edges, [2]int32{v, y*side + x})
+			}
+		}
+		if r.Below(5) > 0 {
+			kept = append(kept, v)
+		}
+	}
+	g := FromEdges(int(side*side), edges).Induced(kept)
+	for range kept {
+		g.W = append(g.W, 1+int64(r.Below(100)))
+	}
+	return g
+}
+
+// DrawMoment returns a number of looks at the meter for work.StopAfter: half the time no
+// limit, and otherwise up to most, with every order of size as likely.
+func DrawMoment(t *rapid.T, most int) int {
+	r := rng.New(rapid.Uint64().Draw(t, "moment"))
+	if r.Below(2) == 0 {
+		return math.MaxInt
+	}
+	return int(math.Pow(float64(most), r.Float())) - 1
 }
 
 // Draw returns an unweighted graph of at most the given order, from sparse to

@@ -16,6 +16,7 @@ type Meter struct {
 	Ticks int64
 	stop  *atomic.Bool
 	ctx   context.Context
+	looks *int // if set, the calls of Stopped that are left before it says yes
 }
 
 // Watch returns a Meter that stops when ctx ends, and a function that lets go of ctx.
@@ -25,14 +26,24 @@ func Watch(ctx context.Context) (*Meter, func() bool) {
 	return &Meter{stop: stop, ctx: ctx}, context.AfterFunc(ctx, func() { stop.Store(true) })
 }
 
+// StopAfter returns a Meter for one thread that stops once it has been asked so many
+// times. It lets a test stop a run at any moment, and at the same one again.
+func StopAfter(looks int) *Meter { return &Meter{looks: &looks} }
+
 // Fork returns a Meter at zero ticks that stops when m does.
-func (m *Meter) Fork() *Meter { return &Meter{stop: m.stop, ctx: m.ctx} }
+func (m *Meter) Fork() *Meter { return &Meter{stop: m.stop, ctx: m.ctx, looks: m.looks} }
 
 // Add counts n ticks.
 func (m *Meter) Add(n int) { m.Ticks += int64(n) }
 
-// Stopped reports whether the run must end. It costs one load.
-func (m *Meter) Stopped() bool { return m.stop != nil && m.stop.Load() }
+// Stopped reports whether the run must end. It is cheap enough for inner loops.
+func (m *Meter) Stopped() bool {
+	if m.looks != nil {
+		*m.looks--
+		return *m.looks < 0
+	}
+	return m.stop != nil && m.stop.Load()
+}
 
 // Before reports whether work may go on towards the given tick count.
 func (m *Meter) Before(ticks int64) bool { return m.Ticks < ticks && !m.Stopped() }
