@@ -21,6 +21,7 @@ type Bounder struct {
 
 	whole      *Cliques
 	fractional *Fractional
+	prices     *Prices // the best that it has given
 	// What each kind of cover has cost and proved, to share the effort by.
 	wholeTicks, fractionalTicks int64
 	wholeBest, fractionalBest   int64
@@ -58,13 +59,18 @@ func (b *Bounder) Improve(m *work.Meter, limit, goal int64) int64 {
 			b.wholeBest = min(b.wholeBest, b.whole.Pass(m))
 			b.wholeTicks += m.Ticks - before
 		} else {
-			b.fractionalBest = min(b.fractionalBest, b.fractional.Pass(m))
+			if prices := b.fractional.Pass(m); prices != nil && prices.Bound() <= b.fractionalBest {
+				b.prices, b.fractionalBest = prices, prices.Bound()
+			}
 			b.fractionalTicks += m.Ticks - before
 		}
 		b.best = min(b.best, b.wholeBest, b.fractionalBest)
 	}
 	return b.best
 }
+
+// Prices returns the best fractional cover so far, which never changes, and its bound; or nil.
+func (b *Bounder) Prices() (*Prices, int64) { return b.prices, b.fractionalBest }
 
 // Cliques returns the size of the latest cover by whole cliques. Call it after First.
 func (b *Bounder) Cliques() int64 { return int64(len(b.whole.groups) - 1) }

@@ -17,7 +17,7 @@ func TestNoBoundIsBelowTheOptimum(t *testing.T) {
 		best := graphtest.Best(g)
 		whole, fractional := NewCliques(g, 1), NewFractional(g, 1)
 		for range 20 {
-			if a, b := whole.Pass(m), fractional.Pass(m); min(a, b) < best {
+			if a, b := whole.Pass(m), fractional.Pass(m).Bound(); min(a, b) < best {
 				t.Fatalf("clique covers give %d and %d, below the optimum %d", a, b, best)
 			}
 		}

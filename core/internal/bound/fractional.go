@@ -55,8 +55,8 @@ func NewFractional(g *csr.Graph, seed uint64) *Fractional {
 		unit: float64(g.Total()) / float64(g.N())}
 }
 
-// Pass adds cliques, adjusts the prices at a lower temperature, and returns the bound.
-func (f *Fractional) Pass(m *work.Meter) int64 {
+// Pass adds cliques, adjusts the prices at a lower temperature, and returns them; or nil if m stops.
+func (f *Fractional) Pass(m *work.Meter) *Prices {
 	f.passes++
 	temperature := f.unit * 0.6 / (2 + float64(f.passes))
 	f.setShares(temperature)
@@ -67,9 +67,9 @@ func (f *Fractional) Pass(m *work.Meter) int64 {
 	f.dropIdle(temperature)
 	m.Add((2*sweepsPerPass+8)*len(f.members) + (12*sweepsPerPass+30)*len(f.cliques) + 20*f.g.N())
 	if m.Stopped() {
-		return f.g.Total()
+		return nil
 	}
-	return f.bound()
+	return f.exactPrices()
 }
 
 func clampedExp(x float64) float64 { return math.Exp(max(min(x, 200), -200)) }
@@ -169,8 +169,8 @@ func (f *Fractional) separate(m *work.Meter) {
 	}
 }
 
-// bound rounds the prices to fixed point, moves each to its best value given the others, and adds up.
-func (f *Fractional) bound() int64 {
+// exactPrices rounds the prices to fixed point, and moves each to its best value given the others.
+func (f *Fractional) exactPrices() *Prices {
 	total := f.g.Total()
 	shift := max(min(52-bits.Len64(uint64(total)), 24), 0)
 	rest, prices := make([]int64, f.g.N()), make([]int64, len(f.cliques))
@@ -188,7 +188,7 @@ func (f *Fractional) bound() int64 {
 		}
 		start = k.end
 	}
-	sum := int64(0)
+	exact := &Prices{Shift: shift, Rest: rest}
 	start = 0
 	for i, k := range f.cliques {
 		// The bound is least, and level, from the second largest rest to the largest.
@@ -200,10 +200,10 @@ func (f *Fractional) bound() int64 {
 		for _, v := range f.members[start:k.end] {
 			rest[v] -= change
 		}
-		start, sum = k.end, sum+prices[i]+change
+		if price := prices[i] + change; price > 0 {
+			exact.add(f.members[start:k.end], price)
+		}
+		start = k.end
 	}
-	for _, r := range rest {
-		sum += max(r, 0)
-	}
-	return min(sum>>shift, total)
+	return exact
 }
