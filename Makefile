@@ -27,7 +27,7 @@ lint: .venv/dev
 ## check: the slower checks: races, the portable sweep, cgo's pointer rules, networkx's own tests, the wheel
 check: .venv/dev $(LIBRARY)
 	go test -race -short ./core ./core/graph ./core/internal/work
-	go test -tags purego ./core/internal/anneal ./core/internal/search
+	go test -tags purego ./core/internal/anneal ./core/internal/maxsum ./core/internal/search
 	$(BIN)/pytest -q -m slow
 
 ## lib: the C library, beside its header in build/

@@ -1,0 +1,85 @@
+package maxsum
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/graphtest"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
+)
+
+func TestMain(m *testing.M) { graphtest.Main(m, "200") }
+
+var usual = Plan{Seed: 1, Sweeps: 60, Rounding: 1}
+
+// run carries out a plan in short slices.
+func run(n *Network, p Plan, threads int) (set bitset.Set) {
+	m, team := new(work.Meter), work.NewTeam(threads)
+	for r := n.Start(p, m); set == nil; {
+		set = r.Continue(team, m, m.Ticks+5000)
+	}
+	return set
+}
+
+func TestItsSetIsIndependentAndMaximal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, m := graphtest.DrawWeighted(t, 80), new(work.Meter)
+		set := run(NewNetwork(g, m), usual, 1)
+		extended := set.Clone()
+		if g.Extend(extended); graphtest.Weigh(t, g, set) != g.WeightOf(extended) {
+			t.Fatal("a vertex could still join")
+		}
+	})
+}
+
+func TestOnTreesItEndsWithinAPercentOfTheBest(t *testing.T) {
+	for seed := range uint64(50) {
+		rand, m := rng.New(seed), new(work.Meter)
+		var edges [][2]int32
+		for v := 1; v < 30; v++ {
+			edges = append(edges, [2]int32{int32(v), int32(rand.Below(v))})
+		}
+		g := graphtest.FromEdges(30, edges)
+		for range 30 {
+			g.W = append(g.W, 1+int64(rand.Below(1000)))
+		}
+		set := run(NewNetwork(g, m), Plan{Sweeps: 2000, Rounding: 0.01}, 1)
+		if got, best := graphtest.Weigh(t, g, set), graphtest.Best(g); float64(got) < 0.99*float64(best) {
+			t.Errorf("seed %d: %d of %d", seed, got, best)
+		}
+	}
+}
+
+func TestVectorAndPortableUpdatesGiveTheSameBits(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := NewNetwork(graphtest.DrawWeighted(t, 80), new(work.Meter))
+		fast, portable, groups := n.start(usual), n.start(usual), len(n.starts)-1
+		for sweep := range 20 {
+			for _, s := range []*state{fast, portable} {
+				s.rounding, s.reinforcement = 1/float32(1+sweep), float32(sweep)/40
+				copy(s.field, s.next)
+			}
+			c := portable.curve()
+			update(fast, 0, groups)
+			updatePortable(portable, &c, 0, groups)
+			if !slices.Equal(fast.next, portable.next) || !slices.Equal(fast.messages, portable.messages) {
+				t.Fatalf("they differ in sweep %d", sweep)
+			}
+		}
+	})
+}
+
+func TestThreadsDoNotChangeTheSet(t *testing.T) {
+	g, m := graphtest.Random(150_000, 1_200_000, 1), new(work.Meter)
+	n, plan := NewNetwork(g, m), Plan{Seed: 1, Sweeps: 4, Rounding: 1}
+	if len(n.phases[0]) < 3 {
+		t.Fatal("a phase has only one task")
+	}
+	if !slices.Equal(run(n, plan, 1), run(n, plan, 3)) {
+		t.Error("the sets differ")
+	}
+}

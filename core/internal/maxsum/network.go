@@ -1,0 +1,105 @@
+package maxsum
+
+import (
+	"mincover/core/internal/csr"
+	"mincover/core/internal/work"
+)
+
+// Network is a graph laid out for vector instructions. Runs only read it.
+//
+// Vertices of like degree form groups of eight, one to a lane, whose rows are stored
+// side by side and padded to the longest. A group therefore needs no sum across lanes,
+// and wastes few of them even where rows are short. Each end of an edge keeps its own copy
+// of both messages and works both out from the two fields. That doubles the arithmetic,
+// but nothing is then read at random except fields, and nothing is written at random.
+type Network struct {
+	g          *csr.Graph
+	vertices   []int32 // by place, which is lanes*group + lane
+	starts     []int32 // the columns of group i are starts[i] to starts[i+1]
+	neighbours [][lanes]int32
+	phases     [][]int // for each phase, the groups at which its tasks begin, and its end
+}
+
+const (
+	lanes = 8
+	// nobody fills the lanes that the last group leaves over.
+	nobody = -1
+	// Each phase holds an even sample of the groups, so few neighbours share one.
+	phaseCount = 8
+	// A task for a thread has about this many columns, which take some 100 microseconds.
+	taskColumns = 1 << 14
+)
+
+// Bytes estimates the memory that a network of g and one run on it take.
+func Bytes(g *csr.Graph) int64 {
+	return 12*int64(g.Arcs()+lanes*g.MaxDegree()) + 28*int64(g.N())
+}
+
+// NewNetwork lays out g. It returns nil if m stops.
+func NewNetwork(g *csr.Graph, m *work.Meter) *Network {
+	n := &Network{g: g, starts: []int32{0}}
+	sorted := byDegree(g)
+	for phase := range phaseCount {
+		cuts := []int{len(n.starts) - 1}
+		for first := lanes * phase; first < len(sorted); first += lanes * phaseCount {
+			group, columns := len(n.starts)-1, n.starts[len(n.starts)-1]
+			if columns-n.starts[cuts[len(cuts)-1]] >= taskColumns {
+				cuts = append(cuts, group)
+			}
+			n.vertices = append(n.vertices, sorted[first:first+lanes]...)
+			n.starts = append(n.starts, columns+int32(g.Degree(sorted[first])))
+		}
+		n.phases = append(n.phases, append(cuts, len(n.starts)-1))
+	}
+	if n.fillColumns(m); m.Stopped() {
+		return nil
+	}
+	m.Add(20*g.N() + 3*g.Arcs())
+	return n
+}
+
+// byDegree returns the vertices from the highest degree down, padded to whole groups.
+func byDegree(g *csr.Graph) []int32 {
+	most := g.MaxDegree()
+	next, sorted := make([]int32, most+2), make([]int32, g.N(), g.N()+lanes)
+	for v := range int32(g.N()) {
+		next[most-g.Degree(v)+1]++
+	}
+	for i := 1; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	for v := range int32(g.N()) {
+		sorted[next[most-g.Degree(v)]] = v
+		next[most-g.Degree(v)]++
+	}
+	for len(sorted)%lanes != 0 {
+		sorted = append(sorted, nobody)
+	}
+	return sorted
+}
+
+// fillColumns writes the rows. Padding points at the place after the last, whose field is absentField.
+func (n *Network) fillColumns(m *work.Meter) {
+	places := make([]int32, n.g.N())
+	for place, v := range n.vertices {
+		if v != nobody {
+			places[v] = int32(place)
+		}
+	}
+	n.neighbours = make([][lanes]int32, n.starts[len(n.starts)-1])
+	for place := 0; place < len(n.vertices) && !m.Stopped(); place++ {
+		var row []int32
+		if v := n.vertices[place]; v != nobody {
+			row = n.g.Row(v)
+		}
+		columns, lane := n.neighbours[n.starts[place/lanes]:n.starts[place/lanes+1]], place%lanes
+		for i, u := range row {
+			columns[i][lane] = places[u]
+		}
+		for i := len(row); i < len(columns); i++ {
+			columns[i][lane] = int32(len(n.vertices))
+		}
+	}
+}
+
+func (n *Network) sweepTicks() int { return 200 + 6*len(n.neighbours) + 4*len(n.starts) }
