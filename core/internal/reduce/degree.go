@@ -15,37 +15,26 @@ func (r *reducer) lowDegree(v int32) bool {
 	case 0:
 		return r.try(Degree0, (*reducer).take, v)
 	case 1:
-		return r.try(Degree1, (*reducer).settleSimplicial, v)
+		return r.try(Degree1, (*reducer).removeSimplicial, v)
 	case 2:
 		row := r.row(v)
-		if !r.affordable(row[0], row[1]) {
+		a, b := row[0], row[1]
+		if r.deg[a] < r.deg[b] {
+			a, b = b, a
+		}
+		betweenHubs := r.deg[b] > hubDegree
+		if betweenHubs && !r.hubs.folds.pay(int64(r.deg[b])) {
 			return false
 		}
-		if r.adjacent(row[0], row[1]) {
-			return r.try(Triangle, (*reducer).settleSimplicial, v)
+		if r.adjacent(a, b) {
+			return r.try(Triangle, (*reducer).removeSimplicial, v)
+		}
+		if !betweenHubs && !r.mayJoin(a, b) {
+			return false
 		}
 		return r.try(Fold, (*reducer).fold, v)
 	}
 	return false
-}
-
-// affordable reports whether a vertex between a and b may be reduced. Among hubs each
-// fold scans long rows, and a power-law graph has so many that only some are done.
-func (r *reducer) affordable(a, b int32) bool {
-	const cheap = 256
-	if r.deg[a] < r.deg[b] {
-		a, b = b, a
-	}
-	cost := int64(r.deg[b])
-	if r.deg[a] > cheap && cost <= cheap {
-		for _, x := range r.row(b) {
-			cost += int64(min(r.deg[x], r.deg[a]))
-		}
-	}
-	if cost > cheap {
-		r.hubBudget -= cost
-	}
-	return cost <= cheap || r.hubBudget > 0
 }
 
 func (r *reducer) fold(v int32) bool {
@@ -62,6 +51,9 @@ func (r *reducer) fold(v int32) bool {
 	case w < r.weight(b):
 		// The lighter neighbour is worth having only beside the heavier, so it
 		// takes on that one's conflicts; the heavier pays for displacing v.
+		if !r.mayCopy(b) {
+			return false
+		}
 		r.drop(v)
 		r.inherit(a, r.row(b))
 		r.w[b] -= w

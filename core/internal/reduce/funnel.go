@@ -40,7 +40,7 @@ func (r *reducer) funnel(v int32) bool {
 		}
 	}
 	far := int(r.deg[u]) - 1 - len(common)
-	if len(own)*far-len(own)-far > 0 {
+	if len(own)*far-len(own)-far > 0 || len(own) > 0 && !r.mayCopy(u) {
 		return false
 	}
 	r.gained++

@@ -6,6 +6,14 @@ package reduce
 // any set, so it is taken. There is nothing to undo.
 
 func (r *reducer) neighborhood(v int32) bool {
+	if !r.mayScan(v) {
+		r.putOff(v)
+		return false
+	}
+	return r.takeIfHeavy(v)
+}
+
+func (r *reducer) takeIfHeavy(v int32) bool {
 	spare := r.w[v]
 	r.scan(v, func(u int32) bool {
 		spare -= r.w[u]
@@ -26,6 +34,10 @@ func (r *reducer) scan(v int32, visit func(u int32) bool) {
 		} else if i++; !visit(u) {
 			break
 		}
+	}
+	if i > hubDegree {
+		r.hubs.scans.pay(int64(i))
+		r.limit += 2 * int64(i) // so that hubs do not use up the other rules' ticks
 	}
 	r.m.Add(12 + 2*i)
 }

@@ -85,11 +85,13 @@ func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 func run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 	r := newReducer(g, rules, m)
 	r.limit = m.Ticks + effort*int64(g.Size()) + 1<<24
-	r.hubBudget, r.chainBudget = 1<<24+2*int64(g.Size()), 1<<21
+	r.hubs, r.chainBudget = newHubWork(g.Size()), 1<<21
 	r.drain()
+	r.catchUp()
 	for rules&^Cheap != 0 && r.left > 0 && m.Before(r.limit) {
 		before := r.left
 		r.passes()
+		r.catchUp()
 		// Another look at everything finds little once a look has found little.
 		small := int64(r.left)*int64(g.Size()) < smallSize*int64(g.N())
 		again := 2*r.left < before || small && (before-r.left)*200 > r.left || r.left < sampleFrom && (before-r.left)*3 > r.left

@@ -24,8 +24,8 @@ type reducer struct {
 	changed       []int32 // vertices whose row or weight changed since the last pass
 	m             *work.Meter
 	limit         int64 // the tick count at which the costly rules give up
-	// The ticks left for folds between hubs, and for long chains of the unconfined rule.
-	hubBudget, chainBudget int64
+	chainBudget   int64 // the ticks left for long chains of the unconfined rule
+	hubs          hubWork
 
 	marks []uint32 // v is marked when marks[v] == stamp
 	stamp uint32
@@ -47,6 +47,7 @@ const (
 	stacked       // in stack
 	listed        // in changed
 	woken         // due in this pass
+	waiting       // in hubs.putOff
 )
 
 func (r *reducer) alive(v int32) bool { return r.flags[v]&dead == 0 }

@@ -14,10 +14,10 @@ func (r *reducer) simplicial(v int32) bool {
 		return false
 	}
 	a, _ := r.nonEdge(r.row(v), -1)
-	return a < 0 && r.settleSimplicial(v)
+	return a < 0 && r.removeSimplicial(v)
 }
 
-func (r *reducer) settleSimplicial(v int32) bool {
+func (r *reducer) removeSimplicial(v int32) bool {
 	if r.w == nil {
 		return r.take(v)
 	}

@@ -66,7 +66,7 @@ func (r *reducer) contradiction(v int32, most int) int {
 		for _, u := range r.list {
 			spare := r.weight(u) - r.hit[u]
 			// Without weights, a degree above |N(S)| + 1 means two neighbours beyond.
-			if spare < 0 || r.w == nil && int(r.deg[u]) > len(r.list)+1 {
+			if spare < 0 || r.w == nil && int(r.deg[u]) > len(r.list)+1 || !r.mayScan(u) {
 				continue
 			}
 			// The two neighbours that ruled u out last time usually do so again,
