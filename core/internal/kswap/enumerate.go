@@ -44,15 +44,14 @@ func (s *Search) enumerate(root int32, k int) bool {
 	return s.m.Before(s.limit) && s.try(root)
 }
 
-// try searches on with the black vertex b and its white neighbours added.
+// try searches on with the black vertex b and its white neighbours added. ENUM rejects a
+// swap that clashes or is overfull once it is built; the simple pruning foresees that.
 func (s *Search) try(b int32) bool {
-	overfull := len(s.whites)+int(s.at[b].loss-s.at[b].inside) > s.whitesWanted
-	if s.Simple && (overfull || s.at[b].clashes > 0) {
+	clashes := s.at[b].clashes > 0
+	if s.Simple && (clashes || len(s.whites)+int(s.at[b].loss-s.at[b].inside) > s.whitesWanted) {
 		return true
 	}
-	if s.Nodes++; overfull || s.at[b].clashes > 0 {
-		return true
-	}
+	s.Nodes++
 	whites, pivots := len(s.whites), len(s.pivots)
 	s.blacks = append(s.blacks, b)
 	s.chosen.Add(b)
@@ -69,7 +68,7 @@ func (s *Search) try(b int32) bool {
 	}
 	s.m.Add(20 + 3*s.g.Degree(b))
 
-	more := s.extend()
+	more := clashes || len(s.whites) > s.whitesWanted || s.extend()
 
 	for _, u := range s.whites[whites:] {
 		s.chosen.Remove(u)
