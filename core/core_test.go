@@ -17,6 +17,7 @@ import (
 	"mincover/core/internal/csr"
 	"mincover/core/internal/graphtest"
 	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "400") }
@@ -114,10 +115,24 @@ func TestCliquesMatchIndependentSetsOfTheComplement(t *testing.T) {
 		for v := range int32(g.N()) {
 			opt.Weights = append(opt.Weights, float64(g.Weight(v)))
 		}
-		if r, err := Solve(context.Background(), public(g), opt); err != nil || !r.Optimal || r.Weight != float64(graphtest.Best(g.Complement())) {
+		if r, err := Solve(context.Background(), public(g), opt); err != nil || !r.Optimal || r.Weight != float64(graphtest.Best(g.Complement(new(work.Meter)))) {
 			t.Fatal(r, err)
 		}
 	})
+}
+
+func TestAPapersMethodBuildsItsOwnStartForCliques(t *testing.T) {
+	g, swaps := public(graphtest.Random(120, 6000, 1)), map[string]float64{}
+	for _, start := range []string{"trivial", "greedy"} {
+		r, err := Solve(context.Background(), g, Options{Problem: Clique, Method: "kswap", Params: map[string]any{"start": start, "k_max": 1}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		swaps[start] = r.Stats["swaps"]
+	}
+	if swaps["trivial"] <= swaps["greedy"] {
+		t.Errorf("the swaps by start are %v", swaps)
+	}
 }
 
 func TestReducingAndLiftingKeepsTheOptimum(t *testing.T) {
@@ -125,7 +140,8 @@ func TestReducingAndLiftingKeepsTheOptimum(t *testing.T) {
 		ctx := context.Background()
 		g, opt := drawInput(t)
 		want := bruteForce(g, Options{Problem: Cover, Weights: opt.Weights})
-		k, err := Reduce(ctx, g, opt.Weights, Rules()[:rapid.IntRange(0, len(Rules())).Draw(t, "rules")])
+		rules := rapid.SliceOfDistinct(rapid.SampledFrom(Rules()), rapid.ID).Draw(t, "rules")
+		k, err := Reduce(ctx, g, opt.Weights, append([]string{}, rules...))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -153,6 +169,26 @@ func (e inProcess) Execute(ctx context.Context, kernel []byte, tasks [][]byte) (
 		answers = append(answers, answer)
 	}
 	return answers, e.fault
+}
+
+func TestStructionRunsOnlyWithWeightsAndWhenItIsAmongTheRules(t *testing.T) {
+	ctx, mesh := context.Background(), graphtest.Kings(30, 1)
+	g, weights := public(mesh), make([]float64, mesh.N())
+	for v, w := range mesh.W {
+		weights[v] = float64(w)
+	}
+	all, _ := Reduce(ctx, g, weights, nil)
+	cover, err := all.Lift(nil)
+	if lifted, _ := Combine(ctx, g, weights, cover); err != nil || all.Graph.N() > 0 || lifted.Weight != all.Offset {
+		t.Errorf("%v lifts to %v, %v", all, lifted, err)
+	}
+	others, _ := Reduce(ctx, g, weights, Rules()[:len(Rules())-1])
+	plain, _ := Reduce(ctx, g, nil, nil)
+	for _, k := range []*Reduction{others, plain} {
+		if others.Graph.N() == 0 || k.Rules[len(k.Rules)-1].Rule != "lp" {
+			t.Errorf("%v by the rules %v", k, k.Rules)
+		}
+	}
 }
 
 func TestThreadsAndExecutorsDoNotChangeTheAnswer(t *testing.T) {

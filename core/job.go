@@ -167,6 +167,7 @@ func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
 	solve := func(g *csr.Graph, start bitset.Set, t track.Tracker) error { return run.Solve(g, start, t, m) }
 	if v.problem == Clique {
 		c := clique.Config{Team: run.Team, Patience: math.MaxInt64, Always: !run.Scheduled(), Complement: solve}
+		run.OwnStart = v.initial == nil
 		if run.Converge {
 			c.Patience = cliquePatience
 		}

@@ -9,7 +9,9 @@ import (
 	"mincover/core/graph"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/reduce"
+	"mincover/core/internal/struction"
 	"mincover/core/internal/work"
+	"mincover/internal/memory"
 )
 
 // Reduction is a graph after the reduction rules. The optimum of the input is
@@ -23,11 +25,13 @@ type Reduction struct {
 	// Offset is rounded to a float; OffsetRest is what that lost, which matters past 2^53.
 	Offset, OffsetRest float64
 	// Rules says what each rule did. The first row, "fixed", counts the vertices that
-	// a loop or a weight settles before any rule runs.
+	// a loop or a weight settles before any rule runs. There is a row for
+	// "struction" only if that ran.
 	Rules []RuleCount
 
-	in     *instance
-	kernel *reduce.Kernel
+	in        *instance
+	kernel    *reduce.Kernel
+	rewritten *struction.Kernel // what struction made of kernel, or nil
 }
 
 // RuleCount says how often a rule applied, and how many vertices that removed.
@@ -36,30 +40,36 @@ type RuleCount struct {
 	Applied, Removed int
 }
 
+const structionRule = "struction"
+
 // Rules returns the names of the reduction rules, cheapest first.
-func Rules() []string { return slices.Clone(reduce.Names[:]) }
+func Rules() []string { return append(slices.Clone(reduce.Names[:]), structionRule) }
 
 // Reduce applies the named rules, or all if rules is nil. weights may be nil.
+// The rule "struction" makes vertices with weights of their own, so it runs only with weights.
 func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []string) (*Reduction, error) {
-	chosen := reduce.All
-	if rules != nil {
-		chosen = 0
+	if rules == nil {
+		rules = Rules()
 	}
+	var chosen reduce.Rules
 	for _, name := range rules {
-		rule := slices.Index(reduce.Names[:], name)
-		if rule < 0 {
+		if rule := slices.Index(reduce.Names[:], name); rule >= 0 {
+			chosen |= 1 << rule
+		} else if name != structionRule {
 			return nil, fmt.Errorf("unknown rule %q; the rules are %s", name, strings.Join(Rules(), ", "))
 		}
-		chosen |= 1 << rule
 	}
 	r := new(Reduction)
 	err := step(ctx, g, slices.Clone(weights), func(in *instance, sub *csr.Graph, m *work.Meter) error {
 		r.in, r.kernel = in, reduce.Run(sub, chosen, m)
-		offset := in.value(r.kernel.Gained + r.kernel.Graph.Total())
-		r.Offset, r.OffsetRest = offset.high, offset.low
 		r.Rules = []RuleCount{{"fixed", g.N() - in.order(), g.N() - in.order()}}
 		for rule, c := range r.kernel.Counts {
 			r.Rules = append(r.Rules, RuleCount{reduce.Names[rule], c.Applied, c.Removed})
+		}
+		if slices.Contains(rules, structionRule) && r.mayRewrite() {
+			if err := r.rewrite(m); err != nil {
+				return err
+			}
 		}
 		return r.publish(ctx)
 	})
@@ -69,12 +79,33 @@ func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []stri
 	return r, nil
 }
 
-// publish builds Graph and Origins from the kernel.
+// mayRewrite reports whether the kernel suits struction, and that can make no weight that a float would round.
+func (r *Reduction) mayRewrite() bool {
+	g := r.kernel.Graph
+	tooHeavy := r.in.integers && float64(g.Total())*r.in.unit > 1<<53
+	return r.in.weights != nil && !tooHeavy && g.Size() <= struction.MaxSize
+}
+
+func (r *Reduction) rewrite(m *work.Meter) error {
+	if err := memory.Check("the rule struction", struction.Bytes(r.kernel.Graph)); err != nil {
+		return err
+	}
+	r.rewritten = struction.Shrink(r.kernel.Graph, m)
+	r.Rules = append(r.Rules, RuleCount{structionRule, r.rewritten.Applied, r.kernel.Graph.N() - r.rewritten.Graph.N()})
+	return nil
+}
+
+// publish builds Graph, Origins and Offset from the kernel.
 func (r *Reduction) publish(ctx context.Context) error {
-	k, from := r.kernel.Graph, r.in.g.Attributes()
+	k, gained, from := r.kernel.Graph, r.kernel.Gained, r.in.g.Attributes()
+	if r.rewritten != nil {
+		k, gained, r.rewritten.Graph = r.rewritten.Graph, gained+r.rewritten.Gained, nil
+	}
+	offset := r.in.value(gained + k.Total())
+	r.Offset, r.OffsetRest = offset.high, offset.low
 	var a graph.Attributes
 	for v := range int32(k.N()) {
-		origin := r.in.vertex(r.kernel.Origin(v))
+		origin := r.origin(v)
 		switch r.Origins = append(r.Origins, origin); {
 		case len(from.Names) > 0:
 			a.Names = append(a.Names, from.Names[origin])
@@ -98,12 +129,22 @@ func (r *Reduction) publish(ctx context.Context) error {
 	return err
 }
 
+func (r *Reduction) origin(v int32) int32 {
+	if r.rewritten != nil {
+		v = r.rewritten.Names[v]
+	}
+	return r.in.vertex(r.kernel.Origin(v))
+}
+
 // Lift turns a cover of the kernel into a cover of the input that is heavier by at most Offset.
 func (r *Reduction) Lift(cover []int32) (lifted []int32, err error) {
 	err = work.Guard(func() error {
 		x, err := (&instance{g: r.Graph, problem: Cover}).coverX(cover, "the kernel's cover")
 		if err != nil {
 			return err
+		}
+		if r.rewritten != nil {
+			x = r.rewritten.Lift(x)
 		}
 		x = r.in.expand(r.kernel.Lift(x))
 		r.in.complete(x)

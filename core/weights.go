@@ -103,8 +103,9 @@ func (in *instance) quantise(free bitset.Set) {
 	if in.unit, in.total = 1, int64(free.Count()); in.weights == nil || in.total == 0 {
 		return
 	}
-	_, exponent := math.Frexp(all.up() / csr.MaxTotal)
-	in.unit, in.total = math.Ldexp(1, max(exponent, -1074)), 0
+	// The exponents are subtracted, since the quotient of tiny weights would underflow.
+	_, exponent := math.Frexp(all.up())
+	in.unit, in.total = math.Ldexp(1, max(exponent-csr.TotalBits, -1074)), 0
 	var residue sum
 	divisor := int64(0)
 	for v := range free.All() {

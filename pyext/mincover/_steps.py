@@ -69,7 +69,8 @@ def reduce(graph: Any, rules: Iterable[str] | None = None, *, weight: Any = None
     """Shrink a graph by rules that keep the optimum.
 
     `rules` chooses among "degree_0", "degree_1", "triangle", "fold", "neighborhood", "simplicial", "domination",
-    "unconfined", "twin", "funnel" and "lp"; None is all.
+    "unconfined", "twin", "funnel", "lp" and "struction"; None is all. Struction makes vertices with weights of their
+    own, so it runs only if `weight` is given.
 
     >>> k = reduce([(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)])
     >>> k.graph.n, k.offset, len(k.lift([]))
@@ -86,8 +87,8 @@ class Reduction:
     Attributes
     ----------
     graph : Graph
-        The kernel. A vertex has the label of the one that it grew from, though after a fold it stands for several.
-        With weights it carries its own: solve it with ``weight=True``.
+        The kernel. A vertex has the label of the one that it grew from, though after a fold or a struction it
+        stands for several. With weights it carries its own: solve it with ``weight=True``.
     offset : int or float
     """
 

@@ -11,15 +11,15 @@ import (
 	"mincover/core/internal/work"
 )
 
-// settle solves the pool's disagreement.
+// solveDispute solves the pool's disagreement.
 //
 // What every set holds is fixed, and what none holds is dropped. The vertices in
 // dispute form a far sparser graph than the kernel, so the reductions work again,
 // and what they leave is small enough for long runs. Combining takes two sets at a
 // time; this can find what only three or more together contain.
-func (e *evolution) settle(seed uint64, m *work.Meter) bitset.Set {
-	all, some := e.best.Clone(), e.best.Clone()
-	for _, set := range e.pool {
+func (p *pool) solveDispute(seed uint64, m *work.Meter) bitset.Set {
+	all, some := p.best.Clone(), p.best.Clone()
+	for _, set := range p.members {
 		for i, w := range set {
 			all[i] &= w
 			some[i] |= w
@@ -28,18 +28,18 @@ func (e *evolution) settle(seed uint64, m *work.Meter) bitset.Set {
 	disputed := bitset.AppendDifference(nil, some, all)
 	held := bitset.New(len(disputed))
 	for i, v := range disputed {
-		if e.best.Has(v) {
+		if p.best.Has(v) {
 			held.Add(int32(i))
 		}
 	}
-	m.Add(e.g.Size())
-	k := reduce.Run(e.g.Induced(disputed), reduce.Local, m)
+	m.Add(p.g.Size())
+	k := reduce.Run(p.g.Induced(disputed), reduce.Local, m)
 	// The smaller the dispute, the longer its runs.
-	length := min(2*math.Sqrt(float64(e.g.Size())/float64(1+k.Graph.Size())), 30) * e.age()
+	length := min(2*math.Sqrt(float64(p.g.Size())/float64(1+k.Graph.Size())), 30) * p.age()
 	parts := k.Split()
 	answers := make([]bitset.Set, len(parts))
-	e.team.Metered(len(parts), m, func(c int, m *work.Meter) {
-		answers[c] = e.solveDispute(parts[c], k.Project(held, parts[c], k.Starts[c]), length, rng.Derive(seed, c), m)
+	p.team.Metered(len(parts), m, func(c int, m *work.Meter) {
+		answers[c] = p.solveRegion(parts[c], k.Project(held, parts[c], k.Starts[c]), length, rng.Derive(seed, c), m)
 	})
 	for v := range k.LiftParts(answers).All() {
 		all.Add(disputed[v])
@@ -47,14 +47,14 @@ func (e *evolution) settle(seed uint64, m *work.Meter) bitset.Set {
 	return all
 }
 
-// solveDispute improves a set of one component: exactly if that is quick, and otherwise by one generation.
-func (e *evolution) solveDispute(g *csr.Graph, start bitset.Set, length float64, seed uint64, m *work.Meter) bitset.Set {
+// solveRegion improves a set of one component: exactly if that is quick, and otherwise by one generation.
+func (p *pool) solveRegion(g *csr.Graph, start bitset.Set, length float64, seed uint64, m *work.Meter) bitset.Set {
 	if g.N() <= tinyOrder/2 {
 		if set, proven := exact.Within(g, -1, m, tinyEffort/4); proven {
 			return set
 		}
 	}
-	inner := &evolution{g: g, team: e.team, best: start}
+	inner := &pool{g: g, team: p.team, best: start}
 	inner.absorb(inner.runAll(disputePlans(g, start, length, seed), m), m)
 	return inner.best
 }

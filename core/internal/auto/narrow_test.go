@@ -10,19 +10,19 @@ import (
 
 func TestNarrowingFindsAnIndependentSetAmongTheHeldVertices(t *testing.T) {
 	g, m := graphtest.Random(600, 12000, 1), new(work.Meter)
-	e := &evolution{g: g, team: work.NewTeam(2), best: bitset.New(g.N())}
+	p := &pool{g: g, team: work.NewTeam(2), best: bitset.New(g.N())}
 	n := narrowing{held: bitset.New(g.N())}
 	// Three unrelated sets leave a kernel that is small, but not empty.
 	for seed := range uint64(3) {
-		other := &evolution{g: g, team: e.team, seed: seed, best: bitset.New(g.N())}
+		other := &pool{g: g, team: p.team, seed: seed, best: bitset.New(g.N())}
 		other.generation(m, func(bitset.Set) {})
 		n.held.AddAll(other.best)
-		e.best = other.best
+		p.best = other.best
 	}
-	e.generations = narrowingPeriod
-	set := n.follow(e, 1e7, m)
-	if set == nil || set.Count() < e.best.Count() {
-		t.Fatalf("found %d vertices among sets of %d", set.Count(), e.best.Count())
+	p.generations = narrowingPeriod
+	set := n.follow(p, 1e7, m)
+	if set == nil || set.Count() < p.best.Count() {
+		t.Fatalf("found %d vertices among sets of %d", set.Count(), p.best.Count())
 	}
 	for v := range set.All() {
 		if g.Touches(v, set) || !n.held.Has(v) {

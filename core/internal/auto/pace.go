@@ -15,20 +15,17 @@ type sample struct{ ticks, lower int64 }
 
 // newPace takes the weight of the cover that is at stake, at most, and the size of the kernel.
 func newPace(weight int64, size int, prove bool, start int64) *pace {
-	p := &pace{start: start, negligible: weight / 20_000}
-	p.floor = min(1e8+5e4*int64(size), 8e8)
-	p.ceiling = 3.2e9 + 600*int64(size)
-	if prove {
-		p.floor, p.ceiling = 50*p.ceiling, 100*p.ceiling
-	}
+	p := &pace{start: start, negligible: weight / negligibleOneIn}
+	p.floor, p.ceiling = effortWithoutLimit(int64(size), prove)
 	return p
 }
 
-func (p *pace) settled(ticks, lower int64) bool {
+// converged takes the ticks and the weight so far, and whether the graph is still shrinking towards a proof.
+func (p *pace) converged(ticks, lower int64, shrinking bool) bool {
 	ticks -= p.start
 	p.history = append(p.history, sample{ticks, lower})
 	for len(p.history) > 1 && p.history[1].ticks <= ticks/2 {
 		p.history = p.history[1:]
 	}
-	return ticks > p.ceiling || ticks > p.floor && lower-p.history[0].lower <= p.negligible
+	return ticks > p.ceiling || ticks > p.floor && !shrinking && lower-p.history[0].lower <= p.negligible
 }

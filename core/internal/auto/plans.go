@@ -10,89 +10,68 @@ import (
 // What each member of the pool does in a generation. Sets without weights walk. With
 // weights there are few even swaps to walk on, so those sets are polished instead.
 
-const (
-	poolSize = 12
-	// A member of a walking pool starts anew after this many generations, each in its turn.
-	lifetime = 8
-	// The ticks of a young walk, for each vertex.
-	walkTicks = 300
-	// From this share of the vertices in the set, the graph is nearly bipartite and flips pay.
-	flipShare = 0.44
-)
-
-// No one walk is best on every graph, or in every region of one, so members change between them.
-var (
-	hotWalk  = anneal.Walk{Sweeps: 60, Rest: 16, Pulse: 3}
-	mildWalk = anneal.Walk{Sweeps: 100, Rest: 16, Pulse: 4.5}
-	longWalk = anneal.Walk{Sweeps: 400, Rest: 60, Pulse: 5.5}
-	// coldWalk mends the seams of a greedy set without melting its crystals.
-	coldWalk = anneal.Walk{Sweeps: 400, Rest: 60, Pulse: 9}
-
-	shortPolish = anneal.Cooling{Sweeps: 5, From: 4, To: 6}
-)
-
-func (e *evolution) plan(seed uint64) []anneal.Plan {
-	if e.g.W == nil {
-		return e.walks(seed)
+func (p *pool) plan(seed uint64) []anneal.Plan {
+	if p.g.W == nil {
+		return p.walks(seed)
 	}
-	return e.polishes(seed)
+	return p.polishes(seed)
 }
 
 // followers is the number of members, at the head of the pool, that start from the best.
-func (e *evolution) followers() int {
-	if e.g.W == nil {
+func (p *pool) followers() int {
+	if p.g.W == nil {
 		return 1
 	}
 	return 2
 }
 
 // age is the factor by which runs have lengthened: what short ones can find is soon found.
-func (e *evolution) age() float64 {
-	if e.g.W == nil {
-		return 1 + float64(e.generations)/40
+func (p *pool) age() float64 {
+	if p.g.W == nil {
+		return 1 + float64(p.generations)/40
 	}
-	return 1 + float64(e.generations)/10
+	return 1 + float64(p.generations)/10
 }
 
-func (e *evolution) nearlyBipartite() bool {
-	return float64(e.best.Count()) > flipShare*float64(e.g.N())
+func (p *pool) nearlyBipartite() bool {
+	return float64(p.best.Count()) > flipShare*float64(p.g.N())
 }
 
 // walks plans a generation without weights. The pool starts small, so that there is a good set early.
-func (e *evolution) walks(seed uint64) []anneal.Plan {
-	plans, flips := make([]anneal.Plan, min(2+2*(e.generations/3), poolSize)), e.nearlyBipartite()
+func (p *pool) walks(seed uint64) []anneal.Plan {
+	plans, flips := make([]anneal.Plan, min(2+2*(p.generations/3), poolSize)), p.nearlyBipartite()
 	for i := range plans {
-		p, rand := &plans[i], rng.New(rng.Derive(seed, i))
-		walk, length := [...]anneal.Walk{hotWalk, mildWalk}[(i+e.generations)%2], e.age()
-		if e.generations > 1 && rand.Float() < 0.25 {
+		plan, rand := &plans[i], rng.New(rng.Derive(seed, i))
+		walk, length := [...]anneal.Walk{hotWalk, mildWalk}[(i+p.generations)%2], p.age()
+		if p.generations > 1 && rand.Float() < 0.25 {
 			walk = longWalk
 		}
-		living := i < len(e.pool)
-		switch turn := (e.generations + i*lifetime/len(plans)) % lifetime; {
-		case e.generations == 0 && i == 0:
-			p.Greedy = true
-		case e.generations == 0:
-			p.Anneal = freshCooling(length)
-		case i < e.followers():
-			p.Start = e.best
-		case living && e.plans[i].Greedy && e.pool[i].Count() == e.best.Count():
+		living := i < len(p.members)
+		switch turn := (p.generations + i*lifetime/len(plans)) % lifetime; {
+		case p.generations == 0 && i == 0:
+			plan.Greedy = true
+		case p.generations == 0:
+			plan.Anneal = freshCooling(length)
+		case i < p.followers():
+			plan.Start = p.best
+		case living && p.plans[i].Greedy && p.members[i].Count() == p.best.Count():
 			// A start that equals the best unaided may beat it the next time.
-			p.Greedy, walk, length = true, coldWalk, 3*length
+			plan.Greedy, walk, length = true, coldWalk, 3*length
 		case living && turn > 0:
-			p.Start = e.pool[i]
+			plan.Start = p.members[i]
 		case rand.Float() < 0.3:
-			*p = shunning(e.best)
+			*plan = shunning(p.best)
 		case rand.Float() < 0.5:
-			p.Anneal = freshCooling(length)
+			plan.Anneal = freshCooling(length)
 		case flips:
-			p.Grow = true
+			plan.Grow = true
 		default:
-			p.Greedy, walk, length = true, coldWalk, 3*length
+			plan.Greedy, walk, length = true, coldWalk, 3*length
 		}
 		if flips {
-			p.Flips, length = 8, 0.3*length
+			plan.Flips, length = 8, 0.3*length
 		}
-		p.Seed, p.Walk = rand.Uint64(), fitted(walk, e.g, length, &rand)
+		plan.Seed, plan.Walk = rand.Uint64(), fitted(walk, p.g, length, &rand)
 	}
 	return plans
 }
@@ -104,28 +83,28 @@ func fitted(w anneal.Walk, g *csr.Graph, length float64, rand *rng.Rand) anneal.
 }
 
 // polishes plans a generation with weights. Two members of a full pool start anew each time.
-func (e *evolution) polishes(seed uint64) []anneal.Plan {
-	plans, age := make([]anneal.Plan, min(2+2*e.generations, poolSize)), e.age()
+func (p *pool) polishes(seed uint64) []anneal.Plan {
+	plans, age := make([]anneal.Plan, min(2+2*p.generations, poolSize)), p.age()
 	for i := range plans {
-		p, living := &plans[i], i < len(e.pool)
-		switch turn := (i + 2*e.generations) % (poolSize - e.followers()); {
-		case i < e.followers() && e.generations > 0:
-			p.Start = e.best
-		case living && (turn >= 2 || len(e.pool) < poolSize):
-			p.Start = e.pool[i]
+		plan, living := &plans[i], i < len(p.members)
+		switch turn := (i + 2*p.generations) % (poolSize - p.followers()); {
+		case i < p.followers() && p.generations > 0:
+			plan.Start = p.best
+		case living && (turn >= 2 || len(p.members) < poolSize):
+			plan.Start = p.members[i]
 		case living && turn == 0:
-			*p = shunning(e.best)
-		case (i/2+e.generations)%3 == 2:
-			p.Grow = true
+			*plan = shunning(p.best)
+		case (i/2+p.generations)%3 == 2:
+			plan.Grow = true
 		default:
-			p.Anneal = freshCooling(age * min(age, 4))
+			plan.Anneal = freshCooling(age * min(age, 4))
 		}
-		p.Seed, p.Polishes, p.Polish = rng.Derive(seed, i), int(5*age), shortPolish
+		plan.Seed, plan.Polishes, plan.Polish = rng.Derive(seed, i), int(5*age), shortPolish
 		if i%2 == 1 { // meshes want longer waves, social graphs more combining
-			p.Polishes, p.Polish = 1, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
+			plan.Polishes, plan.Polish = 1, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
 		}
-		if e.nearlyBipartite() {
-			p.Flips = 4
+		if p.nearlyBipartite() {
+			plan.Flips = 4
 		}
 	}
 	return plans

@@ -12,101 +12,120 @@ import (
 	"mincover/core/internal/work"
 )
 
-// evolution keeps a pool of good sets, and a best set that takes from them all.
+// pool holds good sets, and a best set that takes from them all.
 //
 // In a generation every member is improved, a few start anew (plans.go), and the
 // best is combined with each. Most members never hear of the best, so they stay
 // different, and it is their differences that it gains from.
-type evolution struct {
+type pool struct {
 	g      *csr.Graph
 	team   *work.Team
 	seed   uint64
 	remote func([]anneal.Plan, *work.Meter) []bitset.Set
 
 	best        bitset.Set
-	pool        []bitset.Set
-	plans       []anneal.Plan // that made the pool
+	members     []bitset.Set
+	plans       []anneal.Plan // that made the members
 	generations int
-	credit      int64 // the ticks that settling may spend: a third of the pool's
+	credit      int64 // the ticks that the dispute may spend
 
 	mu   sync.Mutex
 	idle []*anneal.Annealer
 }
 
 // generation runs one generation, and reports each better set.
-func (e *evolution) generation(m *work.Meter, report func(bitset.Set)) {
-	seed, start := rng.Derive(e.seed, e.generations), m.Ticks
-	e.plans = e.plan(seed)
-	e.pool = e.runAll(e.plans, m)
-	e.credit = min(e.credit, 0) + (m.Ticks-start)/3
-	e.absorb(e.pool, m)
-	report(e.best)
-	if e.generations > 0 && e.credit >= 0 && !m.Stopped() {
+func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
+	seed, start := rng.Derive(p.seed, p.generations), m.Ticks
+	p.plans = p.plan(seed)
+	p.members = p.runAll(p.plans, m)
+	p.credit = min(p.credit, 0) + (m.Ticks-start)/disputeOneIn
+	p.absorb(p.members, m)
+	report(p.best)
+	if p.generations > 0 && p.credit >= 0 && !m.Stopped() {
 		before := m.Ticks
-		e.absorb([]bitset.Set{e.settle(rng.Derive(seed, -1), m)}, m)
-		e.credit -= m.Ticks - before
-		report(e.best)
+		p.absorb([]bitset.Set{p.solveDispute(rng.Derive(seed, -1), m)}, m)
+		p.credit -= m.Ticks - before
+		report(p.best)
 	}
-	e.generations++
+	p.generations++
+}
+
+// admit combines sets from elsewhere with the best. Each also replaces the lightest member, if that is lighter.
+func (p *pool) admit(sets []bitset.Set, m *work.Meter) {
+	p.absorb(sets, m)
+	others := p.members[min(p.followers(), len(p.members)):]
+	for _, set := range sets {
+		lightest, least := -1, p.g.WeightOf(set)
+		for i, member := range others {
+			if weight := p.g.WeightOf(member); weight < least {
+				lightest, least = i, weight
+			}
+		}
+		if lightest >= 0 {
+			others[lightest] = set
+		}
+	}
 }
 
 // runAll carries out plans side by side. If the run stops, the best stands in for those not done.
-func (e *evolution) runAll(plans []anneal.Plan, m *work.Meter) []bitset.Set {
-	if e.remote != nil {
-		if sets := e.remote(plans, m); sets != nil {
+func (p *pool) runAll(plans []anneal.Plan, m *work.Meter) []bitset.Set {
+	if p.remote != nil {
+		if sets := p.remote(plans, m); sets != nil {
 			return sets
 		}
-		return []bitset.Set{e.best}
+		return []bitset.Set{p.best}
 	}
 	sets := make([]bitset.Set, len(plans))
 	// The longest runs go first, so that no thread is left with one at the end.
 	order := bitset.Full(len(plans)).Members()
-	length := func(i int32) int64 { return plans[i].Walk.Ticks + int64(plans[i].Anneal.Sweeps*e.g.Size()) }
+	length := func(i int32) int64 { return plans[i].Walk.Ticks + int64(plans[i].Anneal.Sweeps*p.g.Size()) }
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })
-	e.team.Metered(len(plans), m, func(turn int, m *work.Meter) {
+	p.team.Metered(len(plans), m, func(turn int, m *work.Meter) {
 		i := order[turn]
-		if sets[i] = e.best; !m.Stopped() {
-			a := e.borrow()
+		sets[i] = p.best
+		if !m.Stopped() {
+			a := p.borrow()
 			sets[i] = a.Run(plans[i], m)
-			e.giveBack(a)
+			p.giveBack(a)
 		}
 	})
 	return sets
 }
 
-func (e *evolution) borrow() *anneal.Annealer {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	if len(e.idle) == 0 {
-		return anneal.New(e.g)
+func (p *pool) borrow() *anneal.Annealer {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.idle) == 0 {
+		return anneal.New(p.g)
 	}
-	a := e.idle[len(e.idle)-1]
-	e.idle = e.idle[:len(e.idle)-1]
+	a := p.idle[len(p.idle)-1]
+	p.idle = p.idle[:len(p.idle)-1]
 	return a
 }
 
-func (e *evolution) giveBack(a *anneal.Annealer) {
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	e.idle = append(e.idle, a)
+func (p *pool) giveBack(a *anneal.Annealer) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.idle = append(p.idle, a)
 }
 
 // absorb combines the best set with the given ones: in pairs, as in a tournament, so that threads can share the work.
-func (e *evolution) absorb(sets []bitset.Set, m *work.Meter) {
-	sets = append([]bitset.Set{e.best}, sets...)
+func (p *pool) absorb(sets []bitset.Set, m *work.Meter) {
+	sets = append([]bitset.Set{p.best}, sets...)
 	for len(sets) > 1 {
 		pairs := len(sets) / 2
 		rest := len(sets) - pairs
-		e.team.Metered(pairs, m, func(i int, m *work.Meter) {
-			if older, newer := sets[i], sets[rest+i]; !m.Stopped() {
-				a := e.borrow()
+		p.team.Metered(pairs, m, func(i int, m *work.Meter) {
+			older, newer := sets[i], sets[rest+i]
+			if !m.Stopped() {
+				a := p.borrow()
 				sets[i] = a.Combine(older, newer, m)
-				e.giveBack(a)
-			} else if e.g.WeightOf(newer) > e.g.WeightOf(older) {
+				p.giveBack(a)
+			} else if p.g.WeightOf(newer) > p.g.WeightOf(older) {
 				sets[i] = newer
 			}
 		})
 		sets = sets[:rest]
 	}
-	e.best = sets[0]
+	p.best = sets[0]
 }

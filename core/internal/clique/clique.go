@@ -157,7 +157,11 @@ func (s *search) handOver(g *csr.Graph, vertices []int32) error {
 			start.Add(int32(i))
 		}
 	}
-	return s.Complement(g.Induced(vertices).Complement(), start, s.t.Rest(func(set bitset.Set) bitset.Set {
+	complement := g.Induced(vertices).Complement(s.m)
+	if complement == nil {
+		return nil
+	}
+	return s.Complement(complement, start, s.t.Rest(func(set bitset.Set) bitset.Set {
 		lifted := bitset.New(g.N())
 		for v := range set.All() {
 			lifted.Add(vertices[v])

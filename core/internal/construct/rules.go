@@ -11,7 +11,8 @@ import (
 // The triangle, quadrilateral and degree-1 rules add vertices that some minimum
 // cover holds; only when none fits is a vertex of the highest gain added. What
 // enters before the first such guess is inferred, and a cover built with no guess
-// is optimal.
+// is optimal. The paper exhausts one rule after the other; here they interleave, as
+// vertices fall due.
 //
 // A vertex is examined once, when its gain falls to 2. Its two neighbours cannot
 // change while the gain stays 2, so it is filed under that pair, and the second

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/work"
 )
 
 // Graph is symmetric and has no loop and no repeated edge. Rows may be unsorted.
@@ -18,7 +19,10 @@ type Graph struct {
 }
 
 // MaxTotal limits the sum of the weights, so that twice the sum cannot overflow.
-const MaxTotal = 1 << 61
+const (
+	MaxTotal  = 1 << TotalBits
+	TotalBits = 61
+)
 
 // N returns the number of vertices.
 func (g *Graph) N() int { return len(g.Off) - 1 }
@@ -129,12 +133,15 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 	return sub
 }
 
-// Complement returns the graph of the edges that g lacks.
-func (g *Graph) Complement() *Graph {
+// Complement returns the graph of the edges that g lacks, or nil if m stops.
+func (g *Graph) Complement(m *work.Meter) *Graph {
 	n := g.N()
 	c := &Graph{Off: make([]int64, n+1), Adj: make([]int32, 0, n*(n-1)-g.Arcs()), W: slices.Clone(g.W)}
 	all, row := bitset.Full(n), bitset.New(n)
 	for v := range int32(n) {
+		if m.Stopped() {
+			return nil
+		}
 		clear(row)
 		row.Add(v)
 		for _, u := range g.Row(v) {

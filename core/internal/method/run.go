@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/bound"
 	"mincover/core/internal/construct"
 	"mincover/core/internal/csr"
+	"mincover/core/internal/reduce"
 	"mincover/core/internal/search"
 	"mincover/core/internal/track"
 	"mincover/core/internal/work"
@@ -23,6 +24,8 @@ type Run struct {
 	Reduce bool
 	// Converge ends the run when it has stopped improving.
 	Converge bool
+	// OwnStart says that the start is not the user's, so a paper's method builds its own.
+	OwnStart bool
 }
 
 // Scheduled reports whether the method is auto or exact, which reduce and bound by themselves.
@@ -47,13 +50,17 @@ func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Mete
 		return fmt.Errorf("the method %s takes at most %d edges", r.Name, search.MaxArcs/2)
 	}
 	if r.Reduce {
-		k, within := auto.Reduce(g, t, m)
+		k, within := auto.Reduce(g, reduce.All, t, m)
 		if g, t = k.Graph, within; start != nil {
 			start = k.Project(start, g, 0)
 		}
 	}
 	if m.Stopped() {
 		return nil
+	}
+	known, knownWeight := start, t.Now().Lower
+	if r.OwnStart {
+		start = nil
 	}
 	first := r.construct(g, start, r.Seed, t, m)
 	// The papers have no bound; a cheap one lets them end on easy graphs, and report a gap.
@@ -64,7 +71,13 @@ func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Mete
 	defer t.Time("search")()
 	if r.Name != "kswap" {
 		r.searchAll(g, start, first, t, m)
-	} else if k := r.Climb(g, first.Set, r.count("k_max"), t, m); !r.Reduce {
+		return nil
+	}
+	k := r.Climb(g, first.Set, r.count("k_max"), t, m)
+	if r.OwnStart && t.Now().Lower == knownWeight { // the answer is still the known set, and k must speak of that
+		k = r.Climb(g, known, r.count("k_max"), t, m)
+	}
+	if !r.Reduce {
 		t.Count("k_optimal", float64(k))
 	}
 	return nil

@@ -81,13 +81,13 @@ func Choose(name string, given map[string]any) (*Settings, error) {
 	var names []string
 	for _, m := range Table {
 		if names = append(names, m.Name); m.Name == name {
-			return m.settle(given)
+			return m.with(given)
 		}
 	}
 	return nil, fmt.Errorf("unknown method %q; the methods are %s", name, strings.Join(names, ", "))
 }
 
-func (m Method) settle(given map[string]any) (*Settings, error) {
+func (m Method) with(given map[string]any) (*Settings, error) {
 	s := &Settings{m, map[string]string{}}
 	var names []string
 	for _, p := range m.Parameters {

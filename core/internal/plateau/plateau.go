@@ -1,13 +1,4 @@
-package search
-
-import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
-)
-
-// Plateau search with vertex penalties, after Pullan and Hoos's DLS-MC.
+// Package plateau is a search with vertex penalties, after Pullan and Hoos's DLS-MC.
 //
 // It grows an independent set, swaps vertices one for one until nothing of that set
 // is left or no swap is, and restarts from one vertex. Members of each local optimum
@@ -16,9 +7,17 @@ import (
 // finds a set that hides among high degrees, which NuMVC and annealing do not.
 //
 // It works on rows of bits, so it is for small graphs only.
+package plateau
 
-// Plateau is a run of the search that can be paused and resumed.
-type Plateau struct {
+import (
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
+)
+
+// Search is a run that can be paused and resumed.
+type Search struct {
 	n, words  int
 	rows      []uint64
 	penalty   []int32
@@ -32,10 +31,10 @@ type Plateau struct {
 	size             int
 }
 
-// NewPlateau returns a search of g, which needs n*n/8 bytes.
-func NewPlateau(g *csr.Graph, seed uint64) *Plateau {
+// New returns a search of g, which needs n*n/8 bytes.
+func New(g *csr.Graph, seed uint64) *Search {
 	n := g.N()
-	p := &Plateau{n: n, words: bitset.Words(n), penalty: make([]int32, n), rand: rng.New(seed)}
+	p := &Search{n: n, words: bitset.Words(n), penalty: make([]int32, n), rand: rng.New(seed)}
 	p.rows = make([]uint64, n*p.words)
 	for _, s := range []*bitset.Set{&p.set, &p.first, &p.used, &p.none, &p.one, &p.best} {
 		*s = bitset.New(n)
@@ -49,15 +48,15 @@ func NewPlateau(g *csr.Graph, seed uint64) *Plateau {
 }
 
 // Size returns the size of the best independent set so far.
-func (p *Plateau) Size() int { return p.size }
+func (p *Search) Size() int { return p.size }
 
 // Best returns a copy of the best independent set so far.
-func (p *Plateau) Best() bitset.Set { return p.best.Clone() }
+func (p *Search) Best() bitset.Set { return p.best.Clone() }
 
-func (p *Plateau) row(v int32) bitset.Set { return p.rows[int(v)*p.words:][:p.words] }
+func (p *Search) row(v int32) bitset.Set { return p.rows[int(v)*p.words:][:p.words] }
 
 // Run searches until m reaches the tick limit or the set reaches the goal.
-func (p *Plateau) Run(m *work.Meter, limit int64, goal int) {
+func (p *Search) Run(m *work.Meter, limit int64, goal int) {
 	for p.size < goal && m.Before(limit) {
 		last := p.climb(m)
 		if len(p.members) > p.size {
@@ -73,7 +72,7 @@ func (p *Plateau) Run(m *work.Meter, limit int64, goal int) {
 }
 
 // climb extends and swaps until it is stuck, and returns the vertex added last.
-func (p *Plateau) climb(m *work.Meter) (last int32) {
+func (p *Search) climb(m *work.Meter) (last int32) {
 	p.recount(m)
 	for shared := 0; ; {
 		if v := p.choose(p.none, m); v >= 0 {
@@ -102,7 +101,7 @@ func (p *Plateau) climb(m *work.Meter) (last int32) {
 	}
 }
 
-func (p *Plateau) insert(v int32) {
+func (p *Search) insert(v int32) {
 	p.members = append(p.members, v)
 	p.set.Add(v)
 	p.used.Add(v)
@@ -113,7 +112,7 @@ func (p *Plateau) insert(v int32) {
 	}
 }
 
-func (p *Plateau) recount(m *work.Meter) {
+func (p *Search) recount(m *work.Meter) {
 	for i := range p.none {
 		none, one := ^p.set[i], uint64(0)
 		if i == p.words-1 && p.n&63 != 0 {
@@ -129,11 +128,14 @@ func (p *Plateau) recount(m *work.Meter) {
 }
 
 // choose returns an unused candidate of least penalty, ties at random, or -1.
-func (p *Plateau) choose(candidates bitset.Set, m *work.Meter) int32 {
+func (p *Search) choose(candidates bitset.Set, m *work.Meter) int32 {
 	best, least, ticks := int32(-1), ^uint64(0), 30+p.words
 	for v := range candidates.All() {
 		rank := uint64(p.penalty[v])<<32 | p.rand.Uint64()>>32 | -uint64(p.used.Bit(v))
-		best, least, ticks = pick(rank < least, v, best), min(rank, least), ticks+3
+		if rank < least {
+			best = v
+		}
+		least, ticks = min(rank, least), ticks+3
 	}
 	m.Add(ticks)
 	return best
@@ -141,7 +143,7 @@ func (p *Plateau) choose(candidates bitset.Set, m *work.Meter) int32 {
 
 // penalise charges the members, and forgives everyone a point whenever three
 // quarters of the vertices carry a penalty (the balance that Pullan's PLS keeps).
-func (p *Plateau) penalise(m *work.Meter) {
+func (p *Search) penalise(m *work.Meter) {
 	for _, v := range p.members {
 		if p.penalty[v]++; p.penalty[v] == 1 {
 			p.penalised++

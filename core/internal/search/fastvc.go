@@ -10,6 +10,8 @@ import (
 // Finding the vertex of least loss takes a scan of the cover, which is too slow
 // on a massive graph. The best of a few dozen samples is nearly as good, in
 // constant time, and its noise is all the diversification that the search has.
+//
+// The paper keeps the first of the samples with the least loss; here the oldest is kept.
 
 type fastVC struct {
 	*state

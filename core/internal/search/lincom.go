@@ -13,6 +13,7 @@ import (
 //
 // The paper fixes the inferred vertices in the cover. Their edges then never count
 // in a score, so the caller deletes them from the graph, which is the same search.
+// A start that the user gives has no inferred vertices, so then none is fixed.
 
 type linCom struct {
 	*state

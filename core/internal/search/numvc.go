@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
 )
@@ -17,7 +15,8 @@ import (
 //
 // The vertex that has just entered is not the next to leave: otherwise a step would
 // often undo the one before. Scores have 31 bits, so the weights also shrink
-// when their sum reaches 2^30, if that comes first.
+// when their sum reaches 2^30, if that comes first. When a cover shrinks, the paper
+// breaks ties at random; here they go to the oldest vertex, as in a step.
 
 type nuMVC struct {
 	*state
@@ -30,7 +29,7 @@ type nuMVC struct {
 // reaches gamma |V|, each weight w becomes floor(rho w).
 func NuMVC(g *csr.Graph, set bitset.Set, seed uint64, gamma, rho float64) *Search {
 	s := newState(g, set, seed)
-	s.weight = slices.Repeat([]uint32{1}, g.Arcs())
+	s.weight = make([]uint32, g.Arcs())
 	edges := int64(g.Arcs() / 2)
 	threshold := int64(min(gamma*float64(g.N())*float64(edges), 1<<30))
 	return newSearch(s, &nuMVC{state: s, total: edges, threshold: max(threshold, edges+1), keep: rho, newest: -1})

@@ -27,7 +27,8 @@ type method interface {
 type Search struct {
 	*state
 	method method
-	size   int // of the best independent set
+	size   int  // of the best independent set
+	paired bool // the arcs have their mirrors
 	// Steps counts the exchanges so far.
 	Steps int64
 }
@@ -44,7 +45,8 @@ func (s *Search) Best() bitset.Set { return s.best.Clone() }
 
 // Run searches until m reaches the tick limit or the set reaches the goal.
 func (s *Search) Run(m *work.Meter, limit int64, goal int) {
-	for s.size < goal && m.Before(limit) {
+	s.paired = s.paired || s.findMirrors(m)
+	for s.paired && s.size < goal && m.Before(limit) {
 		switch {
 		case len(s.uncovered) == 0:
 			if size := len(s.key) - len(s.cover); size > s.size {

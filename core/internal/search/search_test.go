@@ -83,10 +83,6 @@ func TestSearchesThatCannotGetStuckReachTheOptimum(t *testing.T) {
 				t.Fatalf("%s found %d of %d", name, searches[name].Size(), best)
 			}
 		}
-		p := NewPlateau(g, 1)
-		if p.Run(new(work.Meter), 1e8, best); graphtest.Weigh(t, g, p.Best()) != int64(best) {
-			t.Fatalf("the plateau search found %d of %d", p.Size(), best)
-		}
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
 )
 
 // state is a candidate cover C with its scores and its uncovered edges.
@@ -52,7 +53,6 @@ func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
 		uncovered: make([]edge, 0, 1024), mirror: make([]int32, g.Arcs()), slot: make([]int32, g.Arcs()),
 		rand: rng.New(seed), best: set.Clone(), journal: make([]int32, 0, n/4+8),
 	}
-	s.findMirrors()
 	for v := range int32(n) {
 		if s.changed[v] = true; set.Has(v) {
 			s.key[v] |= outside
@@ -66,28 +66,39 @@ func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
 	return s
 }
 
-// findMirrors pairs the arcs by transposing the graph, so rows need not be sorted.
-func (s *state) findMirrors() {
+// findMirrors pairs the arcs by transposing the graph, so rows need not be sorted, and gives
+// each its first weight. It reports false if m stops.
+func (s *state) findMirrors(m *work.Meter) bool {
 	g, incoming, from := s.g, s.slot, s.mirror
 	next := make([]int32, g.N())
 	for v := range next {
 		next[v] = s.firstArc(int32(v))
 	}
 	for v := range int32(g.N()) {
+		if m.Stopped() {
+			return false
+		}
 		for i, u := range g.Row(v) {
 			incoming[next[u]], from[next[u]] = s.firstArc(v)+int32(i), v
 			next[u]++
 		}
 	}
 	for v := range int32(g.N()) {
+		if m.Stopped() {
+			return false
+		}
 		first, row := int(s.firstArc(v)), g.Row(v)
 		for i := range row {
 			next[from[first+i]] = incoming[first+i]
 		}
 		for i, u := range row {
 			s.mirror[first+i] = next[u]
+			if s.weight != nil {
+				s.weight[first+i] = 1
+			}
 		}
 	}
+	return true
 }
 
 func (s *state) firstArc(v int32) int32 { return int32(s.g.Off[v] - s.g.Off[0]) }

@@ -33,9 +33,9 @@ type record struct {
 // the run's own. It is safe for concurrent use.
 type Tracker struct {
 	*record
-	gained int64
-	lift   func(bitset.Set) bitset.Set
-	beside int64 // the weight of the best set that this view's graph does not account for
+	gained  int64
+	lift    func(bitset.Set) bitset.Set
+	outside int64 // the weight of the best set that this view's graph does not account for
 }
 
 // New starts the record of a run on n vertices of the given total weight, which is done once a set reaches goal.
@@ -47,13 +47,13 @@ func New(start time.Time, n int, total, goal int64) Tracker {
 
 // Within returns the view from a kernel, whose sets lift to sets heavier by gained.
 func (t Tracker) Within(gained int64, lift func(bitset.Set) bitset.Set) Tracker {
-	return Tracker{t.record, t.gained + gained, func(s bitset.Set) bitset.Set { return t.lift(lift(s)) }, t.beside}
+	return Tracker{t.record, t.gained + gained, func(s bitset.Set) bitset.Set { return t.lift(lift(s)) }, t.outside}
 }
 
 // Rest returns the view from a subgraph that holds every set heavier than the best so far.
 func (t Tracker) Rest(lift func(bitset.Set) bitset.Set) Tracker {
 	view := t.Within(0, lift)
-	view.beside = t.Now().Lower + t.gained
+	view.outside = t.Now().Lower + t.gained
 	return view
 }
 
@@ -66,7 +66,8 @@ func (t Tracker) Offer(weight int64, set bitset.Set) {
 func (t Tracker) OfferLater(weight int64, build func() bitset.Set) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if weight += t.gained; weight > t.now.Lower {
+	weight += t.gained
+	if weight > t.now.Lower {
 		t.now.Lower, t.build = weight, func() bitset.Set { return t.lift(build()) }
 		t.note()
 	}
@@ -76,7 +77,8 @@ func (t Tracker) OfferLater(weight int64, build func() bitset.Set) {
 func (t Tracker) Bound(upper int64) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if upper = max(upper+t.gained, t.beside); upper < t.now.Upper {
+	upper = max(upper+t.gained, t.outside)
+	if upper < t.now.Upper {
 		t.now.Upper = upper
 		t.note()
 	}

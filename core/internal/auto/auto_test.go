@@ -1,0 +1,128 @@
+package auto
+
+import (
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/graphtest"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/track"
+	"mincover/core/internal/work"
+)
+
+func TestMain(m *testing.M) { graphtest.Main(m, "300") }
+
+// outcome solves a copy of g, and returns the weight of the set, checked, and the bound.
+func outcome(t rapid.TB, g *csr.Graph, start bitset.Set, c Config, m *work.Meter) (weight, upper int64) {
+	tracker := track.New(time.Now(), g.N(), g.Total(), g.Total()+1)
+	c.Team, c.Converge = work.NewTeam(1), true
+	Solve(g.Clone(), start, c, tracker, m)
+	s := tracker.Snapshot()
+	weight = graphtest.Weigh(t, g, s.Set)
+	if claimed := tracker.Now().Lower; weight < claimed {
+		t.Fatalf("the set weighs %d, not %d", weight, claimed)
+	}
+	return weight, s.Upper
+}
+
+// The provers, each with what it needs and with no search to hide its faults.
+var provers = map[string]techniques{
+	"tiny":      tinySolver,
+	"degree":    degreeProver,
+	"cliques":   cliqueProver,
+	"reducing":  reducingProver,
+	"tables":    tableProver,
+	"priced":    tableProver | cliqueBounds,
+	"attaining": attainingProver | cliqueBounds,
+	"struction": structionProver,
+	"nested":    structionProver | degreeProver,
+}
+
+func TestEachProverAloneGivesTrueBoundsWheneverItStops(t *testing.T) {
+	for name, only := range provers {
+		t.Run(name, func(t *testing.T) {
+			proofs := 0
+			rapid.Check(t, func(t *rapid.T) {
+				g, m := graphtest.DrawWeighted(t, 44), work.StopAfter(min(graphtest.DrawMoment(t, 5000), 20_000))
+				weight, upper := outcome(t, g, nil, Config{only: only, Prove: true}, m)
+				if best := graphtest.Best(g); upper < best {
+					t.Fatalf("the bound is %d, and a set weighs %d", upper, best)
+				}
+				if weight == upper {
+					proofs++
+				}
+			})
+			if proofs < 30 {
+				t.Errorf("only %d proofs", proofs)
+			}
+		})
+	}
+}
+
+func TestAnyChoiceOfTechniquesGivesTrueBoundsWheneverItStops(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, rand := graphtest.DrawWeighted(t, 44), rng.New(rapid.Uint64().Draw(t, "choices"))
+		c := Config{Seed: rand.Uint64(), Prove: rand.Below(2) == 0, only: techniques(rand.Uint64() & rand.Uint64())}
+		m := work.StopAfter(min(graphtest.DrawMoment(t, 50_000), 50_000))
+		_, upper := outcome(t, g, graphtest.DrawSet(t, g), c, m)
+		if best := graphtest.Best(g); upper < best {
+			t.Fatalf("with %b the bound is %d, and a set weighs %d", c.only, upper, best)
+		}
+	})
+}
+
+// A first set two short of the best, under a cover that the best does not attain either, is
+// where a refutation could be taken for a proof.
+func TestARefutedCoverLowersTheBoundByOneOnly(t *testing.T) {
+	for seed := range uint64(40) {
+		g := graphtest.Random(40, 90+int(seed), seed)
+		_, upper := outcome(t, g, nil, Config{only: attainingProver | cliqueBounds}, work.StopAfter(20_000))
+		if best := graphtest.Best(g); upper < best {
+			t.Fatalf("seed %d: the bound is %d, and a set has %d", seed, upper, best)
+		}
+	}
+}
+
+func TestTheSumOfTheFirstBoundsIsPublished(t *testing.T) {
+	// Two copies of a complete tripartite graph of 11 vertices: each is proven by half its order, rounded down.
+	var edges [][2]int32
+	sides := []int{0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2}
+	for u := range int32(22) {
+		for v := u / 11 * 11; v < u; v++ {
+			if sides[u%11] != sides[v%11] {
+				edges = append(edges, [2]int32{u, v})
+			}
+		}
+	}
+	if weight, upper := outcome(t, graphtest.FromEdges(22, edges), nil, Config{}, new(work.Meter)); weight != 10 || upper != 10 {
+		t.Errorf("a set of %d under the bound %d", weight, upper)
+	}
+}
+
+func TestStructionAndTablesEachProveAMeshAndAgree(t *testing.T) {
+	g, weights := graphtest.Kings(24, 1), map[int64]bool{}
+	for _, only := range []techniques{structionProver, tableProver, 0} {
+		weight, upper := outcome(t, g, nil, Config{only: only, Prove: true}, new(work.Meter))
+		if weights[weight] = true; weight != upper || len(weights) > 1 {
+			t.Errorf("with %b: %d under the bound %d, among %v", only, weight, upper, weights)
+		}
+	}
+}
+
+func TestMessagesBeatTheEvolutionWhereWeightsAreDegrees(t *testing.T) {
+	g := graphtest.Random(4000, 24_000, 1)
+	for v := range int32(g.N()) {
+		g.W = append(g.W, 1+int64(g.Degree(v)))
+	}
+	weights := map[techniques]int64{}
+	for _, only := range []techniques{evolutionSearch, messageSearch} {
+		weights[only], _ = outcome(t, g, nil, Config{only: only}, work.StopAfter(200_000))
+	}
+	if weights[messageSearch] <= weights[evolutionSearch] {
+		t.Errorf("messages find %d, and the evolution %d", weights[messageSearch], weights[evolutionSearch])
+	}
+}

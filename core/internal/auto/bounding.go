@@ -1,0 +1,43 @@
+package auto
+
+import (
+	"mincover/core/internal/bound"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/work"
+)
+
+// bounding tightens the bound by the LP and by covers with cliques. It always gets a
+// little effort, so that every answer has a gap, and much only when a proof is near.
+type bounding struct {
+	bounder *bound.Bounder
+	g       *csr.Graph
+	best    int64 // its own
+	// The ticks spent: in all, and when its bound last fell.
+	spent, improved int64
+}
+
+func (b *bounding) claim(p standing) claim {
+	wanted := p.stalled && nearProof(b.g, p)
+	falling := b.spent <= boundPatience*b.improved+boundPassesOnTrust*int64(b.g.Size())
+	switch {
+	case wanted && falling:
+		return claim{share: closingBoundShare}
+	case wanted || falling:
+		return claim{share: usualBoundShare}
+	}
+	return claim{share: leastBoundShare}
+}
+
+func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
+	var upper int64
+	if b.spent == 0 {
+		upper = b.bounder.First(m, p.weight)
+	} else {
+		upper = b.bounder.Improve(m, ticks, p.weight)
+	}
+	b.spent += m.Ticks + 1
+	if b.best == 0 || upper < b.best {
+		b.improved, b.best = b.spent, upper
+	}
+	return finding{upper: upper}
+}

@@ -1,0 +1,62 @@
+package auto
+
+import (
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
+)
+
+// evolution is the main source of sets. It runs a pool (pool.go, plans.go, dispute.go) one
+// generation at a time, and without weights a second pool on fewer vertices (narrow.go).
+type evolution struct {
+	pool      *pool
+	narrowing narrowing
+	part      *part
+	unaided   int64        // the weight of the best set that it has found by itself
+	newcomers []bitset.Set // from other sources, since its last generation
+}
+
+func newEvolution(p *part) *evolution {
+	e := &evolution{part: p, narrowing: narrowing{held: bitset.New(p.g.N())}}
+	e.pool = &pool{g: p.g, team: p.schedule.Team, seed: rng.Derive(p.seed, 0)}
+	if p.schedule.Remote != nil {
+		e.pool.remote = p.schedule.Remote(p.g)
+	}
+	return e
+}
+
+func (e *evolution) claim(p standing) claim {
+	if g := e.pool.g; g.W != nil || g.N() > numvcOrder || e.pool.generations < generationsOnTrust {
+		return claim{share: 1}
+	}
+	return claim{share: shareWhenBehind(float64(p.weight-e.unaided), leastEvolutionShare)}
+}
+
+func (e *evolution) run(p standing, _ int64, m *work.Meter) finding {
+	pool, g := e.pool, e.pool.g
+	report := func(set bitset.Set) { e.part.schedule.publish(e.part, set, p.upper) }
+	if pool.best == nil {
+		pool.best = p.best
+	}
+	pool.admit(e.newcomers, m)
+	e.newcomers = nil
+	if p.weight > g.WeightOf(pool.best) {
+		pool.best = p.best
+	}
+	report(pool.best)
+
+	before := g.WeightOf(pool.best)
+	pool.generation(m, report)
+	if set := e.narrowing.follow(pool, m.Ticks, m); set != nil {
+		pool.absorb([]bitset.Set{set}, m)
+		report(pool.best)
+	}
+	e.part.schedule.t.Count("generations", 1)
+	if after := g.WeightOf(pool.best); after > before {
+		e.unaided = after
+	}
+	for _, set := range pool.members[min(pool.followers(), len(pool.members)):] {
+		e.unaided = max(e.unaided, g.WeightOf(set))
+	}
+	return finding{upper: p.upper}
+}

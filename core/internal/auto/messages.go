@@ -1,0 +1,83 @@
+package auto
+
+import (
+	"mincover/core/internal/anneal"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/maxsum"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
+	"mincover/internal/memory"
+)
+
+// messages passes messages, in ever longer runs, and gives each set to the evolution after a polish.
+//
+// Where weights grow with degree, and on random graphs, a run beats all that the evolution
+// finds; on meshes and among large cliques it is far behind. So each run decides the share of the next.
+type messages struct {
+	g    *csr.Graph
+	team *work.Team
+	seed uint64
+
+	share    float64
+	network  *maxsum.Network
+	annealer *anneal.Annealer
+	current  *maxsum.Run // nil between runs
+	runs     int         // that have ended
+	best     int64       // the weight of the heaviest of their sets
+}
+
+func newMessages(g *csr.Graph, team *work.Team, seed uint64) *messages {
+	return &messages{g: g, team: team, seed: seed, share: firstMessageShare(g)}
+}
+
+func (s *messages) claim(standing) claim {
+	if s.network == nil {
+		return claim{share: s.share, least: passesBeforeSetUp * int64(s.g.Size())}
+	}
+	return claim{share: s.share}
+}
+
+func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {
+	if s.network == nil && !s.setUp(m) {
+		s.share = 0
+		return finding{upper: p.upper}
+	}
+	seed := rng.Derive(s.seed, s.runs)
+	if s.current == nil {
+		s.current = s.network.Start(messagePlan(s.runs, seed), m)
+	}
+	set := s.current.Continue(s.team, m, ticks)
+	if set == nil || m.Stopped() {
+		return finding{set: set, upper: p.upper}
+	}
+	set = s.annealer.Run(afterMessages(s.g, set, seed), m)
+	combined := s.annealer.Combine(p.best, set, m)
+	s.judge(p, set, combined)
+	s.current, s.runs = nil, s.runs+1
+	return finding{set: combined, upper: p.upper, forPool: set}
+}
+
+func (s *messages) setUp(m *work.Meter) bool {
+	if memory.Check("messages", maxsum.Bytes(s.g)) == nil {
+		s.network, s.annealer = maxsum.NewNetwork(s.g, m), anneal.New(s.g)
+	}
+	return s.network != nil
+}
+
+// judge sets the share by a run's set, and by what that added to the part's.
+func (s *messages) judge(p standing, set, combined bitset.Set) {
+	weight := s.g.WeightOf(set)
+	rise := max(weight-s.best, 0)
+	switch {
+	case s.runs == 0: // the evolution has hardly begun, so a lead says nothing
+	case weight > p.weight:
+		s.share = min(s.share*messageShareStep, leadingMessageShare)
+	case weight+rise > p.weight: // a longer run may lead
+	case s.g.WeightOf(combined) > p.weight:
+		s.share = max(s.share/messageShareStep, min(s.share, helpingMessageShare))
+	default:
+		s.share = max(s.share/messageShareStep, leastMessageShare)
+	}
+	s.best = max(s.best, weight)
+}

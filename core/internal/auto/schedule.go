@@ -1,0 +1,111 @@
+package auto
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/reduce"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/track"
+	"mincover/core/internal/work"
+)
+
+// schedule is the work on one graph: the input, or what struction has made of a part.
+//
+//	lower == the sum of the parts' weights, and upper == the sum of their bounds
+type schedule struct {
+	Config
+	t      track.Tracker
+	kernel *reduce.Kernel
+	parts  []*part
+	open   []*part // those without a proof
+	bytes  int64   // for the tables of all open parts
+
+	mu           sync.Mutex // guards the parts' best sets, and these sums
+	lower, upper int64
+}
+
+// newSchedule reduces g, and uses it up.
+func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedule {
+	s, rules := &schedule{Config: c, bytes: tableBytes}, reduce.All
+	if !c.uses(reductions, true) {
+		rules = 0
+	}
+	s.kernel, s.t = Reduce(g, rules, t, m)
+	return s
+}
+
+// begin gives each component a first set and a first bound, and solves the tiny ones.
+func (s *schedule) begin(start bitset.Set, m *work.Meter) {
+	for c, g := range s.kernel.Split() {
+		p := &part{schedule: s, g: g, first: s.kernel.Starts[c], seed: rng.Derive(s.Seed, c), upper: boundOfKernel(s.kernel, g)}
+		s.parts, s.upper = append(s.parts, p), s.upper+p.upper
+	}
+	if !s.kernel.Cut {
+		s.t.Bound(s.upper) // each part's bound is rounded down, so their sum can be below the kernel's
+	}
+	s.Team.Metered(len(s.parts), m, func(c int, m *work.Meter) { s.parts[c].begin(start, m) })
+	s.open = slices.DeleteFunc(slices.Clone(s.parts), (*part).proven)
+}
+
+// round shares a budget of ticks among the open parts, by their sizes.
+func (s *schedule) round(budget float64, m *work.Meter) {
+	size := float64(s.openSize())
+	s.Team.Metered(len(s.open), m, func(i int, m *work.Meter) {
+		share := float64(s.open[i].g.Size()) / size
+		s.open[i].round(int64(math.Ceil(share*budget)), int64(share*float64(s.bytes)), m)
+	})
+	s.open = slices.DeleteFunc(s.open, (*part).proven)
+}
+
+func (s *schedule) done() bool { return len(s.open) == 0 || s.t.Done() }
+
+// shrinking reports whether struction is making quick progress on some part.
+func (s *schedule) shrinking() bool { return slices.ContainsFunc(s.open, (*part).shrinking) }
+
+func (s *schedule) openSize() (size int) {
+	for _, p := range s.open {
+		size += p.g.Size()
+	}
+	return size
+}
+
+func (s *schedule) close() {
+	for _, p := range s.parts {
+		p.close()
+	}
+}
+
+// publish records a set (if not nil) and a bound for a part, where they are better.
+func (s *schedule) publish(p *part, set bitset.Set, upper int64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if set != nil {
+		if weight := p.g.WeightOf(set); weight > p.weight {
+			s.lower += weight - p.weight
+			p.best, p.weight = set, weight
+			s.t.OfferLater(s.lower, s.assemble)
+		}
+	}
+	if upper < p.upper {
+		s.upper += upper - p.upper
+		p.upper = upper
+		s.t.Bound(s.upper)
+	}
+}
+
+// assemble returns the parts' best sets as one set of the kernel.
+func (s *schedule) assemble() bitset.Set {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	whole := bitset.New(int(s.kernel.Starts[len(s.parts)]))
+	for _, p := range s.parts {
+		for v := range p.best.All() {
+			whole.Add(p.first + v)
+		}
+	}
+	return whole
+}

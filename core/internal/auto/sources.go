@@ -1,0 +1,108 @@
+package auto
+
+import (
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/bound"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/exact"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
+)
+
+// source is a technique that works on a part in slices.
+type source interface {
+	// claim says what effort it deserves now. No source is at work meanwhile, so it may read the others.
+	claim(p standing) claim
+	// run works for about the given ticks.
+	run(p standing, ticks int64, m *work.Meter) finding
+}
+
+// standing is what sources know of their part. It stays fixed during a round.
+type standing struct {
+	best          bitset.Set
+	weight, upper int64
+	bytes         int64 // for tables
+	stalled       bool  // the set has not improved in the later half of the work
+	prove         bool
+}
+
+type claim struct {
+	share float64 // a leading search has 1
+	least int64   // the ticks that its next step needs, which it must earn in advance
+}
+
+type finding struct {
+	set     bitset.Set // or nil
+	upper   int64      // a true bound
+	forPool bitset.Set // a set that the evolution should take up even if it is not the best, or nil
+}
+
+// techniques is a set of the things that a run can do without.
+type techniques uint16
+
+const (
+	reductions techniques = 1 << iota
+	tinySolver
+	evolutionSearch
+	messageSearch
+	numvcSearch
+	plateauSearch
+	cliqueBounds
+	attainingProver
+	degreeProver
+	cliqueProver
+	reducingProver
+	tableProver
+	structionProver
+)
+
+func (c *Config) uses(t techniques, suits bool) bool {
+	if c.only != 0 {
+		return c.only&t != 0
+	}
+	return suits
+}
+
+// openAccounts gives the part the sources that suit it. The evolution comes first.
+func (p *part) openAccounts() {
+	g, n, uses := p.g, p.g.N(), p.schedule.uses
+	add := func(s source) { p.accounts = append(p.accounts, &account{source: s}) }
+	if uses(evolutionSearch, true) {
+		p.evolution = newEvolution(p)
+		add(p.evolution)
+	}
+	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
+	if uses(cliqueBounds, true) {
+		add(bounds)
+	}
+	if g.W == nil && uses(attainingProver, n <= attainingOrder) {
+		add(&attaining{bounding: bounds, seed: p.seed})
+	}
+	if g.W == nil && uses(numvcSearch, n <= numvcOrder) {
+		add(newNuMVC(g, rng.Derive(p.seed, 1)))
+		add(newNuMVC(g, rng.Derive(p.seed, 2)))
+	}
+	if g.W == nil && uses(plateauSearch, n <= numvcOrder && dense(g)) {
+		add(newPlateau(g, rng.Derive(p.seed, 3)))
+	}
+	if n <= exact.MaxBits && uses(degreeProver, true) {
+		add(&branching{g: g, kind: exact.ByDegree})
+	}
+	if n <= exact.MaxBits && uses(cliqueProver, true) {
+		add(&branching{g: g, kind: exact.ByCliques})
+	}
+	if uses(reducingProver, suitsBranchAndReduce(g, p.schedule.Prove)) {
+		add(&branching{g: g, kind: exact.ByReducing})
+	}
+	if uses(messageSearch, suitsMessages(g)) {
+		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, 4)))
+	}
+	if uses(tableProver, suitsRewritingAndTables(g)) {
+		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, 5)})
+	}
+	if uses(structionProver, suitsRewritingAndTables(g)) {
+		add(newRewriting(g, p.schedule.Config, rng.Derive(p.seed, 6)))
+	}
+}
+
+func meanWeight(g *csr.Graph) float64 { return float64(g.Total()) / float64(g.N()) }

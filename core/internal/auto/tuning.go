@@ -1,0 +1,264 @@
+package auto
+
+import (
+	"math"
+
+	"mincover/core/internal/anneal"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/exact"
+	"mincover/core/internal/maxsum"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/struction"
+)
+
+// The values that share out the effort. None can make an answer wrong. A share is
+// relative to a leading search, which has 1; a pass is as many ticks as a graph has vertices and arcs.
+
+// Rounds are short at first, for an early answer, and then long enough to keep threads busy.
+const (
+	firstRound   = 1e6 // ticks
+	longestRound = 5e7
+	roundGrowth  = 1.25
+	// A source that copies the graph must first earn this many passes, so that a short run is spared the copy.
+	passesBeforeSetUp = 4
+)
+
+// A run without a time limit has converged when its later half gains less than one part in so many.
+const negligibleOneIn = 20_000
+
+// effortWithoutLimit returns the least and the most ticks of such a run: about 1 s and 4 s
+// on a kernel of middle size, and a hundred times that when only a proof will do.
+func effortWithoutLimit(size int64, prove bool) (floor, ceiling int64) {
+	floor, ceiling = min(1e8+5e4*size, 8e8), 3.2e9+600*size
+	if prove {
+		return 50 * ceiling, 100 * ceiling
+	}
+	return floor, ceiling
+}
+
+// Components up to this order are tried by the exact solver, for so many ticks, before anything else.
+const tinyOrder, tinyEffort = 128, 2_000_000
+
+// The searches.
+const (
+	// NuMVC reads every vertex in each step, and gains nothing on larger kernels.
+	numvcOrder = 6000
+	// Its paper's values.
+	numvcGamma, numvcRho = 0.5, 0.3
+	// The share of a search that has not run yet.
+	firstSearchShare = 1.0 / 8
+	// The shares however far they trail. The plateau search finds a hidden set all at once, or not at all.
+	leastEvolutionShare, leastNuMVCShare, leastPlateauShare = 1.0 / 8, 1.0 / 256, 1.0 / 4
+	// The evolution starts slowly, and is not compared with the others before so many generations.
+	generationsOnTrust = 4
+)
+
+// shareWhenBehind is the share of a search whose own best trails the part's by some vertices.
+func shareWhenBehind(vertices, least float64) float64 { return max(math.Pow(4, -vertices), least) }
+
+// dense reports whether rows of bits beat lists of neighbours.
+func dense(g *csr.Graph) bool { return g.Arcs() > g.N()*g.N()/25 }
+
+// The pool.
+const (
+	poolSize = 12
+	// A member of a walking pool starts anew after this many generations, each in its turn.
+	lifetime = 8
+	// The ticks of a young walk, for each vertex.
+	walkTicks = 300
+	// From this share of the vertices in the set, the graph is nearly bipartite and flips pay.
+	flipShare = 0.44
+	// The dispute gets one tick for so many of the pool's.
+	disputeOneIn = 3
+	// The generations of the outer pool for which a narrowed one lives.
+	narrowingPeriod = 32
+	// A set is near the best if it lacks at most this share of its size.
+	nearShare = 0.001
+	// A narrowed graph pays only if it is this many times smaller.
+	narrowingFactor = 4
+)
+
+// No one walk is best on every graph, or in every region of one, so members change between them.
+var (
+	hotWalk  = anneal.Walk{Sweeps: 60, Rest: 16, Pulse: 3}
+	mildWalk = anneal.Walk{Sweeps: 100, Rest: 16, Pulse: 4.5}
+	longWalk = anneal.Walk{Sweeps: 400, Rest: 60, Pulse: 5.5}
+	// A greedy set on a mesh has large regular regions. coldWalk improves their borders, and leaves them whole.
+	coldWalk = anneal.Walk{Sweeps: 400, Rest: 60, Pulse: 9}
+
+	shortPolish = anneal.Cooling{Sweeps: 5, From: 4, To: 6}
+)
+
+// Messages.
+const (
+	// They take 12 bytes an arc, and on larger graphs a run would come too late.
+	messageSize = 1 << 26
+	// The share moves by this factor after each run, between these limits.
+	messageShareStep                       = 3
+	leastMessageShare, leadingMessageShare = 1.0 / 64, 3
+	// The share of runs that are behind, and yet better in places.
+	helpingMessageShare = 1.0 / 8
+)
+
+func suitsMessages(g *csr.Graph) bool { return g.Size() <= messageSize && !dense(g) }
+
+// firstMessageShare is small without weights, where the walks are far better on all but random graphs.
+func firstMessageShare(g *csr.Graph) float64 {
+	if g.W == nil {
+		return 1.0 / 16
+	}
+	return 1
+}
+
+// messagePlan plans the given run. Longer runs give better sets, by ever less. Which rounding is best
+// differs from graph to graph, so after the first runs it is drawn.
+func messagePlan(run int, seed uint64) maxsum.Plan {
+	p, rand := maxsum.Plan{Seed: seed, Sweeps: 40 << min(run, 6), Rounding: 1.2}, rng.New(seed)
+	if run >= 3 {
+		p.Rounding = 0.5 * math.Pow(4, rand.Float())
+	}
+	return p
+}
+
+// afterMessages plans the polish of a run's set.
+func afterMessages(g *csr.Graph, set bitset.Set, seed uint64) anneal.Plan {
+	if g.W == nil {
+		rand := rng.New(seed)
+		return anneal.Plan{Seed: seed, Start: set, Walk: fitted(coldWalk, g, 1, &rand)}
+	}
+	return anneal.Plan{Seed: seed, Start: set, Polishes: 3, Polish: shortPolish}
+}
+
+// Clique covers.
+const (
+	// The shares when a proof is near and the bound falls; when either holds; and otherwise.
+	closingBoundShare, usualBoundShare, leastBoundShare = 1.0 / 2, 1.0 / 25, 1.0 / 100
+	// The bound counts as falling for some passes, and then until its ticks have grown by this factor.
+	boundPassesOnTrust, boundPatience = 200, 4
+)
+
+func nearProof(g *csr.Graph, p standing) bool {
+	return float64(p.upper-p.weight) < 0.03*float64(p.weight)+2*meanWeight(g)
+}
+
+// Attaining a clique cover.
+const (
+	// Clause learning takes some hundred bytes a vertex.
+	attainingOrder = 200_000
+	// The shares while the set still improves, and among large cliques.
+	earlyAttainingShare, leastAttainingShare = 1.0 / 16, 1.0 / 64
+	// The shares with a random walk, which gets this part of the ticks, and with clause learning alone.
+	walkingAttainingShare, walkPart, learningAttainingShare = 2, 7.0 / 8, 1
+)
+
+func nearlyAttained(p standing) bool { return float64(p.upper-p.weight) <= 0.02*float64(p.weight)+2 }
+
+// hasLargeCliques guesses by the degree. Large cliques make long clauses, which teach little.
+func hasLargeCliques(g *csr.Graph) bool { return g.Arcs() > 30*g.N() }
+
+// Branching.
+const (
+	// Branch and reduce is hopeless on larger kernels, unless a proof is all that is asked.
+	reducingOrder = 5000
+	// While the set still improves, a prover would only have to beat a floor that is too low.
+	earlyProverFactor = 1.0 / 8
+)
+
+func suitsBranchAndReduce(g *csr.Graph, prove bool) bool {
+	return !dense(g) && g.N() > tinyOrder && (g.N() <= reducingOrder || prove)
+}
+
+// branchingShare takes the gap in mean weights. The limits are where each prover stops finishing within a minute.
+func branchingShare(g *csr.Graph, kind exact.Kind, gap float64) float64 {
+	n := g.N()
+	small := n <= 300 || n <= 1100 && g.Arcs() > n*n/4
+	reducible := g.Arcs() < 6*n || g.W != nil
+	switch {
+	case kind == exact.ByDegree && small:
+		return 4
+	case kind == exact.ByDegree && n <= 1500 && gap <= 30:
+		return 1.0 / 2
+	case kind == exact.ByCliques && n <= 1000 && gap <= 3:
+		return 1.0 / 4
+	case kind == exact.ByReducing && reducible && gap <= 30:
+		return 1.0 / 2
+	}
+	return 1.0 / 128
+}
+
+// shareWhenProving raises a prover's share for the method exact.
+func shareWhenProving(share float64) float64 { return 4*share + 0.25 }
+
+// ticksBeforeBranching estimates a prover's work before its first node.
+func ticksBeforeBranching(g *csr.Graph, kind exact.Kind) int64 {
+	n, size := int64(g.N()), int64(g.Size())
+	return [...]int64{exact.ByDegree: n * n / 2, exact.ByCliques: 200 * size, exact.ByReducing: 20 * size}[kind]
+}
+
+// suitsRewritingAndTables excludes massive graphs, and those whose typical neighbourhood does not fit a word.
+func suitsRewritingAndTables(g *csr.Graph) bool {
+	return g.Size() <= struction.MaxSize && g.Arcs() <= 64*g.N()
+}
+
+// Tables.
+const (
+	// The memory for all tables of a run.
+	tableBytes = 1 << 30
+	// The shares for finding a decomposition, for one that leaves a wide rest, and for a whole one.
+	decomposingShare, regionTableShare, wholeTableShare = 1.0 / 8, 1.0 / 8, 2.0
+	// Once a table takes this many ticks, the end is in doubt, and the share falls by the factor.
+	largeTable, largeTableFactor = 1 << 28, 1.0 / 4
+	// Tables start again when new prices leave at most this part of the gap.
+	newPricesGap = 0.75
+)
+
+func mostlyNarrow(g *csr.Graph, tooWide int) bool { return 4*tooWide <= g.N() }
+
+func tableShare(p standing, share float64) float64 {
+	if p.prove {
+		share = shareWhenProving(share)
+	}
+	if !p.stalled {
+		share /= 4
+	}
+	return share
+}
+
+// Struction.
+const (
+	// The share before anything is known of its progress.
+	firstRewritingShare = 1.0 / 8
+	// Graphs that it empties lose a vertex for fewer ticks than the first value. Above the second, it has stalled.
+	cheapVertex, dearVertex = 40_000, 400_000
+	// Progress is measured over about one part in so many of the work so far.
+	recentPart = 3
+	// What lifting a set costs.
+	liftPasses = 2
+)
+
+// rewritingShare falls with the square of the price of a removed vertex.
+func rewritingShare(p standing, ticksPerVertex float64) float64 {
+	bargain := cheapVertex / (ticksPerVertex + 1)
+	share := min(max(bargain*bargain, 1.0/50), 3)
+	if p.prove {
+		return shareWhenProving(share)
+	}
+	return share
+}
+
+// worthHandingOver takes the share of the vertices that struction has left.
+func worthHandingOver(left, ticksPerVertex float64, done bool) bool {
+	return done && left <= 0.8 || ticksPerVertex > dearVertex && left <= 0.6
+}
+
+// innerShare is the share of a rewritten part's schedule, by the relative size of what it has open.
+func innerShare(size float64, leads bool) float64 {
+	switch {
+	case size < 0.25:
+		return 8
+	case leads:
+		return 2
+	}
+	return 1.0 / 2
+}
