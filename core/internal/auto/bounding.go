@@ -22,6 +22,8 @@ func (b *bounding) claim(p standing) claim {
 	switch {
 	case wanted && falling:
 		return claim{share: closingBoundShare}
+	case firstPassesDue(b.g, b.spent, p):
+		return claim{share: earlyBoundShare}
 	case wanted || falling:
 		return claim{share: usualBoundShare}
 	}

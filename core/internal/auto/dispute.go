@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/exact"
 	"mincover/core/internal/reduce"
 	"mincover/core/internal/rng"
+	"mincover/core/internal/treedp"
 	"mincover/core/internal/work"
 )
 
@@ -47,10 +48,15 @@ func (p *pool) solveDispute(seed uint64, m *work.Meter) bitset.Set {
 	return all
 }
 
-// solveRegion improves a set of one component: exactly if that is quick, and otherwise by one generation.
+// solveRegion improves a set of one component: exactly if it is tiny or narrow, and otherwise by one generation.
 func (p *pool) solveRegion(g *csr.Graph, start bitset.Set, length float64, seed uint64, m *work.Meter) bitset.Set {
-	if g.N() <= tinyOrder/2 {
-		if set, proven := exact.Within(g, -1, m, tinyEffort/4); proven {
+	if g.N() <= tinyRegion {
+		if set, proven := exact.Within(g, -1, m, tinyRegionEffort); proven {
+			return set
+		}
+	}
+	if regionMayBeNarrow(g, length) {
+		if set := treedp.Within(g, regionWidth, m, m.Ticks+regionPasses*int64(g.Size()), regionBytes); set != nil {
 			return set
 		}
 	}

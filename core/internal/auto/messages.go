@@ -20,7 +20,7 @@ type messages struct {
 	seed uint64
 
 	share    float64
-	network  *maxsum.Network
+	layout   maxsum.Layout
 	annealer *anneal.Annealer
 	current  *maxsum.Run // nil between runs
 	runs     int         // that have ended
@@ -32,20 +32,20 @@ func newMessages(g *csr.Graph, team *work.Team, seed uint64) *messages {
 }
 
 func (s *messages) claim(standing) claim {
-	if s.network == nil {
+	if s.layout == nil {
 		return claim{share: s.share, least: passesBeforeSetUp * int64(s.g.Size())}
 	}
 	return claim{share: s.share}
 }
 
 func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {
-	if s.network == nil && !s.setUp(m) {
+	if s.layout == nil && !s.setUp(m) {
 		s.share = 0
 		return finding{upper: p.upper}
 	}
 	seed := rng.Derive(s.seed, s.runs)
 	if s.current == nil {
-		s.current = s.network.Start(messagePlan(s.runs, seed), m)
+		s.current = s.layout.Start(messagePlan(s.runs, seed), m)
 	}
 	set := s.current.Continue(s.team, m, ticks)
 	if set == nil || m.Stopped() {
@@ -60,9 +60,9 @@ func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {
 
 func (s *messages) setUp(m *work.Meter) bool {
 	if memory.Check("messages", maxsum.Bytes(s.g)) == nil {
-		s.network, s.annealer = maxsum.NewNetwork(s.g, m), anneal.New(s.g)
+		s.layout, s.annealer = maxsum.NewLayout(s.g, m), anneal.New(s.g)
 	}
-	return s.network != nil
+	return s.layout != nil
 }
 
 // judge sets the share by a run's set, and by what that added to the part's.
@@ -70,6 +70,8 @@ func (s *messages) judge(p standing, set, combined bitset.Set) {
 	weight := s.g.WeightOf(set)
 	rise := max(weight-s.best, 0)
 	switch {
+	case float64(weight) < farBehindMessages*float64(p.weight):
+		s.share = leastMessageShare
 	case s.runs == 0: // the evolution has hardly begun, so a lead says nothing
 	case weight > p.weight:
 		s.share = min(s.share*messageShareStep, leadingMessageShare)

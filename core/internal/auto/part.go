@@ -65,7 +65,7 @@ func (p *part) firstSet(start bitset.Set, m *work.Meter) bitset.Set {
 }
 
 func (p *part) standing() standing {
-	return standing{best: p.best, weight: p.weight, upper: p.upper, stalled: p.spent > 2*p.improved, prove: p.schedule.Prove}
+	return standing{best: p.best, weight: p.weight, upper: p.upper, spent: p.spent, stalled: p.spent > 2*p.improved, prove: p.schedule.Prove}
 }
 
 // round shares out a budget of ticks, runs the sources that are in credit, and merges what they found.

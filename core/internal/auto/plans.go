@@ -84,7 +84,7 @@ func fitted(w anneal.Walk, g *csr.Graph, length float64, rand *rng.Rand) anneal.
 
 // polishes plans a generation with weights. Two members of a full pool start anew each time.
 func (p *pool) polishes(seed uint64) []anneal.Plan {
-	plans, age := make([]anneal.Plan, min(2+2*p.generations, poolSize)), p.age()
+	plans, age := make([]anneal.Plan, min(1+2*p.generations, poolSize)), p.age()
 	for i := range plans {
 		plan, living := &plans[i], i < len(p.members)
 		switch turn := (i + 2*p.generations) % (poolSize - p.followers()); {
@@ -99,12 +99,12 @@ func (p *pool) polishes(seed uint64) []anneal.Plan {
 		default:
 			plan.Anneal = freshCooling(age * min(age, 4))
 		}
-		plan.Seed, plan.Polishes, plan.Polish = rng.Derive(seed, i), int(5*age), shortPolish
+		plan.Seed, plan.Polishes, plan.Polish = rng.Derive(seed, i), int(10*age), shortPolish
 		if i%2 == 1 { // meshes want longer waves, social graphs more combining
-			plan.Polishes, plan.Polish = 1, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
+			plan.Polishes, plan.Polish = 2, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
 		}
-		if p.nearlyBipartite() {
-			plan.Flips = 4
+		if p.generations > 0 && p.nearlyBipartite() { // flips are slow, and the first set should come early
+			plan.Flips = 2
 		}
 	}
 	return plans

@@ -51,7 +51,7 @@ func (r *rewriting) claim(p standing) claim {
 	case r.reducer == nil:
 		return claim{share: firstRewritingShare, least: passesBeforeSetUp * int64(r.g.Size())}
 	}
-	return claim{share: rewritingShare(p, r.ticksPerVertex())}
+	return claim{share: rewritingShare(p, r.reducer.Left(), r.ticksPerVertex())}
 }
 
 func (r *rewriting) run(p standing, ticks int64, m *work.Meter) finding {

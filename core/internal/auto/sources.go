@@ -21,6 +21,7 @@ type source interface {
 type standing struct {
 	best          bitset.Set
 	weight, upper int64
+	spent         int64 // ticks, by all sources
 	bytes         int64 // for tables
 	stalled       bool  // the set has not improved in the later half of the work
 	prove         bool

@@ -79,6 +79,16 @@ const (
 	narrowingFactor = 4
 )
 
+// The regions of a dispute.
+const (
+	tinyRegion, tinyRegionEffort = 32, 500_000
+	// Tables up to this width take about 500 passes, where a search takes up to 3000 and may miss the best.
+	regionWidth, regionPasses, regionBytes = 24, 2000, 1 << 26
+)
+
+// regionMayBeNarrow takes the length of the search that the region would get. A try costs too much next to a short one.
+func regionMayBeNarrow(g *csr.Graph, length float64) bool { return g.N() <= 1000 || length >= 8 }
+
 // No one walk is best on every graph, or in every region of one, so members change between them.
 var (
 	hotWalk  = anneal.Walk{Sweeps: 60, Rest: 16, Pulse: 3}
@@ -97,6 +107,8 @@ const (
 	// The share moves by this factor after each run, between these limits.
 	messageShareStep                       = 3
 	leastMessageShare, leadingMessageShare = 1.0 / 64, 3
+	// Longer runs never make up for a set with less than this part of the best one's weight.
+	farBehindMessages = 0.96
 	// The share of runs that are behind, and yet better in places.
 	helpingMessageShare = 1.0 / 8
 )
@@ -127,16 +139,23 @@ func afterMessages(g *csr.Graph, set bitset.Set, seed uint64) anneal.Plan {
 		rand := rng.New(seed)
 		return anneal.Plan{Seed: seed, Start: set, Walk: fitted(coldWalk, g, 1, &rand)}
 	}
-	return anneal.Plan{Seed: seed, Start: set, Polishes: 3, Polish: shortPolish}
+	return anneal.Plan{Seed: seed, Start: set, Polishes: 6, Polish: shortPolish}
 }
 
 // Clique covers.
 const (
 	// The shares when a proof is near and the bound falls; when either holds; and otherwise.
 	closingBoundShare, usualBoundShare, leastBoundShare = 1.0 / 2, 1.0 / 25, 1.0 / 100
+	earlyBoundShare                                     = 1.0 / 5
 	// The bound counts as falling for some passes, and then until its ticks have grown by this factor.
 	boundPassesOnTrust, boundPatience = 200, 4
 )
+
+// firstPassesDue reports whether the searches have had their start, and the bound has not. Its
+// first few passes often halve the gap.
+func firstPassesDue(g *csr.Graph, spentOnBound int64, p standing) bool {
+	return spentOnBound < 120*int64(g.Size()) && p.spent > 1000*int64(g.Size())
+}
 
 func nearProof(g *csr.Graph, p standing) bool {
 	return float64(p.upper-p.weight) < 0.03*float64(p.weight)+2*meanWeight(g)
@@ -229,17 +248,19 @@ func tableShare(p standing, share float64) float64 {
 const (
 	// The share before anything is known of its progress.
 	firstRewritingShare = 1.0 / 8
-	// Graphs that it empties lose a vertex for fewer ticks than the first value. Above the second, it has stalled.
-	cheapVertex, dearVertex = 40_000, 400_000
+	// Graphs that it empties lose a vertex for fewer ticks than the first value. Above the second,
+	// the searches gain more from the smaller graph than from waiting.
+	cheapVertex, dearVertex = 40_000, 80_000
 	// Progress is measured over about one part in so many of the work so far.
 	recentPart = 3
 	// What lifting a set costs.
 	liftPasses = 2
 )
 
-// rewritingShare falls with the square of the price of a removed vertex.
-func rewritingShare(p standing, ticksPerVertex float64) float64 {
-	bargain := cheapVertex / (ticksPerVertex + 1)
+// rewritingShare falls with the square of the ticks that the rest would take at the present price.
+// It is high while vertices are cheap, and again once the part has cost as much as that rest would.
+func rewritingShare(p standing, left int, ticksPerVertex float64) float64 {
+	bargain := max(cheapVertex, float64(p.spent)/float64(2*left+1)) / (ticksPerVertex + 1)
 	share := min(max(bargain*bargain, 1.0/50), 3)
 	if p.prove {
 		return shareWhenProving(share)
@@ -249,7 +270,7 @@ func rewritingShare(p standing, ticksPerVertex float64) float64 {
 
 // worthHandingOver takes the share of the vertices that struction has left.
 func worthHandingOver(left, ticksPerVertex float64, done bool) bool {
-	return done && left <= 0.8 || ticksPerVertex > dearVertex && left <= 0.6
+	return done && left <= 0.8 || ticksPerVertex > dearVertex && left <= 0.7
 }
 
 // innerShare is the share of a rewritten part's schedule, by the relative size of what it has open.

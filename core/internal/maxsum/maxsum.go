@@ -10,13 +10,15 @@
 //
 // Local search moves one vertex at a time, so it cannot trade a heavy hub for its many
 // light neighbours without heat that melts the rest. Messages weigh such trades directly.
-// They mislead where large cliques count one conflict many times.
+// Along edges they mislead where large cliques count one conflict many times; a graph
+// that consists of such cliques passes its messages through those instead (cliques.go).
 package maxsum
 
 import (
 	"math"
 
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
 	"mincover/core/internal/rng"
 	"mincover/core/internal/work"
 )
@@ -38,71 +40,67 @@ const (
 	rankBits = 14
 )
 
-// Run is a plan under way. It can be paused and resumed.
-type Run struct {
-	network *Network
-	plan    Plan
-	state   *state
-	swept   int
+// Layout is a graph prepared for runs, which only read it.
+type Layout interface {
+	Start(p Plan, m *work.Meter) *Run
 }
 
-// Start begins a run.
-func (n *Network) Start(p Plan, m *work.Meter) *Run {
-	m.Add(10*n.g.N() + 2*n.g.Arcs())
-	return &Run{network: n, plan: p, state: n.start(p)}
+// NewLayout lays out g by its cliques if it consists of large ones, and otherwise by its edges.
+// It returns nil if m stops.
+func NewLayout(g *csr.Graph, m *work.Meter) Layout {
+	if cliques := findCliques(g, m); cliques != nil {
+		return cliques
+	}
+	if network := newNetwork(g, m); network != nil {
+		return network
+	}
+	return nil
+}
+
+// Run is a plan under way. It can be paused and resumed.
+type Run struct {
+	g     *csr.Graph
+	plan  Plan
+	swept int
+
+	vertices   []int32   // by place; some may be nobody
+	field      []float32 // by place
+	sweep      func(rounding, reinforcement float32, team *work.Team)
+	sweepTicks int
 }
 
 // Continue sweeps until m reaches the tick limit. After the last sweep it
 // returns a maximal independent set, and until then nil.
 func (r *Run) Continue(team *work.Team, m *work.Meter, limit int64) bitset.Set {
-	n, s := r.network, r.state
 	for ; r.swept < r.plan.Sweeps; r.swept++ {
 		if !m.Before(limit) {
 			return nil
 		}
 		progress := float64(r.swept) / float64(r.plan.Sweeps)
-		s.rounding = float32(r.plan.Rounding * (1 - progress) * math.Sqrt(1-progress))
-		s.reinforcement = float32(lastReinforcement * progress * progress)
-		n.sweep(s, team)
-		m.Add(n.sweepTicks())
+		rounding := r.plan.Rounding * (1 - progress) * math.Sqrt(1-progress)
+		r.sweep(float32(rounding), float32(lastReinforcement*progress*progress), team)
+		m.Add(r.sweepTicks)
 	}
-	m.Add(20*n.g.N() + n.g.Arcs() + 1<<rankBits)
-	return n.decide(s.field)
+	m.Add(20*r.g.N() + r.g.Arcs() + 1<<rankBits)
+	return r.decide()
 }
 
-func (n *Network) start(p Plan) *state {
-	places := len(n.vertices)
-	s := &state{starts: n.starts, neighbours: n.neighbours, messages: make([]exchange, len(n.neighbours)),
-		weights: make([]float32, places), field: make([]float32, places+1), next: make([]float32, places)}
-	rand, mean := rng.New(p.Seed), float64(n.g.Total())/float64(n.g.N())
-	for place, v := range n.vertices {
-		if v == nobody {
-			continue
+// noisyWeights returns the weights of the given vertices, over their mean and with noise.
+func noisyWeights(g *csr.Graph, vertices []int32, seed uint64) []float32 {
+	weights := make([]float32, len(vertices))
+	rand, mean := rng.New(seed), float64(g.Total())/float64(g.N())
+	for place, v := range vertices {
+		if v != nobody {
+			factor := 1 + noise*(2*rand.Float()-1)
+			weights[place] = float32(factor * float64(g.Weight(v)) / mean)
 		}
-		factor := 1 + noise*(2*rand.Float()-1)
-		s.weights[place] = float32(factor * float64(n.g.Weight(v)) / mean)
 	}
-	s.field[places] = absentField
-	return s
-}
-
-// sweep updates every vertex once. Those of one phase read the fields as the phase
-// found them, so it makes no difference how threads share it.
-func (n *Network) sweep(s *state, team *work.Team) {
-	for _, cuts := range n.phases {
-		first, end := cuts[0], cuts[len(cuts)-1]
-		if team.Size() == 1 || len(cuts) == 2 {
-			update(s, first, end)
-		} else {
-			team.Each(len(cuts)-1, func(i int) { update(s, cuts[i], cuts[i+1]) })
-		}
-		copy(s.field[lanes*first:lanes*end], s.next[lanes*first:])
-	}
+	return weights
 }
 
 // decide takes the vertices greedily, from the largest field down. It sorts by counting,
 // on the leading bits of the fields.
-func (n *Network) decide(field []float32) bitset.Set {
+func (r *Run) decide() bitset.Set {
 	rank := func(x float32) uint32 {
 		bits := math.Float32bits(x)
 		if x >= 0 {
@@ -110,21 +108,21 @@ func (n *Network) decide(field []float32) bitset.Set {
 		}
 		return bits >> (32 - rankBits)
 	}
-	next, order := make([]int32, 1<<rankBits+1), make([]int32, len(n.vertices))
-	for place := range n.vertices {
-		next[rank(field[place])+1]++
+	next, order := make([]int32, 1<<rankBits+1), make([]int32, len(r.vertices))
+	for place := range r.vertices {
+		next[rank(r.field[place])+1]++
 	}
 	for i := 1; i < len(next); i++ {
 		next[i] += next[i-1]
 	}
-	for place, v := range n.vertices {
-		r := rank(field[place])
-		order[next[r]] = v
-		next[r]++
+	for place, v := range r.vertices {
+		at := rank(r.field[place])
+		order[next[at]] = v
+		next[at]++
 	}
-	set := bitset.New(n.g.N())
+	set := bitset.New(r.g.N())
 	for _, v := range order {
-		if v != nobody && !n.g.Touches(v, set) {
+		if v != nobody && !r.g.Touches(v, set) {
 			set.Add(v)
 		}
 	}

@@ -5,14 +5,14 @@ import (
 	"mincover/core/internal/work"
 )
 
-// Network is a graph laid out for vector instructions. Runs only read it.
+// network is a graph laid out by its edges, for vector instructions.
 //
 // Vertices of like degree form groups of eight, one to a lane, whose rows are stored
 // side by side and padded to the longest. A group therefore needs no sum across lanes,
 // and wastes few of them even where rows are short. Each end of an edge keeps its own copy
 // of both messages and works both out from the two fields. That doubles the arithmetic,
 // but nothing is then read at random except fields, and nothing is written at random.
-type Network struct {
+type network struct {
 	g          *csr.Graph
 	vertices   []int32 // by place, which is lanes*group + lane
 	starts     []int32 // the columns of group i are starts[i] to starts[i+1]
@@ -35,9 +35,9 @@ func Bytes(g *csr.Graph) int64 {
 	return 12*int64(g.Arcs()+lanes*g.MaxDegree()) + 28*int64(g.N())
 }
 
-// NewNetwork lays out g. It returns nil if m stops.
-func NewNetwork(g *csr.Graph, m *work.Meter) *Network {
-	n := &Network{g: g, starts: []int32{0}}
+// newNetwork lays out g. It returns nil if m stops.
+func newNetwork(g *csr.Graph, m *work.Meter) *network {
+	n := &network{g: g, starts: []int32{0}}
 	sorted := byDegree(g)
 	for phase := range phaseCount {
 		cuts := []int{len(n.starts) - 1}
@@ -79,7 +79,7 @@ func byDegree(g *csr.Graph) []int32 {
 }
 
 // fillColumns writes the rows. Padding points at the place after the last, whose field is absentField.
-func (n *Network) fillColumns(m *work.Meter) {
+func (n *network) fillColumns(m *work.Meter) {
 	places := make([]int32, n.g.N())
 	for place, v := range n.vertices {
 		if v != nobody {
@@ -102,4 +102,34 @@ func (n *Network) fillColumns(m *work.Meter) {
 	}
 }
 
-func (n *Network) sweepTicks() int { return 200 + 6*len(n.neighbours) + 4*len(n.starts) }
+func (n *network) Start(p Plan, m *work.Meter) *Run {
+	m.Add(10*n.g.N() + 2*n.g.Arcs())
+	s := n.newState(p)
+	return &Run{g: n.g, plan: p, vertices: n.vertices, field: s.field, sweepTicks: 200 + 8*len(n.neighbours) + 8*len(n.starts),
+		sweep: func(rounding, reinforcement float32, team *work.Team) {
+			s.rounding, s.reinforcement = rounding, reinforcement
+			n.sweep(s, team)
+		}}
+}
+
+func (n *network) newState(p Plan) *state {
+	places := len(n.vertices)
+	s := &state{starts: n.starts, neighbours: n.neighbours, messages: make([]exchange, len(n.neighbours)),
+		weights: noisyWeights(n.g, n.vertices, p.Seed), field: make([]float32, places+1), next: make([]float32, places)}
+	s.field[places] = absentField
+	return s
+}
+
+// sweep updates every vertex once. Those of one phase read the fields as the phase
+// found them, so it makes no difference how threads share it.
+func (n *network) sweep(s *state, team *work.Team) {
+	for _, cuts := range n.phases {
+		first, end := cuts[0], cuts[len(cuts)-1]
+		if team.Size() == 1 || len(cuts) == 2 {
+			update(s, first, end)
+		} else {
+			team.Each(len(cuts)-1, func(i int) { update(s, cuts[i], cuts[i+1]) })
+		}
+		copy(s.field[lanes*first:lanes*end], s.next[lanes*first:])
+	}
+}
