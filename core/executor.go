@@ -26,7 +26,7 @@ type Executor interface {
 
 // wireVersion changes whenever a task's meaning does. Tasks are never stored, so a
 // mismatch means that a worker runs another release, and is refused.
-const wireVersion = 2
+const wireVersion = 3
 
 type task struct {
 	Version int

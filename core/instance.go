@@ -70,7 +70,7 @@ func newInstance(g *graph.Graph, opt Options) (*instance, error) {
 		return nil, err
 	}
 	in.barConflicts()
-	in.settleFree()
+	in.findFree()
 	return in, nil
 }
 
@@ -133,7 +133,7 @@ func (in *instance) barConflicts() {
 	}
 }
 
-func (in *instance) settleFree() {
+func (in *instance) findFree() {
 	n := in.g.N()
 	free := in.barred.Complement(n)
 	for i, w := range in.forced {

@@ -62,7 +62,7 @@ type Plan struct {
 	// Greedy replaces Start with a set built from the low degrees up. It ignores weights.
 	Greedy bool
 	// Grow first builds a set outwards from a few roots. On a regular mesh that gives
-	// large crystals, where cooling gives many small ones.
+	// large regular regions, where cooling gives many small ones.
 	Grow bool
 	// Shun is the share of the members that must stay out during Anneal, which
 	// uncovers the second-best choices that they hide.
@@ -98,7 +98,7 @@ func (a *Annealer) Run(p Plan, m *work.Meter) bitset.Set {
 		a.walk(p.Walk, &rand, m)
 	}
 	if weighted, ok := a.chain.(*loads); ok {
-		weighted.eject(&rand, m)
+		weighted.eject(p.Start, &rand, m)
 	}
 	for i := 0; i < p.Flips && !m.Stopped(); i++ {
 		a.flip(&rand, m)

@@ -1,6 +1,7 @@
 package anneal
 
 import (
+	"mincover/core/internal/bitset"
 	"mincover/core/internal/rng"
 	"mincover/core/internal/work"
 )
@@ -16,8 +17,10 @@ import (
 const (
 	longestChain = 40
 	// In units of the scale: the loss at which a chain is given up, and the noise in its choices.
-	deepestLoss = 1.5
+	deepestLoss = 1.25
 	choiceNoise = 0.1
+	// The share of the vertices far from any change that are tried again.
+	retriedShare = 0.15
 )
 
 type chains struct {
@@ -28,16 +31,32 @@ type chains struct {
 	candidates []int32
 }
 
-// eject tries a chain from each vertex that is not too dear.
-func (l *loads) eject(rand *rng.Rand, m *work.Meter) {
+// eject tries a chain from each vertex that is not too dear. Chains have already been tried on the
+// set before, if that is not nil, so most of the vertices that are far from any change are skipped.
+func (l *loads) eject(before bitset.Set, rand *rng.Rand, m *work.Meter) {
 	l.barred, l.stamp, l.ticks = make([]uint32, len(l.cost)), 0, 0
-	bearable := int64(min(deepestLoss*l.scale, 1<<60))
+	bearable, near := int64(min(deepestLoss*l.scale, 1<<60)), l.nearChanges(before)
 	for v := int32(0); int(v) < len(l.cost) && !m.Stopped(); v++ {
-		if l.cost[v] < bearable {
+		if l.cost[v] < bearable && (near.Has(v) || rand.Float() < retriedShare) {
 			l.chainFrom(v, bearable, rand)
 		}
 	}
 	m.Add(l.ticks + 2*len(l.cost))
+}
+
+// nearChanges returns the vertices that have joined or left the set, and their neighbours.
+func (l *loads) nearChanges(before bitset.Set) bitset.Set {
+	if before == nil {
+		return bitset.Full(len(l.cost))
+	}
+	near := bitset.New(len(l.cost))
+	for _, v := range bitset.AppendDifference(bitset.AppendDifference(nil, before, l.set), l.set, before) {
+		for _, u := range l.g.Row(v) {
+			near.Add(u)
+		}
+		l.ticks += l.g.Degree(v)
+	}
+	return near
 }
 
 func (l *loads) chainFrom(v int32, bearable int64, rand *rng.Rand) {

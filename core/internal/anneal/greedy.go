@@ -9,7 +9,7 @@ import (
 
 // greedy takes a vertex of least degree and deletes its neighbours, until none is left.
 // Ties go to the vertex whose degree fell last, so the set grows along a front, and on
-// a regular mesh it forms large crystals where cooling forms many small ones.
+// a regular mesh it forms large regular regions where cooling forms many small ones.
 func greedy(g *csr.Graph, rand *rng.Rand, m *work.Meter) bitset.Set {
 	set, open := bitset.New(g.N()), bitset.Full(g.N())
 	s := newStacks(g, rand)

@@ -26,8 +26,8 @@ type Walk struct {
 	Trim uint8
 }
 
-// afterglow is beta during a lap, but for its last quarter, which has no heat.
-const afterglow = 11
+// lapBeta is beta during a lap, but for its last quarter, which has no heat.
+const lapBeta = 11
 
 func (a *Annealer) walk(w Walk, rand *rng.Rand, m *work.Meter) {
 	c := a.chain.(*counts)
@@ -43,12 +43,12 @@ func (a *Annealer) walk(w Walk, rand *rng.Rand, m *work.Meter) {
 	}
 	k, best := a.walker, c.set.Clone()
 	k.begin(c, w.Rest, rand.Uint64(), m)
-	pulse, glow := math.Exp(-w.Pulse), math.Exp(-afterglow)
+	pulse, warmth := math.Exp(-w.Pulse), math.Exp(-lapBeta)
 	for limit := m.Ticks + w.Ticks; m.Before(limit); {
 		k.heat(pulse, m)
 		for i := 0; i < w.Sweeps && !m.Stopped(); i++ {
 			if 4*i < 3*w.Sweeps {
-				k.heat(glow, m)
+				k.heat(warmth, m)
 			}
 			k.sweep(m)
 		}

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -34,5 +35,29 @@ func TestOddCyclesBeatTheLP(t *testing.T) {
 	}
 	if got := Relaxation(graphtest.FromEdges(20, edges), new(work.Meter)); got != 8 {
 		t.Errorf("four 5-cycles are bounded by %d, want 8", got)
+	}
+}
+
+// The line graph of a complete graph on 12 vertices: its sets are matchings, and each of its 12 stars is worth a half.
+func TestEvenPricesMeetTheLPWithinAFewPasses(t *testing.T) {
+	var pairs, edges [][2]int32
+	for u := range int32(12) {
+		for v := range u {
+			for i, other := range pairs {
+				if other[0] == u || other[0] == v || other[1] == u || other[1] == v {
+					edges = append(edges, [2]int32{int32(i), int32(len(pairs))})
+				}
+			}
+			pairs = append(pairs, [2]int32{u, v})
+		}
+	}
+	g := graphtest.FromEdges(len(pairs), edges)
+	g.W = slices.Repeat([]int64{100}, g.N())
+	f, least := NewFractional(g, 1), g.Total()
+	for range 12 {
+		least = min(least, f.Pass(new(work.Meter)).Bound())
+	}
+	if least != 600 {
+		t.Errorf("the bound is %d", least)
 	}
 }

@@ -65,7 +65,7 @@ func (f *Fractional) Pass(m *work.Meter) *Prices {
 		f.sweep(temperature, m)
 	}
 	f.dropIdle(temperature)
-	m.Add((2*sweepsPerPass+8)*len(f.members) + (12*sweepsPerPass+30)*len(f.cliques) + 20*f.g.N())
+	m.Add((2*sweepsPerPass+8)*len(f.members) + (12*sweepsPerPass+30)*len(f.cliques) + 50*f.g.N())
 	if m.Stopped() {
 		return nil
 	}
@@ -169,6 +169,35 @@ func (f *Fractional) separate(m *work.Meter) {
 	}
 }
 
+// bestFactor returns the factor on all prices that gives the least bound. The temperature
+// makes them all a little too high, which moving one at a time undoes only in part.
+// It uses up the shares, which the next pass sets anew.
+func (f *Fractional) bestFactor() float64 {
+	paid, sum, start := f.share, 0.0, 0
+	clear(paid)
+	for _, k := range f.cliques {
+		for _, v := range f.members[start:k.end] {
+			paid[v] += k.price
+		}
+		start, sum = k.end, sum+k.price
+	}
+	low, high := 0.5, 1.0
+	for range 24 {
+		middle, slope := (low+high)/2, sum
+		for v, x := range paid {
+			if middle*x < float64(f.g.Weight(int32(v))) {
+				slope -= x
+			}
+		}
+		if slope > 0 {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}
+
 // exactPrices rounds the prices to fixed point, and moves each to its best value given the others.
 func (f *Fractional) exactPrices() *Prices {
 	total := f.g.Total()
@@ -177,10 +206,10 @@ func (f *Fractional) exactPrices() *Prices {
 	for v := range rest {
 		rest[v] = f.g.Weight(int32(v)) << shift
 	}
-	budget, start := total<<shift, 0
+	budget, start, factor := total<<shift, 0, f.bestFactor()
 	for i, k := range f.cliques {
 		if k.price > 0 { // and so no NaN
-			prices[i] = min(int64(math.Ldexp(min(k.price, float64(total)), shift)), budget)
+			prices[i] = min(int64(math.Ldexp(min(factor*k.price, float64(total)), shift)), budget)
 		}
 		budget -= prices[i] // so that no sum can overflow
 		for _, v := range f.members[start:k.end] {

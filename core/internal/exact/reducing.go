@@ -38,27 +38,27 @@ func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 	}
 	parts := k.Split()
 	bounds, order := make([]int64, len(parts)), make([]int, len(parts))
-	hope := k.Gained // the weight of the solved parts and the bounds of the others
+	reachable := k.Gained // the weight of the solved parts and the bounds of the others
 	for i, part := range parts {
 		bounds[i], order[i] = part.Total(), i
-		hope += bounds[i]
+		reachable += bounds[i]
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(parts[i].N(), parts[j].N()) })
 	for _, i := range order {
-		hope -= bounds[i]
-		bounds[i] = bound.New(parts[i], 0).First(r.m, floor-hope)
-		hope += bounds[i]
+		reachable -= bounds[i]
+		bounds[i] = bound.New(parts[i], 0).First(r.m, floor-reachable)
+		reachable += bounds[i]
 	}
-	if !r.spend(2000) || hope <= floor {
+	if !r.spend(2000) || reachable <= floor {
 		return nil
 	}
 	sets := make([]bitset.Set, len(parts))
 	for _, i := range order {
-		hope -= bounds[i]
-		if sets[i] = r.component(parts[i], max(floor-hope, -1)); sets[i] == nil {
+		reachable -= bounds[i]
+		if sets[i] = r.component(parts[i], max(floor-reachable, -1)); sets[i] == nil {
 			return nil
 		}
-		hope += parts[i].WeightOf(sets[i])
+		reachable += parts[i].WeightOf(sets[i])
 	}
 	return k.LiftParts(sets)
 }

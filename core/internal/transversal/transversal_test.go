@@ -73,3 +73,28 @@ func TestTheWalkSatisfiesAFormulaInGraphForm(t *testing.T) {
 		}
 	})
 }
+
+// Each clause of a planted formula is a triangle of its literals, and opposite literals are adjacent.
+func TestAWalkSolvesAFormulaWrittenWithoutVariables(t *testing.T) {
+	const variables, clauses = 100, 400
+	rand := rng.New(1)
+	var literals, of []int32
+	var edges [][2]int32
+	for v := range int32(3 * clauses) {
+		l := int32(rand.Below(2 * variables))
+		if v%3 == 0 {
+			l |= 1 // so that the odd literals satisfy it
+		}
+		for u, other := range literals {
+			if other == l^1 || of[u] == v/3 {
+				edges = append(edges, [2]int32{int32(u), v})
+			}
+		}
+		literals, of = append(literals, l), append(of, v/3)
+	}
+	g := graphtest.FromEdges(3*clauses, edges)
+	walk := NewWalk(g, of, 1)
+	if walk == nil || graphtest.Weigh(t, g, walk.Run(new(work.Meter), 1e8)) != clauses {
+		t.Error("no walk, or no set with a vertex of each clause")
+	}
+}

@@ -16,8 +16,9 @@ import (
 //
 // It pays only after vertices that merely follow others are taken out of the
 // search. A vertex with one neighbour outside its clique is available exactly when
-// that neighbour is not, and so is one of the two vertices of an edge clique. Flipping a
-// variable then moves all its followers at once, which a swap of vertices cannot.
+// that neighbour is not, and so is one of the two vertices of an edge clique. Vertices with the
+// same neighbours outside their cliques are available together. Flipping a variable
+// then moves all its followers at once, which a swap of vertices cannot.
 type Walk struct {
 	g       *csr.Graph
 	means   []literal // by vertex: the literal that says it is available
@@ -41,7 +42,8 @@ func NewWalk(g *csr.Graph, of []int32, seed uint64) *Walk {
 	for v := range n {
 		w.means[v], cliques[of[v]] = 2*v, append(cliques[of[v]], v)
 	}
-	followers, leads := 0, bitset.New(int(n))
+	leads := bitset.New(int(n))
+	followers := w.joinTwins(of, leads)
 	follow := func(v, leader int32) {
 		if !leads.Has(v) && w.means[v] == 2*v && w.means[leader]>>1 != v {
 			w.means[v] = w.means[leader] ^ 1
@@ -79,6 +81,42 @@ func NewWalk(g *csr.Graph, of []int32, seed uint64) *Walk {
 		w.add(some)
 	}
 	return w
+}
+
+// joinTwins gives one literal to the vertices that have the same several neighbours outside their
+// cliques, and its opposite to those neighbours if they are such a class too. It returns the number
+// that now follow. Classes are told apart by a hash: a clash could only make the walk fail.
+func (w *Walk) joinTwins(of []int32, leads bitset.Set) (followers int) {
+	outside, leaders, inside := make([]uint64, len(of)), map[uint64]int32{}, map[int32]uint64{}
+	for v := range int32(len(of)) {
+		count := 0
+		for _, u := range w.g.Row(v) {
+			if of[u] != of[v] {
+				outside[v], count = outside[v]+rng.Mix(uint64(u)+1), count+1
+			}
+		}
+		if _, known := leaders[outside[v]]; !known && count > 1 {
+			leaders[outside[v]] = v
+		}
+		if leader, known := leaders[outside[v]]; known {
+			inside[leader] += rng.Mix(uint64(v) + 1)
+		}
+	}
+	for v := range int32(len(of)) {
+		leader, known := leaders[outside[v]]
+		if !known {
+			continue
+		}
+		w.means[v] = 2 * leader
+		if opposite, found := leaders[inside[leader]]; found && opposite < leader && inside[opposite] == outside[v] {
+			w.means[v] = 2*opposite + 1
+		}
+		if w.means[v] != 2*v {
+			leads.Add(w.means[v] >> 1)
+			followers++
+		}
+	}
+	return followers
 }
 
 func (w *Walk) add(literals []literal) {
