@@ -5,27 +5,36 @@ import (
 	"mincover/core/internal/work"
 )
 
-// attaining looks for a set with a vertex in every clique of a cover, which would meet
-// the bound. It runs only without weights, and only when the set is a few cliques short.
+// attaining looks for a set with a vertex in every clique of a cover, which would meet the bound.
+// If there is none, it allows one miss after another. It runs only without weights, and near a proof.
 type attaining struct {
 	bounding *bounding
 	cover    []int32
 	cliques  int64
-	solver   *transversal.Solver
-	walk     *transversal.Walk // nil where it does not pay
+	descent  *transversal.Descent // nil until it has run on this cover
+	walk     *transversal.Walk    // nil where it does not pay
 	seed     uint64
+}
+
+func (a *attaining) misses() int64 {
+	if a.descent == nil {
+		return 0
+	}
+	return a.descent.Misses()
 }
 
 func (a *attaining) claim(p standing) claim {
 	if a.bounding.spent == 0 {
 		return claim{}
 	}
-	if bounder := a.bounding.bounder; a.cliques != p.upper && bounder.Cliques() == p.upper {
-		a.cover, a.cliques, a.solver = bounder.Cover(), p.upper, nil
+	if bounder := a.bounding.bounder; a.cover == nil || bounder.Cliques() < a.cliques {
+		a.cover, a.cliques, a.descent, a.walk = bounder.Cover(), bounder.Cliques(), nil, nil
 	}
 	switch {
-	case a.cliques != p.upper || !nearlyAttained(p):
+	case !worthAttaining(p, a.cliques-a.misses(), a.misses()) || a.descent != nil && a.descent.Spent():
 		return claim{}
+	case !p.stalled && a.walk != nil:
+		return claim{share: earlyWalkingShare}
 	case !p.stalled:
 		return claim{share: earlyAttainingShare}
 	case hasLargeCliques(a.bounding.g):
@@ -37,15 +46,17 @@ func (a *attaining) claim(p standing) claim {
 }
 
 func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
-	if a.solver == nil {
-		a.solver = transversal.New(a.bounding.g, a.cover, p.best)
-		a.walk = transversal.NewWalk(a.bounding.g, a.cover, a.seed)
+	if g := a.bounding.g; a.descent == nil {
+		a.descent, a.walk = transversal.NewDescent(g, a.cover), transversal.NewWalk(g, a.cover, a.seed)
+	}
+	if a.misses() > 0 || p.upper < a.cliques {
+		a.walk = nil // it looks only for a set that misses nothing
 	}
 	if a.walk != nil {
 		if set := a.walk.Run(m, int64(walkPart*float64(ticks))); set != nil {
 			return finding{set: set, upper: p.upper}
 		}
 	}
-	set, refuted := a.solver.Run(m, ticks)
-	return finding{set: set, upper: boundAfterAttaining(p, a.cliques, refuted)}
+	set := a.descent.Run(m, ticks, p.best)
+	return finding{set: set, upper: boundOfCover(a.cliques, a.misses())}
 }

@@ -75,18 +75,6 @@ func TestAnyChoiceOfTechniquesGivesTrueBoundsWheneverItStops(t *testing.T) {
 	})
 }
 
-// A first set two short of the best, under a cover that the best does not attain either, is
-// where a refutation could be taken for a proof.
-func TestARefutedCoverLowersTheBoundByOneOnly(t *testing.T) {
-	for seed := range uint64(40) {
-		g := graphtest.Random(40, 90+int(seed), seed)
-		_, upper := outcome(t, g, nil, Config{only: attainingProver | cliqueBounds}, work.StopAfter(20_000))
-		if best := graphtest.Best(g); upper < best {
-			t.Fatalf("seed %d: the bound is %d, and a set has %d", seed, upper, best)
-		}
-	}
-}
-
 func TestTheSumOfTheFirstBoundsIsPublished(t *testing.T) {
 	// Two copies of a complete tripartite graph of 11 vertices: each is proven by half its order, rounded down.
 	var edges [][2]int32

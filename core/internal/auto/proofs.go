@@ -32,11 +32,5 @@ func boundAfterSearch(g *csr.Graph, p standing, set bitset.Set, ended bool) int6
 	return max(p.weight, g.WeightOf(set))
 }
 
-// boundAfterAttaining returns the bound after a search for a set that meets every clique of a
-// cover. If there is none, each set misses at least one clique, and no more is known.
-func boundAfterAttaining(p standing, cliques int64, refuted bool) int64 {
-	if refuted {
-		return cliques - 1
-	}
-	return p.upper
-}
+// boundOfCover returns the bound of a cover by cliques, of which every set is known to miss some.
+func boundOfCover(cliques, misses int64) int64 { return cliques - misses }

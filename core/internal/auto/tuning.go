@@ -167,11 +167,18 @@ const (
 	attainingOrder = 200_000
 	// The shares while the set still improves, and among large cliques.
 	earlyAttainingShare, leastAttainingShare = 1.0 / 16, 1.0 / 64
+	// A random walk owes nothing to the set, so it has less reason to wait for that.
+	earlyWalkingShare = 1
 	// The shares with a random walk, which gets this part of the ticks, and with clause learning alone.
 	walkingAttainingShare, walkPart, learningAttainingShare = 2, 7.0 / 8, 1
 )
 
-func nearlyAttained(p standing) bool { return float64(p.upper-p.weight) <= 0.02*float64(p.weight)+2 }
+// worthAttaining takes the size that the search looks for. A set that meets a whole cover is found
+// from afar, if that cover is the best bound. Each miss takes a refutation, and each is harder than the last.
+func worthAttaining(p standing, goal, misses int64) bool {
+	gap := goal - p.weight
+	return float64(gap) <= 0.02*float64(p.weight)+2 && (gap <= 10 || misses == 0 && goal == p.upper)
+}
 
 // hasLargeCliques guesses by the degree. Large cliques make long clauses, which teach little.
 func hasLargeCliques(g *csr.Graph) bool { return g.Arcs() > 30*g.N() }

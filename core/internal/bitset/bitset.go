@@ -80,6 +80,15 @@ func (s Set) Complement(n int) Set {
 	return c
 }
 
+// Below returns the members below n, as a set over n vertices.
+func (s Set) Below(n int) Set {
+	kept := Full(n)
+	for i := range kept {
+		kept[i] &= s[i]
+	}
+	return kept
+}
+
 // All yields the members in ascending order.
 func (s Set) All() iter.Seq[int32] {
 	return func(yield func(int32) bool) {

@@ -76,9 +76,5 @@ func (k *Kernel) Lift(set bitset.Set) bitset.Set {
 		}
 		log = log[:start]
 	}
-	lifted := bitset.Full(k.order)
-	for i := range lifted {
-		lifted[i] &= all[i]
-	}
-	return lifted
+	return all.Below(k.order)
 }

@@ -45,6 +45,9 @@ type Solver struct {
 	starts  []int32 // where each decision level begins in the trail
 	phase   bitset.Set
 	refuted bool
+	// The last so many vertices are probes, and core lists the cliques that the refutation needs (descent.go).
+	probes int32
+	core   []int32
 
 	learning
 	order
@@ -76,7 +79,12 @@ func New(g *csr.Graph, of []int32, hint bitset.Set) *Solver {
 func (s *Solver) Run(m *work.Meter, limit int64) (set bitset.Set, refuted bool) {
 	for !s.refuted && m.Before(limit) {
 		if conflict := s.propagate(m); conflict != nil {
-			if s.refuted = len(s.starts) == 0; !s.refuted {
+			switch {
+			case len(s.starts) == 0:
+				s.refuted = true
+			case len(s.starts) == 1 && s.probes > 0:
+				s.traceCore(conflict)
+			default:
 				s.learn(conflict, m)
 			}
 			continue
@@ -84,6 +92,10 @@ func (s *Solver) Run(m *work.Meter, limit int64) (set bitset.Set, refuted bool) 
 		if s.restartDue() {
 			s.backtrack(0)
 			s.forget(m)
+		}
+		if len(s.starts) == 0 && s.probes > 0 {
+			s.assumeProbes()
+			continue
 		}
 		v := s.mostActive(func(v int32) bool { return s.value[2*v] == 0 }, m)
 		if v < 0 {

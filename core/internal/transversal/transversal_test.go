@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/bound"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/exact"
 	"mincover/core/internal/graphtest"
@@ -47,6 +48,27 @@ func TestTheVerdictMatchesBranchAndBound(t *testing.T) {
 	})
 	if verdicts[true] == 0 || verdicts[false] == 0 {
 		t.Errorf("verdicts: %v", verdicts)
+	}
+}
+
+func TestADescentEndsWithABestSetAndItsMisses(t *testing.T) {
+	mostMisses := int64(0)
+	rapid.Check(t, func(t *rapid.T) {
+		g, m := graphtest.Draw(t, 40), new(work.Meter)
+		cover := bound.New(g, 1)
+		cover.First(m, 0)
+		d, best, hint := NewDescent(g, cover.Cover()), graphtest.Best(g), graphtest.DrawSet(t, g)
+		var set bitset.Set
+		for set == nil {
+			set = d.Run(m, m.Ticks+1000, hint)
+			if upper := cover.Cliques() - d.Misses(); upper < best || set != nil && graphtest.Weigh(t, g, set) != upper {
+				t.Fatalf("the bound is %d with the set %v, and the best has %d", upper, set, best)
+			}
+		}
+		mostMisses = max(mostMisses, d.Misses())
+	})
+	if mostMisses < 3 {
+		t.Errorf("no graph had more than %d misses", mostMisses)
 	}
 }
 
