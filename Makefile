@@ -35,7 +35,7 @@ lib:
 	go build -buildmode=c-shared -o build/libmincover.so ./cbinding
 	cp cbinding/mincover.h build/
 
-## kernel: build the Go kernel and register it with Jupyter; KERNEL_FLAGS may hold --prefix DIR
+## kernel: build the Go kernel and its libraries, and register it with Jupyter; KERNEL_FLAGS may hold --prefix DIR
 kernel:
 	go build -o build/mincover-kernel ./kernel
 	build/mincover-kernel install $(KERNEL_FLAGS)

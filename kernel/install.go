@@ -2,13 +2,16 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
-	"errors"
 	"flag"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
+
+	"mincover/kernel/internal/toolchain"
 )
 
 func install(args []string) error {
@@ -25,22 +28,20 @@ func install(args []string) error {
 	if err != nil {
 		return err
 	}
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	program, err := os.ReadFile(self)
-	if err != nil {
-		return err
-	}
-	installed := filepath.Join(dir, "mincover-kernel")
+	installed := filepath.Join(dir, toolchain.Program)
 	spec, _ := json.MarshalIndent(map[string]any{
 		"argv": []string{installed, "{connection_file}"}, "display_name": "Go (mincover)", "language": "go", "interrupt_mode": "message",
 	}, "", "  ")
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
-	if err := errors.Join(replace(installed, program, 0o755), replace(filepath.Join(dir, "kernel.json"), spec, 0o644)); err != nil {
+	fmt.Println("Compiling the libraries that cells can import. The first time, that takes a few minutes.")
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	if err := toolchain.Install(ctx, dir); err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(dir, "kernel.json"), spec, 0o644); err != nil {
 		return err
 	}
 	fmt.Println("Installed the kernel mincover in", dir)
@@ -60,14 +61,4 @@ func dataDir(prefix string) (string, error) {
 		return filepath.Join(home, "Library", "Jupyter"), err
 	}
 	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "jupyter"), err
-}
-
-// replace writes by renaming, which also works while the old program is running.
-func replace(path string, data []byte, mode os.FileMode) error {
-	scratch := path + ".new"
-	defer os.Remove(scratch)
-	if err := os.WriteFile(scratch, data, mode); err != nil {
-		return err
-	}
-	return os.Rename(scratch, path)
 }

@@ -13,6 +13,8 @@ import (
 	"reflect"
 
 	"gonum.org/v1/plot"
+
+	"mincover/kernel/internal/hooks"
 )
 
 // Data holds one thing in several forms, by MIME type.
@@ -66,6 +68,9 @@ func Image(picture image.Image) Data {
 	}
 	return PNG(encoded.Bytes())
 }
+
+// Show shows a value in the middle of a cell. Outside a notebook it prints it.
+func Show(value any) { hooks.Display(value) }
 
 // Plain text is cut here, since a notebook chokes on a slice of millions.
 const longestText = 20_000

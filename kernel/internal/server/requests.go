@@ -3,13 +3,16 @@ package server
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"runtime"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/go-zeromq/zmq4"
 
 	"mincover/kernel/internal/session"
+	"mincover/kernel/internal/translate"
 	"mincover/kernel/internal/wire"
 )
 
@@ -21,8 +24,9 @@ type content struct {
 	StoreHistory bool `json:"store_history"`
 	StopOnError  bool `json:"stop_on_error"`
 	Restart      bool
-	N            int
-	CommID       string `json:"comm_id"`
+	CommID       string            `json:"comm_id"`
+	Expressions  map[string]string `json:"user_expressions"`
+	historyRequest
 }
 
 // offset returns the cursor in bytes; the protocol counts code points.
@@ -74,7 +78,7 @@ func (s *server) answerShell(r *wire.Request, c content) object {
 	case "kernel_info_request":
 		return object{
 			"protocol_version": wire.Version, "implementation": "mincover", "implementation_version": "0.1.0",
-			"banner": "Go cells with mincover compiled in. Type %help.", "help_links": []object{}, "debugger": false,
+			"banner": "Go cells with mincover and gonum. Type %help.", "help_links": []object{}, "debugger": false,
 			"language_info": object{"name": "go", "version": runtime.Version(), "mimetype": "text/x-go", "file_extension": ".go"},
 		}
 	case "execute_request":
@@ -89,18 +93,12 @@ func (s *server) answerShell(r *wire.Request, c content) object {
 		}
 		return object{"found": false, "data": object{}, "metadata": object{}}
 	case "is_complete_request":
-		if status := session.Completeness(c.Code); status != "incomplete" {
+		if status := translate.Completeness(c.Code); status != "incomplete" {
 			return object{"status": status}
 		}
 		return object{"status": "incomplete", "indent": "\t"}
 	case "history_request":
-		entries := [][]any{}
-		for i, code := range s.history {
-			if c.N <= 0 || i >= len(s.history)-c.N {
-				entries = append(entries, []any{0, i + 1, code})
-			}
-		}
-		return object{"history": entries}
+		return object{"history": c.answer(s.history)}
 	case "comm_info_request":
 		return object{"comms": object{}}
 	case "comm_open":
@@ -113,12 +111,13 @@ func (s *server) execute(r *wire.Request, c content) object {
 	s.flushStreams()
 	s.current.Store(r)
 	s.silent.Store(c.Silent)
-	if c.StoreHistory && !c.Silent {
-		s.history = append(s.history, c.Code)
+	stored := c.StoreHistory && !c.Silent
+	if stored {
+		s.history = append(s.history, entry{code: c.Code})
 	}
 	count := len(s.history)
 	s.output("execute_input", object{"code": c.Code, "execution_count": count})
-	data, err := s.session.Run(c.Code)
+	data, err := s.session.Run(c.Code, count)
 	s.flushStreams()
 	if err != nil {
 		name := "Error"
@@ -133,7 +132,28 @@ func (s *server) execute(r *wire.Request, c content) object {
 	if data != nil {
 		s.output("execute_result", object{"execution_count": count, "data": data, "metadata": object{}})
 	}
-	return object{"execution_count": count, "payload": []object{}, "user_expressions": object{}}
+	if stored {
+		s.history[count-1].output = data["text/plain"]
+	}
+	return object{"execution_count": count, "payload": []object{}, "user_expressions": s.evaluate(c.Expressions)}
+}
+
+// evaluate answers the user_expressions of a request. An error in one does not fail the cell.
+func (s *server) evaluate(expressions map[string]string) object {
+	defer s.flushStreams()
+	answers := object{}
+	for _, name := range slices.Sorted(maps.Keys(expressions)) {
+		data, err := s.session.Evaluate(expressions[name])
+		switch {
+		case err != nil:
+			answers[name] = failure("Error", err)
+		case data == nil:
+			answers[name] = object{"status": "ok", "data": object{}, "metadata": object{}}
+		default:
+			answers[name] = object{"status": "ok", "data": data, "metadata": object{}}
+		}
+	}
+	return answers
 }
 
 func failure(name string, err error) object {

@@ -43,7 +43,7 @@ type server struct {
 	current atomic.Pointer[wire.Request] // the cell that output belongs to
 	silent  atomic.Bool
 	queue   chan *wire.Request
-	history []string
+	history []entry
 	ended   chan struct{}
 }
 
@@ -68,9 +68,7 @@ func Serve(connectionFile string) error {
 	if err := s.captureStreams(); err != nil {
 		return err
 	}
-	if s.session, err = session.New(s.show); err != nil {
-		return err
-	}
+	s.session = session.New(s.show)
 	// Control messages have a goroutine of their own, so that they never wait behind a cell.
 	go s.receive(s.control, func(r *wire.Request) { s.handle(s.control, r) })
 	go s.receive(s.shell, func(r *wire.Request) { s.queue <- r })
@@ -123,6 +121,7 @@ func (s *server) wait() {
 				return
 			}
 		case <-s.ended:
+			s.session.Interrupt()              // a compiler may be running
 			time.Sleep(100 * time.Millisecond) // closing a socket would not flush it
 			return
 		}

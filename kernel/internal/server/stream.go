@@ -3,6 +3,7 @@ package server
 import (
 	"bytes"
 	"crypto/rand"
+	"log"
 	"os"
 	"sync"
 	"time"
@@ -35,6 +36,7 @@ func (s *server) captureStreams() error {
 		*file, s.streams = writer, append(s.streams, st)
 		go st.relay(reader)
 	}
+	log.SetOutput(os.Stderr) // it holds the old one
 	return nil
 }
 

@@ -1,146 +1,147 @@
-// Package session runs cells of Go, keeping their state, on the yaegi interpreter.
+// Package session runs cells of Go and keeps their state. Each cell is translated to a
+// package, compiled, and loaded into this process, so a process holds one session.
 package session
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"go/ast"
-	"io"
-	"log"
-	"maps"
+	"go/types"
 	"os"
-	"reflect"
-	"regexp"
 	"strings"
-
-	"github.com/traefik/yaegi/interp"
+	"sync/atomic"
 
 	"mincover/kernel/display"
-	"mincover/kernel/internal/symbols"
+	"mincover/kernel/internal/hooks"
+	"mincover/kernel/internal/toolchain"
+	"mincover/kernel/internal/translate"
 )
+
+// ErrInterrupted is the error of a cell that was interrupted.
+var ErrInterrupted = errors.New("interrupted")
 
 // Session is the state that cells share. Only Interrupt may be called while a cell runs.
 type Session struct {
-	interp  *interp.Interpreter
-	exports interp.Exports
-	*scope
-	serial int
-	interrupts
+	scope       *translate.Scope
+	environment []string // from before any cell could change it
+	libraries   *toolchain.Libraries
+	number      atomic.Int64 // of the last cell
 }
 
-// scope is what the names of the cells so far mean.
-type scope struct {
-	names   map[string]string   // the interpreter's spelling of each name
-	types   map[string]ast.Expr // of the names that are types
-	imports map[string]string   // the path of the names that are packages
-	methods map[string]bool     // as "spelled type.method"
-	// The signatures of declared functions, by their spelling.
-	functions map[string]*ast.FuncType
+// New returns the session. It calls show for what cells display on their way.
+func New(show func(display.Data)) *Session {
+	s := &Session{scope: translate.NewScope(), environment: os.Environ()}
+	hooks.Display = func(value any) { show(display.Any(value)) }
+	hooks.Command, hooks.DescribePanic = special, s.describePanic
+	go hooks.WatchStacks()
+	return s
 }
 
-func (sc *scope) clone() *scope {
-	return &scope{maps.Clone(sc.names), maps.Clone(sc.types), maps.Clone(sc.imports), maps.Clone(sc.methods), maps.Clone(sc.functions)}
-}
+// Interrupt ends the running cell, and every solve and goroutine that cells have started.
+func (s *Session) Interrupt() { hooks.Interrupt() }
 
-// New returns a session that calls show for what cells display on their way.
-func New(show func(display.Data)) (*Session, error) {
-	s := &Session{exports: symbols.All(), scope: &scope{map[string]string{}, map[string]ast.Expr{}, map[string]string{}, map[string]bool{}, map[string]*ast.FuncType{}}}
-	s.renew()
-	s.interp = interp.New(interp.Options{Stdout: os.Stdout, Stderr: quietPanics{}, Stdin: strings.NewReader(""), Unrestricted: true})
-	s.exports["mincover/kernel/display/display"]["Show"] = reflect.ValueOf(func(value any) { show(display.Any(value)) })
-	s.exports["display/display"] = s.exports["mincover/kernel/display/display"]
-	s.hook(s.exports)
-	if err := s.interp.Use(s.exports); err != nil {
-		return nil, err
-	}
-	if _, err := s.eval(`import ` + mark + `hooks "hooks"`); err != nil {
-		return nil, err
-	}
-	_, err := s.Run(`import "display"; ctx := ` + mark + `hooks.Context(); Display := display.Show`)
-	return s, err
-}
-
-// quietPanics is standard error without the line that the interpreter prints for each frame that a panic leaves.
-type quietPanics struct{}
-
-var panicLine = regexp.MustCompile(`^(\S*:)?\d+:\d+: panic`)
-
-func (quietPanics) Write(text []byte) (int, error) {
-	if panicLine.Match(text) {
-		return len(text), nil
-	}
-	return os.Stderr.Write(text)
-}
-
-// Run runs a cell and returns the rendering of its last expression, or nil.
-func (s *Session) Run(code string) (data display.Data, err error) {
-	pieces, err := split(code)
+// Run runs a cell and returns the rendering of its last expression, or nil. Later errors call the cell by its number.
+func (s *Session) Run(code string, number int) (display.Data, error) {
+	cell, err := translate.Parse(code, number)
 	if err != nil {
 		return nil, err
 	}
-	s.renew() // an interrupt between cells is not meant for this one
-	defer s.renew()
-	for len(pieces) > 0 && err == nil && !s.interrupted() {
-		count := max(leadingDefinitions(pieces), 1)
-		switch p := pieces[0]; n := p.node.(type) {
-		case nil:
-			err = s.special(p.special)
-		case *ast.ExprStmt:
-			data, err = s.expression(p, len(pieces) == 1)
-		case ast.Decl:
-			err = s.declare(pieces[:count])
-		default:
-			err = s.statement(p, n)
-		}
-		pieces = pieces[count:]
+	s.number.Store(int64(number))
+	return s.run(cell)
+}
+
+// Evaluate returns the rendering of one expression.
+func (s *Session) Evaluate(expression string) (display.Data, error) {
+	cell, err := translate.Parse(expression, int(s.number.Load()))
+	if err != nil {
+		return nil, err
 	}
-	if s.interrupted() {
+	if !cell.IsExpression() {
+		return nil, fmt.Errorf("%q is not an expression", expression)
+	}
+	return s.run(cell)
+}
+
+func (s *Session) run(cell *translate.Cell) (data display.Data, err error) {
+	ctx := hooks.Resume() // an interrupt between cells is not meant for this one
+	if commands := cell.Commands(); commands != nil || cell.IsEmpty() {
+		for i := 0; i < len(commands) && err == nil && ctx.Err() == nil; i++ {
+			err = special(commands[i])
+		}
+	} else {
+		data, err = s.runGo(ctx, cell)
+	}
+	if ctx.Err() != nil {
 		return nil, ErrInterrupted
 	}
-	return data, explain(err)
+	return data, err
 }
 
-// eval compiles and runs source, which has been rewritten.
-func (s *Session) eval(source string) (value reflect.Value, err error) {
-	program, err := s.compile(source)
+func (s *Session) runGo(ctx context.Context, cell *translate.Cell) (data display.Data, err error) {
+	importer, err := s.importer(ctx)
 	if err != nil {
-		return value, err
+		return nil, err
 	}
-	return s.await(func() (reflect.Value, error) { return s.interp.Execute(program) })
-}
-
-func (s *Session) compile(source string) (program *interp.Program, err error) {
-	defer log.SetOutput(log.Writer())
-	log.SetOutput(io.Discard) // the interpreter logs its own panics
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("the interpreter cannot compile this (%v)", fault)
+	var program *translate.Program
+	if err := survive(func() (err error) { program, err = s.scope.Translate(cell, importer); return err }); err != nil {
+		return nil, err
+	}
+	run, err := s.build(ctx, program)
+	if err != nil {
+		return nil, errors.New(translate.Explain(err.Error(), int(s.number.Load())))
+	}
+	if program.Note != "" {
+		fmt.Fprintln(os.Stderr, program.Note)
+	}
+	if !program.Runs {
+		s.scope = program.After(program.Steps)
+		return nil, nil
+	}
+	progress := hooks.Begin()
+	defer func() { s.scope = program.After(int(progress.Reached.Load())) }()
+	return await(ctx, func() (display.Data, error) {
+		if run(); progress.Err != nil {
+			return nil, errors.New(fmt.Sprint(progress.Err)) // its Error method is the cell's code too
 		}
-	}()
-	return s.interp.Compile(source)
+		return render(progress.Values), nil
+	})
 }
 
-func (s *Session) fresh(name string) string {
-	s.serial++
-	return fmt.Sprint(name, mark, s.serial)
+// build compiles a program and, if it has anything to run, loads it.
+func (s *Session) build(ctx context.Context, program *translate.Program) (run func(), err error) {
+	build, err := s.libraries.Compile(ctx, translate.Path, program.Source, program.Imports, translate.AsWritten)
+	if err != nil {
+		return nil, err
+	}
+	defer build.Close()
+	if !program.Runs {
+		return nil, nil
+	}
+	if err := build.Link(ctx); err != nil {
+		return nil, err
+	}
+	err = survive(func() (err error) { run, err = build.Load(); return err })
+	return run, err
 }
 
-var (
-	serials  = regexp.MustCompile(mark + `\d+`)
-	position = regexp.MustCompile(`^(?:\S*:)?(\d+):\d+: `)
-	lacking  = regexp.MustCompile(`undefined: (min|max|clear)\b|"(slices|maps)" has no symbol|cannot compile this`)
-)
-
-// explain puts an error in the cell's own terms.
-func explain(err error) error {
-	if err == nil {
+func render(values []any) display.Data {
+	switch len(values) {
+	case 0:
 		return nil
+	case 1:
+		return display.Any(values[0])
 	}
-	text := err.Error()
-	if fault, ok := errors.AsType[interp.Panic](err); ok {
-		text = fmt.Sprint("panic: ", fault.Value)
-	} else if lacking.MatchString(text) {
-		text += "\nCells lack min, max, clear, range over integers and functions, and calls of generic functions at the top level; see %help."
+	return display.Any(strings.TrimSpace(fmt.Sprintln(values...)))
+}
+
+type importFunc func(path string) (*types.Package, error)
+
+func (f importFunc) Import(path string) (*types.Package, error) { return f(path) }
+
+// importer returns the source of the libraries' types. Its first call looks for the compiler.
+func (s *Session) importer(ctx context.Context) (_ types.Importer, err error) {
+	if s.libraries == nil {
+		s.libraries, err = toolchain.Open(ctx, s.environment)
 	}
-	return errors.New(position.ReplaceAllString(serials.ReplaceAllString(text, ""), "line $1: "))
+	return importFunc(func(path string) (*types.Package, error) { return s.libraries.Import(ctx, path) }), err
 }

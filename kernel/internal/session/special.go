@@ -6,8 +6,10 @@ import (
 	"os"
 	"os/exec"
 	"strings"
-	"syscall"
 	"time"
+
+	"mincover/kernel/internal/hooks"
+	"mincover/kernel/internal/toolchain"
 )
 
 const help = `Cells are Go. Declarations and statements may be mixed, and the last expression is shown.
@@ -21,24 +23,17 @@ Already there:
   display      HTML, Markdown, SVG, PNG, JPEG, Latex, Math, JSON, Image, Plot, Convergence, Draw
   Display(x)   show a value in the middle of a cell
 
-To import: the standard library as of Go 1.22; mincover/core with its graph, format and
-gonumgraph; gonum.org/v1/gonum/graph with its simple, topo, network, community and
-graphs/gen; gonum.org/v1/plot with its plotter, plotutil and vg.
+To import: the standard library; mincover/core with its graph, format and gonumgraph;
+all of gonum.org/v1/gonum and gonum.org/v1/plot. Cells lack cgo and standard input.
 
 Declaring a name again shadows it: functions from before keep the old one.
-
-Cells lack min, max and clear, range over integers and functions, iter, the generic
-functions of slices and maps (use sort), dot imports, cgo and standard input. Call your
-own generic functions from inside other functions.
 `
 
 // special runs a line that starts with % or $.
-func (s *Session) special(line string) error {
+func special(line string) error {
 	if command, ok := strings.CutPrefix(line, "$"); ok {
-		c := exec.CommandContext(s.epoch.Load(), "sh", "-c", command)
+		c := toolchain.Command(hooks.Background(), "sh", "-c", command)
 		c.Stdout, c.Stderr, c.WaitDelay = writerOnly{os.Stdout}, writerOnly{os.Stderr}, time.Second
-		c.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-		c.Cancel = func() error { return syscall.Kill(-c.Process.Pid, syscall.SIGKILL) }
 		if err := c.Run(); err != nil && err != exec.ErrWaitDelay {
 			return fmt.Errorf("%s: %w", line, err)
 		}
