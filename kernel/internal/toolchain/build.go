@@ -84,7 +84,9 @@ func (b *Build) Link(ctx context.Context) error {
 	if err := b.write(script, fmt.Sprintf(`{ local: %[1]s.*; "go:link.pkghash.%[1]s"; "go:link.pkghashbytes.%[1]s"; };`, b.path)); err != nil {
 		return err
 	}
-	if err := b.compile(ctx, b.name, fmt.Sprintf("package main; import p %q; var Run = p.Run", b.path)); err != nil {
+	// Without the package plugin, the linker drops the code that fills a library's large maps
+	// unless this cell reads them. A library is initialised once, so later cells would find them empty.
+	if err := b.compile(ctx, b.name, fmt.Sprintf(`package main; import (_ "plugin"; p %q); var Run = p.Run`, b.path)); err != nil {
 		return err
 	}
 	return b.tool(ctx, "link", "-buildmode=plugin", "-pluginpath", b.name, "-o", b.name+".so", "-s", "-w",

@@ -57,8 +57,8 @@ func Open(ctx context.Context, environment []string) (*Libraries, error) {
 	if l.temporary, err = filepath.Abs(os.TempDir()); err != nil {
 		return nil, err
 	}
-	// The linker adds the first to every plugin, and the translation the second to every cell.
-	if err := l.need(ctx, "runtime/cgo", "mincover/kernel/internal/hooks"); err != nil {
+	// Every plugin holds these.
+	if err := l.need(ctx, "plugin", "runtime/cgo", "mincover/kernel/internal/hooks"); err != nil {
 		return nil, err
 	}
 	return l, nil
