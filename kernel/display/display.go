@@ -14,6 +14,9 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"mincover/core"
+	"mincover/core/gonumgraph"
+	"mincover/core/graph"
 	"mincover/kernel/internal/hooks"
 )
 
@@ -83,6 +86,10 @@ func Any(value any) Data {
 	switch v := value.(type) {
 	case Data:
 		return v
+	case *graph.Graph, *core.Result, *gonumgraph.Result, *core.Reduction, *core.Swap:
+		return bundle("text/html", v.(interface{ HTML() string }).HTML(), plainText(v))
+	case core.Swap:
+		return bundle("text/html", v.HTML(), plainText(v))
 	case interface{ Render() Data }:
 		return v.Render()
 	case interface{ HTML() string }:
@@ -102,12 +109,13 @@ func Any(value any) Data {
 	case image.Image:
 		return Image(v)
 	}
+	return Data{"text/plain": plainText(value)}
+}
+
+func plainText(value any) string {
 	text := fmt.Sprint(value)
 	if len(text) > longestText {
 		text = text[:longestText] + "..."
 	}
-	if c := summarise(value); c != nil {
-		return bundle("text/html", c.html(), text)
-	}
-	return Data{"text/plain": text}
+	return text
 }

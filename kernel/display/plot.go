@@ -15,6 +15,7 @@ import (
 
 	"mincover/core"
 	"mincover/core/graph"
+	"mincover/internal/card"
 )
 
 var (
@@ -38,7 +39,7 @@ func Plot(p *plot.Plot) Data {
 // Convergence plots a result's best answer and bound over time.
 func Convergence(r *core.Result) *plot.Plot {
 	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text = "seconds", strings.ToLower(titles[r.Problem])
+	p.X.Label.Text, p.Y.Label.Text = "seconds", strings.ToLower(card.Titles[string(r.Problem)])
 	p.Legend.Top = true
 	var best, bound plotter.XYs
 	for _, point := range r.Trace {
@@ -72,7 +73,7 @@ func Draw(g *graph.Graph, marked []int32) *plot.Plot {
 
 	p := plot.New()
 	p.HideAxes()
-	p.Title.Text = fmt.Sprintf("%s of %s vertices marked (%d shown)", grouped(len(marked)), grouped(g.N()), len(shown))
+	p.Title.Text = fmt.Sprintf("%s of %s vertices marked (%d shown)", card.Count(len(marked)), card.Count(g.N()), len(shown))
 	for _, e := range edges {
 		ends := plotter.XYs{at(e[0]), at(e[1])}
 		p.Add(&plotter.Line{XYs: ends, LineStyle: draw.LineStyle{Color: grey, Width: 0.5}})
