@@ -4,7 +4,7 @@ LIBRARY := pyext/mincover/libmincover.so
 GO_SOURCE := go.mod go.sum $(shell find core internal cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
-.PHONY: demo test lint check lib kernel lab notebooks bench fuzz clean
+.PHONY: demo test lint check lib gopy kernel lab notebooks bench fuzz clean
 
 ## demo: set up, and solve a generated social network
 demo: .venv/base $(LIBRARY)
@@ -17,7 +17,7 @@ test: .venv/dev $(LIBRARY)
 
 ## lint: formatting, vet, staticcheck, ruff and mypy
 lint: .venv/dev
-	@test -z "$$(gofmt -l core internal cbinding kernel)" || { gofmt -d core internal cbinding kernel; exit 1; }
+	@test -z "$$(gofmt -l core internal cbinding kernel pyext)" || { gofmt -d core internal cbinding kernel pyext; exit 1; }
 	go vet ./...
 	$(STATICCHECK) ./...
 	$(BIN)/ruff check .
@@ -34,6 +34,10 @@ check: .venv/dev $(LIBRARY)
 lib:
 	go build -buildmode=c-shared -o build/libmincover.so ./cbinding
 	cp cbinding/mincover.h build/
+
+## gopy: the Python package mincover_go in build/gopy/, bound by the gopy on the PATH
+gopy: .venv/gopy
+	packaging/gopy.sh $(BIN)/python build/gopy
 
 ## kernel: build the Go kernel and its libraries, and register it with Jupyter; KERNEL_FLAGS may hold --prefix DIR
 kernel:
@@ -69,7 +73,7 @@ clean:
 	$(BIN)/pip install -q -e .
 	touch $@
 
-.venv/dev .venv/notebook: .venv/%: pyproject.toml setup.py
+.venv/dev .venv/notebook .venv/gopy: .venv/%: pyproject.toml setup.py
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install -q -e '.[$*]'
 	touch $@ .venv/base
