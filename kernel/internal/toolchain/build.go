@@ -80,8 +80,10 @@ func (b *Build) compile(ctx context.Context, path, source string) error {
 // Link makes a plugin of the package. Many packages of the same path can be loaded: they
 // share their types, and what go:linkname names otherwise, and keep the rest to themselves.
 func (b *Build) Link(ctx context.Context) error {
-	const script = "private"
-	if err := b.write(script, fmt.Sprintf(`{ local: %[1]s.*; "go:link.pkghash.%[1]s"; "go:link.pkghashbytes.%[1]s"; };`, b.path)); err != nil {
+	private := fmt.Sprintf(`{ local: %[1]s.*; "go:link.pkghash.%[1]s"; "go:link.pkghashbytes.%[1]s"; };`, b.path)
+	// Go's linker spends a third of its time on trying optional flags with a small C program. They are all declined.
+	cLinker := `case "$*" in *trivial.c*) exit 1;; esac; exec ` + b.cc + ` "$@"`
+	if err := errors.Join(b.write("private", private), b.write("link.sh", cLinker)); err != nil {
 		return err
 	}
 	// Without the package plugin, the linker drops the code that fills a library's large maps
@@ -90,7 +92,7 @@ func (b *Build) Link(ctx context.Context) error {
 		return err
 	}
 	return b.tool(ctx, "link", "-buildmode=plugin", "-pluginpath", b.name, "-o", b.name+".so", "-s", "-w",
-		"-extld", b.cc, "-extldflags", writableReferences+" -Wl,--version-script="+script, b.name+".a")
+		"-extld", "/bin/sh link.sh", "-extldflags", writableReferences+" -Wl,--version-script=private", b.name+".a")
 }
 
 // Load loads the plugin, which initialises the libraries that are new to the process, and returns its Run.
