@@ -135,6 +135,7 @@ def solve(
     options.Seed, options.Threads = _whole("seed", seed, bits=64), _whole("threads", threads)
     lists = [_weights(weights), *map(_vertices, ("initial", "include", "exclude"), (initial, include, exclude))]
     options.Weights, options.Initial, options.Include, options.Exclude = lists
+    options.kept = lists
     for name, value in (params or {}).items():
         options.SetParam(name, str(value).lower() if isinstance(value, bool | np.bool_) else str(value))
     if time_limit is not None:
