@@ -6,7 +6,7 @@ STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
 .PHONY: demo test lint check lib gopy kernel lab notebooks bench fuzz clean
 
-## demo: set up, and solve a generated social network
+## demo: set up, and plan a survey of a generated company
 demo: .venv/base $(LIBRARY)
 	$(BIN)/mincover demo
 

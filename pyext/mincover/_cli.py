@@ -89,7 +89,7 @@ def _parser() -> argparse.ArgumentParser:
     reducing.add_argument("--output", metavar="FILE", help="write the kernel")
     reducing.set_defaults(run=_reduce)
 
-    commands.add_parser("demo", help="solve a generated social network").set_defaults(run=lambda _: _demo.run())
+    commands.add_parser("demo", help="plan a survey of a generated company").set_defaults(run=lambda _: _demo.run())
     return parser
 
 

@@ -37,7 +37,7 @@ func (a *attaining) claim(p standing) claim {
 		return claim{share: earlyWalkingShare}
 	case !p.stalled:
 		return claim{share: earlyAttainingShare}
-	case hasLargeCliques(a.bounding.g):
+	case highDegree(a.bounding.g):
 		return claim{share: leastAttainingShare}
 	case a.walk != nil:
 		return claim{share: walkingAttainingShare}

@@ -12,6 +12,7 @@ type bounding struct {
 	bounder *bound.Bounder
 	g       *csr.Graph
 	best    int64 // its own
+	relaxed bool  // the LP has had its turn
 	// The ticks spent: in all, and when its bound last fell.
 	spent, improved int64
 }
@@ -32,9 +33,15 @@ func (b *bounding) claim(p standing) claim {
 
 func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	var upper int64
-	if b.spent == 0 {
-		upper = b.bounder.First(m, p.weight)
-	} else {
+	switch {
+	case b.spent == 0 && b.g.W == nil:
+		upper, b.relaxed = b.bounder.First(m, p.weight), true
+	case b.spent == 0:
+		upper = b.bounder.FirstCover(m)
+	case !b.relaxed && b.spent > passesBeforeLP*int64(b.g.Size()):
+		upper, b.relaxed = b.bounder.Relax(m, p.weight), true
+		m.Ticks *= flowTickFactor
+	default:
 		upper = b.bounder.Improve(m, ticks, p.weight)
 	}
 	b.spent += m.Ticks + 1

@@ -12,12 +12,13 @@ type evolution struct {
 	pool      *pool
 	narrowing narrowing
 	part      *part
+	waits     bool         // for the first messages
 	unaided   int64        // the weight of the best set that it has found by itself
 	newcomers []bitset.Set // from other sources, since its last generation
 }
 
-func newEvolution(p *part) *evolution {
-	e := &evolution{part: p, narrowing: narrowing{held: bitset.New(p.g.N())}}
+func newEvolution(p *part, waits bool) *evolution {
+	e := &evolution{part: p, waits: waits, narrowing: narrowing{held: bitset.New(p.g.N())}}
 	e.pool = &pool{g: p.g, team: p.schedule.Team, seed: rng.Derive(p.seed, 0)}
 	if p.schedule.Remote != nil {
 		e.pool.remote = p.schedule.Remote(p.g)
@@ -26,7 +27,11 @@ func newEvolution(p *part) *evolution {
 }
 
 func (e *evolution) claim(p standing) claim {
-	if g := e.pool.g; g.W != nil || g.N() > numvcOrder || e.pool.generations < generationsOnTrust {
+	g := e.pool.g
+	if e.waits && e.pool.generations == 0 {
+		return claim{share: 1, least: passesBeforeEvolution * int64(g.Size())}
+	}
+	if g.W != nil || g.N() > numvcOrder || e.pool.generations < generationsOnTrust {
 		return claim{share: 1}
 	}
 	return claim{share: shareWhenBehind(float64(p.weight-e.unaided), leastEvolutionShare)}

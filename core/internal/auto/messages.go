@@ -12,12 +12,13 @@ import (
 
 // messages passes messages, in ever longer runs, and gives each set to the evolution after a polish.
 //
-// Where weights grow with degree, and on random graphs, a run beats all that the evolution
-// finds; on meshes and among large cliques it is far behind. So each run decides the share of the next.
+// Where weights grow with degree, on random graphs and in set packing, a run beats all that the evolution
+// finds; on meshes it is behind. So each run decides the share of the next.
 type messages struct {
-	g    *csr.Graph
-	team *work.Team
-	seed uint64
+	g        *csr.Graph
+	team     *work.Team
+	seed     uint64
+	favoured bool // the weights say that they will lead
 
 	share    float64
 	layout   maxsum.Layout
@@ -27,8 +28,8 @@ type messages struct {
 	best     int64       // the weight of the heaviest of their sets
 }
 
-func newMessages(g *csr.Graph, team *work.Team, seed uint64) *messages {
-	return &messages{g: g, team: team, seed: seed, share: firstMessageShare(g)}
+func newMessages(g *csr.Graph, team *work.Team, seed uint64, favoured bool) *messages {
+	return &messages{g: g, team: team, seed: seed, favoured: favoured, share: firstMessageShare(g, favoured)}
 }
 
 func (s *messages) claim(standing) claim {
@@ -45,7 +46,7 @@ func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {
 	}
 	seed := rng.Derive(s.seed, s.runs)
 	if s.current == nil {
-		s.current = s.layout.Start(messagePlan(s.runs, seed), m)
+		s.current = s.layout.Start(messagePlan(s.runs, s.favoured, seed), m)
 	}
 	set := s.current.Continue(s.team, m, ticks)
 	if set == nil || m.Stopped() {

@@ -68,8 +68,9 @@ func (c *Config) uses(t techniques, suits bool) bool {
 func (p *part) openAccounts() {
 	g, n, uses := p.g, p.g.N(), p.schedule.uses
 	add := func(s source) { p.accounts = append(p.accounts, &account{source: s}) }
+	messagesFirst := uses(messageSearch, suitsMessages(g)) && favoursMessages(g)
 	if uses(evolutionSearch, true) {
-		p.evolution = newEvolution(p)
+		p.evolution = newEvolution(p, messagesFirst)
 		add(p.evolution)
 	}
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
@@ -96,7 +97,7 @@ func (p *part) openAccounts() {
 		add(&branching{g: g, kind: exact.ByReducing})
 	}
 	if uses(messageSearch, suitsMessages(g)) {
-		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, 4)))
+		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, 4), messagesFirst))
 	}
 	if uses(tableProver, suitsRewritingAndTables(g)) {
 		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, 5)})

@@ -115,19 +115,46 @@ const (
 
 func suitsMessages(g *csr.Graph) bool { return g.Size() <= messageSize && !dense(g) }
 
-// firstMessageShare is small without weights, where the walks are far better on all but random graphs.
-func firstMessageShare(g *csr.Graph) float64 {
-	if g.W == nil {
+// firstMessageShare is small without weights, where the walks are far better on all but sparse random graphs.
+func firstMessageShare(g *csr.Graph, favoured bool) float64 {
+	switch {
+	case favoured:
+		return leadingMessageShare
+	case g.W == nil && highDegree(g):
+		return leastMessageShare
+	case g.W == nil:
 		return 1.0 / 16
 	}
 	return 1
 }
 
+// Where messages are favoured, the evolution waits until it has earned this many passes.
+const passesBeforeEvolution = 100
+
+// favoursMessages reports whether weights rise with degrees, by the correlation of their logarithms.
+func favoursMessages(g *csr.Graph) bool {
+	if g.W == nil {
+		return false
+	}
+	var x, y, xx, yy, xy float64
+	for v, w := range g.W {
+		a, b := math.Log(float64(w)), math.Log(float64(1+g.Degree(int32(v))))
+		x, y, xx, yy, xy = x+a, y+b, xx+a*a, yy+b*b, xy+a*b
+	}
+	n := float64(g.N())
+	return n*xy-x*y > 0.5*math.Sqrt((n*xx-x*x)*(n*yy-y*y))
+}
+
 // messagePlan plans the given run. Longer runs give better sets, by ever less. Which rounding is best
-// differs from graph to graph, so after the first runs it is drawn.
-func messagePlan(run int, seed uint64) maxsum.Plan {
-	p, rand := maxsum.Plan{Seed: seed, Sweeps: 40 << min(run, 6), Rounding: 1.2}, rng.New(seed)
-	if run >= 3 {
+// differs from graph to graph, so a low and a high one go first, and then it is drawn.
+func messagePlan(run int, favoured bool, seed uint64) maxsum.Plan {
+	p, rand := maxsum.Plan{Seed: seed, Sweeps: 40 << min(run, 6), Rounding: 0.8}, rng.New(seed)
+	if favoured {
+		p.Sweeps = 100 << min(run, 5)
+	}
+	if run == 1 {
+		p.Rounding = 1.3
+	} else if run > 1 {
 		p.Rounding = 0.5 * math.Pow(4, rand.Float())
 	}
 	return p
@@ -147,6 +174,9 @@ const (
 	// The shares when a proof is near and the bound falls; when either holds; and otherwise.
 	closingBoundShare, usualBoundShare, leastBoundShare = 1.0 / 2, 1.0 / 25, 1.0 / 100
 	earlyBoundShare                                     = 1.0 / 5
+	// With weights the LP is a slow flow, whose ticks take several times as long as others.
+	// It waits for some passes of the fractional cover, which often beats it.
+	passesBeforeLP, flowTickFactor = 60, 4
 	// The bound counts as falling for some passes, and then until its ticks have grown by this factor.
 	boundPassesOnTrust, boundPatience = 200, 4
 )
@@ -180,8 +210,8 @@ func worthAttaining(p standing, goal, misses int64) bool {
 	return float64(gap) <= 0.02*float64(p.weight)+2 && (gap <= 10 || misses == 0 && goal == p.upper)
 }
 
-// hasLargeCliques guesses by the degree. Large cliques make long clauses, which teach little.
-func hasLargeCliques(g *csr.Graph) bool { return g.Arcs() > 30*g.N() }
+// highDegree reports a graph whose cliques may be large. Those make long clauses, which teach little.
+func highDegree(g *csr.Graph) bool { return g.Arcs() > 30*g.N() }
 
 // Branching.
 const (

@@ -35,10 +35,22 @@ func New(g *csr.Graph, seed uint64) *Bounder {
 
 // First returns the bound of one clique cover and of the LP. It stops early at goal.
 func (b *Bounder) First(m *work.Meter, goal int64) int64 {
+	b.FirstCover(m)
+	return b.Relax(m, goal)
+}
+
+// FirstCover is the quick half of First.
+func (b *Bounder) FirstCover(m *work.Meter) int64 {
 	b.whole = NewCliques(b.g, b.seed)
 	b.wholeBest = b.whole.Pass(m)
+	b.best = b.wholeBest
+	return b.best
+}
+
+// Relax is the other half: the LP, where that may beat the bound so far.
+func (b *Bounder) Relax(m *work.Meter, goal int64) int64 {
 	// The LP cannot go below half the weight, and its cycles seldom go far.
-	if b.best = b.wholeBest; b.best > goal && b.best > b.g.Total()/5*2 {
+	if b.best > goal && b.best > b.g.Total()/5*2 && (b.g.W == nil || b.best > b.g.Total()/2) {
 		b.best = min(b.best, Relaxation(b.g, m))
 	}
 	return b.best

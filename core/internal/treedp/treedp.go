@@ -54,14 +54,6 @@ func (d *Decomposition) Run(m *work.Meter, limit int64) bool { return d.run(m, l
 // Left returns the number of vertices that no bag owns, because they are too tangled.
 func (d *Decomposition) Left() int { return d.g.N() - len(d.order) }
 
-// Width returns the size of the largest separator.
-func (d *Decomposition) Width() (width int) {
-	for _, v := range d.order {
-		width = max(width, len(d.rows[v]))
-	}
-	return width
-}
-
 // Solver fills in the tables of a decomposition. It can be paused and resumed between bags.
 type Solver struct {
 	joiner
