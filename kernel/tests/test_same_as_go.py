@@ -1,5 +1,6 @@
 """Programs print the same in the kernel as with `go run`, as one cell and as a cell for each statement."""
 
+import os
 import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -7,13 +8,12 @@ from pathlib import Path
 
 import pytest
 
-HERE = Path(__file__).parent
-# More programs in the same form can be kept beside the clone.
-FILES = [HERE / "programs.txt", HERE.parents[2] / "shared" / "cells.txt"]
+# MINCOVER_CELLS may name a file with more programs in the same form.
+FILES = [Path(__file__).with_name("programs.txt"), *map(Path, filter(None, [os.environ.get("MINCOVER_CELLS")]))]
 
 
 def programs():
-    for path in filter(Path.exists, FILES):
+    for path in FILES:
         for text in re.split(r"^## ", path.read_text(), flags=re.MULTILINE)[1:]:
             title, _, code = text.partition("\n")
             name, _, paths = title.partition("|")

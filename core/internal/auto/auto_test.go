@@ -66,7 +66,8 @@ func TestEachProverAloneGivesTrueBoundsWheneverItStops(t *testing.T) {
 func TestAnyChoiceOfTechniquesGivesTrueBoundsWheneverItStops(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, rand := graphtest.DrawWeighted(t, 44), rng.New(rapid.Uint64().Draw(t, "choices"))
-		c := Config{Seed: rand.Uint64(), Prove: rand.Below(2) == 0, only: techniques(rand.Uint64() & rand.Uint64())}
+		bits := rand.Uint64() // each technique has a chance of one in four
+		c := Config{Seed: rand.Uint64(), Prove: rand.Below(2) == 0, only: techniques(bits & (bits >> 32))}
 		m := work.StopAfter(min(graphtest.DrawMoment(t, 50_000), 50_000))
 		_, upper := outcome(t, g, graphtest.DrawSet(t, g), c, m)
 		if best := graphtest.Best(g); upper < best {

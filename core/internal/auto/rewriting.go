@@ -61,7 +61,7 @@ func (r *rewriting) run(p standing, ticks int64, m *work.Meter) finding {
 	if r.inner == nil {
 		return finding{upper: p.upper}
 	}
-	r.inner.bytes = p.bytes
+	r.inner.bytes = p.bytes / 2 // so that all levels together take at most twice the first
 	if !r.inner.done() && m.Before(ticks) {
 		r.inner.round(float64(ticks-m.Ticks), m)
 	}

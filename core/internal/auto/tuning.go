@@ -259,7 +259,7 @@ func suitsRewritingAndTables(g *csr.Graph) bool {
 
 // Tables.
 const (
-	// The memory for all tables of a run.
+	// The memory for all tables of the input's parts.
 	tableBytes = 1 << 30
 	// The shares for finding a decomposition, for one that leaves a wide rest, and for a whole one.
 	decomposingShare, regionTableShare, wholeTableShare = 1.0 / 8, 1.0 / 8, 2.0

@@ -153,6 +153,10 @@ func (s *Solver) attempt(b *bag, bytes int64) {
 // finish stores the table that the joiner has built for b.
 func (s *Solver) finish(b *bag) {
 	kept := s.undominated(b)
+	if s.m.Stopped() { // then kept is not whole
+		s.later = append(s.later, b)
+		return
+	}
 	if len(kept) == 0 {
 		s.ceiling = s.floor << s.shift
 		return
@@ -190,6 +194,9 @@ states:
 	for _, k := range s.best.slots {
 		if k.value == 0 {
 			continue
+		}
+		if s.m.Stopped() {
+			break
 		}
 		for rest := k.state & s.best.mask; rest != 0; rest &= rest - 1 {
 			looks++
