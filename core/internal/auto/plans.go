@@ -37,12 +37,22 @@ func (p *pool) nearlyBipartite() bool {
 	return float64(p.best.Count()) > flipShare*float64(p.g.N())
 }
 
+// livesOnCombining reports a large graph whose sets are small and differ only locally, as those of
+// crowded points in the plane do. A move of a walk is dear there, so many short walks and much dispute pay best.
+func (p *pool) livesOnCombining() bool {
+	return p.g.W == nil && p.g.N() > numvcOrder && float64(p.best.Count()) < smallSetShare*float64(p.g.N()) && 2*p.combined > p.generations
+}
+
 // walks plans a generation without weights. The pool starts small, so that there is a good set early.
 func (p *pool) walks(seed uint64) []anneal.Plan {
-	plans, flips := make([]anneal.Plan, min(2+2*(p.generations/3), poolSize)), p.nearlyBipartite()
+	size, usualLength := 2+2*(p.generations/3), p.age()
+	if p.livesOnCombining() {
+		size, usualLength = 2+2*p.generations, shortWalks*usualLength
+	}
+	plans, flips := make([]anneal.Plan, min(size, poolSize)), p.nearlyBipartite()
 	for i := range plans {
 		plan, rand := &plans[i], rng.New(rng.Derive(seed, i))
-		walk, length := [...]anneal.Walk{hotWalk, mildWalk}[(i+p.generations)%2], p.age()
+		walk, length := [...]anneal.Walk{hotWalk, mildWalk}[(i+p.generations)%2], usualLength
 		if p.generations > 1 && rand.Float() < 0.25 {
 			walk = longWalk
 		}

@@ -27,6 +27,7 @@ type pool struct {
 	members     []bitset.Set
 	plans       []anneal.Plan // that made the members
 	generations int
+	combined    int   // the generations in which combining beat every set
 	credit      int64 // the ticks that the dispute may spend
 
 	mu   sync.Mutex
@@ -38,8 +39,19 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	seed, start := rng.Derive(p.seed, p.generations), m.Ticks
 	p.plans = p.plan(seed)
 	p.members = p.runAll(p.plans, m)
-	p.credit = min(p.credit, 0) + (m.Ticks-start)/disputeOneIn
+	earned := (m.Ticks - start) / disputeOneIn
+	if p.livesOnCombining() {
+		earned = m.Ticks - start
+	}
+	p.credit = min(p.credit, 0) + earned
+	heaviest := p.g.WeightOf(p.best)
+	for _, set := range p.members {
+		heaviest = max(heaviest, p.g.WeightOf(set))
+	}
 	p.absorb(p.members, m)
+	if p.g.WeightOf(p.best) > heaviest {
+		p.combined++
+	}
 	report(p.best)
 	if p.generations > 0 && p.credit >= 0 && !m.Stopped() {
 		before := m.Ticks

@@ -69,6 +69,8 @@ const (
 	walkTicks = 300
 	// From this share of the vertices in the set, the graph is nearly bipartite and flips pay.
 	flipShare = 0.44
+	// A set with less than this share of the vertices is small, and the walks for it are shorter by this factor.
+	smallSetShare, shortWalks = 0.1, 0.4
 	// The dispute gets one tick for so many of the pool's.
 	disputeOneIn = 3
 	// The generations of the outer pool for which a narrowed one lives.
