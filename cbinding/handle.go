@@ -155,6 +155,8 @@ func failure(err error) (code C.int32_t, fields map[string]any) {
 	switch {
 	case errors.Is(err, errNoHandle):
 		return C.MINCOVER_UNKNOWN, fields
+	case errors.Is(err, core.ErrUnproven):
+		return C.MINCOVER_UNPROVEN, fields
 	case errors.Is(err, core.ErrMemory):
 		return C.MINCOVER_MEMORY, fields
 	case errors.Is(err, core.ErrInternal), errors.Is(err, core.ErrExecutor):

@@ -34,7 +34,8 @@ enum {
     MINCOVER_STOPPED = -4,  /* stopped before there was an answer */
     MINCOVER_FOREIGN = -5,  /* a format that only the Python package reads; see "format" */
     MINCOVER_INTERNAL = -6, /* a fault of the library or of an executor */
-    MINCOVER_UNKNOWN = -7   /* no such handle or field */
+    MINCOVER_UNKNOWN = -7,  /* no such handle or field */
+    MINCOVER_UNPROVEN = -8  /* time ran out, or the optimum could not be proven */
 };
 
 /* ---- Any handle ---------------------------------------------------------- */
@@ -106,7 +107,9 @@ mincover_handle mincover_uncovered(mincover_handle graph, const int32_t *cover, 
 /* Solves. Options: "problem" ("cover", "independent-set", "clique"), "method",
  * "reduce", "time_limit" (seconds), "target", "seed", "threads", "executor" (see
  * below), and "option.NAME" for a method's own parameter. Arrays: "weights"
- * (double), "initial", "include", "exclude" (int32). */
+ * (double), "initial", "include", "exclude" (int32). To break ties: "prefer"
+ * (double, a score by vertex), or "previous" (int32), an earlier answer whose
+ * vertices score 1 each, and which is mended and used as the start. */
 mincover_handle mincover_solve(mincover_handle graph, mincover_handle options);
 
 /* The result that stopping a solve now would give. */
@@ -117,6 +120,21 @@ mincover_handle mincover_construct(mincover_handle graph, mincover_handle option
 
 /* A cover no worse than any given. Arrays: "cover" (int32), once for each; "weights". */
 mincover_handle mincover_combine(mincover_handle graph, mincover_handle options);
+
+/* ---- All optimal answers -------------------------------------------------
+ * Options: "problem", "time_limit", "seed", "threads"; the array "weights". */
+
+/* A list of the optimal answers, to be read with mincover_next. */
+mincover_handle mincover_optima(mincover_handle graph, mincover_handle options);
+
+/* Another result from the list; or, with the number "end" at 1, the proof that there
+ * is none. Fails with MINCOVER_UNPROVEN once the calls together have used the time limit. */
+mincover_handle mincover_next(mincover_handle optima);
+
+/* The arrays "roles" (a byte by vertex: 0 unknown, 1 never, 2 sometimes, 3 always in an
+ * optimal answer) and "shares" (double: the part of the best answers seen that hold
+ * the vertex). What is not proven at the time limit, or at a stop, is unknown. */
+mincover_handle mincover_roles(mincover_handle graph, mincover_handle options);
 
 /* ---- Single steps -------------------------------------------------------- */
 

@@ -36,6 +36,7 @@ func mincover_solve(h, options C.mincover_handle) C.mincover_handle {
 		Reduce: opt.flag("reduce"), TimeLimit: opt.timeLimit(), Target: opt.number("target"),
 		Seed: opt.count("seed", 64), Threads: int(opt.count("threads", 31)), Weights: array[float64](opt, "weights"),
 		Initial: array[int32](opt, "initial"), Include: array[int32](opt, "include"), Exclude: array[int32](opt, "exclude"),
+		Prefer: array[float64](opt, "prefer"), Previous: array[int32](opt, "previous"),
 	}
 	if opt.flag("executor") {
 		o.tasks = newTaskQueue()

@@ -53,10 +53,13 @@ func (in *instance) expand(set bitset.Set) bitset.Set {
 
 // complete adds to x whatever fits and does no harm, so that even a run that was
 // cut short gives a minimal cover.
-func (in *instance) complete(x bitset.Set) {
+func (in *instance) complete(x bitset.Set) { in.fill(x, x.Complement(in.g.N())) }
+
+// fill is complete with only the given candidates.
+func (in *instance) fill(x, candidates bitset.Set) {
 	var row []int32
 	size := x.Count()
-	for v := range int32(in.g.N()) {
+	for v := range candidates.All() {
 		if x.Has(v) || in.barred.Has(v) || in.weight(v) < 0 {
 			continue
 		}
@@ -82,15 +85,36 @@ func (in *instance) weightOf(set bitset.Set) (s sum) {
 	return s
 }
 
-// result builds and checks the best answer of a run.
-func (v *view) result(start time.Time, status Status) (*Result, error) {
-	s := v.t.Snapshot()
+// best returns the X of a snapshot.
+func (v *view) best(s track.Snapshot) bitset.Set {
 	x := v.expand(s.Set)
 	v.complete(x)
 	if v.given != nil && v.weightOf(x).less(v.weightOf(v.given)) {
-		x = v.given // rounding can hide that it is better
+		return v.given // rounding can hide that it is better
 	}
+	return x
+}
+
+// result builds and checks the best answer of a run.
+func (v *view) result(start time.Time, status Status) (*Result, error) {
+	preferred, s := v.preferred.Load(), v.t.Snapshot()
+	if preferred == nil {
+		return v.verify(v.best(s), s, start, status)
+	}
+	x := preferred.Clone()
+	v.fill(x, v.worthAdding())
 	return v.verify(x, s, start, status)
+}
+
+// worthAdding returns the vertices that would make X heavier, or as heavy and no less preferred.
+func (in *instance) worthAdding() bitset.Set {
+	worth := bitset.New(in.g.N())
+	for v, score := range in.scores {
+		if in.weight(int32(v)) > 0 || score >= 0 {
+			worth.Add(int32(v))
+		}
+	}
+	return worth
 }
 
 // verify turns x into a Result. It is the only way to one.
@@ -116,7 +140,7 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 	answer := in.asX(x)
 	r := &Result{Problem: in.problem, Vertices: answer.Members(), Weight: in.weightOf(answer).high,
 		Bound: in.bound(s.Upper), Status: status, Stats: s.Stats}
-	if whole == s.Upper && (in.residue == 0 || !in.integers && in.residue <= tolerance*math.Abs(r.Weight)) {
+	if gap := float64(s.Upper-whole)*in.unit + in.residue; gap == 0 || !in.integers && gap <= tolerance*math.Abs(r.Weight) {
 		r.Optimal, r.Status, r.Bound = true, Optimal, r.Weight
 	}
 	better := func(a, b float64) float64 { return max(a, b) }

@@ -2,7 +2,8 @@
 // clique, with or without vertex weights.
 //
 // Solve is the one door; Start is the same in the background. Reduce, Construct,
-// Combine and Neighborhood give single steps. Every answer is checked against the
+// Combine and Neighborhood give single steps. Optima and Roles speak of all optimal
+// answers. Every answer is checked against the
 // input before it is returned, and comes with a proven bound.
 //
 // Graphs come from the packages graph, format and gonumgraph.
@@ -61,6 +62,13 @@ type Options struct {
 	Initial []int32
 	// Include and Exclude are vertices that the answer must hold, and must not.
 	Include, Exclude []int32
+
+	// Prefer, unless nil, has a score for each vertex. Of equally good answers, the one with the
+	// highest total is sought; Stats["preference_proven"] is 1 if none can have a higher.
+	Prefer []float64
+	// Previous, unless nil, is an earlier answer, which need no longer be valid. It is mended and used
+	// as the start, unless Initial is set. Its vertices score 1 each, unless Prefer is set.
+	Previous []int32
 }
 
 // Status says why a run ended.

@@ -38,7 +38,17 @@ func public(g *csr.Graph, loops ...int32) *graph.Graph {
 
 // bruteForce tries every subset, and returns the best weight, or NaN if none is allowed.
 func bruteForce(g *graph.Graph, opt Options) float64 {
-	n, best := int32(g.N()), math.NaN()
+	best := math.NaN()
+	eachAnswer(g, opt, func(_ uint64, weight float64) {
+		if math.IsNaN(best) || weight < best == (opt.Problem == Cover) {
+			best = weight
+		}
+	})
+	return best
+}
+
+func eachAnswer(g *graph.Graph, opt Options, visit func(set uint64, weight float64)) {
+	n := int32(g.N())
 	rows := make([]uint64, n)
 	for v := range n {
 		rows[v] = bitset.Of(64, g.AppendNeighbors(nil, v))[0]
@@ -57,11 +67,10 @@ func bruteForce(g *graph.Graph, opt Options) float64 {
 				weight++
 			}
 		}
-		if ok && (math.IsNaN(best) || weight < best == (opt.Problem == Cover)) {
-			best = weight
+		if ok {
+			visit(set, weight)
 		}
 	}
-	return best
 }
 
 func drawInput(t *rapid.T) (*graph.Graph, Options) {

@@ -15,6 +15,8 @@ var (
 	ErrMemory = memory.ErrShort
 	// ErrInternal says that the fault is the solver's, not the input's.
 	ErrInternal = work.ErrInternal
+	// ErrUnproven says that Optima could not prove, in the time that it had, what it was asked.
+	ErrUnproven = errors.New("no proof")
 	// ErrExecutor wraps an error of Options.Executor.
 	ErrExecutor = errors.New("the executor failed")
 )

@@ -30,6 +30,9 @@ type instance struct {
 	given         bitset.Set // X of Options.Initial, or nil
 	initial       bitset.Set // the same among the free vertices
 	initialWeight int64
+
+	scores []float64  // by vertex of the input, the preference for its being in X; or nil
+	mended bitset.Set // an X close to Options.Previous, or nil
 }
 
 // need estimates the bytes that solving g takes.
@@ -71,7 +74,7 @@ func newInstance(g *graph.Graph, opt Options) (*instance, error) {
 	}
 	in.barConflicts()
 	in.findFree()
-	return in, nil
+	return in, in.takePreference(opt)
 }
 
 func setOf(g *graph.Graph, what string, vertices []int32) (bitset.Set, error) {
@@ -149,10 +152,14 @@ func (in *instance) findFree() {
 		in.free = free.Members()
 	}
 	if in.given != nil {
-		in.initial = in.restrict(in.given)
-		for v := range in.initial.All() {
-			in.initialWeight += in.whole(v)
-		}
+		in.startFrom(in.given)
+	}
+}
+
+func (in *instance) startFrom(x bitset.Set) {
+	in.initial = in.restrict(x)
+	for v := range in.initial.All() {
+		in.initialWeight += in.whole(v)
 	}
 }
 

@@ -80,6 +80,8 @@ func (opt *Options) check(run method.Run) error {
 		return errors.New("the option kswap cannot use weights")
 	case run.Afterwards() > 0 && opt.Problem == Clique:
 		return errors.New("for cliques, k-swaps run only as the method kswap, without reduce")
+	case (opt.Prefer != nil || opt.Previous != nil) && !run.Scheduled():
+		return fmt.Errorf("the method %s cannot use prefer; auto and exact can", run.Name)
 	case opt.Executor != nil && !run.Scheduled():
 		return fmt.Errorf("the method %s cannot use an executor; auto and exact can", run.Name)
 	}
@@ -91,13 +93,14 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 	if err != nil {
 		return err
 	}
-	v := &view{in, track.New(j.start, in.order(), in.total, in.goal(opt.Target))}
+	v := &view{instance: in, t: track.New(j.start, in.order(), in.total, in.goal(opt.Target))}
 	if in.initial != nil {
 		v.t.Offer(in.initialWeight, in.initial)
 	}
 	j.view.Store(v)
 
-	// The search ends early by what lifting and checking will take, and leaves a climb a quarter of the time.
+	// The search ends early by what lifting and checking will take, and leaves a climb a quarter
+	// of the time, or preferences a tenth.
 	limit := opt.TimeLimit
 	if limit > 0 && limit < Forever {
 		limit -= min(time.Duration(40*int64(g.N())+9*g.M()), limit/2)
@@ -105,12 +108,17 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 	first := limit
 	if run.Afterwards() > 0 && limit < Forever {
 		first -= limit / 4
+	} else if in.scores != nil && limit < Forever {
+		first -= limit / 10
 	}
 	late, err := j.stage(ctx, first, func(m *work.Meter) error { return v.search(run, opt.Executor, m) })
 	if k := run.Afterwards(); err == nil && k > 0 {
 		var later bool
 		later, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.climb(run, k, m) })
 		late = late || later
+	}
+	if err == nil && in.scores != nil {
+		_, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.breakTies(run, m) })
 	}
 	if err != nil {
 		return err
@@ -144,7 +152,8 @@ func (j *Job) stage(ctx context.Context, limit time.Duration, f func(*work.Meter
 // view is a checked input with the record of the run on it.
 type view struct {
 	*instance
-	t track.Tracker
+	t         track.Tracker
+	preferred atomic.Pointer[bitset.Set] // the X that breaking ties has ended with
 }
 
 // Without a time limit, a search for cliques gives up after this many ticks with no gain.

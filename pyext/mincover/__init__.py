@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from ._job import Job as Job
     from ._neighborhood import Neighborhood as Neighborhood
     from ._neighborhood import Swap as Swap
+    from ._optima import optima as optima
+    from ._optima import roles as roles
     from ._result import Interrupted as Interrupted
     from ._result import Result as Result
     from ._solve import clique as clique
@@ -40,6 +42,7 @@ _HOMES = {
     "_graph": ["Graph"],
     "_job": ["Job"],
     "_neighborhood": ["Neighborhood", "Swap"],
+    "_optima": ["optima", "roles"],
     "_result": ["Interrupted", "Result"],
     "_solve": ["clique", "independent_set", "solve", "start"],
     "_steps": ["Reduction", "combine", "construct", "is_cover", "reduce", "uncovered_edges"],

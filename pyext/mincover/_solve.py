@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _weights
 from ._graph import contents_of
+from ._inputs import preferences
 from ._inputs.weights import resolve
 from ._job import Callback, Job
 from ._result import Interrupted, Result
@@ -25,6 +26,7 @@ def solve(
     initial: Iterable[Any] | None = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
+    prefer: Any = None,
     target: float | None = None,
     progress: bool | None = None,
     callback: Callback | None = None,
@@ -56,6 +58,10 @@ def solve(
         A starting answer, as labels or a Result. The result is never worse.
     include, exclude
         Labels forced into the answer, or out of it.
+    prefer
+        Breaks ties, and never costs size or weight. A score by vertex, in any form that `weight` takes but a plain
+        list; or a set, list or Result of labels, which score 1 each. Labels that the graph lacks are ignored, and
+        the rest are mended into the start, so yesterday's answer can be passed for today's graph.
     target
         Stop once the answer is this good.
     progress
@@ -92,6 +98,7 @@ def independent_set(
     initial: Iterable[Any] | None = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
+    prefer: Any = None,
     target: float | None = None,
     progress: bool | None = None,
     callback: Callback | None = None,
@@ -120,6 +127,7 @@ def clique(
     initial: Iterable[Any] | None = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
+    prefer: Any = None,
     target: float | None = None,
     progress: bool | None = None,
     callback: Callback | None = None,
@@ -157,6 +165,7 @@ def start(
     initial: Iterable[Any] | None = None,
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
+    prefer: Any = None,
     target: float | None = None,
     progress: bool | None = None,
     callback: Callback | None = None,
@@ -170,17 +179,8 @@ def start(
         raise TypeError(f"options must be a dict, not {options!r}")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function, not {callback!r}")
-    if threads is not None and whole("threads", threads) < 1:
-        raise ValueError(f"threads must be at least 1, not {threads}")
-    settings: dict[str, Any] = {
-        "problem": problem,
-        "method": str(method) or "''",
-        "reduce": bool(reduce),
-        "time_limit": real("time_limit", time_limit),
-        "target": real("target", target),
-        "seed": whole("seed", seed) % 2**64,
-        "threads": threads and int(threads),
-    }
+    settings = common_settings(problem, time_limit, seed, threads)
+    settings |= {"method": str(method) or "''", "reduce": bool(reduce), "target": real("target", target)}
     for name, value in (options or {}).items():
         settings[f"option.{name}"] = str(value).lower() if type(value).__name__.startswith("bool") else str(value)
     g = contents_of(graph)
@@ -189,7 +189,20 @@ def start(
     for name, nodes in (("initial", initial), ("include", include), ("exclude", exclude)):
         if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
             settings[name] = g.labels.positions(nodes, name)
+    settings |= preferences.resolve(g, prefer, graph)
     return Job(g, weights, settings, progress, callback, executor)
+
+
+def common_settings(problem: str, time_limit: Any, seed: Any, threads: Any) -> dict[str, Any]:
+    """The checked options that every question about a graph takes."""
+    if threads is not None and whole("threads", threads) < 1:
+        raise ValueError(f"threads must be at least 1, not {threads}")
+    return {
+        "problem": problem,
+        "time_limit": real("time_limit", time_limit),
+        "seed": whole("seed", seed) % 2**64,
+        "threads": threads and int(threads),
+    }
 
 
 def whole(name: str, value: Any) -> int:

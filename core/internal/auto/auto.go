@@ -28,6 +28,8 @@ type Config struct {
 	Team *work.Team
 	// Converge ends the run when it has stopped improving.
 	Converge bool
+	// Effort, unless 0, ends the run after about so many ticks.
+	Effort int64
 	// Prove gives the provers most of the effort, and much more patience.
 	Prove bool
 	// Remote, if set, carries out the annealing of large components elsewhere.
@@ -44,7 +46,7 @@ type Remote func(g *csr.Graph) func(plans []anneal.Plan, m *work.Meter) []bitset
 
 // Solve improves on the independent set start, which may be nil. It uses up g.
 func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Meter) {
-	total := g.Total()
+	total, began := g.Total(), m.Ticks
 	s := newSchedule(g, c, t, m)
 	if m.Stopped() || t.Done() {
 		return
@@ -55,7 +57,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 
 	pace := newPace(total-s.kernel.Gained, s.openSize(), c.Prove, m.Ticks)
 	for budget := firstRound; !s.done() && !m.Stopped(); budget = min(budget*roundGrowth, longestRound) {
-		if c.Converge && pace.converged(m.Ticks, s.lower, s.shrinking()) {
+		if c.Effort > 0 && m.Ticks-began > c.Effort || c.Converge && pace.converged(m.Ticks, s.lower, s.shrinking()) {
 			return
 		}
 		s.round(budget, m)

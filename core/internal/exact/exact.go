@@ -53,6 +53,13 @@ func Within(g *csr.Graph, floor int64, m *work.Meter, limit int64) (set bitset.S
 	return set, !e.ended
 }
 
+// Unreduced is Within for a graph that has not been reduced. It uses up g.
+func Unreduced(g *csr.Graph, floor int64, m *work.Meter, limit int64) (set bitset.Set, proven bool) {
+	e := &effort{m: m, limit: limit}
+	set = (&reducing{effort: e}).solve(g, floor)
+	return set, !e.ended
+}
+
 // Prover is a search that can be paused and resumed. Close it when done.
 type Prover struct {
 	effort

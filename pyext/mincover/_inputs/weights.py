@@ -12,7 +12,9 @@ from .._warn import warn
 from . import graphs, tables
 
 
-def resolve(graph: Contents, weight: Any, source: Any, for_cover: bool = False) -> NDArray[Any] | None:
+def resolve(
+    graph: Contents, weight: Any, source: Any, for_cover: bool = False, doubt_extra: bool = True
+) -> NDArray[Any] | None:
     """The weights by position, where the graph was made from `source`."""
     if weight is None or weight is False:
         return None
@@ -39,7 +41,7 @@ def resolve(graph: Contents, weight: Any, source: Any, for_cover: bool = False) 
             "pass a table of vertices as Graph(edges, nodes=table), and the name of its column as the weight"
         )
     weights = _weights.by_position(weight, graph.labels)
-    if graph.only_endpoints and (isinstance(weight, Mapping) or is_from(weight, "pandas", "Series")):
+    if doubt_extra and graph.only_endpoints and (isinstance(weight, Mapping) or is_from(weight, "pandas", "Series")):
         _doubt_extra_labels(graph, weight, for_cover)
     return weights
 

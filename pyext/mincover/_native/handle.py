@@ -15,7 +15,7 @@ from .helper import Helper
 from .library import Library, Settings
 from .room import is_tight
 
-RUNNING, MEMORY, IO, STOPPED, FOREIGN, INTERNAL = 1, -2, -3, -4, -5, -6
+RUNNING, MEMORY, IO, STOPPED, FOREIGN, INTERNAL, UNPROVEN = 1, -2, -3, -4, -5, -6, -8
 
 # Python acts on Ctrl-C only between foreign calls, so no wait is longer than this many seconds.
 SLICE = 0.05
@@ -103,6 +103,12 @@ class Handle:
     def ended(self, within: float = 0.0) -> bool:
         return bool(self.engine.call("wait", self.number, within) != RUNNING)
 
+    def was_stopped(self) -> bool:
+        """Wait for the end, and tell whether a stop came before there was an answer."""
+        while (code := self.engine.call("wait", self.number, SLICE)) == RUNNING:
+            pass
+        return bool(code == STOPPED)
+
     def stop(self) -> None:
         self.engine.call("stop", self.number)
 
@@ -136,6 +142,8 @@ def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Ex
         message = fields["template"] % tuple(repr(label(v)) for v in fields["culprits"])
     if code == IO:
         return OSError(int(fields["errno"]), os.strerror(int(fields["errno"])), fields.get("path"))
+    if code == UNPROVEN:
+        return TimeoutError(message)
     if code == FOREIGN:
         return ForeignFormatError(fields["format"], fields.get("unpacked"))
     kinds: dict[int, type[Exception]] = {MEMORY: MemoryError, STOPPED: RuntimeError, INTERNAL: RuntimeError}

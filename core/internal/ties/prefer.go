@@ -1,0 +1,136 @@
+package ties
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/combine"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/exact"
+	"mincover/core/internal/work"
+)
+
+// Preferences.
+//
+// Each component is solved again with blended weights: the weight in the high bits and the
+// score in the low ones, so that no sum of scores makes up for a unit of weight. Weights that
+// need nearly all the bits overlap with the scores. Then the blend may cost weight, and is
+// refused; the best sets are listed instead, as far as the effort goes.
+
+const (
+	blendBits      = csr.TotalBits - 1
+	leastScoreBits = 28
+	exactEffort    = 1_000_000 // ticks, before a component goes to the search
+	listEffort     = 200_000_000
+)
+
+// Search returns a set of g that it has tried to make heaviest, and whether that is proven. It may use up g.
+type Search func(g *csr.Graph, start bitset.Set) (set bitset.Set, proven bool)
+
+// Prefer raises the total score of the set without making it lighter. It reports whether no best
+// set scores higher, given that the set is one. hint, unless nil, is an independent set that scores well.
+func (s *Space) Prefer(scores []float64, hint bitset.Set, search Search, m *work.Meter) (proven bool) {
+	s.settle(m)
+	components := s.components()
+	slices.SortStableFunc(components, func(a, b []int32) int { return cmp.Compare(len(a), len(b)) })
+	proven = true
+	for _, members := range components {
+		if m.Stopped() {
+			return false
+		}
+		proven = s.preferWithin(members, scores, hint, search, m) && proven
+	}
+	return proven
+}
+
+func (s *Space) preferWithin(members []int32, scores []float64, hint bitset.Set, search Search, m *work.Meter) bool {
+	vertices, weights := s.blend(members, scores)
+	blended := func() *csr.Graph {
+		g := s.induced(vertices)
+		g.W = slices.Clone(weights)
+		return g
+	}
+	g, best := blended(), places(vertices, s.Set)
+	combiner := combine.New(g)
+	if hint != nil {
+		best = combiner.Best(best, places(vertices, hint), m)
+	}
+	set, proven := exact.Unreduced(blended(), g.WeightOf(best), m, m.Ticks+exactEffort)
+	if set != nil {
+		best = set
+	}
+	if !proven && !m.Stopped() {
+		set, proven = search(blended(), best)
+		best = combiner.Best(set, best, m)
+	}
+	choice, gain := pick(vertices, best), int64(0)
+	for _, v := range choice {
+		gain += s.g.Weight(v)
+	}
+	for _, v := range members {
+		gain -= s.least(v) * int64(s.Set.Bit(v))
+	}
+	if gain < 0 {
+		return s.preferByListing(members, scores, m)
+	}
+	s.replace(members, choice)
+	return proven
+}
+
+// blend returns the members whose blended weight is positive, and those weights.
+func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weights []int64) {
+	total, spread, integers := int64(1), 0.0, true
+	for _, v := range members {
+		total, spread = total+s.g.Weight(v), spread+math.Abs(scores[v])
+		integers = integers && scores[v] == math.Trunc(scores[v])
+	}
+	_, weightBits := math.Frexp(float64(total))
+	_, spreadBits := math.Frexp(spread)
+	scoreBits := max(blendBits-weightBits, leastScoreBits)
+	if integers && s.margin == nil {
+		scoreBits = min(scoreBits, spreadBits+1)
+	}
+	shift := min(scoreBits, blendBits-weightBits)
+	for _, v := range members {
+		w := s.g.Weight(v) << max(shift, 0) >> max(-shift, 0)
+		if w += int64(math.Ldexp(scores[v], scoreBits-1-spreadBits)); w > 0 {
+			vertices, weights = append(vertices, v), append(weights, w)
+		}
+	}
+	return vertices, weights
+}
+
+func (s *Space) preferByListing(members []int32, scores []float64, m *work.Meter) bool {
+	var margin []int64
+	for i := 0; s.margin != nil && i < len(members); i++ {
+		margin = append(margin, s.margin[members[i]])
+	}
+	list, highest := NewList(New(s.induced(members), margin, places(members, s.Set)), m), math.Inf(-1)
+	for limit := m.Ticks + listEffort; m.Before(limit); m.Add(len(members)) {
+		choice, score := pick(members, list.Set), 0.0
+		for _, v := range choice {
+			score += scores[v]
+		}
+		if score > highest {
+			highest = score
+			s.replace(members, choice)
+		}
+		if found, ended := list.Next(m); !found {
+			return ended
+		}
+	}
+	return false
+}
+
+// places returns the places in a list of the members of a set.
+func places(vertices []int32, set bitset.Set) bitset.Set {
+	found := bitset.New(len(vertices))
+	for i, v := range vertices {
+		if set.Has(v) {
+			found.Add(int32(i))
+		}
+	}
+	return found
+}

@@ -1,0 +1,138 @@
+package core
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"mincover/core/graph"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/work"
+)
+
+// Role says how often a vertex is in an optimal answer. All but Unknown are proofs.
+type Role uint8
+
+// The roles.
+const (
+	Unknown Role = iota
+	Never
+	Sometimes
+	Always
+)
+
+func (r Role) String() string { return [...]string{"unknown", "never", "sometimes", "always"}[r&3] }
+
+// Without a time limit, the roles may take this many ticks after the solve; a tenth if that ended without a proof.
+const rolesEffort = 10_000_000_000
+
+// Roles returns the role of each vertex, and its share: the part of the best answers seen that hold it.
+// What is not proven when time runs out or ctx ends is Unknown, and no error.
+func Roles(ctx context.Context, g *graph.Graph, opt Options) (roles []Role, shares []float64, err error) {
+	if err := opt.checkForTies("the search for roles"); err != nil {
+		return nil, nil, err
+	}
+	limit := int64(math.MaxInt64)
+	if opt.TimeLimit == 0 {
+		limit = rolesEffort
+	} else if opt.TimeLimit > 0 && opt.TimeLimit < Forever {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
+		defer cancel()
+		opt.TimeLimit = max(opt.TimeLimit/4*3, time.Nanosecond)
+	}
+	r, err := Solve(ctx, g, opt)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !r.Optimal && opt.TimeLimit == 0 {
+		limit /= 10
+	}
+	m, release := work.Watch(ctx)
+	defer release()
+	roles, shares = make([]Role, g.N()), make([]float64, g.N())
+	for _, v := range r.Vertices {
+		shares[v] = 1
+	}
+	err = work.Guard(func() error {
+		c, err := contendersOfResult(g, opt, r, m)
+		if c != nil {
+			c.survey(opt.Seed, m, limit).write(c, r.Optimal, roles, shares)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return roles, shares, nil
+}
+
+// evidence sums up the groups, by free vertex.
+type evidence struct {
+	groups   int        // that may hold a contender
+	stuckIn  []int      // the number of those whose best sets all hold the vertex
+	possible bitset.Set // the vertices that are not ruled out of every group
+	partial  bool       // some groups were not looked at
+	share    []float64  // the sum of the groups' shares
+}
+
+func (c *contenders) survey(seed uint64, m *work.Meter, limit int64) *evidence {
+	e := &evidence{stuckIn: make([]int, c.order()), possible: bitset.New(c.order()), share: make([]float64, c.order())}
+	for i := range c.groups() {
+		g, decided := c.group(i, m, limit)
+		if e.partial = !decided || i > 0 && m.Stopped(); e.partial {
+			break
+		} else if g == nil {
+			continue
+		}
+		found := g.Survey(seed, m, limit)
+		e.groups++
+		for _, v := range g.head {
+			e.stuckIn[v]++
+			e.possible.Add(v)
+			e.share[v]++
+		}
+		for place, v := range g.members {
+			stuck, in := found.Stuck.Has(int32(place)), g.Set.Has(int32(place))
+			if stuck && in {
+				e.stuckIn[v]++
+			}
+			if !stuck || in {
+				e.possible.Add(v)
+			}
+			e.share[v] += found.Share[place]
+		}
+	}
+	return e
+}
+
+// write turns evidence about X into roles and shares in the answer. If that is optimal, so was every set seen.
+func (e *evidence) write(c *contenders, optimal bool, roles []Role, shares []float64) {
+	inX, outOfX := Always, Never
+	if c.problem == Cover {
+		inX, outOfX = Never, Always
+	}
+	for v := range int32(len(roles)) {
+		if roles[v] = outOfX; c.forced.Has(v) {
+			roles[v] = inX
+		}
+	}
+	for v := range int32(c.order()) {
+		role, share := Unknown, float64(c.known.Bit(v))
+		if e.groups > 0 {
+			share = e.share[v] / float64(e.groups)
+		}
+		switch {
+		case optimal && share > 0 && share < 1:
+			role = Sometimes
+		case !e.partial && e.stuckIn[v] == e.groups:
+			role = inX
+		case !e.partial && !e.possible.Has(v):
+			role = outOfX
+		}
+		if c.problem == Cover {
+			share = 1 - share
+		}
+		roles[c.vertex(v)], shares[c.vertex(v)] = role, share
+	}
+}
