@@ -10,7 +10,7 @@ from typing import Any, NoReturn, TextIO
 
 from . import __version__, _demo
 from ._files import read
-from ._graph import Graph
+from ._graph import Graph, contents_of
 from ._outputs import answers
 from ._result import TITLES, Interrupted
 from ._solve import start
@@ -52,6 +52,10 @@ def _parser() -> argparse.ArgumentParser:
     reading.add_argument(
         "--label", metavar="ATTRIBUTE", help="the node attribute of GraphML or the like with the labels"
     )
+    conflicts = source.add_argument_group("edges by a threshold")
+    conflicts.add_argument("--score", metavar="COLUMN", help="the column of a table that the threshold applies to")
+    conflicts.add_argument("--above", metavar="X", type=float, help="only scores above this make edges")
+    conflicts.add_argument("--below", metavar="X", type=float, help="only scores below this make edges")
 
     parser = _Parser(prog="mincover", description="Vertex covers, independent sets and cliques of massive graphs.")
     parser.add_argument("--version", action="version", version=f"mincover {__version__}")
@@ -67,6 +71,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     solving.add_argument("--reduce", action="store_true", help="run a paper's method on the kernel")
     solving.add_argument("--initial", metavar="FILE", help="an answer to start from")
+    solving.add_argument("--prefer", metavar="FILE", help="break ties by an earlier answer, or by a column of --nodes")
     solving.add_argument("--time-limit", metavar="S", type=float, help="seconds, or inf")
     solving.add_argument("--stop-at", metavar="WEIGHT", type=float, help="stop once the answer is this good")
     solving.add_argument("--seed", metavar="N", type=int, default=0)
@@ -100,12 +105,13 @@ def _graph(args: argparse.Namespace) -> Graph:
         name: getattr(args, name)
         for name in ("source", "target", "delimiter", "encoding", "labels", "loops", "zeros", "nodes", "label")
     }
+    options |= {"score": args.score, "above": args.above, "below": args.below}
     header = args.header and args.header == "true"
     return read(sys.stdin.buffer if args.file == "-" else args.file, args.format, header=header, **options)
 
 
-def _answer(path: str, graph: Graph) -> list[Any]:
-    return answers.read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), path, graph)
+def _answer(path: str, graph: Graph, skip_unknown: bool = False) -> list[Any]:
+    return answers.read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), path, graph, skip_unknown)
 
 
 def _summary_stream(args: argparse.Namespace) -> TextIO:
@@ -117,6 +123,9 @@ def _solve(args: argparse.Namespace) -> int:
     graph, status = _graph(args), 0
     keywords = {name: getattr(args, name) for name in ("problem", "method", "reduce", "time_limit", "seed", "threads")}
     initial = None if args.initial is None else _answer(args.initial, graph)
+    if args.prefer is not None:
+        is_column = args.prefer in contents_of(graph).columns
+        keywords["prefer"] = args.prefer if is_column else _answer(args.prefer, graph, skip_unknown=True)
     job = start(
         graph, weight=args.weighted, options=dict(args.option), initial=initial, target=args.stop_at, **keywords
     )

@@ -23,6 +23,9 @@ def read(
     nodes: Any = None,
     zeros: Zeros | None = None,
     label: str | None = None,
+    score: Any = None,
+    above: float | None = None,
+    below: float | None = None,
 ) -> Graph:
     """Read a graph from a path or an open file. The labels are the file's own ids or names.
 
@@ -49,6 +52,8 @@ def read(
         As for `Graph`. `nodes` may be a path too.
     label
         The node attribute of a GraphML, GEXF, GML or DOT file to take the labels from.
+    score, above, below
+        As for `Graph.from_edges`. The file is a text table (plain, gzip, bzip2 or xz), Excel, Parquet or Feather.
 
     Examples
     --------
@@ -56,7 +61,16 @@ def read(
     >>> read(io.StringIO("from;to\\nAda;Bo\\nBo;Cy\\n")).labels.tolist()
     ['Ada', 'Bo', 'Cy']
     """
-    request = Request(loops, zeros, source=source, target=target, trust_labels=nodes is not None)
+    request = Request(
+        loops,
+        zeros,
+        source=source,
+        target=target,
+        trust_labels=nodes is not None,
+        score=score,
+        above=above,
+        below=below,
+    )
     contents = files.read(
         path, request, label, format=format, header=header, delimiter=delimiter, encoding=encoding, labels=labels
     )

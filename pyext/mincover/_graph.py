@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable
 from dataclasses import replace
-from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
@@ -14,8 +13,9 @@ from ._contents import Contents
 from ._display import cards
 from ._inputs import files, thresholds
 from ._inputs import nodes as _nodes
+from ._inputs import points as _points
 from ._inputs.convert import convert
-from ._inputs.request import Request
+from ._inputs.request import Request, check_thresholds
 from ._inputs.weights import resolve
 from ._labels import Labels
 from ._native.rows import Rows, index_array
@@ -125,19 +125,29 @@ class Graph:
         *,
         nodes: Any = None,
         weights: Any = None,
-        loops: Loops = "keep",
+        loops: Loops | None = None,
+        score: Any = None,
+        above: float | None = None,
+        below: float | None = None,
     ) -> "Graph":
         """A graph with an edge for each row of a table, an array or an iterable.
 
         `source` and `target` are the endpoint columns, by name or position. Without them, the table must have two
         columns, or two with names such as "from" and "to". The other arguments are those of `Graph`.
 
+        With `score`, a column's name or position, only the rows whose score is strictly `above` and `below` the
+        thresholds that are given are edges. The endpoints of the other rows are still vertices, and an item's score
+        with itself is ignored unless ``loops="keep"``.
+
         Examples
         --------
         >>> Graph.from_edges({"day": [1, 2], "host": ["a", "b"], "guest": ["b", "c"]}, "host", "guest")
         Graph(n=3, m=2)
         """
+        if loops is None and score is None:
+            loops = "keep"  # without the warning about a full diagonal
         request = Request(loops, source=source, target=target, trust_labels=nodes is not None, rows_are_edges=True)
+        request = replace(request, score=score, above=above, below=below)
         return graph_of(_completed(convert(table, request), nodes, weights, None), cls)
 
     @classmethod
@@ -155,10 +165,28 @@ class Graph:
         >>> Graph.from_matrix([[1, 0.9, 0.1], [0.9, 1, 0.2], [0.1, 0.2, 1]], above=0.5, labels="abc")
         Graph(n=3, m=1)
         """
-        for name, threshold in (("above", above), ("below", below)):
-            if threshold is not None and (not isinstance(threshold, Real) or threshold != threshold):
-                raise TypeError(f"{name} must be a number, not {threshold!r}")
+        check_thresholds(above, below)
         return graph_of(thresholds.read_matrix(matrix, above, below, labels), cls)
+
+    @classmethod
+    def from_points(
+        cls,
+        points: Any,
+        radius: float,
+        labels: Iterable[Any] | None = None,
+        metric: Literal["euclidean", "haversine"] = "euclidean",
+    ) -> "Graph":
+        """A graph with an edge between each two points at most `radius` apart. It needs scipy.
+
+        `points` has a row for each; a DataFrame's index gives the labels. With ``metric="haversine"`` the columns are
+        latitude and longitude in degrees, in that order unless their names say otherwise, and `radius` is in kilometres.
+
+        Examples
+        --------
+        >>> Graph.from_points([(48.86, 2.35), (51.51, -0.13), (40.71, -74.01)], 400, metric="haversine")
+        Graph(n=3, m=1)
+        """
+        return graph_of(_points.read(points, radius, labels, metric), cls)
 
     @property
     def n(self) -> int:

@@ -1,7 +1,9 @@
 """The kinds of input in memory, in the order in which they are tried."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
+
+import numpy as np
 
 from .._contents import Contents
 from . import documents, graphs, mappings, matrices, sequences, tables, views
@@ -22,7 +24,32 @@ _KINDS: list[tuple[Callable[[Any], Any], Callable[[Any, Request], Contents]]] = 
 
 
 def convert(data: Any, request: Request) -> Contents:
+    if request.score is not None:
+        return _read_scored(data, request)
     for accepts, read in _KINDS:
         if accepts(data):
             return read(data, request)
     raise TypeError(f"cannot make a graph from {type(data).__name__}; help(mincover.Graph) lists the inputs")
+
+
+def _read_scored(data: Any, request: Request) -> Contents:
+    """Only tables have scores. No other reader gets the chance to pass over the threshold."""
+    if tables.is_frame(data):
+        return tables.read_frame(data, request)
+    if isinstance(data, Mapping):
+        return tables.read(tables.Table.of_columns(list(data), list(data.values())), request)
+    if isinstance(data, np.ndarray) and data.dtype.names:
+        names = list(data.dtype.names)
+        return tables.read(tables.Table.of_columns(names, [data[name] for name in names]), request)
+    if isinstance(data, np.ndarray) and data.ndim == 2:
+        return tables.read(tables.Table.of_array(np.asarray(data)), request)
+    rows = list(data) if isinstance(data, Iterable) and not matrices.is_sparse(data) else None
+    if rows == []:
+        return convert((), Request())
+    if rows and isinstance(rows[0], Mapping):
+        return tables.read(tables.Table.of_records(rows), request)
+    if rows and all(isinstance(row, tuple | list) and len(row) == len(rows[0]) for row in rows):
+        return tables.read(tables.Table.of_rows(list(getattr(rows[0], "_fields", ())) or None, rows), request)
+    raise TypeError(
+        f"score names a column of a table or of rows of one length, which this {type(data).__name__} is not"
+    )

@@ -15,7 +15,7 @@ import numpy as np
 from .._contents import Contents
 from .._native.handle import ForeignFormatError, Handle, path_bytes
 from .._optional import require
-from . import markup, stored
+from . import markup, scored_files, stored
 from .convert import convert
 from .nodes import decoded
 from .request import Request
@@ -40,6 +40,9 @@ def read(file: Any, request: Request, label: str | None = None, **options: Any) 
         path = Path(os.fsdecode(location))
         name = stand_in_for or str(path)
         options |= {"encoding": "utf-8"} if is_text else {}
+        if request.score is not None:
+            _check_label(label, name, "")
+            return scored_files.read(path, name, request, options)
         if options.get("format") in (None, "parquet") and stored.is_parquet_folder(path):
             return _read_foreign(path, name, "parquet", request, label, options)
         try:

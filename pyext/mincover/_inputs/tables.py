@@ -16,7 +16,7 @@ from .._labels import Labels, as_array, is_missing, plain
 from .._native.handle import Handle
 from .._optional import is_from
 from .._warn import warn
-from . import endpoints, matrices
+from . import endpoints, matrices, scores
 from .request import Request
 
 # The rules see up to this many rows, and fewer of a wide table, but never too few to tell a matrix.
@@ -96,7 +96,7 @@ def read_frame(frame: Any, request: Request) -> Contents:
     frame = collected(frame)
     if not is_from(frame, "pandas"):
         return read(table_of(frame), request)
-    if request.source is None and not request.rows_are_edges and _is_labelled_matrix(frame):
+    if request.source is None and request.score is None and not request.rows_are_edges and _is_labelled_matrix(frame):
         labels = Labels.checked(len(frame), frame.index)
         return matrices.read_dense(matrices.in_row_order(frame.to_numpy(), labels, frame.columns), labels, request)
     if _index_holds_endpoints(frame, request):
@@ -164,7 +164,7 @@ def _judge(table: Table) -> dict[str, Any]:
     return Handle("private_read_table", json.dumps(sample).encode()).finish().fields()
 
 
-def _position(table: Table, wanted: Any) -> int:
+def position(table: Table, wanted: Any) -> int:
     names = list(range(table.width)) if table.names is None else table.names
     if names.count(wanted) > 1:
         raise ValueError(f"more than one column is named {wanted!r}; give its position instead")
@@ -172,6 +172,8 @@ def _position(table: Table, wanted: Any) -> int:
         return names.index(wanted)
     if isinstance(wanted, int) and 0 <= wanted < table.width:
         return wanted
+    if isinstance(wanted, str) and wanted.isdecimal() and int(wanted) < table.width:  # from the command line
+        return int(wanted)
     raise ValueError(f"there is no column {wanted!r}; the columns are {names}")
 
 
@@ -191,10 +193,31 @@ def _read_matrix(table: Table, found: dict[str, bool], request: Request) -> Cont
     )
 
 
+def endpoint_columns(table: Table, request: Request) -> tuple[int, int, list[dict[str, Any]]]:
+    """The endpoint columns of a table with scores, and the doubts about them."""
+    score = position(table, request.score)
+    if request.source is not None:
+        return position(table, request.source), position(table, request.target), []
+    rest = [i for i in range(table.width) if i != score]
+    if len(rest) < 2:
+        raise ValueError(
+            f"a table with scores needs two columns of endpoints too, and has {table.names or table.width}"
+        )
+    if len(rest) == 2:
+        return rest[0], rest[1], []
+    names = table.names and [table.names[i] for i in rest]
+    reading = _judge(Table(names, len(rest), table.height, lambda i, end: table.column(rest[i], end))).get("reading")
+    if reading is None:
+        raise ValueError("this table looks like a matrix; use Graph.from_matrix, or give source and target")
+    return rest[reading["Source"]], rest[reading["Target"]], reading["Doubts"]
+
+
 def read(table: Table, request: Request) -> Contents:
     doubts: list[dict[str, Any]] = []
-    if request.source is not None:
-        source, target = _position(table, request.source), _position(table, request.target)
+    if request.score is not None:
+        source, target, doubts = endpoint_columns(table, request)
+    elif request.source is not None:
+        source, target = position(table, request.source), position(table, request.target)
     elif table.width < 2:
         raise ValueError(f"a table of edges needs two columns, and this has {table.names or table.width}")
     elif request.rows_are_edges and table.width == 2:
@@ -221,6 +244,9 @@ def read(table: Table, request: Request) -> Contents:
             )
         warn(doubt["Message"])
         break
+    if request.score is not None:
+        scores.doubt_families(table, ends, labels)
+        ends = scores.edges_past(table.column(position(table, request.score), None), ends, labels, request)
     return Contents.from_edges(ends, labels, request.loop_rule, only_endpoints=True)
 
 

@@ -1,26 +1,15 @@
-"""Scores that become edges past a threshold."""
+"""A matrix of scores, which become edges past a threshold."""
 
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._contents import Contents
 from .._labels import Labels
 from .._optional import is_from
 from . import matrices
-
-
-def _passes(scores: NDArray[Any], above: float | None, below: float | None) -> NDArray[Any]:
-    passes: NDArray[Any] = scores == scores  # not NaN
-    if above is None and below is None:
-        passes &= scores != 0
-    if above is not None:
-        passes &= scores > above
-    if below is not None:
-        passes &= scores < below
-    return passes
+from .scores import passes
 
 
 def read_matrix(matrix: Any, above: float | None, below: float | None, labels: Iterable[Any] | None) -> Contents:
@@ -29,7 +18,7 @@ def read_matrix(matrix: Any, above: float | None, below: float | None, labels: I
     own = Labels(n)
     if matrices.is_sparse(matrix):
         entries = matrix.tocsr().tocoo()  # which adds up repeats
-        ends = np.column_stack([entries.row, entries.col])[_passes(entries.data, above, below)]
+        ends = np.column_stack([entries.row, entries.col])[passes(entries.data, above, below)]
     else:
         cells = np.ma.filled(matrix.astype(float), np.nan) if np.ma.is_masked(matrix) else np.asarray(matrix)
         if is_from(matrix, "pandas", "DataFrame"):
@@ -38,7 +27,7 @@ def read_matrix(matrix: Any, above: float | None, below: float | None, labels: I
                 cells = matrices.in_row_order(cells, own, matrix.columns)
             elif is_from(matrix.index, "pandas", "RangeIndex"):
                 own = Labels.checked(n, matrix.columns)
-        ends = np.argwhere(_passes(matrices.numbers_of(cells), above, below))
+        ends = np.argwhere(passes(matrices.numbers_of(cells), above, below))
     return Contents.from_edges(
         ends.astype(np.int32).ravel(), own if labels is None else Labels.checked(n, labels), "ignore"
     )

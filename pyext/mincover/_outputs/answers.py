@@ -42,8 +42,8 @@ def write(path: str, graph: Graph, result: Result) -> None:
     write_bytes(path, text.getvalue().encode())
 
 
-def read(data: bytes, name: str, graph: Graph) -> list[Any]:
-    """The labels in a file of any of these kinds."""
+def read(data: bytes, name: str, graph: Graph, skip_unknown: bool = False) -> list[Any]:
+    """The labels in a file of any of these kinds. `skip_unknown` is for an answer to a graph that has since changed."""
     try:
         text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
     except UnicodeDecodeError:
@@ -72,10 +72,11 @@ def read(data: bytes, name: str, graph: Graph) -> list[Any]:
             nodes.append(by_text[known])
         elif (
             spellings[-1]
+            and not skip_unknown
             and not is_header
             and not re.match(r"(?i)\s*(#|%|c\b|s\s+vc)" if promised else r"\s*[#%]", cell)
         ):
             raise ValueError(f"{name}, line {rows.line_num}: {cell!r} is not a vertex of the graph")
-    if promised and int(promised[1]) != len(nodes):
+    if promised and not skip_unknown and int(promised[1]) != len(nodes):
         raise ValueError(f"{name}: the header promises {promised[1]} vertices, but the file has {len(nodes)}")
     return nodes
