@@ -9,6 +9,7 @@ import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/method"
+	"mincover/core/internal/ties"
 	"mincover/core/internal/track"
 	"mincover/core/internal/work"
 )
@@ -61,11 +62,7 @@ func (v *view) breakTies(run method.Run, m *work.Meter) error {
 	if run.Converge {
 		config.Effort = tieEffort
 	}
-	search := func(g *csr.Graph, start bitset.Set) (bitset.Set, bool) {
-		t := track.New(time.Now(), g.N(), g.Total(), math.MaxInt64)
-		auto.Solve(g, start, config, t, m)
-		return t.Snapshot().Set, t.Done()
-	}
+	search := searchBy(config, m)
 	limit := int64(math.MaxInt64)
 	if run.Converge {
 		limit = m.Ticks + cliquePatience
@@ -107,6 +104,15 @@ func (v *view) breakTies(run method.Run, m *work.Meter) error {
 		v.t.Count("preference_proven", 1)
 	}
 	return nil
+}
+
+// searchBy lends the default method to the package ties.
+func searchBy(config auto.Config, m *work.Meter) ties.Search {
+	return func(g *csr.Graph, start bitset.Set) (bitset.Set, bool) {
+		t := track.New(time.Now(), g.N(), g.Total(), math.MaxInt64)
+		auto.Solve(g, start, config, t, m)
+		return t.Snapshot().Set, t.Done()
+	}
 }
 
 func (c *contenders) score(set bitset.Set) (total sum) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"mincover/core/graph"
+	"mincover/core/internal/auto"
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/work"
 )
@@ -78,6 +79,7 @@ type evidence struct {
 
 func (c *contenders) survey(seed uint64, m *work.Meter, limit int64) *evidence {
 	e := &evidence{stuckIn: make([]int, c.order()), possible: bitset.New(c.order()), share: make([]float64, c.order())}
+	search := searchBy(auto.Config{Seed: seed, Team: work.NewTeam(1), Prove: true, Effort: tieEffort}, m)
 	for i := range c.groups() {
 		g, decided := c.group(i, m, limit)
 		if e.partial = !decided || i > 0 && m.Stopped(); e.partial {
@@ -85,7 +87,7 @@ func (c *contenders) survey(seed uint64, m *work.Meter, limit int64) *evidence {
 		} else if g == nil {
 			continue
 		}
-		found := g.Survey(seed, m, limit)
+		found := g.Survey(seed, search, m, limit)
 		e.groups++
 		for _, v := range g.head {
 			e.stuckIn[v]++

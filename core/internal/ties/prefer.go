@@ -79,6 +79,15 @@ func (s *Space) preferWithin(members []int32, scores []float64, hint bitset.Set,
 	return proven
 }
 
+// blendsExactly reports whether the weights of some vertices leave room for a score of 1 or -1 on each.
+func (s *Space) blendsExactly(members []int32) bool {
+	total := 1.0
+	for _, v := range members {
+		total += float64(s.g.Weight(v))
+	}
+	return s.margin == nil && total*float64(len(members)) < 1<<(blendBits-4) && len(members) < 1<<(leastScoreBits-2)
+}
+
 // blend returns the members whose blended weight is positive, and those weights.
 func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weights []int64) {
 	total, spread, integers := int64(1), 0.0, true

@@ -1,6 +1,8 @@
 package ties
 
 import (
+	"slices"
+
 	"mincover/core/internal/flow"
 	"mincover/core/internal/work"
 )
@@ -8,11 +10,49 @@ import (
 // The flow may spend this many ticks for each vertex and arc.
 const flowEffort = 200
 
-// settle closes vertices that the linear relaxation puts in every best set, and their neighbours.
+// Later sweeps for dominated vertices find few.
+const dominationSweeps = 8
+
+// settle closes what quick rules can show to be on one side in every best set.
+func (s *Space) settle(m *work.Meter) {
+	s.settleByFlow(m)
+	for sweep := 0; sweep < dominationSweeps && s.closeDominated(m); sweep++ {
+	}
+}
+
+// closeDominated closes each vertex that is outweighed by those of its neighbours in the set whose
+// other neighbours are all its own, since they could replace it in any set. It reports whether there was one.
+func (s *Space) closeDominated(m *work.Meter) (closed bool) {
+	for v := int32(0); int(v) < s.g.N() && !m.Stopped(); v++ {
+		if !s.open(v) || s.Set.Has(v) {
+			continue
+		}
+		row, spare := s.g.Row(v), s.g.Weight(v)
+		for _, u := range row {
+			s.rank[u] = 1
+		}
+		foreign := func(x int32) bool { return s.rank[x] == 0 && x != v && s.open(x) }
+		for _, u := range row {
+			if s.Set.Has(u) && !slices.ContainsFunc(s.g.Row(u), foreign) {
+				spare -= s.least(u)
+			}
+		}
+		for _, u := range row {
+			s.rank[u] = 0
+		}
+		if m.Add(4 * len(row)); spare < 0 {
+			s.fix(v, 1)
+			closed = true
+		}
+	}
+	return closed
+}
+
+// settleByFlow closes vertices that the linear relaxation puts in every best set, and their neighbours.
 //
 // The smallest set that outweighs its neighbours by the most lies in every best set
 // (Hammer, Hansen and Simeone). Its members count at their least, so rounding proves nothing.
-func (s *Space) settle(m *work.Meter) {
+func (s *Space) settleByFlow(m *work.Meter) {
 	var vertices []int32
 	for v := range int32(s.g.N()) {
 		if s.open(v) && s.g.Weight(v) > 0 {

@@ -16,19 +16,20 @@ import (
 // A vertex is closed once its side is fixed, and open until then. No open vertex has a
 // neighbour that is both closed and in the set.
 type Space struct {
-	g      *csr.Graph
-	margin []int64 // by how much rounding may overstate each weight; nil if weights are exact
-	Set    bitset.Set
-	closed []int32 // the number of reasons why a vertex is closed
-	rank   []int32 // scratch space, all 0 between uses
-	inA    bitset.Set
-	moved  func(v int32) // if set, hears of each vertex that has changed sides
+	g            *csr.Graph
+	margin       []int64 // by how much rounding may overstate each weight; nil if weights are exact
+	Set          bitset.Set
+	closed       []int32       // the number of reasons why a vertex is closed
+	rank         []int32       // scratch space, all 0 between uses
+	inA, reached bitset.Set    // of the flip under way; empty between flips
+	moved        func(v int32) // if set, hears of each vertex that has changed sides
 }
 
 // New returns the space around an independent set, which it takes over.
 // Sets whose weights differ by no more than the margins count as equally heavy.
 func New(g *csr.Graph, margin []int64, set bitset.Set) *Space {
-	return &Space{g: g, margin: margin, Set: set, closed: make([]int32, g.N()), rank: make([]int32, g.N()), inA: bitset.New(g.N())}
+	return &Space{g: g, margin: margin, Set: set, closed: make([]int32, g.N()), rank: make([]int32, g.N()),
+		inA: bitset.New(g.N()), reached: bitset.New(g.N())}
 }
 
 func (s *Space) open(v int32) bool { return s.closed[v] == 0 }
