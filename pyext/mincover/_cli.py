@@ -11,6 +11,7 @@ from typing import Any, NoReturn, TextIO
 from . import __version__, _demo
 from ._files import read
 from ._graph import Graph, contents_of
+from ._inputs import item_files
 from ._outputs import answers
 from ._result import TITLES, Interrupted
 from ._solve import start
@@ -53,9 +54,18 @@ def _parser() -> argparse.ArgumentParser:
         "--label", metavar="ATTRIBUTE", help="the node attribute of GraphML or the like with the labels"
     )
     conflicts = source.add_argument_group("edges by a threshold")
-    conflicts.add_argument("--score", metavar="COLUMN", help="the column of a table that the threshold applies to")
+    conflicts.add_argument(
+        "--score",
+        metavar="COLUMN",
+        help="the column of a table that the threshold applies to; without it FILE is a matrix",
+    )
     conflicts.add_argument("--above", metavar="X", type=float, help="only scores above this make edges")
     conflicts.add_argument("--below", metavar="X", type=float, help="only scores below this make edges")
+    conflicts.add_argument("--radius", metavar="R", type=float, help="FILE is a table of points; join those this close")
+    conflicts.add_argument("--metric", choices=["euclidean", "haversine"], default="euclidean")
+    conflicts.add_argument(
+        "--coordinates", metavar="A,B", help="the columns of the points; by default all but the labels"
+    )
 
     parser = _Parser(prog="mincover", description="Vertex covers, independent sets and cliques of massive graphs.")
     parser.add_argument("--version", action="version", version=f"mincover {__version__}")
@@ -101,6 +111,8 @@ def _parser() -> argparse.ArgumentParser:
 def _graph(args: argparse.Namespace) -> Graph:
     if getattr(args, "output", None) and not Path(args.output).absolute().parent.is_dir():
         raise ValueError(f"{args.output}: there is no such folder")
+    if args.radius is not None or (args.score is None and (args.above, args.below) != (None, None)):
+        return _graph_of_items(args)
     options = {
         name: getattr(args, name)
         for name in ("source", "target", "delimiter", "encoding", "labels", "loops", "zeros", "nodes", "label")
@@ -108,6 +120,19 @@ def _graph(args: argparse.Namespace) -> Graph:
     options |= {"score": args.score, "above": args.above, "below": args.below}
     header = args.header and args.header == "true"
     return read(sys.stdin.buffer if args.file == "-" else args.file, args.format, header=header, **options)
+
+
+def _graph_of_items(args: argparse.Namespace) -> Graph:
+    """The graph of a file with a row for each item: its coordinates, or its scores with every other."""
+    data = sys.stdin.buffer.read() if args.file == "-" else Path(args.file).read_bytes()
+    if args.radius is None:
+        graph = Graph.from_matrix(item_files.matrix(data, args.delimiter, args.encoding), args.above, args.below)
+    elif (args.score, args.above, args.below) != (None, None, None):
+        raise ValueError("--radius is for points, and --score, --above and --below are for scores")
+    else:
+        points = item_files.points(data, args.delimiter, args.encoding, args.coordinates)
+        graph = Graph.from_points(points, args.radius, metric=args.metric)
+    return Graph(graph, nodes=args.nodes)
 
 
 def _answer(path: str, graph: Graph, skip_unknown: bool = False) -> list[Any]:

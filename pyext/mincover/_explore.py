@@ -15,7 +15,8 @@ def explore(graph: Any, cover: Iterable[Any] | None = None, *, k: int = 5, max_n
     Parameters
     ----------
     cover
-        Labels or a Result to start from. None starts from ``construct(graph)``.
+        Labels or a Result to start from. None starts from ``construct(graph)``, or on a small graph where that
+        leaves no swap to find, from a poorer cover.
     """
     require("anywidget", "explore")
     from ._display.explorer import Explorer

@@ -179,7 +179,7 @@ class Graph:
         """A graph with an edge between each two points at most `radius` apart. It needs scipy.
 
         `points` has a row for each; a DataFrame's index gives the labels. With ``metric="haversine"`` the columns are
-        latitude and longitude in degrees, in that order unless their names say otherwise, and `radius` is in kilometres.
+        latitude and longitude in degrees, in that order unless named otherwise, and `radius` is in kilometres.
 
         Examples
         --------

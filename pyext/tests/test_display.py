@@ -58,3 +58,19 @@ def test_the_explorer_steps_through_the_reductions():
     assert sizes == sorted(set(sizes), reverse=True) and (sizes[0], sizes[-1], w.reduction.offset) == (34, 0, 14)
     w.act({"action": "back"})
     assert w.reduction.graph.n == sizes[-2]
+
+
+def test_the_explorer_has_a_swap_to_find_and_tells_what_it_leaves_out():
+    w = mc.explore(nx.les_miserables_graph())
+    w.act({"action": "find"})
+    assert w.swap is not None
+    w.act({"action": "rules"})
+    w.act({"action": "next"})
+    assert "one neighbour" in w.scene["message"] and len(w.scene["edges"]) == 254
+    assert "900 of the 1,225 edges" in mc.explore(nx.complete_graph(50)).scene["message"]
+
+
+def test_the_vertex_drawn_around_is_marked():
+    ax = mc.solve([("a", HOSTILE), (HOSTILE, "b")]).draw(around=HOSTILE)
+    ax.figure.canvas.draw()
+    assert ax.get_legend().get_texts()[-1].get_text().strip() == HOSTILE

@@ -84,3 +84,20 @@ def test_the_command_line_takes_thresholds_and_preferences(tmp_path, capsys, mon
     for prefer, kept in (("before.txt", ["bob", "dee"]), ("rank --nodes people.csv", ["ann", "cy"])):
         assert main((solve + prefer).split()) == 0, capsys.readouterr()
         assert (tmp_path / "kept.txt").read_text().split() == kept
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "cover"),
+    [
+        (",a,b,c\na,1,0.9,0\nb,0.9,1,0.8\nc,0,0.8,1\n", "--above 0.5", "b"),
+        ("a;b;c\n1;0,9;0\n0,9;1;0,8\n0;NA;1\n", "--above 0.5", "b"),
+        ("0 1 9\n1 0 1\n9 1 0\n", "--below 2", "1"),
+        ("name,lon,lat\na,100,0\nb,101,0\nc,102,0\n", "--radius 150 --metric haversine", "b"),
+        ("id,x,y,age\n7,0,0,50\n8,1,0,20\n9,2,0,90\n", "--radius 1 --coordinates x,y", "8"),
+    ],
+)
+def test_the_command_line_takes_matrices_and_points(tmp_path, monkeypatch, content, flags, cover):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "items.csv").write_text(content)
+    assert main(f"solve items.csv --output cover.txt {flags}".split()) == 0
+    assert (tmp_path / "cover.txt").read_text().split() == [cover]

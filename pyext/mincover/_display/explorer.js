@@ -1,4 +1,4 @@
-// Draws the scene that _explorer.py sends. Labels are set as text, never as markup.
+// Draws the scene that explorer.py sends. Labels are set as text, never as markup.
 
 const WIDTH = 720, HEIGHT = 420, MARGIN = 26;
 const BUTTONS = {
@@ -48,7 +48,11 @@ function drawGraph(root, scene, send) {
     moves: node.role === "leave" || node.role === "enter",
   }));
   for (const [a, b] of scene.edges.map((edge) => edge.map((i) => nodes[i])).reverse()) {
-    const kind = a.moves && b.moves ? "mc-swapped" : a.selected || b.selected ? "mc-near" : "";
+    let kind = "";
+    if (a.moves && b.moves) kind = "mc-swapped";
+    else if (a.selected || b.selected) kind = "mc-near";
+    else if (a.role === "gone" || b.role === "gone") kind = "mc-gone";
+    else if (a.role === "removed" || b.role === "removed") kind = "mc-removed";
     add(svg, "line", { x1: a.x, y1: a.y, x2: b.x, y2: b.y, class: kind });
   }
   const radius = nodes.length > 60 ? 6 : 8;

@@ -16,6 +16,19 @@ from . import view
 
 _PATIENCE = 3.0  # seconds for one search, so that the page stays responsive
 _MOST_EDGES = 900
+_RULES = {
+    "degree_0": "A vertex with no edge stays out of the cover.",
+    "degree_1": "A vertex with one neighbour stays out, and the neighbour goes in.",
+    "triangle": "A vertex with two adjacent neighbours stays out, and both go in.",
+    "fold": "A vertex with two other neighbours is merged with them: the cover takes either it or both.",
+    "neighborhood": "A vertex as heavy as all its neighbours stays out, and they go in.",
+    "simplicial": "A vertex whose neighbours are all adjacent stays out, and they go in.",
+    "domination": "A vertex that is adjacent to a neighbour's every other neighbour goes in.",
+    "unconfined": "A vertex goes in if leaving it out starts a chain of choices that a swap can undo.",
+    "twin": "Two vertices with the same three neighbours are settled together.",
+    "funnel": "If all but one of a vertex's neighbours are adjacent, the cover takes either it or that one.",
+    "lp": "Vertices that outnumber their neighbours stay out, and the neighbours go in.",
+}
 
 
 class Explorer(anywidget.AnyWidget):
@@ -37,6 +50,8 @@ class Explorer(anywidget.AnyWidget):
             max_nodes,
         )
         self.neighborhood = Neighborhood(self._graph, cover)
+        if cover is None:
+            self._start_with_room()
         self.swap: Swap | None = None
         self.selected: Any = None
         self._stages: list[tuple[str, Reduction]] = []  # empty unless the reductions are on show
@@ -44,6 +59,16 @@ class Explorer(anywidget.AnyWidget):
         self._focus(np.flatnonzero(self.neighborhood._mask)[:1].tolist() or [0])
         self._draw("Find a swap, or click a vertex.")
         self.on_msg(lambda _widget, content, _buffers: self.act(content))
+
+    def _start_with_room(self) -> None:
+        """If the first cover has no swap to find, start from a minimal cover that keeps the hubs out."""
+        if self._graph.n > self._most or self.neighborhood.find(min(self.k, 5)) is not None:
+            return
+        outside = np.zeros(self._graph.n, bool)
+        for v in np.argsort(-np.diff(self._rows.indptr), kind="stable").tolist():
+            near = self._rows.neighbours(v)
+            outside[v] = v not in near and not outside[near].any()
+        self.neighborhood = Neighborhood(self._graph, self._labels.take(np.flatnonzero(~outside)))
 
     @property
     def cover(self) -> NDArray[Any]:
@@ -141,9 +166,10 @@ class Explorer(anywidget.AnyWidget):
                 self._stages.append((rule, after))
                 gone = np.setdiff1d(before._origins, after._origins)
                 self._focus(gone[:1].tolist() or self._shown[:1].tolist())
+                meaning = _RULES.get(rule, "")
                 if not after.graph.n:
-                    return f"With the rule {rule}, nothing is left: a minimum cover has {after.offset:,} vertices."
-                return f"With the rule {rule}, {before.graph.n - after.graph.n:,} more vertices go."
+                    return f"{meaning} With the rule {rule}, nothing is left: a minimum cover has {after.offset:,} vertices."
+                return f"{meaning} With the rule {rule}, {before.graph.n - after.graph.n:,} more vertices go."
         return "No rule is left."
 
     def _previous_rule(self) -> str:
@@ -163,11 +189,16 @@ class Explorer(anywidget.AnyWidget):
         roles = np.where(np.isin(shown, origins), "kernel", np.where(np.isin(shown, earlier), "removed", "gone"))
         visible = np.flatnonzero(np.isin(origins, shown))
         edges = np.searchsorted(shown, origins[visible])[view.edges_among(contents_of(kernel).rows, visible)]
+        # Removed vertices keep their edges of the input, which show why a rule applied.
+        edges = np.concatenate([edges, self._edges[(roles != "kernel")[self._edges].any(axis=1)]])
         return roles, edges, f"kernel {kernel.n:,} of {g.n:,}, offset {self.reduction.offset:,}"
 
     def _draw(self, message: str) -> None:
         roles, edges, summary = self._roles()
-        moving = np.isin(roles, ["leave", "enter"])[edges].sum(axis=1)
+        moving = np.isin(roles, ["leave", "enter", "removed"])[edges].sum(axis=1)
+        moving -= (roles == "gone")[edges].any(axis=1)
+        if len(edges) > _MOST_EDGES:
+            message += f" Only {_MOST_EDGES} of the {len(edges):,} edges among these vertices are drawn."
         edges = edges[np.argsort(-moving, kind="stable")[:_MOST_EDGES]]
         labels = self._labels.take(self._shown).tolist()
         rows = zip(self._shown.tolist(), labels, self._points.round(4).tolist(), roles.tolist(), strict=True)

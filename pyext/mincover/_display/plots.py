@@ -10,7 +10,7 @@ from .._contents import Contents
 from .._optional import require
 from . import view
 
-CHOSEN, OTHER = "#2f7ed8", "#c9ced6"
+CHOSEN, OTHER, MARKED = "#2f7ed8", "#c9ced6", "#e8833a"
 
 
 @dataclass(frozen=True)
@@ -72,13 +72,19 @@ def draw_result(
     name = result.title.lower()
     for part, colour, label in ((chosen, CHOSEN, f"in the {name}"), (~chosen, OTHER, "outside")):
         ax.scatter(*points[part].T, s=area, c=colour, edgecolors="white", linewidths=0.8, zorder=2, label=label)
+    if around is not None:
+        marked = points[np.searchsorted(shown, centre[0])]
+        ax.scatter(
+            *marked, s=4 * area, facecolors="none", edgecolors=MARKED, linewidths=2, zorder=3, label=f" {around}"
+        )
     if len(shown) <= 40 if labels is None else labels:
         for point, v in zip(points, shown, strict=True):
             text = str(g.labels.at(v))
             ax.annotate(text, point, (0, 7), textcoords="offset points", ha="center", fontsize=8, parse_math=False)
     part_shown = "" if len(shown) == g.labels.n else f" ({len(shown)} shown)"
     ax.set_title(f"{result.title}: {np.count_nonzero(mask):,} of {g.labels.n:,} vertices{part_shown}", fontsize=11)
-    ax.legend(frameon=False, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
+    for text in ax.legend(frameon=False, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3).get_texts():
+        text.set_parse_math(False)
     ax.set_axis_off()
     return ax
 

@@ -64,7 +64,7 @@ def _on_sphere(degrees: NDArray[np.float64], labels: Labels) -> NDArray[np.float
     for column, (name, most) in enumerate((("latitude", 90), ("longitude", 360))):
         if len(bad := np.flatnonzero(abs(degrees[:, column]) > most)):
             raise ValueError(
-                f"the {name} of point {labels.at(bad[0])!r} is {degrees[bad[0], column]}, which is past {most} degrees; "
+                f"the {name} of point {labels.at(bad[0])!r} is {degrees[bad[0], column]}, past {most} degrees; "
                 "the columns are latitude, then longitude"
             )
     latitude, longitude = np.radians(degrees).T

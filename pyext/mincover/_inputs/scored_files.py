@@ -54,20 +54,23 @@ def _unpacked(path: Path, start: bytes) -> bytes:
     return bytes(data)
 
 
-def _table(text: str, request: Request, options: dict[str, Any]) -> tables.Table:
+def cells_of(text: str, delimiter: str | None) -> tuple[Any, str]:
+    """The rows that are not blank, as a DataFrame of text, and the delimiter."""
     import pandas as pd
 
+    if "\0" in text:
+        raise ValueError("this is no text table; help(mincover.read) lists the files that a threshold works on")
     text = re.sub(r"\Asep=.\s*\n", "", text.removeprefix("\ufeff")).strip("\r\n")
     first_line = re.split("[\r\n]", text, maxsplit=1)[0]
-    delimiter = options.get("delimiter") or next((c for c in "\t;,|" if c in first_line), " ")
-    if "\0" in text:
-        raise ValueError(
-            "with score, a file must be a text table (plain, gzip, bzip2 or xz), Excel, Parquet or Feather"
-        )
+    delimiter = delimiter or next((c for c in "\t;,|" if c in first_line), " ")
     separator = r"\s+" if delimiter == " " else delimiter
     frame = pd.read_csv(io.StringIO(text), sep=separator, header=None, dtype=str, na_filter=False)
     frame = frame.apply(lambda column: column.str.strip())
-    frame = frame[(frame != "").any(axis=1)]
+    return frame[(frame != "").any(axis=1)], delimiter
+
+
+def _table(text: str, request: Request, options: dict[str, Any]) -> tables.Table:
+    frame, delimiter = cells_of(text, options.get("delimiter"))
     header = options.get("header")
     if header is None:
         header = not str(request.score).isdigit() or not re.match(r"[-+.]*\d", _cell(frame, int(request.score)))
