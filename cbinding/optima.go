@@ -49,11 +49,14 @@ func mincover_roles(h, options C.mincover_handle) C.mincover_handle {
 	opt := takeOptions(options)
 	how := question(opt)
 	return launchOn(new(object), h, opt, func(ctx context.Context, g *graph.Graph) (outcome, error) {
-		roles, shares, err := core.Roles(ctx, g, how)
-		codes := make([]byte, len(roles))
-		for v, role := range roles {
+		table, err := core.Roles(ctx, g, how)
+		if err != nil {
+			return outcome{}, err
+		}
+		codes := make([]byte, len(table.Roles))
+		for v, role := range table.Roles {
 			codes[v] = byte(role)
 		}
-		return outcome{arrays: map[string][]byte{"roles": codes, "shares": bytesOf(shares)}}, err
+		return outcome{arrays: map[string][]byte{"roles": codes, "shares": bytesOf(table.Shares)}}, nil
 	})
 }

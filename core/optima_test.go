@@ -75,11 +75,12 @@ func trueRole(optimal []uint64, v int) Role {
 func TestRolesAgreeWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, opt, optimal := drawTies(t)
-		roles, shares, err := Roles(context.Background(), g, opt)
+		table, err := Roles(context.Background(), g, opt)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for v, role := range roles {
+		shares := table.Shares
+		for v, role := range table.Roles {
 			if role != trueRole(optimal, v) || (role == Always) != (shares[v] == 1) || (role == Never) != (shares[v] == 0) {
 				t.Fatalf("vertex %d is %v with a share of %v, want %v", v, role, shares[v], trueRole(optimal, v))
 			}

@@ -27,11 +27,17 @@ func (r Role) String() string { return [...]string{"unknown", "never", "sometime
 // Without a time limit, the roles may take this many ticks after the solve; a tenth if that ended without a proof.
 const rolesEffort = 10_000_000_000
 
-// Roles returns the role of each vertex, and its share: the part of the best answers seen that hold it.
-// What is not proven when time runs out or ctx ends is Unknown, and no error.
-func Roles(ctx context.Context, g *graph.Graph, opt Options) (roles []Role, shares []float64, err error) {
+// RoleTable says, by vertex, what the optimal answers have in common.
+type RoleTable struct {
+	Roles []Role
+	// Shares has the part of the best answers seen that hold each vertex. They are no uniform sample.
+	Shares []float64
+}
+
+// Roles finds the role of each vertex. What is not proven when time runs out or ctx ends is Unknown, and no error.
+func Roles(ctx context.Context, g *graph.Graph, opt Options) (*RoleTable, error) {
 	if err := opt.checkForTies("the search for roles"); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	limit := int64(math.MaxInt64)
 	if opt.TimeLimit == 0 {
@@ -44,14 +50,14 @@ func Roles(ctx context.Context, g *graph.Graph, opt Options) (roles []Role, shar
 	}
 	r, err := Solve(ctx, g, opt)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if !r.Optimal && opt.TimeLimit == 0 {
 		limit /= 10
 	}
 	m, release := work.Watch(ctx)
 	defer release()
-	roles, shares = make([]Role, g.N()), make([]float64, g.N())
+	roles, shares := make([]Role, g.N()), make([]float64, g.N())
 	for _, v := range r.Vertices {
 		shares[v] = 1
 	}
@@ -63,9 +69,9 @@ func Roles(ctx context.Context, g *graph.Graph, opt Options) (roles []Role, shar
 		return err
 	})
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return roles, shares, nil
+	return &RoleTable{roles, shares}, nil
 }
 
 // evidence sums up the groups, by free vertex.

@@ -168,7 +168,8 @@ class Explorer(anywidget.AnyWidget):
                 self._focus(gone[:1].tolist() or self._shown[:1].tolist())
                 meaning = _RULES.get(rule, "")
                 if not after.graph.n:
-                    return f"{meaning} With the rule {rule}, nothing is left: a minimum cover has {after.offset:,} vertices."
+                    outcome = f"nothing is left: a minimum cover has {after.offset:,} vertices"
+                    return f"{meaning} With the rule {rule}, {outcome}."
                 return f"{meaning} With the rule {rule}, {before.graph.n - after.graph.n:,} more vertices go."
         return "No rule is left."
 
