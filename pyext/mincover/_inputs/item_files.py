@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from .._warn import warn
 from .nodes import decoded
 from .scored_files import cells_of
 
-_MISSING = ("", "NA", "N/A", "null")
+_MISSING = ("", "NA", "N/A", "n/a", "null")
 _LABEL_NAMES = ("", "id", "name", "label", "node")
 
 
@@ -26,6 +27,14 @@ def _has_text(cells: Any, delimiter: str) -> bool:
     return False
 
 
+def _checked_numbers(cells: Any, delimiter: str, expected: str) -> Any:
+    if _has_text(cells, delimiter):
+        row = next(i for i in range(len(cells)) if _has_text(cells[i], delimiter))
+        cell = next(cell for cell in cells[row] if _has_text([cell], delimiter))
+        raise ValueError(f"{expected}, but row {row + 1} of the data holds {cell!r}")
+    return _as_numbers(cells, delimiter)
+
+
 def matrix(data: bytes, delimiter: str | None, encoding: str | None) -> Any:
     """A DataFrame of a square table, with or without labels above it and beside it."""
     import pandas as pd
@@ -36,10 +45,10 @@ def matrix(data: bytes, delimiter: str | None, encoding: str | None) -> Any:
     top, left = int(framed or height == width + 1), int(framed or width == height + 1)
     if (top or left) and not framed and not _has_text(cells[0] if top else cells[:, 0], delimiter):
         top = left = 0  # numbers are no sure sign of labels, so the matrix is not square
-    if _has_text(cells[top:, left:], delimiter):
-        raise ValueError("a threshold without --score is for a square matrix of numbers, and this table holds text")
+    expected = "a threshold without --score is for a square matrix of numbers"
+    numbers = _checked_numbers(cells[top:, left:], delimiter, expected)
     rows, columns = cells[top:, 0] if left else None, cells[0, left:] if top else None
-    return pd.DataFrame(_as_numbers(cells[top:, left:], delimiter), rows, columns)
+    return pd.DataFrame(numbers, rows, columns)
 
 
 def points(data: bytes, delimiter: str | None, encoding: str | None, coordinates: str | None) -> Any:
@@ -55,7 +64,9 @@ def points(data: bytes, delimiter: str | None, encoding: str | None, coordinates
     if coordinates is None and len(wanted) > 2:
         raise ValueError(f"say with --coordinates which of the columns {wanted[:20]} place the points")
     for name in wanted:
-        if name not in names or _has_text(cells[:, names.index(name)], delimiter):
-            raise ValueError(f"there is no column of numbers named {name!r}; the columns are {names[:20]}")
-    numbers = _as_numbers(cells[:, [names.index(name) for name in wanted]], delimiter)
+        if name not in names:
+            raise ValueError(f"there is no column {name!r}; the columns are {names[:20]}")
+    numbers = _checked_numbers(cells[:, [names.index(name) for name in wanted]], delimiter, "coordinates are numbers")
+    if labelled and len(cells) and cells[-1, 0].lower() in ("total", "totals", "grand total", "sum"):
+        warn(f"the last row, {cells[-1, 0]!r}, is read as a point; if it adds up the others, remove it")
     return pd.DataFrame(numbers, cells[:, 0] if labelled else None, wanted)

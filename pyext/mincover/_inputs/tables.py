@@ -174,6 +174,8 @@ def position(table: Table, wanted: Any) -> int:
         return wanted
     if isinstance(wanted, str) and wanted.isdecimal() and int(wanted) < table.width:  # from the command line
         return int(wanted)
+    if (lower := [str(name).lower() for name in names]).count(str(wanted).lower()) == 1:
+        return lower.index(str(wanted).lower())
     raise ValueError(f"there is no column {wanted!r}; the columns are {names}")
 
 
