@@ -48,6 +48,7 @@ def test_an_id_in_two_families_is_doubted():
     ("make", "message"),
     [
         (lambda: mc.read(io.StringIO(KIN.replace("0.2", "")), score="Kinship", above=0), "'bob', 'cy'.* is missing"),
+        (lambda: mc.read(io.StringIO("a b r p\nx y 0.5 1\ny z 1\n"), score="r", above=0), "row 3 has fewer"),
         (lambda: mc.Graph.from_edges(FRAME, score="kin", above=0), "no column 'kin'"),
         (lambda: mc.Graph.from_edges(FRAME, above=0), "score names a column"),
         (lambda: mc.Graph.from_matrix(np.ones((2, 3)), above=0), "square"),
@@ -101,3 +102,22 @@ def test_the_command_line_takes_matrices_and_points(tmp_path, monkeypatch, conte
     (tmp_path / "items.csv").write_text(content)
     assert main(f"solve items.csv --output cover.txt {flags}".split()) == 0
     assert (tmp_path / "cover.txt").read_text().split() == [cover]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "#FID1 IID1 FID2 IID2 R\n1 x 2 y 0.5\n",
+        " CHR_A  BP_A  SNP_A  CHR_B  BP_B  SNP_B  R\n 1 10 x 1 20 y 0.5 \n",
+    ],
+)
+def test_the_tables_of_plink_need_no_columns_named(text):
+    assert mc.read(io.StringIO(text), score="R", above=0.2).labels.tolist() == ["x", "y"]
+
+
+def test_thresholds_at_their_edges():
+    distances = np.array([[0, 1, 9], [0, 0, 9], [0, 0, 0]])
+    assert [mc.Graph.from_matrix(half, below=2).m for half in (distances, distances.T)] == [1, 1]
+    assert mc.Graph.from_points([[0, 0, 0], [1, 1, 1]], 3**0.5).m == 1
+    with pytest.warns(UserWarning, match="no score is both"):
+        mc.Graph.from_matrix(distances, above=0.9, below=-0.9)

@@ -14,6 +14,7 @@ from .._optional import is_from, require
 from . import stored, tables
 
 _EARTH_RADIUS = 6371.0088  # the mean, in kilometres
+_ROUNDING = 1 + 2**-50  # the tree compares squares, which could lose a pair at just the radius
 _SAMPLE = 1000  # the points whose neighbours are counted to foresee the memory
 _BYTES_A_PAIR = 64
 _PAIRS_AT_ONCE = 2_000_000  # between two chances to hear Ctrl-C
@@ -35,7 +36,7 @@ def read(points: Any, radius: float, labels: Iterable[Any] | None, metric: str) 
     if metric == "haversine" and named.n > 0:
         coordinates = _on_sphere(coordinates, named)
         radius = 2 * math.sin(min(radius / _EARTH_RADIUS, math.pi) / 2) + 1e-15  # the chord, and its rounding
-    return Contents.from_edges(_pairs(coordinates, float(radius)), named, "ignore")
+    return Contents.from_edges(_pairs(coordinates, float(radius) * _ROUNDING), named, "ignore")
 
 
 def _latitude_first(points: Any) -> Any:

@@ -66,6 +66,8 @@ def cells_of(text: str, delimiter: str | None) -> tuple[Any, str]:
     separator = r"\s+" if delimiter == " " else delimiter
     frame = pd.read_csv(io.StringIO(text), sep=separator, header=None, dtype=str, na_filter=False)
     frame = frame.apply(lambda column: column.str.strip())
+    if delimiter == " " and len(short := np.flatnonzero(frame.iloc[:, -1] == "")):
+        raise ValueError(f"row {short[0] + 1} has fewer fields than the first, and blanks do not show which is missing")
     while frame.shape[1] > 1 and (frame.iloc[:, -1] == "").all():  # a separator at the end of each line
         frame = frame.iloc[:, :-1]
     return frame[(frame != "").any(axis=1)], delimiter

@@ -9,6 +9,8 @@ from .._labels import Labels, is_missing, plain
 from .._warn import warn
 from .request import Request
 
+# What KING and PLINK call the two people or variants of a row. Their other columns come in pairs too.
+GENETICS_ENDPOINTS = (("IID1", "IID2"), ("ID1", "ID2"), ("SNP_A", "SNP_B"), ("ID_A", "ID_B"))
 _FAMILY_COLUMNS = (("FID1", "FID2"), ("FID", "FID"))
 
 

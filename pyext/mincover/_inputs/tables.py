@@ -207,6 +207,10 @@ def endpoint_columns(table: Table, request: Request) -> tuple[int, int, list[dic
         )
     if len(rest) == 2:
         return rest[0], rest[1], []
+    plain_names = [str(name).lstrip("#") for name in table.names or ()]
+    for first, second in scores.GENETICS_ENDPOINTS:
+        if first in plain_names and second in plain_names:
+            return plain_names.index(first), plain_names.index(second), []
     names = table.names and [table.names[i] for i in rest]
     reading = _judge(Table(names, len(rest), table.height, lambda i, end: table.column(rest[i], end))).get("reading")
     if reading is None:

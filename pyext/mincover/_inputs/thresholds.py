@@ -4,16 +4,20 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._contents import Contents
 from .._labels import Labels
 from .._optional import is_from
+from .._warn import warn
 from . import matrices
 from .scores import passes
 
 
 def read_matrix(matrix: Any, above: float | None, below: float | None, labels: Iterable[Any] | None) -> Contents:
     matrices.check_square(np.shape(matrix))
+    if above is not None and below is not None and above >= below:
+        warn(f"no score is both above {above} and below {below}; for either sign, pass the absolute values")
     n = np.shape(matrix)[0]
     own = Labels(n)
     if matrices.is_sparse(matrix):
@@ -27,7 +31,16 @@ def read_matrix(matrix: Any, above: float | None, below: float | None, labels: I
                 cells = matrices.in_row_order(cells, own, matrix.columns)
             elif is_from(matrix.index, "pandas", "RangeIndex"):
                 own = Labels.checked(n, matrix.columns)
-        ends = np.argwhere(passes(matrices.numbers_of(cells), above, below))
+        numbers = matrices.numbers_of(cells)
+        ends = np.argwhere(passes(numbers, above, below))
+        if passes(np.zeros(1), above, below)[0]:
+            ends = _without_blank_triangle(ends, numbers)
     return Contents.from_edges(
         ends.astype(np.int32).ravel(), own if labels is None else Labels.checked(n, labels), "ignore"
     )
+
+
+def _without_blank_triangle(ends: NDArray[Any], numbers: NDArray[Any]) -> NDArray[Any]:
+    """Where only one triangle is filled in, the zeros of the other are no scores."""
+    upper, lower = np.triu(numbers, 1).any(), np.tril(numbers, -1).any()
+    return ends if upper == lower else ends[(ends[:, 0] < ends[:, 1]) == upper]
