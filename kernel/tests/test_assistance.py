@@ -15,14 +15,14 @@ def _declared(kernel):
 @pytest.mark.parametrize(
     ("typed", "expected"),
     [
-        ("x := core.So", ["Solve"]),
+        ("x := core.So", ["Solve", "Sometimes"]),
         ("result.Ga", ["Gap"]),
         ("resu", ["result"]),
         ("nest.", ["depth", "describe", "inner"]),
         ("result.Trace[0].B", ["Best", "Bound"]),
         ("for _, point := range result.Trace {\n\tif point.El", ["Elapsed"]),
         ('import "strings"\nstrings.NewRep', ["NewReplacer"]),
-        ("x := ) + core.So", ["Solve"]),
+        ("x := ) + core.So", ["Solve", "Sometimes"]),
         ("fallt", ["fallthrough"]),
         ("missing.", []),
         ('import "mincover/core/f', ["mincover/core/format"]),
