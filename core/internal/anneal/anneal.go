@@ -35,7 +35,7 @@ type Annealer struct {
 	combiner       *combine.Combiner
 	saved, shunned bitset.Set
 	moved          []int32
-	walker         *walker // made by the first walk
+	walker         anyWalker // made by the first walk
 }
 
 // New returns an Annealer for g.
@@ -53,6 +53,10 @@ func New(g *csr.Graph) *Annealer {
 type Cooling struct {
 	Sweeps   int
 	From, To float64
+}
+
+func (c Cooling) beta(sweep int) float64 {
+	return c.From + (c.To-c.From)*float64(sweep)/float64(max(c.Sweeps-1, 1))
 }
 
 // Plan says what one run does, in order. Its outcome depends on the plan and the graph alone.
@@ -141,7 +145,7 @@ func (a *Annealer) load(set bitset.Set) {
 
 func (a *Annealer) cool(c Cooling, rand *rng.Rand, m *work.Meter) {
 	for i := 0; i < c.Sweeps && !m.Stopped(); i++ {
-		a.chain.sweep(c.From+(c.To-c.From)*float64(i)/float64(max(c.Sweeps-1, 1)), a.shunned, rand, m)
+		a.chain.sweep(c.beta(i), a.shunned, rand, m)
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/combine"
+	"mincover/core/internal/csr"
 	"mincover/core/internal/rng"
 	"mincover/core/internal/work"
 )
@@ -41,8 +43,17 @@ func (a *Annealer) walk(w Walk, rand *rng.Rand, m *work.Meter) {
 	if a.walker == nil {
 		a.walker = newWalker(a.g)
 	}
-	k, best := a.walker, c.set.Clone()
-	k.begin(c, w.Rest, rand.Uint64(), m)
+	a.load(a.walker.laps(c.set, w, a.combiner, rand.Uint64(), m))
+}
+
+// Walked returns the outcome of one walk from start, which it leaves as it is. It ignores w.Trim.
+func Walked(g *csr.Graph, start bitset.Set, w Walk, seed uint64, m *work.Meter) bitset.Set {
+	return newWalker(g).laps(start, w, combine.New(g), seed, m)
+}
+
+func (k *walker[S]) laps(start bitset.Set, w Walk, combiner *combine.Combiner, seed uint64, m *work.Meter) bitset.Set {
+	best := start.Clone()
+	k.begin(start, w.Rest, seed, m)
 	pulse, warmth := math.Exp(-w.Pulse), math.Exp(-lapBeta)
 	for limit := m.Ticks + w.Ticks; m.Before(limit); {
 		k.heat(pulse, m)
@@ -52,9 +63,9 @@ func (a *Annealer) walk(w Walk, rand *rng.Rand, m *work.Meter) {
 			}
 			k.sweep(m)
 		}
-		best = a.combiner.Best(best, k.set, m)
+		best = combiner.Best(best, k.set, m)
 	}
-	a.load(best)
+	return best
 }
 
 // trim returns the vertices with at most the given count, members included, and the sum of their degrees.
@@ -78,8 +89,7 @@ func (a *Annealer) walkWithin(kept []int32, w Walk, rand *rng.Rand, m *work.Mete
 			start.Add(int32(i))
 		}
 	}
-	w.Trim = 0
-	set := New(a.g.Induced(kept)).Run(Plan{Seed: rand.Uint64(), Start: start, Walk: w}, m)
+	set := Walked(a.g.Induced(kept), start, w, rand.Uint64(), m)
 	clear(a.saved)
 	for v := range set.All() {
 		a.saved.Add(kept[v])

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
+
+	"mincover/internal/memory"
 )
 
 // Set contains v when bit v%64 of word v/64 is set.
@@ -14,7 +16,7 @@ type Set []uint64
 func Words(n int) int { return (n + 63) >> 6 }
 
 // New returns the empty set over n vertices.
-func New(n int) Set { return make(Set, Words(n)) }
+func New(n int) Set { return memory.Make[uint64](Words(n), Words(n)) }
 
 // Full returns the set of all n vertices.
 func Full(n int) Set { return New(n).Complement(n) }
@@ -115,4 +117,15 @@ func AppendDifference(list []int32, a, b Set) []int32 {
 		}
 	}
 	return list
+}
+
+// AppendMembers appends to list those of the vertices that are in s.
+func (s Set) AppendMembers(list, vertices []int32) []int32 {
+	end := len(list)
+	list = slices.Grow(list, len(vertices))[:end+len(vertices)]
+	for _, v := range vertices {
+		list[end] = v
+		end += s.Bit(v)
+	}
+	return list[:end]
 }

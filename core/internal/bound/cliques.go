@@ -63,7 +63,8 @@ func (c *Cliques) Pass(m *work.Meter) (bound int64) {
 	}
 	of, groups := c.of, append(c.groups[:0], group{}) // clique 0 stands for none yet
 	clear(of)
-	for _, v := range c.order {
+	for i, v := range c.order {
+		c.g.FetchAhead(c.order, i)
 		best, row := int32(0), c.g.Row(v)
 		if m.Stopped() {
 			row = nil

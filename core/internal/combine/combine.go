@@ -41,16 +41,11 @@ func (c *Combiner) Gains(older, newer bitset.Set, m *work.Meter) []int32 {
 	}
 	d.Off, d.Right = append(d.Off[:0], 0), len(c.right)
 	adj := d.Adj[:0]
-	for _, v := range c.left {
-		row, end := g.Row(v), len(adj)
-		adj = slices.Grow(adj, len(row))[:end+len(row)]
-		for _, u := range row {
-			adj[end] = u
-			end += newer.Bit(u)
-		}
-		adj = adj[:end]
-		d.Off = append(d.Off, int64(end))
-		m.Add(16 + len(row))
+	for i, v := range c.left {
+		g.FetchAhead(c.left, i)
+		adj = newer.AppendMembers(adj, g.Row(v))
+		d.Off = append(d.Off, int64(len(adj)))
+		m.Add(16 + g.Degree(v))
 	}
 	for i, u := range adj {
 		adj[i] = c.rank[u]
@@ -85,7 +80,9 @@ func (c *Combiner) weights(buffer []int64, vertices []int32) []int64 {
 // Best returns a heaviest independent set within older and newer, as a new set.
 func (c *Combiner) Best(older, newer bitset.Set, m *work.Meter) bitset.Set {
 	best := newer.Clone()
-	for _, v := range c.Gains(older, newer, m) {
+	gains := c.Gains(older, newer, m)
+	for i, v := range gains {
+		c.g.FetchAhead(gains, i)
 		best.Add(v)
 		for _, u := range c.g.Row(v) {
 			best.Remove(u)

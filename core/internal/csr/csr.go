@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/prefetch"
 	"mincover/core/internal/work"
 )
 
@@ -35,6 +36,23 @@ func (g *Graph) Size() int { return g.N() + g.Arcs() }
 
 // Row returns the neighbours of v.
 func (g *Graph) Row(v int32) []int32 { return g.Adj[g.Off[v]:g.Off[v+1]] }
+
+// FetchAhead is for a loop that reads the rows of many vertices and has come to vertices[i].
+// It asks the processor for the rows that follow.
+func (g *Graph) FetchAhead(vertices []int32, i int) {
+	if i%fetchStep == 0 {
+		g.fetchAhead(vertices[i:])
+	}
+}
+
+const fetchStep = 16
+
+func (g *Graph) fetchAhead(vertices []int32) {
+	if len(vertices) >= 3*fetchStep {
+		prefetch.Items(g.Off, vertices[2*fetchStep:3*fetchStep])
+		prefetch.Rows(g.Off, g.Adj, vertices[fetchStep:2*fetchStep])
+	}
+}
 
 // Degree returns the number of neighbours of v.
 func (g *Graph) Degree(v int32) int { return int(g.Off[v+1] - g.Off[v]) }
