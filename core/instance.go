@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -193,7 +194,34 @@ func (in *instance) restrict(set bitset.Set) bitset.Set {
 // subgraph returns a fresh copy of the graph on the free vertices, with sorted
 // rows. It returns nil, and no error, if m stops.
 func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
-	n := in.order()
+	return in.subgraphOn(work.NewTeam(1), m)
+}
+
+// subgraphOn is subgraph with a second thread, if there is one, to check borrowed arrays meanwhile.
+func (in *instance) subgraphOn(team *work.Team, m *work.Meter) (g *csr.Graph, err error) {
+	if !in.g.Borrowed() {
+		return in.copyFree(m), nil
+	}
+	var fault error
+	team.Each(2, func(task int) {
+		if task == 0 {
+			err = borrowed.Check(m.Context(), in.g)
+		} else {
+			fault = work.Guard(func() error { g = in.copyFree(m); return nil })
+		}
+	})
+	switch {
+	case m.Context().Err() != nil:
+		return nil, nil
+	case err != nil || fault != nil:
+		return nil, cmp.Or(err, fault)
+	}
+	return g, nil
+}
+
+// copyFree returns nil if m stops, or if the arrays have been changed to hold more than they did.
+func (in *instance) copyFree(m *work.Meter) *csr.Graph {
+	n, most := in.order(), 2*int(in.g.M())+1
 	var rank []int32 // 1 + the number of a free vertex
 	if in.free != nil {
 		rank = make([]int32, in.g.N())
@@ -201,15 +229,10 @@ func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
 			rank[v] = int32(i) + 1
 		}
 	}
-	if err := borrowed.Check(m.Context(), in.g); m.Context().Err() != nil {
-		return nil, nil
-	} else if err != nil {
-		return nil, err
-	}
-	g := &csr.Graph{Off: make([]int64, n+1), Adj: memory.Make[int32](0, 2*int(in.g.M())+1), W: slices.Clone(in.wholes)}
+	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](0, most), W: slices.Clone(in.wholes)}
 	for v := range int32(n) {
-		if m.Stopped() {
-			return nil, nil
+		if m.Stopped() || len(g.Adj) > most {
+			return nil
 		}
 		first := len(g.Adj)
 		g.Adj = in.g.AppendNeighbors(g.Adj, in.vertex(v))
@@ -230,5 +253,5 @@ func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
 		}
 		g.Off[v+1] = int64(len(g.Adj))
 	}
-	return g, nil
+	return g
 }

@@ -161,7 +161,7 @@ const cliquePatience = 5e9
 
 func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
 	stop := v.t.Time("prepare")
-	g, err := v.subgraph(m)
+	g, err := v.subgraphOn(run.Team, m)
 	if stop(); g == nil {
 		return err
 	}

@@ -55,7 +55,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 	s.begin(start, m)
 	defer s.close()
 
-	pace := newPace(total-s.kernel.Gained, s.openSize(), c.Prove, m.Ticks)
+	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks)
 	for budget := firstRound; !s.done() && !m.Stopped(); budget = min(budget*roundGrowth, longestRound) {
 		if c.Effort > 0 && m.Ticks-began > c.Effort || c.Converge && pace.converged(m.Ticks, s.lower, s.shrinking()) {
 			return
@@ -65,10 +65,10 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 }
 
 // Reduce reduces g, using it up, and returns the kernel with its view of the tracker.
-func Reduce(g *csr.Graph, rules reduce.Rules, t track.Tracker, m *work.Meter) (*reduce.Kernel, track.Tracker) {
+func Reduce(g *csr.Graph, rules reduce.Rules, team *work.Team, t track.Tracker, m *work.Meter) (*reduce.Kernel, track.Tracker) {
 	defer t.Time("reduce")()
 	bytes := 4 * int64(g.Size())
-	k := reduce.Run(g, rules, m)
+	k := reduce.RunOn(team, g, rules, m)
 	*g = csr.Graph{}
 	memory.Collect(bytes)
 	t = t.Within(k.Gained, k.Lift)

@@ -28,6 +28,9 @@ func newEvolution(p *part, waits bool) *evolution {
 
 func (e *evolution) claim(p standing) claim {
 	g := e.pool.g
+	if e.part.thinning.leads() {
+		return claim{}
+	}
 	if e.waits && e.pool.generations == 0 {
 		return claim{share: 1, least: passesBeforeEvolution * int64(g.Size())}
 	}

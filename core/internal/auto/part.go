@@ -21,6 +21,7 @@ type part struct {
 
 	accounts  []*account
 	evolution *evolution // nil if it is not among the sources
+	thinning  *thinning  // likewise
 	// The ticks spent on the part: in all, and when its set last improved.
 	spent, improved int64
 }
@@ -114,9 +115,11 @@ func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*accou
 			due = append(due, a)
 		}
 	}
-	// While the evolution has the main share the others wait for it, to run at the same time.
-	if p.evolution != nil && p.accounts[0].credit <= 0 && 2*claims[0].share > sum {
-		return nil
+	// While a search with long steps has the main share the others wait for it, to run at the same time.
+	for i, a := range p.accounts {
+		if (a.source == p.evolution || a.source == p.thinning) && a.credit <= 0 && 2*claims[i].share > sum {
+			return nil
+		}
 	}
 	slices.Reverse(due) // the evolution starts last, since it can use whatever threads are free
 	return due
@@ -136,5 +139,5 @@ func (p *part) close() {
 			paused.close()
 		}
 	}
-	p.accounts, p.evolution = nil, nil
+	p.accounts, p.evolution, p.thinning = nil, nil, nil
 }

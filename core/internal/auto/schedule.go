@@ -34,7 +34,7 @@ func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedu
 	if !c.uses(reductions, true) {
 		rules = 0
 	}
-	s.kernel, s.t = Reduce(g, rules, t, m)
+	s.kernel, s.t = Reduce(g, rules, c.Team, t, m)
 	return s
 }
 
@@ -69,6 +69,18 @@ func (s *schedule) shrinking() bool { return slices.ContainsFunc(s.open, (*part)
 func (s *schedule) openSize() (size int) {
 	for _, p := range s.open {
 		size += p.g.Size()
+	}
+	return size
+}
+
+// effortSize is openSize for judging how much effort the parts deserve.
+func (s *schedule) effortSize() (size int) {
+	for _, p := range s.open {
+		if p.thinning != nil {
+			size += p.g.Size() / thinnedEffortOneIn
+		} else {
+			size += p.g.Size()
+		}
 	}
 	return size
 }

@@ -45,6 +45,7 @@ const (
 	reductions techniques = 1 << iota
 	tinySolver
 	evolutionSearch
+	thinSearch
 	messageSearch
 	numvcSearch
 	plateauSearch
@@ -72,6 +73,10 @@ func (p *part) openAccounts() {
 	if uses(evolutionSearch, true) {
 		p.evolution = newEvolution(p, messagesFirst)
 		add(p.evolution)
+	}
+	if g.W == nil && uses(thinSearch, suitsThinning(g)) {
+		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 7)}
+		add(p.thinning)
 	}
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
 	if uses(cliqueBounds, true) {

@@ -50,7 +50,7 @@ func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Mete
 		return fmt.Errorf("the method %s takes at most %d edges", r.Name, search.MaxArcs/2)
 	}
 	if r.Reduce {
-		k, within := auto.Reduce(g, reduce.All, t, m)
+		k, within := auto.Reduce(g, reduce.All, r.Team, t, m)
 		if g, t = k.Graph, within; start != nil {
 			start = k.Project(start, g, 0)
 		}

@@ -3,6 +3,7 @@ package reduce
 import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
+	"mincover/core/internal/prefetch"
 	"mincover/internal/memory"
 )
 
@@ -33,19 +34,27 @@ func (r *reducer) kernel() *Kernel {
 		k.Graph, k.ids, k.Starts = r.extract()
 	}
 	if k.Graph == nil {
-		k = &Kernel{Graph: &csr.Graph{Off: []int64{0}}, Starts: []int32{0}, Cut: true}
+		k.cut()
 	}
 	k.Gained, k.Counts, k.taken, k.log = r.gained, r.counts, r.taken, r.log
 	return k
 }
 
-// after chains k to the stage that made its input.
+// cut makes k the kernel of a run that was stopped.
+func (k *Kernel) cut() *Kernel {
+	k.Graph, k.Starts, k.ids, k.Cut = &csr.Graph{Off: []int64{0}}, []int32{0}, nil, true
+	return k
+}
+
+// after chains k to the stage that made its input, if there is one.
 func (k *Kernel) after(previous *Kernel) *Kernel {
+	if previous == nil {
+		return k
+	}
 	previous.Graph, previous.Starts, k.previous = nil, nil, previous
 	k.Gained += previous.Gained
 	for rule, c := range previous.Counts {
-		k.Counts[rule].Applied += c.Applied
-		k.Counts[rule].Removed += c.Removed
+		k.Counts[rule].add(c.Applied, c.Removed)
 	}
 	return k
 }
@@ -73,6 +82,9 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 			if r.m.Stopped() {
 				return nil, nil, nil
 			}
+			if next%lookAhead == 0 {
+				r.fetchAhead(ids[next:], rank)
+			}
 			for _, u := range r.row(ids[next]) {
 				if rank[u] == 0 {
 					ids = append(ids, u)
@@ -91,6 +103,22 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 	}
 	r.m.Add(2 * arcs)
 	return g, ids, append(starts, int32(len(ids)))
+}
+
+const lookAhead = 8
+
+// fetchAhead asks for what the coming vertices of a queue will read: for the farthest where
+// their rows are, for nearer ones the rows, and for the nearest the ranks of their neighbours.
+func (r *reducer) fetchAhead(queue, rank []int32) {
+	if len(queue) < 4*lookAhead {
+		return
+	}
+	prefetch.Items(r.rows, queue[3*lookAhead:4*lookAhead])
+	prefetch.Items(r.deg, queue[3*lookAhead:4*lookAhead])
+	for i := range lookAhead {
+		prefetch.Start(r.rows[queue[2*lookAhead+i]])
+		prefetch.Items(rank, r.rows[queue[lookAhead+i]])
+	}
 }
 
 // Split returns the components, each numbered from 0. It uses up k.Graph.

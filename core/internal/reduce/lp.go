@@ -1,8 +1,10 @@
 package reduce
 
 import (
+	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
 	"mincover/core/internal/flow"
+	"mincover/core/internal/work"
 )
 
 // The LP rule (Nemhauser and Trotter), which subsumes crowns.
@@ -15,29 +17,28 @@ import (
 // The flow may spend this many ticks for each vertex and arc of a large graph.
 const lpEffort = 4
 
-// promising reports whether the rule is worth its flow. On a large graph that takes
-// an independent set not far from half the weight, which a greedy pass shows.
-func (r *reducer) promising(small bool) bool {
-	if small || !r.rules.has(LP) {
-		return true
+// promising reports whether the rule is worth its flow on a graph in breadth-first order. That takes an
+// independent set not far from half the weight, which a greedy pass shows. On a very large graph
+// the flow ends within its effort only where the set is nearer still.
+func promising(g *csr.Graph, m *work.Meter) bool {
+	blocked, gained, least := bitset.New(g.N()), int64(0), 0.36
+	if g.N() > sampleFrom {
+		least = 0.42
 	}
-	var gained, total int64
-	r.mark(nil)
-	for v := range int32(len(r.rows)) {
-		if !r.alive(v) || r.m.Stopped() {
-			continue
-		}
-		if total += r.weight(v); !r.marked(v) {
-			gained += r.weight(v)
-			for _, u := range r.row(v) {
-				r.marks[u] = r.stamp
+	for v := int32(0); int(v) < g.N() && !m.Stopped(); v++ {
+		if !blocked.Has(v) {
+			gained += g.Weight(v)
+			for _, u := range g.Row(v) {
+				blocked.Add(u)
 			}
 		}
 	}
-	return float64(gained) > 0.36*float64(total)
+	m.Add(g.Size() / 2)
+	return float64(gained) > least*float64(g.Total())
 }
 
-func (r *reducer) lp() bool {
+// lp applies the rule: always to a small graph, and to others if that is promising.
+func (r *reducer) lp(small bool) bool {
 	if r.left == 0 {
 		return false
 	}
@@ -45,22 +46,27 @@ func (r *reducer) lp() bool {
 	if g == nil {
 		return false
 	}
+	r.final = &Kernel{Graph: g, Starts: starts, ids: ids}
+	if !small && !promising(g, r.m) {
+		return false
+	}
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), LeftW: g.W, RightW: g.W}
 	sure, ok := new(flow.Solver).Surplus(&double, r.m, r.m.Ticks+lpEffort*int64(g.Size())+1<<25)
 	if !ok {
-		r.final = &Kernel{Graph: g, Starts: starts, ids: ids}
 		return false
 	}
 	if len(sure) == 0 {
 		sure = bipartiteSides(g, starts)
 	}
 	if len(sure) == 0 {
-		r.final = &Kernel{Graph: g, Starts: starts, Halved: true, ids: ids}
+		r.final.Halved = true
+		return false
 	}
+	r.final = nil
 	for _, v := range sure {
 		r.take(ids[v])
 	}
-	return len(sure) > 0
+	return true
 }
 
 // bipartiteSides returns one side of each bipartite component. In breadth-first

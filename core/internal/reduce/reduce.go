@@ -52,10 +52,16 @@ func (set Rules) has(r Rule) bool { return set>>r&1 != 0 }
 // Count says what one rule did.
 type Count struct{ Applied, Removed int }
 
+func (c *Count) add(applied, removed int) {
+	c.Applied, c.Removed = c.Applied+applied, c.Removed+removed
+}
+
 const (
-	// A graph this large is renumbered after the cheap rules: with scattered
-	// ids the other rules spend their time on cache misses.
-	renumberFrom = 1 << 17
+	// A graph this large starts with sweeps, and is renumbered after the cheap rules: with
+	// scattered ids the other rules spend their time on cache misses.
+	largeOrder = 1 << 17
+	// They are left out if trying them on so many vertices removes at most so many.
+	probes, probeYield = 8192, 2
 	// While more vertices than this are left, a pass skips each block whose first few yield nothing.
 	sampleFrom, block, blockSample = 1 << 18, 4096, 256
 	// Up to this many vertices and arcs, every rule is worth its time.
@@ -66,36 +72,81 @@ const (
 	wakeDegree = 24
 )
 
-// Run reduces g by the given rules. It uses up g: the rows and weights are
-// rewritten in place. If m stops, the kernel may be Cut.
+// Run reduces g by the given rules, on one thread. It uses up g: the rows and weights
+// are rewritten in place. If m stops, the kernel may be Cut.
 func Run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
-	if g.N() < renumberFrom || rules&^Cheap == 0 {
-		return run(g, rules, m)
-	}
-	bytes := 4 * int64(g.Size())
-	first := run(g, rules&Cheap, m)
-	*g = csr.Graph{}
-	if first.Cut {
-		return first
-	}
-	memory.Collect(bytes)
-	return run(first.Graph, rules, m).after(first)
+	return RunOn(work.NewTeam(1), g, rules, m)
 }
 
-func run(g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
+// RunOn is Run with a team, which makes no difference to the kernel.
+func RunOn(team *work.Team, g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
+	return runInStages(team, g, rules, g.N() >= largeOrder, m)
+}
+
+func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work.Meter) *Kernel {
+	var last *Kernel
+	var looped []int32
+	if large && g.W == nil && rules&lowDegreeRules == lowDegreeRules {
+		if last, g, looped = inBulk(g, team, m); g == nil {
+			return last
+		}
+	}
 	r := newReducer(g, rules, m)
-	r.limit = m.Ticks + effort*int64(g.Size()) + 1<<24
-	r.hubs, r.chainBudget = newHubWork(g.Size()), 1<<21
+	for _, v := range looped {
+		r.drop(v)
+	}
+	countTriangles(&r.counts, len(looped))
+	r.applyCheap()
+	if !large || rules&^Cheap == 0 {
+		return r.finish().after(last)
+	}
+	if r.left >= largeOrder && !r.probe() {
+		r.rules &= Cheap | 1<<LP
+		return r.finish().after(last)
+	}
+	bytes := 4 * int64(g.Size())
+	last = r.kernel().after(last)
+	if *g = (csr.Graph{}); last.Cut {
+		return last
+	}
+	memory.Collect(bytes)
+	r = newReducer(last.Graph, rules, m)
+	r.applyCheap()
+	return r.finish().after(last)
+}
+
+func (r *reducer) applyCheap() {
 	r.drain()
 	r.catchUp()
+}
+
+// probe tries the costly rules on vertices from all over the graph, and reports whether they are worth a pass.
+func (r *reducer) probe() bool {
+	before, step := r.left, r.left/probes
+	living := 0
+	for v := range int32(len(r.rows)) {
+		if r.alive(v) {
+			if living++; living%step == 0 {
+				r.examine(v, true)
+			}
+		}
+	}
+	return before-r.left > probeYield
+}
+
+// finish applies the costly rules, and returns the kernel.
+func (r *reducer) finish() *Kernel {
+	rules, m := r.rules, r.m
 	for rules&^Cheap != 0 && r.left > 0 && m.Before(r.limit) {
 		before := r.left
-		r.passes()
+		if rules&Local&^Cheap != 0 {
+			r.passes()
+		}
 		r.catchUp()
 		// Another look at everything finds little once a look has found little.
-		small := int64(r.left)*int64(g.Size()) < smallSize*int64(g.N())
+		small := int64(r.left)*r.size < smallSize*int64(len(r.rows))
 		again := 2*r.left < before || small && (before-r.left)*200 > r.left || r.left < sampleFrom && (before-r.left)*3 > r.left
-		if !again && !(r.promising(small) && r.apply(LP, r.lp)) {
+		if !again && !r.apply(LP, func() bool { return r.lp(small) }) {
 			break
 		}
 		r.drain()
@@ -193,8 +244,7 @@ func (r *reducer) apply(rule Rule, attempt func() bool) bool {
 	if !r.rules.has(rule) || !attempt() {
 		return false
 	}
-	r.counts[rule].Applied++
-	r.counts[rule].Removed += before - r.left
+	r.counts[rule].add(1, before-r.left)
 	return true
 }
 
@@ -205,6 +255,9 @@ func newReducer(g *csr.Graph, rules Rules, m *work.Meter) *reducer {
 		rows: memory.Make[[]int32](n, n), deg: memory.Make[int32](n, n), flags: memory.Make[uint8](n, n),
 		marks: memory.Make[uint32](n, n), taken: bitset.New(n),
 	}
+	r.size = int64(g.Size())
+	r.limit = m.Ticks + effort*r.size + 1<<24
+	r.hubs, r.chainBudget = newHubWork(g.Size()), 1<<21
 	for v := int32(n) - 1; v >= 0; v-- {
 		row := g.Row(v)
 		r.rows[v], r.deg[v] = row[:len(row):len(row)], int32(len(row))

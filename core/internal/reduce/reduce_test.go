@@ -14,7 +14,7 @@ func TestMain(m *testing.M) { graphtest.Main(m, "1500") }
 
 func keepsOptimum(t *rapid.T, rules Rules) *Kernel {
 	g := graphtest.DrawWeighted(t, 26)
-	k := Run(g.Clone(), rules, new(work.Meter))
+	k := runInStages(work.NewTeam(1), g.Clone(), rules, rapid.Bool().Draw(t, "as a large graph"), new(work.Meter))
 	if got, want := k.Gained+graphtest.Best(k.Graph), graphtest.Best(g); got != want {
 		t.Fatalf("the kernel gives %d, brute force %d", got, want)
 	}

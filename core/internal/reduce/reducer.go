@@ -17,7 +17,8 @@ type reducer struct {
 	deg   []int32
 	w     []int64 // nil when all weights are 1
 	flags []uint8
-	left  int // living vertices
+	left  int   // living vertices
+	size  int64 // the vertices and arcs at the start
 
 	rules         Rules
 	leaves, stack []int32 // vertices for the cheap rules: of degree up to 1, and others

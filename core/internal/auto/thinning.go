@@ -1,0 +1,128 @@
+package auto
+
+import (
+	"mincover/core/internal/anneal"
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/combine"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/reduce"
+	"mincover/core/internal/rng"
+	"mincover/core/internal/work"
+)
+
+// thinning improves the best set of a large graph without weights, by working only where it can change.
+//
+// A vertex with many neighbours in the set will not join it soon. The others induce a thin
+// subgraph, with a small part of the edges, and each step walks there. The vertices that those
+// walks have held induce a graph that is thinner still: the reductions leave a twentieth of it, which
+// fits the cache and gets a far longer walk. A pool would spend its time on bringing up its members, so
+// the evolution waits until these steps gain next to nothing.
+type thinning struct {
+	g    *csr.Graph
+	team *work.Team
+	seed uint64
+
+	steps int
+	idle  int // the steps in a row that have gained next to nothing
+}
+
+// leads reports whether the evolution should wait. It may be called on nil.
+func (t *thinning) leads() bool { return t != nil && t.idle < thinningPatience }
+
+func (t *thinning) claim(standing) claim {
+	if t.leads() {
+		return claim{share: 1}
+	}
+	return claim{share: leastThinningShare}
+}
+
+func (t *thinning) run(p standing, _ int64, m *work.Meter) finding {
+	seed := rng.Derive(t.seed, t.steps)
+	var set bitset.Set
+	if t.steps == 0 {
+		set = anneal.New(t.g).Run(anneal.Plan{Seed: seed, Anneal: freshCooling(1)}, m)
+	} else {
+		set = t.within(t.g, nearSet(t.g, p.best, thinningLimit(t.steps), m), p.best, m, func(thin *csr.Graph, start bitset.Set) bitset.Set {
+			return t.improve(thin, start, seed, m)
+		})
+	}
+	if t.idle++; t.steps == 0 || thinningGains(t.g.WeightOf(set), p.weight) {
+		t.idle = 0
+	}
+	t.steps++
+	return finding{set: set, upper: p.upper}
+}
+
+// improve returns a set of a thin subgraph that is no worse than start.
+func (t *thinning) improve(thin *csr.Graph, start bitset.Set, seed uint64, m *work.Meter) bitset.Set {
+	if t.steps <= shortThinSteps {
+		walk := mildWalk
+		walk.Ticks = shortThinWalk * int64(thin.N())
+		best, _ := t.sideBySide(thin, m, func(lane int, m *work.Meter) (set, held bitset.Set) {
+			return anneal.Walked(thin, start, walk, rng.Derive(seed, lane), m), nil
+		})
+		return best
+	}
+	onThin, onHeld := thinCoolings(t.steps)
+	best, held := t.cool(thin, start, onThin, seed, m)
+	found := t.within(thin, held, best, m, func(g *csr.Graph, start bitset.Set) bitset.Set {
+		k := reduce.RunOn(t.team, g, reduce.Cheap, m)
+		set, _ := t.cool(k.Graph, k.Project(start, k.Graph, 0), onHeld, rng.Mix(seed), m)
+		return k.Lift(set)
+	})
+	return combine.New(thin).Best(best, found, m)
+}
+
+func (t *thinning) cool(g *csr.Graph, start bitset.Set, c anneal.Cooling, seed uint64, m *work.Meter) (best, held bitset.Set) {
+	return t.sideBySide(g, m, func(lane int, m *work.Meter) (set, held bitset.Set) {
+		return anneal.Cooled(g, start, c, rng.Derive(seed, lane), m)
+	})
+}
+
+// sideBySide runs two walks. It returns their sets combined, and all that they have held, which includes that set.
+func (t *thinning) sideBySide(g *csr.Graph, m *work.Meter, walk func(lane int, m *work.Meter) (set, held bitset.Set)) (best, held bitset.Set) {
+	var sets, helds [2]bitset.Set
+	t.team.Metered(len(sets), m, func(lane int, m *work.Meter) { sets[lane], helds[lane] = walk(lane, m) })
+	best = combine.New(g).Best(sets[0], sets[1], m)
+	held = best.Clone()
+	held.AddAll(helds[0])
+	held.AddAll(helds[1])
+	return best, held
+}
+
+// within returns what solve makes of a set in the subgraph of the kept vertices, which include it.
+func (t *thinning) within(g *csr.Graph, kept, set bitset.Set, m *work.Meter, solve func(*csr.Graph, bitset.Set) bitset.Set) bitset.Set {
+	sub := g.Subgraph(kept, t.team, m)
+	if sub == nil {
+		return set
+	}
+	vertices, start := kept.Members(), bitset.New(sub.N())
+	for i, v := range vertices {
+		start[i>>6] |= uint64(set.Bit(v)) << (i & 63)
+	}
+	found := bitset.New(g.N())
+	for i := range solve(sub, start).All() {
+		found.Add(vertices[i])
+	}
+	return found
+}
+
+// nearSet returns the vertices with at most so many neighbours in the set. Its members are among them.
+func nearSet(g *csr.Graph, set bitset.Set, most uint8, m *work.Meter) bitset.Set {
+	count, members := make([]uint8, g.N()), set.Members()
+	for i, v := range members {
+		g.FetchAhead(members, i)
+		for _, u := range g.Row(v) {
+			count[u] = min(count[u], most) + 1
+		}
+		m.Add(8 + g.Degree(v))
+	}
+	near := bitset.New(g.N())
+	for v, c := range count {
+		if c <= most {
+			near.Add(int32(v))
+		}
+	}
+	m.Add(2 * g.N())
+	return near
+}

@@ -1,0 +1,43 @@
+package auto
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mincover/core/internal/bitset"
+	"mincover/core/internal/csr"
+	"mincover/core/internal/graphtest"
+	"mincover/core/internal/work"
+)
+
+// thinned returns the set after some steps, each of which must keep it independent and no smaller.
+func thinned(t rapid.TB, g *csr.Graph, steps, threads int, m *work.Meter) bitset.Set {
+	source, best := &thinning{g: g, team: work.NewTeam(threads), seed: 1}, bitset.New(g.N())
+	for step := range steps {
+		set := source.run(standing{best: best, weight: g.WeightOf(best)}, 0, m).set
+		if graphtest.Weigh(t, g, set) < g.WeightOf(best) {
+			t.Fatalf("step %d ends on a smaller set", step)
+		}
+		best = set
+	}
+	return best
+}
+
+func TestThinningNeverLosesWheneverItStops(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		thinned(t, graphtest.Draw(t, 80), 5, 1, work.StopAfter(rapid.IntRange(0, 40_000).Draw(t, "moment")))
+	})
+}
+
+func TestThinningGainsAndIsTheSameOnAnyNumberOfThreads(t *testing.T) {
+	g := graphtest.Random(20_000, 200_000, 1)
+	cooled, set := thinned(t, g, 1, 1, new(work.Meter)), thinned(t, g, 5, 1, new(work.Meter))
+	if set.Count() < cooled.Count()*103/100 {
+		t.Errorf("from %d vertices it reaches only %d", cooled.Count(), set.Count())
+	}
+	if !slices.Equal(set, thinned(t, g, 5, 3, new(work.Meter))) {
+		t.Error("the set depends on the threads")
+	}
+}
