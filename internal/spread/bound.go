@@ -1,0 +1,105 @@
+package spread
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"mincover/core"
+)
+
+// The bound.
+//
+// A cover of the graph covers each of its subgraphs. So if some subgraphs share no
+// vertex, the sum of the ordinary solver's bounds for them is a bound for the graph.
+// What that loses is the edges between them, so they are made of whole communities,
+// found by label propagation (Raghavan, Albert and Kumara, 2007). The communities
+// change how tight the bound is, and never whether it is true.
+
+func (s *Search) communityOf(v int) uint32 {
+	if s.community == nil {
+		return uint32(v)
+	}
+	return s.community[v]
+}
+
+// findCommunities starts with one for each vertex. In each pass, every vertex joins the commonest around it.
+func (s *Search) findCommunities(ctx context.Context, limit time.Duration) error {
+	began := time.Now()
+	s.community = make([]uint32, s.n)
+	for v := range s.community {
+		s.community[v] = uint32(v)
+	}
+	seed := s.random.Uint32()
+	for range votes {
+		question := appendWord(append(make([]byte, 0, 5+4*s.n), passVote), seed)
+		for _, community := range s.community {
+			question = appendWord(question, community)
+		}
+		changes := 0
+		err := s.askByVertex(ctx, question, func(v int, community uint32) {
+			if s.community[v] != community {
+				s.community[v] = community
+				changes++
+			}
+		})
+		if err != nil || float64(changes) < settledShare*float64(s.n) || time.Since(began) > limit {
+			return err
+		}
+	}
+	return nil
+}
+
+// bound takes each vertex into one subgraph, and adds up their bounds. With apart, it
+// drops the edges between communities too: small pieces can often be solved exactly.
+func (s *Search) bound(ctx context.Context, apart bool) error {
+	began, limit := time.Now(), time.Duration(boundShare*float64(s.timeLeft()))
+	defer func() { s.count("bound_seconds", time.Since(began).Seconds()) }()
+	if err := s.findCommunities(ctx, limit/3); err != nil {
+		return err
+	}
+	priorities, seed, left := make([]priority, s.n), s.random.Uint32(), 0
+	for v := range priorities {
+		priorities[v] = unwanted
+		if !s.barred[v] {
+			priorities[v] = required + 1 + priority(mix(seed, s.community[v])%uint32(unwanted-1))
+			left++
+		}
+	}
+	for sum := 0.0; left > 0 && s.timeLeft() > 0; {
+		sub, err := s.gather(ctx, priorities)
+		if err != nil {
+			return err
+		}
+		if apart {
+			s.separate(sub)
+		}
+		share := float64(limit-time.Since(began)) * float64(len(sub.vertices)) / float64(left)
+		usual := sub.usualTime()
+		r, err := s.solve(ctx, sub, s.units, core.Options{TimeLimit: max(min(usual, time.Duration(share)), min(usual/2, s.timeLeft()), 1)})
+		if err != nil {
+			return err
+		}
+		sum += r.Bound
+		s.record(func() { s.coverUnits = max(s.coverUnits, sum) })
+		for _, v := range sub.vertices {
+			priorities[v] = unwanted
+		}
+		left -= len(sub.vertices)
+	}
+	return nil
+}
+
+// units returns the weight of v in whole units, rounded down so that bounds stay true.
+func (s *Search) units(v int) float64 { return math.Floor(s.weight(v) / s.unit) }
+
+// separate drops the edges between communities.
+func (s *Search) separate(sub *subgraph) {
+	kept := sub.ends[:0]
+	for i := 0; i < len(sub.ends); i += 2 {
+		if a, b := sub.ends[i], sub.ends[i+1]; s.community[sub.vertices[a]] == s.community[sub.vertices[b]] {
+			kept = append(kept, a, b)
+		}
+	}
+	sub.ends = kept
+}

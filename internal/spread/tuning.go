@@ -1,0 +1,53 @@
+package spread
+
+import "time"
+
+// What the client holds, in bytes.
+const (
+	bytesByVertex = 40 // the arrays of a Search, with a question and its answers on their way
+	bytesByWeight = 24 // the weights, here and with the caller
+
+	// A subgraph, and the ordinary solver's work on it.
+	bytesBySubgraphVertex = 140
+	bytesBySubgraphEdge   = 48
+
+	// The least room for subgraphs, so that some dozens of them hold every vertex.
+	leastRoom, leastRoomByVertex = 512, 4
+)
+
+// The size of subgraphs.
+const (
+	// However much memory there is, a subgraph has at most this share of the edges,
+	// unless they are few: more rounds on thinner subgraphs gain faster.
+	edgeShare, fewEdges = 0.25, 4096
+
+	// A vertex may join the set in a round if its neighbours there weigh at most this many times as much as it does.
+	mostPressure = 4.5
+	// If only lower pressures than this fit, the next round frees less of the set.
+	leastPressure = 2.5
+	// Pressures are multiplied by a random factor from 1 to 1 + jitter, so that rounds differ.
+	jitter = 0.5
+	// The factor by which the freed share of the set changes, and its least value.
+	shareStep, leastShare = 0.8, 1.0 / 1024
+)
+
+// Time.
+const (
+	// The solver's time for each vertex and edge of a subgraph, at first; and for the smallest.
+	timeByItem, leastTime = 700 * time.Nanosecond, 20 * time.Millisecond
+	// A round that adds less than this share to the set's weight is idle. The next gets more time, up to a limit.
+	idleGain               = 1e-4
+	effortStep, mostEffort = 1.5, 16
+	// Without a time limit, the run ends when idle rounds have freed the whole set this many times in a row.
+	patience = 3
+
+	// The last round ends this many checks before the limit: for its own, and for a fill.
+	reservedPasses = 6
+
+	// The share of the time left that a bound may take.
+	boundShare = 0.3
+	// The rounds before the first bound. The next come after four times as many each.
+	roundsBeforeBound = 2
+	// The passes that find communities, and the share of changes below which they end early.
+	votes, settledShare = 6, 0.02
+)
