@@ -1,0 +1,62 @@
+"""The tasks that one run has on a Dask cluster."""
+
+import time
+import uuid
+import weakref
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+POLL = 0.005  # seconds between looks at a task
+
+
+class Errands:
+    """Submits tasks under names of its own, so that `cancel` takes all of the run off the cluster and nothing else."""
+
+    def __init__(self, client: Any) -> None:
+        self.client = client
+        self._futures: weakref.WeakValueDictionary[int, Any] = weakref.WeakValueDictionary()
+
+    def submit(self, function: Callable[..., Any], *args: Any) -> Any:
+        return self._track(self.client.submit(function, *args, key=_name(function)))
+
+    def each(self, function: Callable[..., Any], frame: Any, args: Callable[[int], tuple[Any, ...]]) -> list[Any]:
+        """Futures of function(partition, *args(number)), for each partition of a Dask DataFrame."""
+        return self.compute(self.lazily(function, frame, args))
+
+    def lazily(self, function: Callable[..., Any], frame: Any, args: Callable[[int], tuple[Any, ...]]) -> list[Any]:
+        """`each` as tasks that Dask runs when they are needed, and forgets when they no longer are."""
+        return [later(function, part, *args(number)) for number, part in enumerate(frame.to_delayed())]
+
+    def compute(self, tasks: list[Any]) -> list[Any]:
+        return [self._track(future) for future in self.client.compute(tasks)]
+
+    def results(self, futures: Iterable[Any]) -> list[Any]:
+        """Wait so that Ctrl-C is heard, and raise the first error."""
+        futures = list(futures)
+        for future in futures:
+            while not future.done():
+                time.sleep(POLL)
+            if future.status != "finished":
+                future.result()
+        return list(self.client.gather(futures))
+
+    def cancel(self) -> None:
+        with suppress(Exception):  # a client that has closed holds nothing any more
+            if self.client.status == "running":
+                self.client.cancel(list(self._futures.values()))
+
+    def _track(self, future: Any) -> Any:
+        self._futures[id(future)] = future
+        return future
+
+
+def later(function: Callable[..., Any], *args: Any) -> Any:
+    """A call as a task of Dask's, which may take other tasks and futures as arguments."""
+    from dask.delayed import delayed
+
+    return delayed(function)(*args, dask_key_name=_name(function))
+
+
+def _name(function: Callable[..., Any]) -> str:
+    return f"mincover_{function.__name__.strip('_')}-{uuid.uuid4().hex}"

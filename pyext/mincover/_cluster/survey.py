@@ -1,0 +1,147 @@
+"""What a Dask DataFrame of edges holds, found without gathering it: its size, its endpoint columns and its vertices."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .._inputs import tables
+from .._inputs.request import Request
+from .._warn import warn
+from . import ids
+from .errands import Errands, later
+
+_HEAD = 1000  # the rows from which the rules for tables choose the endpoints
+_MERGED = 8  # lists of ids in one task
+_ADVICE = 'For a graph that stays on the workers, pass just the endpoint columns, named "source" and "target"'
+
+
+def _size(partition: Any) -> tuple[int, int]:
+    return len(partition), int(partition.memory_usage(deep=True).sum())
+
+
+def sizes(errands: Errands, frame: Any) -> tuple[list[int], int]:
+    """The rows of each partition, and the bytes of all."""
+    found = errands.results(errands.each(_size, frame, lambda _: ()))
+    return [rows for rows, _ in found], sum(size for _, size in found)
+
+
+def _head(partition: Any) -> Any:
+    return partition.head(_HEAD).copy()
+
+
+def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any, list[dict[str, Any]]]:
+    """The two columns that the rules for tables choose, and the doubts that depend on all the rows."""
+    import pandas as pd
+
+    parts, wanted, needed = frame.to_delayed(), [], _HEAD
+    for part, count in zip(parts, rows, strict=True):
+        if count > 0 and needed > 0:
+            wanted.append(later(_head, part))
+            needed -= count
+    head = pd.concat(errands.results(errands.compute(wanted))).head(_HEAD)
+    labelled = sum(rows) == head.shape[1] and tables._texts(head.index) <= tables._texts(head.columns)
+    if tables._index_holds_endpoints(head, Request()):
+        frame, head = frame.reset_index(), head.reset_index()
+    else:
+        labelled = labelled or tables._is_cross_table(head)
+    if head.shape[1] < 2:
+        raise ids.UnreadableError(f"a table of edges needs two columns, and this has {list(head.columns)}")
+    verdict = tables._judge(replace(tables.table_of(head), height=sum(rows)))
+    if labelled or "matrix" in verdict:
+        raise ids.UnreadableError(f"this table looks like a matrix, and not like a row for each edge. {_ADVICE}")
+    reading = verdict["reading"]
+    for doubt in reading["Doubts"] or ():
+        if doubt["Refuse"] and not doubt["If"]:
+            raise ids.UnreadableError(f"{doubt['Message']}. {_ADVICE}")
+    # As for any table, a doubt about unnamed columns beyond the second refuses.
+    weak = tables.table_of(head).names is None and head.shape[1] > 2 and reading["Source"] == 0
+    doubts = [doubt | {"Refuse": doubt["Refuse"] or weak, "Width": head.shape[1]} for doubt in reading["Doubts"] or ()]
+    return frame.iloc[:, [reading["Source"], reading["Target"]]], doubts
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What is known of some partitions. The lists of ids are ascending."""
+
+    sources: NDArray[Any]
+    targets: NDArray[Any]
+    loops: int
+    rows: int
+    fingerprints: list[int]  # by partition
+
+    def __sizeof__(self) -> int:
+        return _bytes(self.sources) + _bytes(self.targets)
+
+
+def _bytes(labels: NDArray[Any]) -> int:
+    if labels.dtype != object:
+        return labels.nbytes
+    sample = labels[:: len(labels) // 1000 + 1]
+    return labels.nbytes + sum(label.__sizeof__() + 8 for label in sample) * len(labels) // max(len(sample), 1)
+
+
+def _facts(partition: Any, number: int, count_loops: bool) -> Facts:
+    first, second = ids.read_columns(partition, number)
+    loops = int((first.distinct[first.codes] == second.distinct[second.codes]).sum()) if count_loops else 0
+    return Facts(first.distinct, second.distinct, loops, len(partition), [ids.fingerprint(first, second)])
+
+
+def _merge(*parts: Facts) -> Facts:
+    return Facts(
+        ids.union(*(part.sources for part in parts)),
+        ids.union(*(part.targets for part in parts)),
+        sum(part.loops for part in parts),
+        sum(part.rows for part in parts),
+        [fingerprint for part in parts for fingerprint in part.fingerprints],
+    )
+
+
+def _labels(facts: Facts) -> NDArray[Any]:
+    return ids.union(facts.sources, facts.targets)
+
+
+def _summary(facts: Facts, labels: NDArray[Any]) -> dict[str, Any]:
+    n = len(labels)
+    return {
+        "n": n,
+        "label_bytes": _bytes(labels),
+        "rows": facts.rows,
+        "fingerprints": facts.fingerprints,
+        "disjoint": len(facts.sources) + len(facts.targets) == n,
+        "all_pairs": facts.rows == n * n and facts.loops == n,
+    }
+
+
+@dataclass(frozen=True)
+class Survey:
+    edges: Any  # the Dask DataFrame of the two endpoint columns
+    doubts: list[dict[str, Any]]
+    labels: Any  # a future of the ids, ascending
+    n: int
+    label_bytes: int
+    rows: int
+    fingerprints: list[int]
+    disjoint: bool  # no id is in both columns
+    all_pairs: bool
+
+    @classmethod
+    def of(cls, errands: Errands, frame: Any, rows: list[int]) -> "Survey":
+        edges, doubts = endpoint_columns(errands, frame, rows)
+        count_loops = any(doubt["If"] == "all pairs" for doubt in doubts)
+        level = errands.lazily(_facts, edges, lambda number: (number, count_loops))
+        while len(level) > 1:
+            level = [later(_merge, *level[at : at + _MERGED]) for at in range(0, len(level), _MERGED)]
+        labels = later(_labels, level[0])
+        labels, summary = errands.compute([labels, later(_summary, level[0], labels)])
+        return cls(edges, doubts, labels, **errands.results([summary])[0])
+
+    def voice_doubts(self) -> None:
+        """Refuse or warn, if the whole table bears out a doubt about its columns."""
+        for doubt in self.doubts:
+            holds = {"disjoint": self.disjoint, "all pairs": self.all_pairs, "square": self.rows == doubt["Width"]}
+            if holds.get(doubt["If"], True):
+                if doubt["Refuse"]:
+                    raise ValueError(f"{doubt['Message']}. {_ADVICE}")
+                warn(f"{doubt['Message']}. {_ADVICE}")
+                return
