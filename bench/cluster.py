@@ -1,0 +1,82 @@
+"""A friendship graph from Parquet files, on a Dask cluster of this machine and in one process."""
+
+import argparse
+import resource
+import time
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+import mincover as mc
+
+from . import social, table
+from .measure import _status, alone
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("people", type=float)
+    parser.add_argument("folder", type=Path, help="for the Parquet files, which are written unless they are there")
+    parser.add_argument("--ways", nargs="*", choices=["dask", "alone"], default=["dask", "alone"])
+    parser.add_argument("--memory", type=float, default=4e8, help="the option of that name, in bytes")
+    parser.add_argument("--client-limit", type=float, help="bytes of data for the client's process, as `ulimit -d`")
+    parser.add_argument("--worker-limit", type=float, default=2e9, help="bytes, past which Dask ends a worker")
+    parser.add_argument("--workers", type=int, default=2)
+    parser.add_argument("--time-limit", type=float)
+
+
+def write(people: int, folder: Path) -> None:
+    society = social.Society(people)
+    folder.mkdir(parents=True)
+    for number in range(society.pieces):
+        pd.DataFrame(society.piece(number), columns=["source", "target"]).to_parquet(folder / f"{number:05}.parquet")
+
+
+def peak() -> int:
+    """The most bytes that this process has had in memory."""
+    return _status("VmHWM")
+
+
+def in_one_process(args: argparse.Namespace, folder: Path) -> tuple[list[Any], dict[str, Any]]:
+    began = time.perf_counter()
+    graph = mc.Graph(pd.read_parquet(folder))
+    loading = time.perf_counter() - began
+    r = mc.solve(graph, time_limit=args.time_limit, progress=False)
+    return ["one process", graph.m, r.size, r.bound, graph.m, loading, r.elapsed, peak() / 1e6, None], r.stats
+
+
+def on_dask(args: argparse.Namespace, folder: Path, address: str) -> tuple[list[Any], dict[str, Any]]:
+    import dask.dataframe as dd
+    from distributed import Client
+
+    if args.client_limit is not None:
+        resource.setrlimit(resource.RLIMIT_DATA, (int(args.client_limit),) * 2)
+    with Client(address) as client:
+        workers = set(client.nthreads())
+        edges, options = dd.read_parquet(folder), {"memory": args.memory}
+        r = mc.solve(edges, executor=client, options=options, time_limit=args.time_limit, progress=False)
+        peaks = client.run(peak)
+    if set(peaks) != workers:
+        raise RuntimeError("a worker was replaced, so its peak is not known; raise --worker-limit")
+    stats = r.stats
+    row = ["Dask", int(stats.get("edges", stats["edges_gathered"])), r.size, r.bound, int(stats["edges_gathered"])]
+    return [*row, stats.get("load_seconds"), r.elapsed, peak() / 1e6, max(peaks.values()) / 1e6], stats
+
+
+def run(args: argparse.Namespace) -> None:
+    from distributed import LocalCluster
+
+    folder = args.folder / f"friendships-{int(args.people)}"
+    if not folder.exists():
+        alone(write, int(args.people), folder)
+    names = ["way", "edges", "cover", "bound", "edges gathered", "loading, s", "solving, s"]
+    table.header(*names, "client's peak, MB", "workers' peak, MB")
+    for way in args.ways:
+        if way == "alone":
+            row, stats = alone(in_one_process, args, folder)
+        else:
+            local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "threads_per_worker": 1}
+            with LocalCluster(n_workers=args.workers, memory_limit=int(args.worker_limit), **local) as cluster:
+                row, stats = alone(on_dask, args, folder, cluster.scheduler_address)
+        table.row(*row)
+        print("   ", ", ".join(f"{name} {table.cell(value)}" for name, value in stats.items()), flush=True)
