@@ -32,12 +32,18 @@ type object struct {
 	done     chan struct{}
 	detached bool        // it never reads the caller's memory, so freeing need not wait
 	passedOn atomic.Bool // other work may be waiting for it
-	job      atomic.Pointer[core.Job]
+	job      atomic.Value // a running, once a solve has begun
 	tasks    *taskQueue
 
 	// These are set when done is closed.
 	outcome
 	err error
+}
+
+// running is a solve that can be watched.
+type running interface {
+	Progress() *core.Point
+	Best() (*core.Result, error)
 }
 
 type outcome struct {
@@ -175,7 +181,7 @@ func (o *object) view() outcome {
 	} else if o.ended() {
 		return o.outcome
 	}
-	if job := o.job.Load(); job != nil {
+	if job, ok := o.job.Load().(running); ok {
 		if p := job.Progress(); p != nil {
 			return outcome{fields: map[string]any{"weight": p.Best, "bound": p.Bound}}
 		}

@@ -57,7 +57,7 @@ func mincover_best(h C.mincover_handle) C.mincover_handle {
 	solve := lookup(h)
 	return launch(new(object), func(ctx context.Context) (outcome, error) {
 		for !solve.ended() && ctx.Err() == nil {
-			if job := solve.job.Load(); job != nil {
+			if job, ok := solve.job.Load().(running); ok {
 				return resultOutcome(job.Best())
 			}
 			time.Sleep(100 * time.Microsecond)

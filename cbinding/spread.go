@@ -93,7 +93,8 @@ func withCulprit(err error) error {
 	return err
 }
 
-// mincover_private_search prepares a search, for the three functions below.
+// mincover_private_search is mincover_solve for a graph on n vertices in so many shards,
+// of which the client may hold so many bytes.
 //
 //export mincover_private_search
 func mincover_private_search(n, shards, bytes C.int64_t, options C.mincover_handle) C.mincover_handle {
@@ -103,53 +104,17 @@ func mincover_private_search(n, shards, bytes C.int64_t, options C.mincover_hand
 		Seed: opt.count("seed", 64), Threads: int(opt.count("threads", 31)), Weights: array[float64](opt, "weights"),
 		Initial: array[int32](opt, "initial"), Memory: int64(bytes),
 	}
-	queue := questionQueue{newTaskQueue(), int(shards)}
-	return launch(&object{tasks: queue.taskQueue}, func(context.Context) (outcome, error) {
+	o := &object{tasks: newTaskQueue()}
+	return launch(o, func(ctx context.Context) (outcome, error) {
 		if err := opt.check(); err != nil {
 			return outcome{}, err
 		}
-		search, err := spread.New(int(n), int(shards), queue, how)
-		return outcome{value: search, bytes: int(bytes)}, withCulprit(err)
-	})
-}
-
-// withSearch runs work on a search, under a new handle.
-func withSearch(h C.mincover_handle, work func(context.Context, *spread.Search) (outcome, error)) C.mincover_handle {
-	source := lookup(h)
-	return launch(&object{tasks: source.tasks}, func(ctx context.Context) (outcome, error) {
-		search, err := await[*spread.Search](ctx, source)
+		search, err := spread.New(int(n), int(shards), questionQueue{o.tasks, int(shards)}, how)
 		if err != nil {
-			return outcome{}, err
+			return outcome{}, withCulprit(err)
 		}
-		return work(ctx, search)
-	})
-}
-
-// mincover_private_search_run runs a search, once. Its outcome is that of mincover_solve.
-//
-//export mincover_private_search_run
-func mincover_private_search_run(h C.mincover_handle) C.mincover_handle {
-	return withSearch(h, func(ctx context.Context, search *spread.Search) (outcome, error) {
+		o.job.Store(search)
 		r, err := search.Run(ctx)
 		return resultOutcome(r, withCulprit(err))
-	})
-}
-
-// mincover_private_search_best is mincover_best for a search.
-//
-//export mincover_private_search_best
-func mincover_private_search_best(h C.mincover_handle) C.mincover_handle {
-	return withSearch(h, func(_ context.Context, search *spread.Search) (outcome, error) {
-		return resultOutcome(search.Best(), nil)
-	})
-}
-
-// mincover_private_search_progress has the "weight" and the "bound" so far.
-//
-//export mincover_private_search_progress
-func mincover_private_search_progress(h C.mincover_handle) C.mincover_handle {
-	return withSearch(h, func(_ context.Context, search *spread.Search) (outcome, error) {
-		p := search.Progress()
-		return outcome{fields: map[string]any{"weight": p.Best, "bound": p.Bound}}, nil
 	})
 }

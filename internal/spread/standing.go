@@ -79,14 +79,14 @@ func (s *Search) onTarget() bool {
 }
 
 // Progress returns the weight and the bound so far, at no cost.
-func (s *Search) Progress() core.Point {
+func (s *Search) Progress() *core.Point {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.trace[len(s.trace)-1]
+	return new(s.trace[len(s.trace)-1])
 }
 
 // Best returns the result that stopping now would give.
-func (s *Search) Best() *core.Result { return s.result(core.Stopped) }
+func (s *Search) Best() (*core.Result, error) { return s.result(core.Stopped), nil }
 
 func (s *Search) result(status core.Status) *core.Result {
 	s.mu.Lock()

@@ -6,13 +6,10 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from numpy.typing import NDArray
-
-from ._cluster.executor import Courier
-from ._contents import Contents
 from ._display import cards
 from ._native.handle import SLICE, Handle
 from ._result import TITLES, Interrupted, Result, relative_gap
+from ._run import Run
 
 Callback = Callable[[Result], Any]
 
@@ -35,26 +32,14 @@ class Job:
 
     __module__ = "mincover"
 
-    def __init__(
-        self,
-        graph: Contents,
-        weights: NDArray[Any] | None,
-        options: dict[str, Any],
-        progress: bool | None,
-        callback: Callback | None,
-        executor: Any,
-    ) -> None:
-        self._graph, self._weights, self._options = graph, weights, options
+    def __init__(self, run: Run, options: dict[str, Any], progress: bool | None, callback: Callback | None) -> None:
+        self._run, self._handle, self._options = run, run.handle, options
         self._progress, self._callback = progress, callback
         self._reported: float | None = None
         self._result: Result | None = None
-        self._courier = None
-        if executor is not None:
-            self._courier = Courier(executor)
-        self._handle = Handle("solve", graph.rows.handle, options={**options, "executor": executor is not None or None})
         self._began = time.monotonic()
-        if self._courier is not None:
-            self._courier.serve(self._handle)
+        if self._run.courier is not None:
+            self._run.courier.serve(self._handle)
 
     @property
     def done(self) -> bool:
@@ -66,7 +51,7 @@ class Job:
         """The result that stopping now would give. It costs a pass over the graph."""
         if self.done:
             return self._final()
-        return Result._from_handle(Handle("best", self._handle), self._graph, self._weights)
+        return self._result_of(Handle("best", self._handle))
 
     def stop(self) -> None:
         """End the run, and wait until it has. `result` then gives its best answer."""
@@ -94,10 +79,13 @@ class Job:
 
     def _final(self) -> Result:
         if self._result is None:
-            if self._courier is not None:
-                self._courier.finish()
-            self._result = Result._from_handle(self._handle, self._graph, self._weights)
+            if self._run.courier is not None:
+                self._run.courier.finish()
+            self._result = self._result_of(self._handle)
         return self._result
+
+    def _result_of(self, handle: Handle) -> Result:
+        return Result._from_handle(handle, self._run.graph, self._run.weights, **self._run.stats)
 
     def _wait(self, deadline: float) -> None:
         bar, seen = None, None

@@ -1,7 +1,10 @@
 """The user's names for vertices, and the way between them and positions."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Hashable, Iterable
 from functools import cached_property
+from itertools import islice
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -105,6 +108,7 @@ class Labels:
             return np.flatnonzero(nodes.mask).astype(np.int32)
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             raise TypeError(f"{what} must be a collection of labels, not {nodes!r}; put a single label in a list")
+        nodes = nodes.nodes if hasattr(nodes, "_labels") and hasattr(nodes, "mask") else nodes
         items = nodes if isinstance(nodes, np.ndarray) else list(nodes)
         if isinstance(items, np.ndarray) and items.dtype == bool:
             raise TypeError(f"{what} must hold labels, not booleans; for a mask, pass graph.labels[mask]")
@@ -112,3 +116,24 @@ class Labels:
         if len(unknown := np.flatnonzero(found < 0)):
             raise ValueError(f"{what} holds {plain(items[unknown[0]])!r}, which is not a vertex of the graph")
         return found.astype(np.int32)
+
+
+class SortedLabels(Labels):
+    """Ascending labels, all integers or all text. They are found by bisection, which needs no index in memory."""
+
+    def find(self, label: Any) -> int:
+        labels, label = self.array, plain(label)
+        hash(label)  # what cannot be a label is an error, as for any others
+        if self.n == 0 or not isinstance(label, str if isinstance(labels[0], str) else Real):
+            return -1
+        position = bisect_left(labels, label, key=plain)
+        return position if position < self.n and self.at(position) == label else -1
+
+    def search(self, labels: Collection[Any]) -> NDArray[Any]:
+        own, typed = self.array, isinstance(labels, np.ndarray) and labels.dtype != object and labels.ndim == 1
+        kinds = set(map(type, islice(labels, 1) if typed else labels))
+        if self.n == 0 or not (kinds == {str} if isinstance(own[0], str) else kinds <= {int, np.int32, np.int64}):
+            return np.fromiter(map(self.find, labels), np.int64, len(labels))
+        wanted = as_array(labels)
+        found = np.searchsorted(own, wanted) % self.n
+        return np.where(own[found] == wanted, found, -1)

@@ -62,9 +62,13 @@ class Result:
     _trace: NDArray[np.float64]
 
     @classmethod
-    def _from_handle(cls, handle: Handle, graph: Contents, weights: NDArray[Any] | None) -> "Result":
-        fields = handle.finish(graph.labels.at).fields()
-        mask = np.zeros(graph.labels.n, bool)
+    def _from_handle(
+        cls, handle: Handle, graph: Contents | Labels, weights: NDArray[Any] | None, **stats: Any
+    ) -> "Result":
+        """The library's answer for a graph, or for the labels of one that stays on the workers."""
+        contents, labels = (None, graph) if isinstance(graph, Labels) else (graph, graph.labels)
+        fields = handle.finish(labels.at).fields()
+        mask = np.zeros(labels.n, bool)
         mask[handle.array("vertices", np.int32)] = True
         weight = int(fields["size"]) if weights is None else _weights.total(weights[mask])
         result = cls.__new__(cls)
@@ -74,11 +78,11 @@ class Result:
             size=int(fields["size"]),
             weight=weight,
             bound=weight if fields["optimal"] else type(weight)(float(fields["bound"])),
-            _labels=graph.labels,
-            _graph=graph,
-            _columns=graph.columns,
+            _labels=labels,
+            _graph=contents,
+            _columns={} if contents is None else contents.columns,
             _weights=weights,
-            _stats=fields["stats"],
+            _stats=fields["stats"] | stats if stats else fields["stats"],
             _trace=handle.array("trace", np.float64).reshape(-1, 3),
         )
         return result
@@ -136,11 +140,15 @@ class Result:
         """Draw the graph with the answer marked, and return the matplotlib axes.
 
         A graph of more than `max_nodes` vertices is drawn only near the vertex `around`, or near one of the answer.
-        `labels` shows or hides the names. An unpickled result of a large graph needs that `graph` again.
+        `labels` shows or hides the names. An unpickled result of a large graph needs that `graph` again, and so does
+        one whose graph stayed on Dask's workers.
         """
         g = self._graph if graph is None else contents_of(graph)
         if g is None:
-            raise ValueError("this result was pickled without its large graph; pass it as draw(graph=...)")
+            raise ValueError(
+                "this result was pickled without its large graph, or that stayed on the workers; "
+                "pass it as draw(graph=...), which loads all of it"
+            )
         mask = np.zeros(g.labels.n, bool)
         mask[g.labels.positions(self, "the result")] = True
         return plots.draw_result(self._pictured(), g, mask, around, max_nodes, ax, labels)

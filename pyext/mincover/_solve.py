@@ -5,12 +5,10 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from . import _weights
-from ._graph import contents_of
-from ._inputs import preferences
-from ._inputs.weights import resolve
+from ._cluster import spread
 from ._job import Callback, Job
 from ._result import Interrupted, Result
+from ._run import begin
 
 
 def solve(
@@ -46,7 +44,8 @@ def solve(
     method
         "auto", "exact", "numvc", "fastvc", "lincom", "tivc", "eavc" or "kswap". Only the first two take weights.
     options
-        The method's own parameters, such as ``{"k_max": 9}``.
+        The method's own parameters, such as ``{"k_max": 9}``. For a Dask DataFrame, also "memory": the bytes that
+        the client may use, by default what it has.
     reduce
         Run a paper's method on the kernel instead of the graph as given.
     time_limit
@@ -69,7 +68,9 @@ def solve(
     callback
         Called in this thread with a Result whenever the best answer has improved. Returning True stops the run.
     executor
-        A Dask Client or a ``concurrent.futures.Executor`` to spread the search over.
+        A Dask Client or a ``concurrent.futures.Executor`` to spread the search over. With a Client, a Dask
+        DataFrame that does not fit the client's memory stays on the workers. Then `method`, its options, `reduce`,
+        `include`, `exclude` and `prefer` are refused, and a seed does not fix the answer.
 
     Raises
     ------
@@ -181,16 +182,18 @@ def start(
         raise TypeError(f"callback must be a function, not {callback!r}")
     settings = common_settings(problem, time_limit, seed, threads)
     settings |= {"method": str(method) or "''", "reduce": bool(reduce), "target": real("target", target)}
-    for name, value in (options or {}).items():
+    options = dict(options or {})
+    on_dask, memory = spread.applies(graph, executor), options.pop("memory", None)
+    if memory is not None and not on_dask:
+        raise ValueError("the option memory needs a Dask DataFrame as the graph, and a Dask Client as the executor")
+    for name, value in options.items():
         settings[f"option.{name}"] = str(value).lower() if type(value).__name__.startswith("bool") else str(value)
-    g = contents_of(graph)
-    weights = resolve(g, weight, graph, for_cover=problem == "cover")
-    settings["weights"] = _weights.for_library(weights)
-    for name, nodes in (("initial", initial), ("include", include), ("exclude", exclude)):
-        if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
-            settings[name] = g.labels.positions(nodes, name)
-    settings |= preferences.resolve(g, prefer, graph)
-    return Job(g, weights, settings, progress, callback, executor)
+    asked = {"weight": weight, "initial": initial, "include": include, "exclude": exclude, "prefer": prefer}
+    if on_dask:
+        run = spread.begin(graph, executor, memory, settings, asked)
+    else:
+        run = begin(graph, executor, settings, asked)
+    return Job(run, settings, progress, callback)
 
 
 def common_settings(problem: str, time_limit: Any, seed: Any, threads: Any) -> dict[str, Any]:

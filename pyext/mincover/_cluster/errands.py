@@ -41,6 +41,12 @@ class Errands:
                 future.result()
         return list(self.client.gather(futures))
 
+    def collect(self, frame: Any) -> Any:
+        """A Dask DataFrame or Series as one of pandas. It is joined here, since no worker need have room for it."""
+        from dask.dataframe.dispatch import concat
+
+        return concat(self.results(self.each(_itself, frame, lambda _: ())))
+
     def cancel(self) -> None:
         with suppress(Exception):  # a client that has closed holds nothing any more
             if self.client.status == "running":
@@ -56,6 +62,11 @@ def later(function: Callable[..., Any], *args: Any) -> Any:
     from dask.delayed import delayed
 
     return delayed(function)(*args, dask_key_name=_name(function))
+
+
+def _itself(partition: Any) -> Any:
+    """Puts a partition under a name of the run's own."""
+    return partition
 
 
 def _name(function: Callable[..., Any]) -> str:

@@ -52,10 +52,13 @@ class Courier:
                     return
                 del run
         finally:
-            for _, future in self._pending:
-                future.cancel()
-            self._pending.clear()
-            self._kernels.clear()
+            self._release()
+
+    def _release(self) -> None:
+        for _, future in self._pending:
+            future.cancel()
+        self._pending.clear()
+        self._kernels.clear()
 
     def _errand(self, run: Handle) -> None:
         task = Handle("take_task", run.number, _IDLE)

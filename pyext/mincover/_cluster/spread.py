@@ -1,93 +1,74 @@
 """A Dask DataFrame of edges: gathered if it fits the client's memory, and otherwise left on the workers."""
 
-import math
 import time
-from dataclasses import dataclass
-from numbers import Real
+from collections.abc import Sized
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .. import _weights
+from .. import _run, _weights
 from .._contents import Contents
-from .._inputs import tables
 from .._inputs.endpoints import doubt_labels
 from .._inputs.weights import resolve
-from .._labels import Labels
+from .._labels import SortedLabels
 from .._native.handle import Handle
 from .._native.rows import Rows
 from .._optional import is_from
-from . import shards, survey
+from .._run import Run
+from . import fit, shards
 from .errands import Errands
 from .ids import UnreadableError
 from .passes import PassCourier
 from .survey import Survey
 
-# Gathering holds the table twice, and solving takes this many bytes more for each row and each vertex.
-_BY_ROW, _BY_VERTEX = 44, 128
 
-
-def is_lazy(data: Any) -> bool:
-    return is_from(data, "dask") or is_from(data, "dask_expr")
+def _is_lazy(data: Any, kind: str) -> bool:
+    return is_from(data, "dask", kind) or is_from(data, "dask_expr", kind)
 
 
 def applies(graph: Any, executor: Any) -> bool:
-    return is_lazy(graph) and tables.is_frame(graph) and is_from(executor, "distributed", "Client")
+    return _is_lazy(graph, "DataFrame") and is_from(executor, "distributed", "Client")
 
 
-@dataclass(frozen=True)
-class Spread:
-    """A search that is ready to run on a graph that stays on the workers."""
-
-    search: Handle
-    courier: PassCourier
-    labels: Labels
-    weights: NDArray[Any] | None
-    stats: dict[str, Any]
-
-
-def load(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked: dict[str, Any]) -> Any:
-    """The frame as one of pandas if it fits in `memory`, or else a `Spread`.
-
-    `settings` are the library's options so far, and `asked` the caller's keywords that name vertices.
-    """
-    allowed, errands, began = _allowance(memory), Errands(client), time.monotonic()
+def begin(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked: dict[str, Any]) -> Run:
+    """`_run.begin` for a Dask DataFrame, where the client may use `memory` bytes."""
+    allowed, errands, began = fit.allowance(memory), Errands(client), time.monotonic()
     try:
-        found = _survey_unless_it_fits(errands, frame, allowed)
-        if found is None:
-            whole = errands.results(errands.compute([frame.repartition(npartitions=1).to_delayed()[0]]))[0]
-            errands.cancel()
-            return whole
-        _refuse_what_needs_the_edges(settings, asked)
-        found.voice_doubts()
-        return _prepare(errands, found, allowed, settings, asked, began)
+        if _is_lazy(asked["weight"], "Series"):
+            asked = asked | {"weight": errands.collect(asked["weight"])}
+        found = _gather_or_survey(errands, frame, allowed)
+        if isinstance(found, Survey):
+            _refuse_what_needs_the_edges(settings, asked)
+            found.voice_doubts()
+            run = _begin_on_workers(errands, found, allowed, settings, asked)
+        else:
+            run = _run.begin(found, client, settings, asked)
+            assert isinstance(run.graph, Contents)
+            run = replace(run, stats={"edges_gathered": float(run.graph.rows.m)})
     except BaseException:
         errands.cancel()
         raise
+    return replace(run, stats=run.stats | {"load_seconds": time.monotonic() - began})
 
 
-def _allowance(memory: Any) -> int:
-    if memory is not None and (not isinstance(memory, Real) or isinstance(memory, bool)):
-        raise TypeError(f"the option memory must be a number of bytes, such as 2e9, not {memory!r}")
-    if memory is not None and not float(memory) > 0:
-        raise ValueError(f"the option memory must be positive, not {memory}")
-    available = min(Handle("private_memory", 0, 0).fields()["available"], 2**62)
-    return int(min(math.inf if memory is None else float(memory), available))
-
-
-def _survey_unless_it_fits(errands: Errands, frame: Any, allowed: int) -> Survey | None:
-    rows, size = survey.sizes(errands, frame)
-    for_vertices = allowed - 2 * size - _BY_ROW * sum(rows)
-    if sum(rows) == 0 or for_vertices >= 2 * sum(rows) * _BY_VERTEX:
-        return None
+def _gather_or_survey(errands: Errands, frame: Any, allowed: int) -> Any:
+    """The edges as a pandas DataFrame if they fit, or else a `Survey` of them."""
+    size = fit.Size.of(errands, frame)
+    if sum(size.rows) == 0 or size.need(vertices=2 * sum(size.rows)) <= allowed:
+        return errands.collect(frame)
     try:
-        found = Survey.of(errands, frame, rows)
+        found = Survey.of(errands, frame, size.rows)
     except UnreadableError as error:
-        if for_vertices >= 0:
-            return None  # the ordinary reader takes more kinds of table, and has its own errors
+        if size.need(vertices=0) <= allowed:
+            return errands.collect(frame)  # the ordinary reader takes more kinds of table, and has its own errors
         raise ValueError(str(error)) from None
-    return None if for_vertices >= found.n * _BY_VERTEX + found.label_bytes else found
+    if size.need(found.n) + found.label_bytes <= allowed:
+        return errands.collect(frame)
+    if size.need(found.n, found.columns) + found.label_bytes <= allowed:
+        found.voice_doubts()
+        return errands.collect(found.edges).set_axis(["source", "target"], axis=1).reset_index(drop=True)
+    return found
 
 
 def _refuse_what_needs_the_edges(settings: dict[str, Any], asked: dict[str, Any]) -> None:
@@ -98,9 +79,7 @@ def _refuse_what_needs_the_edges(settings: dict[str, Any], asked: dict[str, Any]
         refused.append(f"the method {settings['method']}")
     if settings["reduce"]:
         refused.append("reduce")
-    for name, value in asked.items():
-        if name not in ("weight", "initial") and value is not None and not (hasattr(value, "__len__") and not len(value)):
-            refused.append(name)
+    refused += [name for name in ("include", "exclude", "prefer") if _is_given(asked[name])]
     if refused:
         raise ValueError(
             f"this graph does not fit the client's memory, and {' and '.join(refused)} cannot be used "
@@ -108,9 +87,13 @@ def _refuse_what_needs_the_edges(settings: dict[str, Any], asked: dict[str, Any]
         )
 
 
-def _prepare(
-    errands: Errands, found: Survey, allowed: int, settings: dict[str, Any], asked: dict[str, Any], began: float
-) -> Spread:
+def _is_given(value: Any) -> bool:
+    return value is not None and value is not False and not (isinstance(value, Sized) and len(value) == 0)
+
+
+def _begin_on_workers(
+    errands: Errands, found: Survey, allowed: int, settings: dict[str, Any], asked: dict[str, Any]
+) -> Run:
     weighted = asked["weight"] is not None and asked["weight"] is not False
     least = int(Handle("private_memory", found.n, weighted).fields()["least"]) + found.label_bytes
     if allowed < least:
@@ -118,7 +101,7 @@ def _prepare(
             f"the client needs a memory of at least {least:,} bytes for the {found.n:,} vertices of this graph, "
             f"and may use {allowed:,}"
         )
-    labels = Labels(found.n, errands.results([found.labels])[0])
+    labels = SortedLabels(found.n, errands.results([found.labels])[0])
     doubt_labels(labels)
     no_edges = Rows(np.zeros(1, np.int64), np.zeros(0, np.int32), "keep", 0)
     vertices = Contents(no_edges, labels, only_endpoints=True)
@@ -129,5 +112,5 @@ def _prepare(
         options["initial"] = labels.positions(asked["initial"], "initial")
     held, size = shards.build(errands, found)
     search = Handle("private_search", found.n, len(held), allowed - found.label_bytes, options=options)
-    stats = {"load_seconds": time.monotonic() - began, "rows": found.rows, "shard_bytes": size}
-    return Spread(search.finish(labels.at), PassCourier(errands, held), labels, weights, stats)
+    stats = {"rows": float(found.rows), "shard_bytes": float(size)}
+    return Run(search, labels, weights, PassCourier(errands, held), stats)

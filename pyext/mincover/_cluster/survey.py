@@ -1,4 +1,4 @@
-"""What a Dask DataFrame of edges holds, found without gathering it: its size, its endpoint columns and its vertices."""
+"""What a Dask DataFrame of edges holds, found without gathering it: its endpoint columns and its vertices."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -15,23 +15,15 @@ _HEAD = 1000  # the rows from which the rules for tables choose the endpoints
 _MERGED = 8  # lists of ids in one task
 _ADVICE = 'For a graph that stays on the workers, pass just the endpoint columns, named "source" and "target"'
 
-
-def _size(partition: Any) -> tuple[int, int]:
-    return len(partition), int(partition.memory_usage(deep=True).sum())
-
-
-def sizes(errands: Errands, frame: Any) -> tuple[list[int], int]:
-    """The rows of each partition, and the bytes of all."""
-    found = errands.results(errands.each(_size, frame, lambda _: ()))
-    return [rows for rows, _ in found], sum(size for _, size in found)
+Doubt = dict[str, Any]  # see internal/table
 
 
 def _head(partition: Any) -> Any:
     return partition.head(_HEAD).copy()
 
 
-def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any, list[dict[str, Any]]]:
-    """The two columns that the rules for tables choose, and the doubts that depend on all the rows."""
+def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any, list[int] | None, list[Doubt]]:
+    """The two columns that the rules for tables choose, their positions, and the doubts that depend on all the rows."""
     import pandas as pd
 
     parts, wanted, needed = frame.to_delayed(), [], _HEAD
@@ -41,7 +33,7 @@ def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any
             needed -= count
     head = pd.concat(errands.results(errands.compute(wanted))).head(_HEAD)
     labelled = sum(rows) == head.shape[1] and tables._texts(head.index) <= tables._texts(head.columns)
-    if tables._index_holds_endpoints(head, Request()):
+    if in_index := tables._index_holds_endpoints(head, Request()):
         frame, head = frame.reset_index(), head.reset_index()
     else:
         labelled = labelled or tables._is_cross_table(head)
@@ -57,7 +49,8 @@ def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any
     # As for any table, a doubt about unnamed columns beyond the second refuses.
     weak = tables.table_of(head).names is None and head.shape[1] > 2 and reading["Source"] == 0
     doubts = [doubt | {"Refuse": doubt["Refuse"] or weak, "Width": head.shape[1]} for doubt in reading["Doubts"] or ()]
-    return frame.iloc[:, [reading["Source"], reading["Target"]]], doubts
+    columns = [reading["Source"], reading["Target"]]
+    return frame.iloc[:, columns], None if in_index else columns, doubts
 
 
 @dataclass(frozen=True)
@@ -116,7 +109,8 @@ def _summary(facts: Facts, labels: NDArray[Any]) -> dict[str, Any]:
 @dataclass(frozen=True)
 class Survey:
     edges: Any  # the Dask DataFrame of the two endpoint columns
-    doubts: list[dict[str, Any]]
+    columns: list[int] | None  # their positions in the table, unless its index has a part in them
+    doubts: list[Doubt]
     labels: Any  # a future of the ids, ascending
     n: int
     label_bytes: int
@@ -127,14 +121,14 @@ class Survey:
 
     @classmethod
     def of(cls, errands: Errands, frame: Any, rows: list[int]) -> "Survey":
-        edges, doubts = endpoint_columns(errands, frame, rows)
+        edges, columns, doubts = endpoint_columns(errands, frame, rows)
         count_loops = any(doubt["If"] == "all pairs" for doubt in doubts)
         level = errands.lazily(_facts, edges, lambda number: (number, count_loops))
         while len(level) > 1:
             level = [later(_merge, *level[at : at + _MERGED]) for at in range(0, len(level), _MERGED)]
         labels = later(_labels, level[0])
         labels, summary = errands.compute([labels, later(_summary, level[0], labels)])
-        return cls(edges, doubts, labels, **errands.results([summary])[0])
+        return cls(edges, columns, doubts, labels, **errands.results([summary])[0])
 
     def voice_doubts(self) -> None:
         """Refuse or warn, if the whole table bears out a doubt about its columns."""

@@ -36,6 +36,11 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "run_task": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
     "private_read_table": (_HANDLE, [c_char_p]),
     "private_check_memory": (_HANDLE, [c_char_p, c_int64]),
+    "private_split": (_HANDLE, [c_void_p, c_int64, c_int64]),
+    "private_shard": (_HANDLE, [c_int64, c_int64, c_int64, c_void_p, c_int64]),
+    "private_pass": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
+    "private_memory": (_HANDLE, [c_int64, c_int32]),
+    "private_search": (_HANDLE, [c_int64, c_int64, c_int64, _HANDLE]),
     "answer": (c_int32, [_HANDLE, c_void_p, c_int64]),
 }
 
