@@ -11,7 +11,9 @@ import pandas as pd
 import mincover as mc
 
 from . import social, table
-from .measure import _status, alone
+from .measure import _status, alone, cost
+
+Measured = tuple[list[Any], dict[str, Any]]  # a row of the table, and further figures
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--worker-limit", type=float, default=2e9, help="bytes, past which Dask ends a worker")
     parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--time-limit", type=float)
+    parser.add_argument("--trace", action="store_true", help="print how the cover and the bound moved on Dask")
 
 
 def write(people: int, folder: Path) -> None:
@@ -37,30 +40,42 @@ def peak() -> int:
     return _status("VmHWM")
 
 
-def in_one_process(args: argparse.Namespace, folder: Path) -> tuple[list[Any], dict[str, Any]]:
+def sent(dask_worker: Any) -> int:
+    """The bytes that a worker has sent to other workers and to the client."""
+    return int(dask_worker.transfer_outgoing_bytes_total)
+
+
+def in_one_process(args: argparse.Namespace, folder: Path) -> Measured:
     began = time.perf_counter()
     graph = mc.Graph(pd.read_parquet(folder))
-    loading = time.perf_counter() - began
-    r = mc.solve(graph, time_limit=args.time_limit, progress=False)
-    return ["one process", graph.m, r.size, r.bound, graph.m, loading, r.elapsed, peak() / 1e6, None], r.stats
+    loading, loading_peak = time.perf_counter() - began, peak()
+    r, _, added = cost(lambda: mc.solve(graph, time_limit=args.time_limit, progress=False))
+    row = ["one process", graph.m, r.size, r.bound, graph.m, loading, r.elapsed, max(loading_peak, peak()) / 1e6, None]
+    return row, {"loading_peak": loading_peak, "solving_peak": peak(), "added_by_solving": added}
 
 
-def on_dask(args: argparse.Namespace, folder: Path, address: str) -> tuple[list[Any], dict[str, Any]]:
+def on_dask(args: argparse.Namespace, folder: Path, address: str) -> Measured:
     import dask.dataframe as dd
     from distributed import Client
 
     if args.client_limit is not None:
         resource.setrlimit(resource.RLIMIT_DATA, (int(args.client_limit),) * 2)
     with Client(address) as client:
-        workers = set(client.nthreads())
-        edges, options = dd.read_parquet(folder), {"memory": args.memory}
-        r = mc.solve(edges, executor=client, options=options, time_limit=args.time_limit, progress=False)
-        peaks = client.run(peak)
+        workers, edges, before = set(client.nthreads()), dd.read_parquet(folder), peak()
+        job = mc.start(
+            edges, executor=client, options={"memory": args.memory}, time_limit=args.time_limit, progress=False
+        )
+        loading = sum(client.run(sent).values())
+        r = job.result()
+        peaks, solving = client.run(peak), sum(client.run(sent).values()) - loading
     if set(peaks) != workers:
         raise RuntimeError("a worker was replaced, so its peak is not known; raise --worker-limit")
-    stats = r.stats
-    row = ["Dask", int(stats.get("edges", stats["edges_gathered"])), r.size, r.bound, int(stats["edges_gathered"])]
-    return [*row, stats.get("load_seconds"), r.elapsed, peak() / 1e6, max(peaks.values()) / 1e6], stats
+    stats = r.stats | {"client_before": before, "workers_sent_loading": loading, "workers_sent_solving": solving}
+    if args.trace:
+        print(r.trace.to_string(index=False))
+    gathered = int(stats["edges_gathered"])
+    row = ["Dask", int(stats.get("edges", gathered)), r.size, r.bound, gathered, stats["load_seconds"], r.elapsed]
+    return [*row, peak() / 1e6, max(peaks.values()) / 1e6], stats
 
 
 def run(args: argparse.Namespace) -> None:
@@ -80,3 +95,4 @@ def run(args: argparse.Namespace) -> None:
                 row, stats = alone(on_dask, args, folder, cluster.scheduler_address)
         table.row(*row)
         print("   ", ", ".join(f"{name} {table.cell(value)}" for name, value in stats.items()), flush=True)
+    print(f"The scheduler's peak: {peak() / 1e6:.0f} MB")

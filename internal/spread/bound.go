@@ -12,43 +12,8 @@ import (
 //
 // A cover of the graph covers each of its subgraphs. So if some subgraphs share no
 // vertex, the sum of the ordinary solver's bounds for them is a bound for the graph.
-// What that loses is the edges between them, so they are made of whole communities,
-// found by label propagation (Raghavan, Albert and Kumara, 2007). The communities
-// change how tight the bound is, and never whether it is true.
-
-func (s *Search) communityOf(v int) uint32 {
-	if s.community == nil {
-		return uint32(v)
-	}
-	return s.community[v]
-}
-
-// findCommunities starts with one for each vertex. In each pass, every vertex joins the commonest around it.
-func (s *Search) findCommunities(ctx context.Context, limit time.Duration) error {
-	began := time.Now()
-	s.community = make([]uint32, s.n)
-	for v := range s.community {
-		s.community[v] = uint32(v)
-	}
-	seed := s.random.Uint32()
-	for range votes {
-		question := appendWord(append(make([]byte, 0, 5+4*s.n), passVote), seed)
-		for _, community := range s.community {
-			question = appendWord(question, community)
-		}
-		changes := 0
-		err := s.askByVertex(ctx, question, func(v int, community uint32) {
-			if s.community[v] != community {
-				s.community[v] = community
-				changes++
-			}
-		})
-		if err != nil || float64(changes) < settledShare*float64(s.n) || time.Since(began) > limit {
-			return err
-		}
-	}
-	return nil
-}
+// What that loses is the edges between them, so they are made of whole communities.
+// Those change how tight the bound is, and never whether it is true.
 
 // bound takes each vertex into one subgraph, and adds up their bounds. With apart, it
 // drops the edges between communities too: small pieces can often be solved exactly.

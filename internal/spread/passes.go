@@ -26,6 +26,9 @@ const (
 	passVote
 )
 
+// passNames are those in a result's stats.
+var passNames = [...]string{passDegrees: "degree", passSums: "check", passCount: "count", passGather: "gather", passVote: "vote"}
+
 const (
 	hasLoop = 1 << 31
 	absent  = 255 // the level of a vertex that is in no subgraph

@@ -58,7 +58,8 @@ type Search struct {
 	passTimes []time.Duration
 	share     float64
 
-	community []uint32 // nil until the first bound
+	community []uint32 // by vertex; nil until the first bound
+	oversized []bool   // by community
 
 	mu sync.Mutex // held by Run to write what follows, and by others to read it
 	standing
@@ -258,10 +259,12 @@ func (s *Search) ask(ctx context.Context, question []byte, receive func(shard in
 	if err == nil && len(answered) != s.shards {
 		return fmt.Errorf("%w: %d of %d shards answered a pass", core.ErrInternal, len(answered), s.shards)
 	}
+	name := passNames[question[0]]
 	s.count("passes", 1)
 	s.count("pass_seconds", time.Since(began).Seconds())
-	s.count("bytes_sent", float64(len(question)))
-	s.count("bytes_received", float64(bytes))
+	s.count(name+"_passes", 1)
+	s.count(name+"_bytes_sent", float64(len(question)))
+	s.count(name+"_bytes_received", float64(bytes))
 	memory.Collect(int64(len(question) + bytes))
 	return err
 }

@@ -29,6 +29,8 @@ const (
 	jitter = 0.5
 	// The factor by which the freed share of the set changes, and its least value.
 	shareStep, leastShare = 0.8, 1.0 / 1024
+	// A community is freed as a whole if it has at most this share of the vertices that a subgraph can hold.
+	communityShare = 0.1
 )
 
 // Time.

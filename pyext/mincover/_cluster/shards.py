@@ -43,9 +43,11 @@ def _split(partition: Any, number: int, fingerprint: int, labels: NDArray[Any], 
 
 
 def _shard(pieces: Any, number: int, shards: int, n: int, partitions: int) -> NDArray[np.int32]:
+    import pyarrow
+
     if sorted(pieces["partition"]) != list(range(partitions)):
         raise RuntimeError(f"Dask's shuffle brought shard {number} {len(pieces)} pieces from {partitions} partitions")
-    arcs = np.concatenate([np.frombuffer(cell, np.int32) for cell in pieces["arcs"]])
+    arcs = np.concatenate([np.frombuffer(cell.as_buffer(), np.int32) for cell in pyarrow.array(pieces["arcs"])])
     return Handle("private_shard", number, shards, n, arcs, len(arcs)).finish().array("shard", np.int32)
 
 

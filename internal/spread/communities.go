@@ -1,0 +1,62 @@
+package spread
+
+import (
+	"context"
+	"time"
+)
+
+// Communities, by label propagation (Raghavan, Albert and Kumara, 2007).
+//
+// Where a subgraph can hold only some vertices, it holds those of whole communities,
+// since most of their edges then come along. Unlike in the paper, all vertices vote
+// at once, and only a few times.
+
+// findCommunities starts with one for each vertex. In each pass, every vertex joins the commonest around it.
+func (s *Search) findCommunities(ctx context.Context, limit time.Duration) error {
+	began := time.Now()
+	s.community = make([]uint32, s.n)
+	for v := range s.community {
+		s.community[v] = uint32(v)
+	}
+	defer s.findOversized()
+	seed := s.random.Uint32()
+	for range votes {
+		question := appendWord(append(make([]byte, 0, 5+4*s.n), passVote), seed)
+		for _, community := range s.community {
+			question = appendWord(question, community)
+		}
+		changes := 0
+		err := s.askByVertex(ctx, question, func(v int, community uint32) {
+			if s.community[v] != community {
+				s.community[v] = community
+				changes++
+			}
+		})
+		if err != nil || float64(changes) < settledShare*float64(s.n) || time.Since(began) > limit {
+			return err
+		}
+	}
+	return nil
+}
+
+// findOversized finds the communities that are too large to be freed as a whole.
+// In a graph without local structure, the votes leave just one.
+func (s *Search) findOversized() {
+	sizes := make([]int32, s.n)
+	for _, community := range s.community {
+		sizes[community]++
+	}
+	most := communityShare * float64(min(int64(s.n), s.room/bytesBySubgraphVertex))
+	s.oversized = make([]bool, s.n)
+	for community, size := range sizes {
+		s.oversized[community] = float64(size) > most
+	}
+}
+
+// groupOf returns a number that v shares with the vertices that are freed along with it.
+func (s *Search) groupOf(v int) uint32 {
+	if s.community == nil || s.oversized[s.community[v]] {
+		return uint32(v)
+	}
+	return s.community[v]
+}
