@@ -1,10 +1,12 @@
 """A friendship graph from Parquet files, on a Dask cluster of this machine and in one process."""
 
 import argparse
+import os
 import resource
 import time
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import pandas as pd
 
@@ -92,7 +94,9 @@ def run(args: argparse.Namespace) -> None:
         else:
             local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "threads_per_worker": 1}
             with LocalCluster(n_workers=args.workers, memory_limit=int(args.worker_limit), **local) as cluster:
-                row, stats = alone(on_dask, args, folder, cluster.scheduler_address)
+                # Arrow's own allocator reserves a gigabyte at once, which the client's limit would count.
+                with patch.dict(os.environ, ARROW_DEFAULT_MEMORY_POOL="system"):
+                    row, stats = alone(on_dask, args, folder, cluster.scheduler_address)
         table.row(*row)
         print("   ", ", ".join(f"{name} {table.cell(value)}" for name, value in stats.items()), flush=True)
     print(f"The scheduler's peak: {peak() / 1e6:.0f} MB")
