@@ -20,9 +20,6 @@ import (
 func (s *Search) bound(ctx context.Context, apart bool) error {
 	began, limit := time.Now(), time.Duration(boundShare*float64(s.timeLeft()))
 	defer func() { s.count("bound_seconds", time.Since(began).Seconds()) }()
-	if err := s.findCommunities(ctx, limit/3); err != nil {
-		return err
-	}
 	priorities, seed, left := make([]priority, s.n), s.random.Uint32(), 0
 	for v := range priorities {
 		priorities[v] = unwanted
@@ -40,8 +37,9 @@ func (s *Search) bound(ctx context.Context, apart bool) error {
 			s.separate(sub)
 		}
 		share := float64(limit-time.Since(began)) * float64(len(sub.vertices)) / float64(left)
-		usual := sub.usualTime()
-		r, err := s.solve(ctx, sub, s.units, core.Options{TimeLimit: max(min(usual, time.Duration(share)), min(usual/2, s.timeLeft()), 1)})
+		// With too little time the solver gives no bound at all, so the share may be overrun.
+		least, most := min(s.timeFor(sub, leastBoundEffort), s.timeLeft()), s.timeFor(sub, 1)
+		r, err := s.solve(ctx, sub, s.units, core.Options{TimeLimit: max(min(most, time.Duration(share)), least, 1)})
 		if err != nil {
 			return err
 		}

@@ -2,18 +2,19 @@ package spread
 
 import (
 	"context"
+	"slices"
 	"time"
 )
 
 // Communities, by label propagation (Raghavan, Albert and Kumara, 2007).
 //
 // Where a subgraph can hold only some vertices, it holds those of whole communities,
-// since most of their edges then come along. Unlike in the paper, all vertices vote
-// at once, and only a few times.
+// since most of their edges then come along. It also numbers its vertices by community,
+// which suits the cache. Unlike in the paper, all vertices vote at once, and only a few times.
 
 // findCommunities starts with one for each vertex. In each pass, every vertex joins the commonest around it.
-func (s *Search) findCommunities(ctx context.Context, limit time.Duration) error {
-	began := time.Now()
+func (s *Search) findCommunities(ctx context.Context) error {
+	began, limit := time.Now(), time.Duration(voteShare*float64(s.timeLeft()))
 	s.community = make([]uint32, s.n)
 	for v := range s.community {
 		s.community[v] = uint32(v)
@@ -59,4 +60,19 @@ func (s *Search) groupOf(v int) uint32 {
 		return uint32(v)
 	}
 	return s.community[v]
+}
+
+// sortByCommunity puts the members of each community side by side, once those are known.
+func (s *Search) sortByCommunity(vertices []int32) {
+	if s.community == nil {
+		return
+	}
+	keys := make([]uint64, len(vertices))
+	for i, v := range vertices {
+		keys[i] = uint64(s.community[v])<<32 | uint64(v)
+	}
+	slices.Sort(keys)
+	for i, key := range keys {
+		vertices[i] = int32(uint32(key))
+	}
 }

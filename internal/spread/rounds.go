@@ -92,7 +92,7 @@ func (s *Search) fill(ctx context.Context) error {
 		return err
 	}
 	// Each fill but the last leaves more to do, so none may take all the time.
-	return s.replace(ctx, sub, max(min(sub.usualTime(), s.timeLeft()/4), 1))
+	return s.replace(ctx, sub, max(min(s.timeFor(sub, 1), s.timeLeft()/4), 1))
 }
 
 // lightness returns how many times v weighs less than the heaviest vertex.
@@ -126,7 +126,11 @@ func (s *Search) improve(ctx context.Context, effort float64) error {
 	} else if sub.cut > priorityOf(leastPressure+1) {
 		s.share = min(s.share/shareStep, 1)
 	}
-	return s.replace(ctx, sub, max(min(time.Duration(effort*float64(sub.usualTime())), s.timeLeft()), 1))
+	limit := s.timeFor(sub, effort)
+	if s.timeLeft() < 2*limit {
+		limit = max(s.timeLeft(), 1) // another round would be too short to gain
+	}
+	return s.replace(ctx, sub, limit)
 }
 
 // replace solves a subgraph from the set's part in it, and makes the outcome the set.

@@ -58,7 +58,9 @@ type Search struct {
 	passTimes []time.Duration
 	share     float64
 
-	community []uint32 // by vertex; nil until the first bound
+	setupByItem float64 // the nanoseconds that the solver last took before it searched
+
+	community []uint32 // by vertex; nil until the first minimal cover
 	oversized []bool   // by community
 
 	mu sync.Mutex // held by Run to write what follows, and by others to read it
@@ -145,44 +147,6 @@ func (s *Search) Run(ctx context.Context) (*core.Result, error) {
 	return nil, err
 }
 
-func (s *Search) schedule(ctx context.Context) (core.Status, error) {
-	if err := s.takeDegrees(ctx); err != nil {
-		return "", err
-	}
-	effort, idle := 1.0, 0.0
-	for rounds, bounds := 0, 0; ; {
-		var err error
-		converged := s.opt.TimeLimit == 0 && idle >= patience
-		switch {
-		case s.addable > 0 && !s.onTarget():
-			err = s.fill(ctx)
-		case s.onTarget():
-			return core.Target, nil
-		case s.proven():
-			return core.Optimal, nil
-		case s.timeLeft() <= 0:
-			return core.TimeLimit, nil
-		case rounds >= roundsBeforeBound<<(2*bounds) || converged && bounds < 2:
-			err = s.bound(ctx, bounds%2 == 0)
-			bounds++
-		case converged:
-			return core.Converged, nil
-		default:
-			before, share := nearest(s.setWeight), s.share
-			err = s.improve(ctx, effort)
-			rounds++
-			if nearest(s.setWeight)-before > idleGain*share*before {
-				idle = 0
-			} else {
-				effort, idle = min(effort*math.Pow(effortStep, share), mostEffort), idle+share
-			}
-		}
-		if err != nil {
-			return "", err
-		}
-	}
-}
-
 // takeInitial checks the given answer, and starts from it less its vertices of negative weight.
 func (s *Search) takeInitial(ctx context.Context) error {
 	if s.opt.Initial == nil {
@@ -229,20 +193,6 @@ func (s *Search) takeDegrees(ctx context.Context) error {
 
 // openWeight returns the weight of the vertices that may be in the set.
 func (s *Search) openWeight() *big.Float { return s.total(func(v int) bool { return !s.barred[v] }) }
-
-// timeLeft returns the time for solving, less that for checking the outcome and filling it up.
-func (s *Search) timeLeft() time.Duration {
-	if s.opt.TimeLimit == 0 || s.opt.TimeLimit == core.Forever {
-		return core.Forever
-	}
-	reserve := time.Duration(0)
-	if len(s.passTimes) > 0 {
-		// The median, since a pass that waited for a lost worker says nothing of the next.
-		s.passTimes = s.passTimes[max(len(s.passTimes)-5, 0):]
-		reserve = reservedPasses * slices.Sorted(slices.Values(s.passTimes))[(len(s.passTimes)-1)/2]
-	}
-	return s.opt.TimeLimit - time.Since(s.start) - min(reserve, s.opt.TimeLimit/3)
-}
 
 // ask makes a pass, and hands over each shard's words.
 func (s *Search) ask(ctx context.Context, question []byte, receive func(shard int, words []byte)) error {

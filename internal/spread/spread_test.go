@@ -190,7 +190,7 @@ func TestTheBoundAloneIsTrue(t *testing.T) {
 	for seed := range uint64(600) {
 		e := small(1000 + seed)
 		s, _ := e.search(t)
-		if err := errors.Join(s.takeDegrees(t.Context()), s.bound(t.Context(), seed%2 == 0)); err != nil {
+		if err := errors.Join(s.takeDegrees(t.Context()), s.findCommunities(t.Context()), s.bound(t.Context(), seed%2 == 0)); err != nil {
 			t.Fatal(err)
 		}
 		e.verify(t, s.result(core.Stopped))

@@ -29,7 +29,7 @@ func priorityOf(x float64) priority {
 	return max(priority(math.Float32bits(float32(x))>>16), required+1)
 }
 
-// A subgraph is some vertices, ascending, with the edges among them by position in that list.
+// A subgraph is some vertices, with the edges among them by position in that list.
 type subgraph struct {
 	vertices []int32
 	ends     []int32
@@ -92,13 +92,11 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 	sub := &subgraph{vertices: make([]int32, 0, n), cut: unwanted}
 	question = make([]byte, 1+(s.n+7)/8)
 	question[0] = passGather
-	position := make([]int32, s.n)
 	for v, level := range levels {
 		if level >= taken {
 			sub.cut = min(sub.cut, priorities[v])
 			continue
 		}
-		position[v] = int32(len(sub.vertices))
 		sub.vertices = append(sub.vertices, int32(v))
 		question[1+v>>3] |= 1 << (v & 7)
 	}
@@ -107,6 +105,11 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 	}
 	if err := memory.Check("gathering a subgraph", 8*m); err != nil {
 		return nil, err
+	}
+	position := make([]int32, s.n)
+	s.sortByCommunity(sub.vertices)
+	for i, v := range sub.vertices {
+		position[v] = int32(i)
 	}
 	sub.ends = make([]int32, 0, 2*m)
 	s.record(func() { s.stats["edges_gathered"] = max(s.stats["edges_gathered"], float64(m)) })
@@ -117,15 +120,13 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 	})
 }
 
-// usualTime returns the solver's time for a subgraph, at the first effort.
-func (sub *subgraph) usualTime() time.Duration {
-	return max(timeByItem*time.Duration(len(sub.vertices)+len(sub.ends)/2), leastTime)
-}
+// items returns the number of vertices and edges.
+func (sub *subgraph) items() int { return len(sub.vertices) + len(sub.ends)/2 }
 
 // solve runs the ordinary solver on a subgraph, which gives up its edges. The options
 // need no seed, threads or weights; weight gives the last by vertex of the whole graph.
 func (s *Search) solve(ctx context.Context, sub *subgraph, weight func(v int) float64, opt core.Options) (*core.Result, error) {
-	began, bytes := time.Now(), 4*int64(len(sub.ends)+s.n)
+	began, items, bytes := time.Now(), sub.items(), 4*int64(len(sub.ends)+s.n)
 	memory.Collect(bytes)
 	g, err := graph.FromEdges(ctx, len(sub.vertices), sub.ends)
 	if err != nil {
@@ -143,7 +144,11 @@ func (s *Search) solve(ctx context.Context, sub *subgraph, weight func(v int) fl
 		opt.TimeLimit = max(opt.TimeLimit-time.Since(began), 1)
 	}
 	opt.Seed, opt.Threads = s.random.Uint64(), s.opt.Threads
+	building := time.Since(began).Seconds()
 	r, err := core.Solve(ctx, g, opt)
+	if err == nil && items > fewEdges {
+		s.setupByItem = 1e9 * (building + r.Stats["prepare_seconds"] + r.Stats["reduce_seconds"]) / float64(items)
+	}
 	memory.Collect(bytes)
 	s.count("solve_seconds", time.Since(began).Seconds())
 	return r, err

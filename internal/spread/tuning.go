@@ -8,8 +8,8 @@ const (
 	bytesByWeight = 24 // the weights, here and with the caller
 
 	// A subgraph, and the ordinary solver's work on it.
-	bytesBySubgraphVertex = 140
-	bytesBySubgraphEdge   = 48
+	bytesBySubgraphVertex = 160
+	bytesBySubgraphEdge   = 56
 
 	// The least room for subgraphs, so that some dozens of them hold every vertex.
 	leastRoom, leastRoomByVertex = 512, 4
@@ -24,7 +24,7 @@ const (
 	// A vertex may join the set in a round if its neighbours there weigh at most this many times as much as it does.
 	mostPressure = 4.5
 	// If only lower pressures than this fit, the next round frees less of the set.
-	leastPressure = 2.5
+	leastPressure = 4
 	// Pressures are multiplied by a random factor from 1 to 1 + jitter, so that rounds differ.
 	jitter = 0.5
 	// The factor by which the freed share of the set changes, and its least value.
@@ -35,21 +35,26 @@ const (
 
 // Time.
 const (
-	// The solver's time for each vertex and edge of a subgraph, at first; and for the smallest.
+	// The time to search for each vertex and edge of a subgraph, at first; and for the smallest.
 	timeByItem, leastTime = 700 * time.Nanosecond, 20 * time.Millisecond
-	// A round that adds less than this share to the set's weight is idle. The next gets more time, up to a limit.
-	idleGain               = 1e-4
-	effortStep, mostEffort = 1.5, 16
-	// Without a time limit, the run ends when idle rounds have freed the whole set this many times in a row.
-	patience = 3
+	// After a round that adds less than this share to the set's weight, the next gets more time, up to a limit.
+	slowGain               = 5e-3
+	effortStep, mostEffort = 1.7, 8
+	// One that adds less than this is idle. Without a time limit, the run ends
+	// when idle rounds have freed the whole set so many times in a row.
+	idleGain, patience = 5e-4, 2
 
 	// The last round ends this many checks before the limit: for its own, and for a fill.
-	reservedPasses = 6
+	reservedPasses = 5
 
 	// The share of the time left that a bound may take.
 	boundShare = 0.3
-	// The rounds before the first bound. The next come after four times as many each.
+	// However short that is, each of its subgraphs is searched with this effort.
+	leastBoundEffort = 0.4
+	// The rounds before the first bound, unless half the time is gone sooner. The next come after eight times as many each.
 	roundsBeforeBound = 2
 	// The passes that find communities, and the share of changes below which they end early.
 	votes, settledShare = 6, 0.02
+	// The share of the time left after which no more of them begin.
+	voteShare = 0.2
 )
