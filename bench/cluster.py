@@ -93,10 +93,12 @@ def run(args: argparse.Namespace) -> None:
             row, stats = alone(in_one_process, args, folder)
         else:
             local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "threads_per_worker": 1}
-            with LocalCluster(n_workers=args.workers, memory_limit=int(args.worker_limit), **local) as cluster:
+            with (
+                LocalCluster(n_workers=args.workers, memory_limit=int(args.worker_limit), **local) as cluster,
                 # Arrow's own allocator reserves a gigabyte at once, which the client's limit would count.
-                with patch.dict(os.environ, ARROW_DEFAULT_MEMORY_POOL="system"):
-                    row, stats = alone(on_dask, args, folder, cluster.scheduler_address)
+                patch.dict(os.environ, ARROW_DEFAULT_MEMORY_POOL="system"),
+            ):
+                row, stats = alone(on_dask, args, folder, cluster.scheduler_address)
+            stats["scheduler_peak"] = peak()
         table.row(*row)
         print("   ", ", ".join(f"{name} {table.cell(value)}" for name, value in stats.items()), flush=True)
-    print(f"The scheduler's peak: {peak() / 1e6:.0f} MB")

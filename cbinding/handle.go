@@ -30,8 +30,8 @@ func main() {}
 type object struct {
 	stop     context.CancelFunc
 	done     chan struct{}
-	detached bool        // it never reads the caller's memory, so freeing need not wait
-	passedOn atomic.Bool // other work may be waiting for it
+	detached bool         // it never reads the caller's memory, so freeing need not wait
+	passedOn atomic.Bool  // other work may be waiting for it
 	job      atomic.Value // a running, once a solve has begun
 	tasks    *taskQueue
 

@@ -24,7 +24,7 @@ func (s *Search) bound(ctx context.Context, apart bool) error {
 	for v := range priorities {
 		priorities[v] = unwanted
 		if !s.barred[v] {
-			priorities[v] = required + 1 + priority(mix(seed, s.community[v])%uint32(unwanted-1))
+			priorities[v] = required + 1 + priority(mix(seed, s.groupOf(v))%uint32(unwanted-1))
 			left++
 		}
 	}
@@ -56,12 +56,13 @@ func (s *Search) bound(ctx context.Context, apart bool) error {
 // units returns the weight of v in whole units, rounded down so that bounds stay true.
 func (s *Search) units(v int) float64 { return math.Floor(s.weight(v) / s.unit) }
 
-// separate drops the edges between communities.
+// separate drops the edges between communities, but for those of oversized ones, whose members were taken one by one.
 func (s *Search) separate(sub *subgraph) {
 	kept := sub.ends[:0]
 	for i := 0; i < len(sub.ends); i += 2 {
-		if a, b := sub.ends[i], sub.ends[i+1]; s.community[sub.vertices[a]] == s.community[sub.vertices[b]] {
-			kept = append(kept, a, b)
+		a, b := s.community[sub.vertices[sub.ends[i]]], s.community[sub.vertices[sub.ends[i+1]]]
+		if a == b || s.oversized[a] || s.oversized[b] {
+			kept = append(kept, sub.ends[i], sub.ends[i+1])
 		}
 	}
 	sub.ends = kept

@@ -21,26 +21,29 @@ func (s *Search) findCommunities(ctx context.Context) error {
 	}
 	defer s.findOversized()
 	seed := s.random.Uint32()
-	for range votes {
+	for pass := 1; pass <= votes; pass++ {
+		// On a bipartite graph the two sides swap communities for ever, and no edge lies
+		// within one. So in the last pass, half of the vertices stay where they are.
+		last := pass == votes || time.Since(began) > limit
 		question := appendWord(append(make([]byte, 0, 5+4*s.n), passVote), seed)
 		for _, community := range s.community {
 			question = appendWord(question, community)
 		}
 		changes := 0
 		err := s.askByVertex(ctx, question, func(v int, community uint32) {
-			if s.community[v] != community {
+			if s.community[v] != community && (!last || fraction(seed+1, uint32(v)) < 0.5) {
 				s.community[v] = community
 				changes++
 			}
 		})
-		if err != nil || float64(changes) < settledShare*float64(s.n) || time.Since(began) > limit {
+		if err != nil || last || float64(changes) < settledShare*float64(s.n) {
 			return err
 		}
 	}
 	return nil
 }
 
-// findOversized finds the communities that are too large to be freed as a whole.
+// findOversized finds the communities that are too large to be taken as a whole.
 // In a graph without local structure, the votes leave just one.
 func (s *Search) findOversized() {
 	sizes := make([]int32, s.n)
@@ -54,7 +57,7 @@ func (s *Search) findOversized() {
 	}
 }
 
-// groupOf returns a number that v shares with the vertices that are freed along with it.
+// groupOf returns a number that v shares with the vertices that are taken along with it.
 func (s *Search) groupOf(v int) uint32 {
 	if s.community == nil || s.oversized[s.community[v]] {
 		return uint32(v)

@@ -197,6 +197,28 @@ func TestTheBoundAloneIsTrue(t *testing.T) {
 	}
 }
 
+func TestTheCommunitiesOfABipartiteGraphHoldEdges(t *testing.T) {
+	const side = 2000
+	for _, reach := range []int32{20, side} {
+		r := rand.New(rand.NewPCG(1, 1))
+		e := example{n: 2 * side, shards: 2, Options: Options{Problem: core.Cover, Memory: 1 << 20}}
+		for i := range int32(15 * side) {
+			e.ends = append(e.ends, i%side, side+(i+r.Int32N(reach))%side)
+		}
+		s, _ := e.search(t)
+		if err := s.findCommunities(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		whole := &subgraph{ends: slices.Clone(e.ends)}
+		for v := range int32(e.n) {
+			whole.vertices = append(whole.vertices, v)
+		}
+		if s.separate(whole); len(whole.ends) < len(e.ends)/4 {
+			t.Errorf("with a reach of %d, only %d edges are left for the bound", reach, len(whole.ends)/2)
+		}
+	}
+}
+
 func TestAStopInAnyPassLeavesATrueResult(t *testing.T) {
 	for seed := range uint64(400) {
 		e := small(2000 + seed)

@@ -29,8 +29,8 @@ const (
 	jitter = 0.5
 	// The factor by which the freed share of the set changes, and its least value.
 	shareStep, leastShare = 0.8, 1.0 / 1024
-	// A community is freed as a whole if it has at most this share of the vertices that a subgraph can hold.
-	communityShare = 0.1
+	// A community is taken as a whole if it has at most this share of the vertices that a subgraph can hold.
+	communityShare = 0.25
 )
 
 // Time.
@@ -55,6 +55,6 @@ const (
 	roundsBeforeBound = 2
 	// The passes that find communities, and the share of changes below which they end early.
 	votes, settledShare = 6, 0.02
-	// The share of the time left after which no more of them begin.
-	voteShare = 0.2
+	// The share of the time left after which the last of them begins.
+	voteShare = 0.15
 )

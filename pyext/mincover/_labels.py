@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._optional import is_from
+
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:
     view = array.view()
@@ -106,9 +108,10 @@ class Labels:
         """The positions of a collection of labels, or of a Result. `what` names it in errors."""
         if getattr(nodes, "_labels", None) is self and hasattr(nodes, "mask"):
             return np.flatnonzero(nodes.mask).astype(np.int32)
+        if is_from(nodes, "mincover", "Result"):
+            nodes = nodes.nodes
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             raise TypeError(f"{what} must be a collection of labels, not {nodes!r}; put a single label in a list")
-        nodes = nodes.nodes if hasattr(nodes, "_labels") and hasattr(nodes, "mask") else nodes
         items = nodes if isinstance(nodes, np.ndarray) else list(nodes)
         if isinstance(items, np.ndarray) and items.dtype == bool:
             raise TypeError(f"{what} must hold labels, not booleans; for a mask, pass graph.labels[mask]")

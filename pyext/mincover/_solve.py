@@ -190,10 +190,8 @@ def start(
         settings[f"option.{name}"] = str(value).lower() if type(value).__name__.startswith("bool") else str(value)
     asked = {"weight": weight, "initial": initial, "include": include, "exclude": exclude, "prefer": prefer}
     if on_dask:
-        run = spread.begin(graph, executor, memory, settings, asked)
-    else:
-        run = begin(graph, executor, settings, asked)
-    return Job(run, settings, progress, callback)
+        return Job(spread.begin(graph, executor, memory, settings, asked), settings, progress, callback)
+    return Job(begin(graph, executor, settings, asked), settings, progress, callback)
 
 
 def common_settings(problem: str, time_limit: Any, seed: Any, threads: Any) -> dict[str, Any]:

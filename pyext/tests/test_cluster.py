@@ -114,8 +114,8 @@ def test_columns_are_chosen_as_for_pandas(client, table):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        (CLIQUES.astype("Int64").mask(CLIQUES == IDS[3]), "an endpoint is missing in row"),
-        (CLIQUES.astype(str).mask(CLIQUES == IDS[3]), "an endpoint is missing in row"),
+        (CLIQUES.astype("Int64").mask(CLIQUES.eq(IDS[3])), "an endpoint is missing in row"),
+        (CLIQUES.astype(str).mask(CLIQUES.eq(IDS[3])), "an endpoint is missing in row"),
         (CLIQUES + 0.5, "holds the float"),
         (CLIQUES.astype({"source": str}), "all integers or all text"),
         (CLIQUES[["source"]], "needs two columns"),
@@ -139,7 +139,7 @@ def test_faulty_ids_are_named(client, table, message):
         ({"weight": "cost"}, ValueError, "cost"),
         ({"weight": {}}, ValueError, "no weight for vertex"),
         ({"initial": [1]}, ValueError, "1, which is not a vertex"),
-        ({"initial": IDS[12:]}, ValueError, r"edge of vertex \d{11,} uncovered"),
+        ({"initial": IDS[12:]}, ValueError, "edge of vertex -5 uncovered"),
     ],
 )
 def test_what_cannot_be_done_is_refused_by_name(client, keywords, error, message):
