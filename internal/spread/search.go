@@ -124,6 +124,7 @@ func LeastMemory(n int, weighted bool) int64 {
 // Run searches until there is a proof, a limit or no more gain. When ctx ends it returns
 // the last answer that was checked, with the status Stopped, and no error.
 func (s *Search) Run(ctx context.Context) (*core.Result, error) {
+	defer limitGarbage(max(int64(garbageShare*float64(s.opt.Memory)), leastGarbage))()
 	// Like reading the graph, this is never cut short by the clock: the answer must be no worse than the given one.
 	err := s.takeInitial(ctx)
 	timed := ctx

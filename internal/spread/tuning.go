@@ -7,12 +7,15 @@ const (
 	bytesByVertex = 40 // the arrays of a Search, with a question and its answers on their way
 	bytesByWeight = 24 // the weights, here and with the caller
 
-	// A subgraph, and the ordinary solver's work on it.
-	bytesBySubgraphVertex = 160
-	bytesBySubgraphEdge   = 56
+	// A subgraph, and the ordinary solver's work on it, which in a long round takes twice what it does in a short one.
+	bytesBySubgraphVertex = 256
+	bytesBySubgraphEdge   = 96
 
 	// The least room for subgraphs, so that some dozens of them hold every vertex.
 	leastRoom, leastRoomByVertex = 512, 4
+
+	// Garbage is collected when it reaches this share of the memory, unless that is little; and how often to look.
+	garbageShare, leastGarbage, garbageLook = 0.05, 8 << 20, 10 * time.Millisecond
 )
 
 // The size of subgraphs.
