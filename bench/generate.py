@@ -3,9 +3,8 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Edges = NDArray[np.int32]
+from .social import Edges, friendships
 
 
 def random(n: int, m: int, seed: int = 1) -> Edges:
@@ -29,4 +28,4 @@ def delaunay(n: int, m: int = 0, seed: int = 1) -> Edges:
     return np.concatenate([corners[:, [0, 1]], corners[:, [1, 2]], corners[:, [2, 0]]]).astype(np.int32)
 
 
-FAMILIES = {"random": random, "power-law": power_law, "delaunay": delaunay}
+FAMILIES = {"random": random, "power-law": power_law, "delaunay": delaunay, "friendships": friendships}

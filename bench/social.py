@@ -8,7 +8,7 @@ edges repeat.
 import numpy as np
 from numpy.typing import NDArray
 
-from .generate import Edges
+Edges = NDArray[np.int32]
 
 TOWN = 10_000  # people
 PIECE = 10 * TOWN  # people, whose offers make about two million edges
