@@ -51,7 +51,8 @@ class Society:
         friend[far] = rng.permutation(np.searchsorted(self._first_offer, anywhere, "right") - 1)
 
         edges = np.stack([self._names[low + owner], self._names[friend]], axis=1)
-        return edges[edges[:, 0] != edges[:, 1]]
+        without_loops: Edges = edges[edges[:, 0] != edges[:, 1]]
+        return without_loops
 
 
 def _offers_nearby(
