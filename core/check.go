@@ -18,6 +18,9 @@ import (
 // checkSet returns an error that names a place where x, read straight from the
 // input, is no clique or not independent. what says where x came from.
 func (in *instance) checkSet(x bitset.Set, what string) error {
+	if in.problem != Clique && !x.Meets(in.neighboursOf(x)) {
+		return nil
+	}
 	var row []int32
 	size := x.Count()
 	for v := range x.All() {
@@ -42,6 +45,22 @@ func (in *instance) checkSet(x bitset.Set, what string) error {
 	return nil
 }
 
+// neighboursOf returns the vertices that have a neighbour in x. It marks many rows in one
+// loop, so that on a large graph the processor waits for many cache lines at once.
+func (in *instance) neighboursOf(x bitset.Set) bitset.Set {
+	const batch = 1024
+	neighbours := bitset.New(in.g.N())
+	var rows []int32
+	for v := range x.All() {
+		if rows = in.g.AppendNeighbors(rows, v); len(rows) >= batch {
+			neighbours.AddEach(rows)
+			rows = rows[:0]
+		}
+	}
+	neighbours.AddEach(rows)
+	return neighbours
+}
+
 // expand returns the X of the input for a set of free vertices.
 func (in *instance) expand(set bitset.Set) bitset.Set {
 	x := in.forced.Clone()
@@ -57,22 +76,38 @@ func (in *instance) complete(x bitset.Set) { in.fill(x, x.Complement(in.g.N())) 
 
 // fill is complete with only the given candidates.
 func (in *instance) fill(x, candidates bitset.Set) {
+	if in.problem == Clique {
+		in.fillClique(x, candidates)
+		return
+	}
+	var row []int32
+	blocked := in.neighboursOf(x)
+	for v := range candidates.All() {
+		if !blocked.Has(v) && in.mayJoin(v, x) {
+			x.Add(v)
+			row = in.g.AppendNeighbors(row[:0], v)
+			blocked.AddEach(row)
+		}
+	}
+}
+
+func (in *instance) fillClique(x, candidates bitset.Set) {
 	var row []int32
 	size := x.Count()
 	for v := range candidates.All() {
-		if x.Has(v) || in.barred.Has(v) || in.weight(v) < 0 {
+		if !in.mayJoin(v, x) {
 			continue
 		}
 		row = in.g.AppendNeighbors(row[:0], v)
-		if in.problem != Clique {
-			if !slices.ContainsFunc(row, x.Has) {
-				x.Add(v)
-			}
-		} else if len(row) >= size && len(slices.DeleteFunc(row, func(u int32) bool { return !x.Has(u) })) == size {
+		if len(row) >= size && len(slices.DeleteFunc(row, func(u int32) bool { return !x.Has(u) })) == size {
 			x.Add(v)
 			size++
 		}
 	}
+}
+
+func (in *instance) mayJoin(v int32, x bitset.Set) bool {
+	return !x.Has(v) && !in.barred.Has(v) && in.weight(v) >= 0
 }
 
 func (in *instance) weightOf(set bitset.Set) (s sum) {

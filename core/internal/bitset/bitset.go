@@ -24,9 +24,7 @@ func Full(n int) Set { return New(n).Complement(n) }
 // Of returns the set of the given members, over n vertices.
 func Of(n int, members []int32) Set {
 	s := New(n)
-	for _, v := range members {
-		s.Add(v)
-	}
+	s.AddEach(members)
 	return s
 }
 
@@ -38,6 +36,23 @@ func (s Set) Bit(v int32) int { return int(s[v>>6] >> (uint(v) & 63) & 1) }
 
 // Add makes v a member.
 func (s Set) Add(v int32) { s[v>>6] |= 1 << (uint(v) & 63) }
+
+// AddEach makes each of the vertices a member.
+func (s Set) AddEach(vertices []int32) {
+	for _, v := range vertices {
+		s.Add(v)
+	}
+}
+
+// Meets reports whether s shares a member with t, a set of the same length.
+func (s Set) Meets(t Set) bool {
+	for i, w := range t {
+		if s[i]&w != 0 {
+			return true
+		}
+	}
+	return false
+}
 
 // AddAll adds the members of t, a set of the same length.
 func (s Set) AddAll(t Set) {

@@ -62,39 +62,45 @@ func (k *Kernel) after(previous *Kernel) *Kernel {
 // extract copies the living graph, numbered breadth first so that neighbours share cache lines.
 // It returns nil if the meter stops.
 func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
-	rank := memory.Make[int32](len(r.rows), len(r.rows)) // 1 + the new id
 	arcs := 0
 	for v, d := range r.deg {
 		if r.alive(int32(v)) {
 			arcs += int(d)
 		}
 	}
-	ids = make([]int32, 0, r.left)
+	ids, seen := make([]int32, 0, r.left), bitset.New(len(r.rows))
 	g = &csr.Graph{Off: memory.Make[int64](1, r.left+1), Adj: memory.Make[int32](0, arcs)}
 	for root := range int32(len(r.rows)) {
-		if !r.alive(root) || rank[root] != 0 {
+		if !r.alive(root) || seen.Has(root) {
 			continue
 		}
 		starts = append(starts, int32(len(ids)))
 		ids = append(ids, root)
-		rank[root] = int32(len(ids))
+		seen.Add(root)
 		for next := len(ids) - 1; next < len(ids); next++ {
 			if r.m.Stopped() {
 				return nil, nil, nil
 			}
 			if next%lookAhead == 0 {
-				r.fetchAhead(ids[next:], rank)
+				r.fetchAhead(ids[next:])
 			}
-			for _, u := range r.row(ids[next]) {
-				if rank[u] == 0 {
+			row := r.row(ids[next])
+			for _, u := range row {
+				if !seen.Has(u) {
+					seen.Add(u)
 					ids = append(ids, u)
-					rank[u] = int32(len(ids))
 				}
-				g.Adj = append(g.Adj, rank[u]-1)
 			}
+			g.Adj = append(g.Adj, row...)
 			g.Off = append(g.Off, int64(len(g.Adj)))
 		}
 	}
+	rank := memory.Make[int32](len(r.rows), len(r.rows))
+	for i, v := range ids {
+		rank[v] = int32(i)
+	}
+	const piece = 1 << 16
+	r.team.Each((arcs+piece-1)/piece, func(i int) { renumber(g.Adj[i*piece:min((i+1)*piece, arcs)], rank) })
 	if r.w != nil {
 		g.W = make([]int64, len(ids))
 		for i, v := range ids {
@@ -107,17 +113,16 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 
 const lookAhead = 8
 
-// fetchAhead asks for what the coming vertices of a queue will read: for the farthest where
-// their rows are, for nearer ones the rows, and for the nearest the ranks of their neighbours.
-func (r *reducer) fetchAhead(queue, rank []int32) {
-	if len(queue) < 4*lookAhead {
+// fetchAhead asks for what the coming vertices of a queue will read: for the farther ones
+// where their rows are, and for the nearer ones the rows.
+func (r *reducer) fetchAhead(queue []int32) {
+	if len(queue) < 3*lookAhead {
 		return
 	}
-	prefetch.Items(r.rows, queue[3*lookAhead:4*lookAhead])
-	prefetch.Items(r.deg, queue[3*lookAhead:4*lookAhead])
+	prefetch.Items(r.rows, queue[2*lookAhead:3*lookAhead])
+	prefetch.Items(r.deg, queue[2*lookAhead:3*lookAhead])
 	for i := range lookAhead {
-		prefetch.Start(r.rows[queue[2*lookAhead+i]])
-		prefetch.Items(rank, r.rows[queue[lookAhead+i]])
+		prefetch.Start(r.rows[queue[lookAhead+i]])
 	}
 }
 

@@ -91,7 +91,7 @@ func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work
 			return last
 		}
 	}
-	r := newReducer(g, rules, m)
+	r := newReducer(g, rules, team, m)
 	for _, v := range looped {
 		r.drop(v)
 	}
@@ -110,7 +110,7 @@ func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work
 		return last
 	}
 	memory.Collect(bytes)
-	r = newReducer(last.Graph, rules, m)
+	r = newReducer(last.Graph, rules, team, m)
 	r.applyCheap()
 	return r.finish().after(last)
 }
@@ -248,10 +248,10 @@ func (r *reducer) apply(rule Rule, attempt func() bool) bool {
 	return true
 }
 
-func newReducer(g *csr.Graph, rules Rules, m *work.Meter) *reducer {
+func newReducer(g *csr.Graph, rules Rules, team *work.Team, m *work.Meter) *reducer {
 	n := g.N()
 	r := &reducer{
-		rules: rules, m: m, w: g.W, left: n,
+		rules: rules, team: team, m: m, w: g.W, left: n,
 		rows: memory.Make[[]int32](n, n), deg: memory.Make[int32](n, n), flags: memory.Make[uint8](n, n),
 		marks: memory.Make[uint32](n, n), taken: bitset.New(n),
 	}

@@ -23,6 +23,7 @@ type reducer struct {
 	rules         Rules
 	leaves, stack []int32 // vertices for the cheap rules: of degree up to 1, and others
 	changed       []int32 // vertices whose row or weight changed since the last pass
+	team          *work.Team
 	m             *work.Meter
 	limit         int64 // the tick count at which the costly rules give up
 	chainBudget   int64 // the ticks left for long chains of the unconfined rule

@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"math/bits"
 	"slices"
 
 	"mincover/core/internal/bitset"
@@ -23,9 +24,9 @@ import (
 const (
 	lowDegreeRules Rules = 1<<Degree0 | 1<<Degree1 | 1<<Triangle | 1<<Fold
 	// Sweeps go on while each removes one vertex in so many, and rounds of them likewise.
-	sweepYield, roundYield = 50, 50
-	// Longer rows seldom fall to two neighbours, and are left for the next round.
-	sweptRow = 16
+	sweepYield, roundYield = 8, 50
+	// Longer rows seldom fall to two neighbours, in a round's first sweep or in its others. They wait for the next round.
+	firstSweptRow, sweptRow = 4, 8
 )
 
 // sweeper holds one round of sweeps. Merged vertices form a class, for which its root stands.
@@ -43,9 +44,11 @@ type sweeper struct {
 func inBulk(g *csr.Graph, team *work.Team, m *work.Meter) (last *Kernel, rest *csr.Graph, looped []int32) {
 	for worthSweeping(g) {
 		s := newSweeper(g, looped)
-		for before := sweepYield * g.N(); (before-s.left)*sweepYield > g.N() && !m.Stopped(); {
-			before = s.left
-			s.sweep(team, m)
+		for longest := firstSweptRow; ; longest = sweptRow {
+			before := s.left
+			if s.sweep(longest, team, m); (before-s.left)*sweepYield <= g.N() || m.Stopped() {
+				break
+			}
 		}
 		bytes := 4 * int64(g.Size())
 		rest, s.stage.ids, looped = s.contract(team, m)
@@ -82,24 +85,24 @@ func countTriangles(counts *[NumRules]Count, triangles int) {
 	counts[Triangle].add(triangles, 3*triangles)
 }
 
-// sweep looks at each vertex that is neither gone nor merged, a stretch at a time. All threads
-// look for vertices of low degree, and then one removes them.
-func (s *sweeper) sweep(team *work.Team, m *work.Meter) {
+// sweep looks at each vertex that is neither gone nor merged and has at most the longest row, a stretch
+// at a time. All threads look for vertices of low degree, and then one removes them.
+func (s *sweeper) sweep(longest int, team *work.Team, m *work.Meter) {
 	const pieces, pieceOrder = 64, 1 << 12
 	var due [pieces][]int32
-	var classes []int32
+	var rows []int32
 	for stretch := 0; stretch < s.g.N() && !m.Stopped(); stretch += pieces * pieceOrder {
 		team.Each(pieces, func(i int) {
 			first := stretch + i*pieceOrder
-			due[i] = s.appendLow(due[i][:0], first, min(first+pieceOrder, s.g.N()))
+			due[i] = s.appendLow(due[i][:0], first, min(first+pieceOrder, s.g.N()), longest)
 		})
 		for _, vertices := range due {
 			for block := range slices.Chunk(vertices, 64) {
-				classes = classes[:0]
+				rows = rows[:0]
 				for _, v := range block {
-					classes = s.merged.AppendMembers(classes, s.g.Row(v))
+					rows = append(rows, s.g.Row(v)...)
 				}
-				prefetch.Items(s.parent, classes)
+				prefetch.Items(s.parent, s.merged.AppendMembers(rows[:0], rows))
 				for _, v := range block {
 					s.reduce(v)
 				}
@@ -110,22 +113,36 @@ func (s *sweeper) sweep(team *work.Team, m *work.Meter) {
 	m.Add(8 * s.g.N())
 }
 
-func (s *sweeper) appendLow(low []int32, first, end int) []int32 {
-	for i := first; i < end; i++ {
-		if v := int32(i); s.gone.Bit(v)|s.merged.Bit(v) == 0 && s.g.Degree(v) <= sweptRow && s.mayBeLow(v) {
-			low = append(low, v)
+// appendLow appends the vertices from first up to end that are neither gone nor merged, and have at most two
+// neighbours that are not gone. It takes the rows of 64 vertices at a time, and looks them up in one loop without
+// branches, so that the processor waits for many cache lines at once. First must start a word of a set.
+func (s *sweeper) appendLow(low []int32, first, end, longest int) []int32 {
+	var vertices, ends [64]int32
+	var rows, goneBefore [64*sweptRow + 1]int32
+	for word := first / 64; word*64 < end; word++ {
+		count, length := 0, 0
+		for open := ^(s.gone[word] | s.merged[word]); open != 0; open &= open - 1 {
+			v := word*64 + bits.TrailingZeros64(open)
+			if v < end && s.g.Degree(int32(v)) <= longest {
+				length += copy(rows[length:], s.g.Row(int32(v)))
+				vertices[count], ends[count] = int32(v), int32(length)
+				count++
+			}
+		}
+		gone := int32(0)
+		for i, u := range rows[:length] {
+			gone += int32(s.gone.Bit(u))
+			goneBefore[i+1] = gone
+		}
+		start := int32(0)
+		for i, end := range ends[:count] {
+			if end-start-(goneBefore[end]-goneBefore[start]) <= 2 {
+				low = append(low, vertices[i])
+			}
+			start = end
 		}
 	}
 	return low
-}
-
-// mayBeLow reports whether at most two neighbours of v are not marked as gone.
-func (s *sweeper) mayBeLow(v int32) bool {
-	living := 0
-	for _, u := range s.g.Row(v) {
-		living += 1 - s.gone.Bit(u)
-	}
-	return living <= 2
 }
 
 // reduce removes v if it has at most two neighbours.
