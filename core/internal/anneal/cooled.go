@@ -6,7 +6,6 @@ import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/combine"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/rng"
 	"mincover/core/internal/work"
 )
 
@@ -30,7 +29,7 @@ func Cooled(g *csr.Graph, start bitset.Set, c Cooling, seed uint64, m *work.Mete
 func (k *walker[S]) cooled(start bitset.Set, c Cooling, seed uint64, m *work.Meter) (best, held bitset.Set) {
 	best, held = start.Clone(), bitset.New(k.g.N())
 	combiner := combine.New(k.g)
-	k.begin(start, cooledRest, rng.Mix(seed), m)
+	k.begin(start, cooledRest, seed, m)
 	for i := 0; i < c.Sweeps && !m.Stopped(); i++ {
 		left := c.Sweeps - 1 - i
 		if left >= 2*cooledRest {

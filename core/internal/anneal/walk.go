@@ -83,16 +83,7 @@ func (a *Annealer) trim(c *counts, most uint8, m *work.Meter) (kept []int32, arc
 
 // walkWithin walks on the subgraph of the kept vertices, which include the set.
 func (a *Annealer) walkWithin(kept []int32, w Walk, rand *rng.Rand, m *work.Meter) {
-	start := bitset.New(len(kept))
-	for i, v := range kept {
-		if a.chain.members().Has(v) {
-			start.Add(int32(i))
-		}
-	}
-	set := Walked(a.g.Induced(kept), start, w, rand.Uint64(), m)
-	clear(a.saved)
-	for v := range set.All() {
-		a.saved.Add(kept[v])
-	}
+	set := Walked(a.g.Induced(kept), a.chain.members().Among(kept), w, rand.Uint64(), m)
+	copy(a.saved, set.Picked(kept, a.g.N()))
 	a.load(a.saved)
 }

@@ -96,15 +96,8 @@ func (t *thinning) within(g *csr.Graph, kept, set bitset.Set, m *work.Meter, sol
 	if sub == nil {
 		return set
 	}
-	vertices, start := kept.Members(), bitset.New(sub.N())
-	for i, v := range vertices {
-		start[i>>6] |= uint64(set.Bit(v)) << (i & 63)
-	}
-	found := bitset.New(g.N())
-	for i := range solve(sub, start).All() {
-		found.Add(vertices[i])
-	}
-	return found
+	vertices := kept.Members()
+	return solve(sub, set.Among(vertices)).Picked(vertices, g.N())
 }
 
 // nearSet returns the vertices with at most so many neighbours in the set. Its members are among them.

@@ -124,6 +124,24 @@ func (s Set) Members() []int32 {
 	return slices.AppendSeq(make([]int32, 0, s.Count()), s.All())
 }
 
+// Among returns the members that are among the vertices, as a set of places in that list.
+func (s Set) Among(vertices []int32) Set {
+	places := New(len(vertices))
+	for i, v := range vertices {
+		places[i>>6] |= uint64(s.Bit(v)) << (i & 63)
+	}
+	return places
+}
+
+// Picked undoes Among: it returns the vertices at the places in s, as a set over n vertices.
+func (s Set) Picked(vertices []int32, n int) Set {
+	picked := New(n)
+	for i := range s.All() {
+		picked.Add(vertices[i])
+	}
+	return picked
+}
+
 // AppendDifference appends the members of a that b lacks.
 func AppendDifference(list []int32, a, b Set) []int32 {
 	for i, w := range a {

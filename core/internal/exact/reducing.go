@@ -97,11 +97,7 @@ func (r *reducing) without(g *csr.Graph, removed []int32, floor int64) bitset.Se
 	if sub == nil {
 		return nil
 	}
-	set := bitset.New(g.N())
-	for v := range sub.All() {
-		set.Add(kept[v])
-	}
-	return set
+	return sub.Picked(kept, g.N())
 }
 
 // branchVertex returns a vertex of the highest degree, with the fewest edges among its neighbours.
