@@ -2,15 +2,18 @@ package auto
 
 import (
 	"mincover/core/internal/bitset"
+	"mincover/core/internal/bound"
 	"mincover/core/internal/csr"
+	"mincover/core/internal/exact"
 	"mincover/core/internal/reduce"
+	"mincover/core/internal/work"
 )
 
 // From verdicts to bounds.
 //
 // A part is proven when its set weighs as much as its bound. Clique covers, tables and the
-// schedule of a rewritten part give bounds as numbers, which pass unchanged. Every other
-// bound is made here, and none depends on a tuning value.
+// schedule of a rewritten part give bounds as numbers, which pass unchanged, and those of disjoint
+// communities are added up. Every other bound is made here, and no tuning value can make one false.
 
 // boundOfKernel returns what the reductions have proven of the kernel, or of a component of it.
 func boundOfKernel(k *reduce.Kernel, g *csr.Graph) int64 {
@@ -30,6 +33,14 @@ func boundAfterSearch(g *csr.Graph, p standing, set bitset.Set, ended bool) int6
 		return p.weight
 	}
 	return max(p.weight, g.WeightOf(set))
+}
+
+// boundOfSmall returns a bound for a graph of at most tinyOrder vertices: nearly always its best set's weight.
+func boundOfSmall(g *csr.Graph, m *work.Meter) int64 {
+	if set, ended := exact.Within(g, 0, m, m.Ticks+tinyEffort); ended {
+		return boundAfterSearch(g, standing{}, set, ended)
+	}
+	return bound.New(g, 0).FirstCover(m)
 }
 
 // boundOfCover returns the bound of a cover by cliques, of which every set is known to miss some.

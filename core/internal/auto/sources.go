@@ -50,6 +50,7 @@ const (
 	numvcSearch
 	plateauSearch
 	cliqueBounds
+	communityBound
 	attainingProver
 	degreeProver
 	cliqueProver
@@ -81,6 +82,9 @@ func (p *part) openAccounts() {
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
 	if uses(cliqueBounds, true) {
 		add(bounds)
+	}
+	if g.W == nil && uses(communityBound, suitsThinning(g)) {
+		add(&communities{g: g, team: p.schedule.Team})
 	}
 	if g.W == nil && uses(attainingProver, n <= attainingOrder) {
 		add(&attaining{bounding: bounds, seed: p.seed})

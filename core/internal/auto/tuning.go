@@ -210,6 +210,17 @@ const (
 	boundPassesOnTrust, boundPatience = 200, 4
 )
 
+// Communities.
+const (
+	// They wait until the searches have had so many passes, and take some 50 themselves.
+	passesBeforeCommunities, communityShare = 100, 1.0 / 100
+	communityVotes                          = 3
+	// One in so many is solved first, to see whether the others are worth it.
+	communitySampleOneIn = 64
+	// Where they give the best bound, the covers by cliques must first earn so many passes.
+	passesBehindCommunities = 40
+)
+
 // firstPassesDue reports whether the searches have had their start, and the bound has not. Its
 // first few passes often halve the gap.
 func firstPassesDue(g *csr.Graph, spentOnBound int64, p standing) bool {
