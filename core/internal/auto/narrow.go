@@ -43,11 +43,7 @@ func (n *narrowing) follow(p *pool, ticks int64, m *work.Meter) bitset.Set {
 		n.inner.generation(m, func(bitset.Set) {})
 		n.credit -= m.Ticks - before
 	}
-	set := bitset.New(p.g.N())
-	for v := range n.kernel.Lift(n.inner.best).All() {
-		set.Add(n.kept[v])
-	}
-	return set
+	return n.kernel.Lift(n.inner.best).Picked(n.kept, p.g.N())
 }
 
 func (n *narrowing) restart(p *pool, m *work.Meter) {

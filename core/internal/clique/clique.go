@@ -162,11 +162,7 @@ func (s *search) handOver(g *csr.Graph, vertices []int32) error {
 		return nil
 	}
 	return s.Complement(complement, start, s.t.Rest(func(set bitset.Set) bitset.Set {
-		lifted := bitset.New(g.N())
-		for v := range set.All() {
-			lifted.Add(vertices[v])
-		}
-		return lifted
+		return set.Picked(vertices, g.N())
 	}))
 }
 

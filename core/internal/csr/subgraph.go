@@ -61,7 +61,8 @@ func Build(n int, team *work.Team, m *work.Meter, piece Piece) *Graph {
 	return g
 }
 
-// Subgraph is Induced for a large graph without weights, on all threads. It returns nil if m stops.
+// Subgraph is Induced for a large graph without weights, on all threads. Its bits stay in the cache
+// where the numbers of Induced would not, but it cannot change the order. It returns nil if m stops.
 func (g *Graph) Subgraph(kept bitset.Set, team *work.Team, m *work.Meter) *Graph {
 	numbers, vertices := newRanks(kept), kept.Members()
 	return Build(len(vertices), team, m, func(first, end int32, degrees []int64, rows []int32, m *work.Meter) []int32 {

@@ -8,8 +8,8 @@ from typing import Any
 from .._native.handle import Handle
 from .errands import Errands
 
-# Beside the table, solving takes this many bytes for each row and each vertex.
-_BY_ROW, _BY_VERTEX = 44, 128
+# Beside the table, a long solve takes this many bytes for each row and each vertex.
+_BY_ROW, _BY_VERTEX = 72, 128
 # An id that is no number becomes a Python object of this size, beside its text.
 _BY_OBJECT = 64
 
