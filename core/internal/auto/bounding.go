@@ -21,7 +21,7 @@ func (b *bounding) claim(p standing) claim {
 	wanted := p.stalled && nearProof(b.g, p)
 	falling := b.spent <= boundPatience*b.improved+boundPassesOnTrust*int64(b.g.Size())
 	switch {
-	case b.g.W == nil && suitsThinning(b.g) && p.upper < b.best: // the communities lead, and one pass will not catch up
+	case b.g.W == nil && largeAndCrowded(b.g) && p.upper < b.best: // the communities lead, and one pass will not catch up
 		return claim{share: usualBoundShare, least: passesBehindCommunities * int64(b.g.Size())}
 	case wanted && falling:
 		return claim{share: closingBoundShare}

@@ -83,7 +83,7 @@ func (p *part) openAccounts() {
 	if uses(cliqueBounds, true) {
 		add(bounds)
 	}
-	if g.W == nil && uses(communityBound, suitsThinning(g)) {
+	if g.W == nil && uses(communityBound, largeAndCrowded(g)) {
 		add(&communities{g: g, team: p.schedule.Team})
 	}
 	if g.W == nil && uses(attainingProver, n <= attainingOrder) {

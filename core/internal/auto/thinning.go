@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"slices"
+
 	"mincover/core/internal/anneal"
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/combine"
@@ -118,4 +120,24 @@ func nearSet(g *csr.Graph, set bitset.Set, most uint8, m *work.Meter) bitset.Set
 	}
 	m.Add(2 * g.N())
 	return near
+}
+
+// clustering estimates the chance that two neighbours of a vertex are adjacent.
+func clustering(g *csr.Graph) float64 {
+	const samples = 2000
+	rand, closed := rng.New(0), 0
+	for range samples {
+		row := g.Row(int32(rand.Below(g.N())))
+		if len(row) < 2 {
+			continue
+		}
+		a, b := row[rand.Below(len(row))], row[rand.Below(len(row))]
+		if g.Degree(a) > g.Degree(b) {
+			a, b = b, a
+		}
+		if slices.Contains(g.Row(a), b) {
+			closed++
+		}
+	}
+	return float64(closed) / samples
 }

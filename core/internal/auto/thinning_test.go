@@ -41,3 +41,19 @@ func TestThinningGainsAndIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 		t.Error("the set depends on the threads")
 	}
 }
+
+func TestThinningIsLeftOutWhereNeighboursKnowEachOther(t *testing.T) {
+	const n = thinningOrder
+	var ring [][2]int32
+	for v := range int32(n) {
+		for step := range int32(6) {
+			ring = append(ring, [2]int32{v, (v + 1 + step) % n})
+		}
+	}
+	if suitsThinning(graphtest.FromEdges(n, ring)) {
+		t.Error("it suits a ring in which each vertex knows the nearest")
+	}
+	if !suitsThinning(graphtest.Random(n, 6*n, 1)) {
+		t.Error("it does not suit a random graph of the same size")
+	}
+}

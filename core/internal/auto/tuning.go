@@ -114,8 +114,12 @@ const (
 	thinnedEffortOneIn = 3
 )
 
-// suitsThinning excludes meshes and roads, where nearly every vertex is near the set.
-func suitsThinning(g *csr.Graph) bool { return g.N() >= thinningOrder && g.Arcs() >= 10*g.N() }
+// largeAndCrowded excludes meshes and roads, where nearly every vertex is near the set.
+func largeAndCrowded(g *csr.Graph) bool { return g.N() >= thinningOrder && g.Arcs() >= 10*g.N() }
+
+// suitsThinning also excludes graphs like those of points in space, whose clustering is 0.4 to 0.6. There
+// sets differ only locally, and a pool gains more by combining them. The two are level near 0.25.
+func suitsThinning(g *csr.Graph) bool { return largeAndCrowded(g) && clustering(g) < 0.3 }
 
 func thinningGains(weight, before int64) bool { return weight-before > before/200_000 }
 
