@@ -45,14 +45,28 @@ func (in *instance) checkSet(x bitset.Set, what string) error {
 	return nil
 }
 
-// neighboursOf returns the vertices that have a neighbour in x. It marks many rows in one
-// loop, so that on a large graph the processor waits for many cache lines at once.
+// neighboursOf returns the vertices that have a neighbour in x. On a large graph some threads each take a share of x.
 func (in *instance) neighboursOf(x bitset.Set) bitset.Set {
+	const wordsByThread, mostThreads = 1 << 11, 4
+	found := make([]bitset.Set, max(min(in.threads, mostThreads, len(x)/wordsByThread), 1))
+	work.NewTeam(len(found)).Each(len(found), func(i int) {
+		first, end := i*len(x)/len(found), (i+1)*len(x)/len(found)
+		found[i] = in.neighboursOfShare(x[first:end], int32(64*first))
+	})
+	for _, share := range found[1:] {
+		found[0].AddAll(share)
+	}
+	return found[0]
+}
+
+// neighboursOfShare takes the words of a set from the vertex first on. It marks many rows
+// in one loop, so that the processor waits for many cache lines at once.
+func (in *instance) neighboursOfShare(share bitset.Set, first int32) bitset.Set {
 	const batch = 1024
 	neighbours := bitset.New(in.g.N())
 	var rows []int32
-	for v := range x.All() {
-		if rows = in.g.AppendNeighbors(rows, v); len(rows) >= batch {
+	for v := range share.All() {
+		if rows = in.g.AppendNeighbors(rows, first+v); len(rows) >= batch {
 			neighbours.AddEach(rows)
 			rows = rows[:0]
 		}

@@ -1,16 +1,11 @@
 package core
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"mincover/core/graph"
 	"mincover/core/internal/bitset"
-	"mincover/core/internal/borrowed"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
 	"mincover/internal/memory"
 )
 
@@ -20,6 +15,7 @@ import (
 type instance struct {
 	g       *graph.Graph
 	problem Problem
+	threads int // for checking; 0 is one
 
 	askedIn, askedOut bitset.Set // what include and exclude ask of X
 
@@ -189,69 +185,4 @@ func (in *instance) restrict(set bitset.Set) bitset.Set {
 		}
 	}
 	return restricted
-}
-
-// subgraph returns a fresh copy of the graph on the free vertices, with sorted
-// rows. It returns nil, and no error, if m stops.
-func (in *instance) subgraph(m *work.Meter) (*csr.Graph, error) {
-	return in.subgraphOn(work.NewTeam(1), m)
-}
-
-// subgraphOn is subgraph with a second thread, if there is one, to check borrowed arrays meanwhile.
-func (in *instance) subgraphOn(team *work.Team, m *work.Meter) (g *csr.Graph, err error) {
-	if !in.g.Borrowed() {
-		return in.copyFree(m), nil
-	}
-	var fault error
-	team.Each(2, func(task int) {
-		if task == 0 {
-			err = borrowed.Check(m.Context(), in.g)
-		} else {
-			fault = work.Guard(func() error { g = in.copyFree(m); return nil })
-		}
-	})
-	switch {
-	case m.Context().Err() != nil:
-		return nil, nil
-	case err != nil || fault != nil:
-		return nil, cmp.Or(err, fault)
-	}
-	return g, nil
-}
-
-// copyFree returns nil if m stops, or if the arrays have been changed to hold more than they did.
-func (in *instance) copyFree(m *work.Meter) *csr.Graph {
-	n, most := in.order(), 2*int(in.g.M())+1
-	var rank []int32 // 1 + the number of a free vertex
-	if in.free != nil {
-		rank = make([]int32, in.g.N())
-		for i, v := range in.free {
-			rank[v] = int32(i) + 1
-		}
-	}
-	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](0, most), W: slices.Clone(in.wholes)}
-	for v := range int32(n) {
-		if m.Stopped() || len(g.Adj) > most {
-			return nil
-		}
-		first := len(g.Adj)
-		g.Adj = in.g.AppendNeighbors(g.Adj, in.vertex(v))
-		if rank != nil || in.g.Loops() > 0 {
-			kept := g.Adj[:first]
-			for _, u := range g.Adj[first:] {
-				if rank != nil {
-					u = rank[u] - 1
-				}
-				if u >= 0 && u != v {
-					kept = append(kept, u)
-				}
-			}
-			g.Adj = kept
-		}
-		if row := g.Adj[first:]; in.g.Borrowed() && !slices.IsSorted(row) {
-			slices.Sort(row)
-		}
-		g.Off[v+1] = int64(len(g.Adj))
-	}
-	return g
 }

@@ -93,6 +93,7 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 	if err != nil {
 		return err
 	}
+	in.threads = run.Team.Size()
 	v := &view{instance: in, t: track.New(j.start, in.order(), in.total, in.goal(opt.Target))}
 	if in.initial != nil {
 		v.t.Offer(in.initialWeight, in.initial)
