@@ -114,9 +114,7 @@ func (in *instance) barConflicts() {
 	for v := range in.forced.All() {
 		row = in.g.AppendNeighbors(row[:0], v)
 		if in.problem != Clique {
-			for _, u := range row {
-				in.barred.Add(u)
-			}
+			in.barred.AddEach(row)
 			continue
 		}
 		for i, w := range bitset.Of(in.g.N(), append(row, v)).Complement(in.g.N()) {

@@ -81,17 +81,11 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 // Each piece is copied to where the input has it. Hidden loops leave gaps, which are closed afterwards.
 func (in *instance) copyWhole(team *work.Team, m *work.Meter) *csr.Graph {
 	const pieceOrder = 1 << 14
-	n, input := in.g.N(), in.g.CSR()
-	start := func(v int) int64 {
-		if len(input.Indptr32) > 0 {
-			return int64(input.Indptr32[v])
-		}
-		return input.Indptr64[v]
-	}
-	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](int(start(n)), int(start(n))), W: slices.Clone(in.wholes)}
+	n, starts := in.g.N(), in.g.CSR().Indptr64 // a graph builds its own in this width
+	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](int(starts[n]), int(starts[n])), W: slices.Clone(in.wholes)}
 	pieces := make([][]int32, (n+pieceOrder-1)/pieceOrder)
 	team.Metered(len(pieces), m, func(i int, m *work.Meter) {
-		rows := g.Adj[start(i*pieceOrder):][:0]
+		rows := g.Adj[starts[i*pieceOrder]:][:0]
 		for v := i * pieceOrder; v < min((i+1)*pieceOrder, n) && !m.Stopped(); v++ {
 			rows = in.g.AppendNeighbors(rows, int32(v))
 			g.Off[v+1] = int64(len(rows))

@@ -51,9 +51,7 @@ func (l *loads) nearChanges(before bitset.Set) bitset.Set {
 	}
 	near := bitset.New(len(l.cost))
 	for _, v := range bitset.AppendDifference(bitset.AppendDifference(nil, before, l.set), l.set, before) {
-		for _, u := range l.g.Row(v) {
-			near.Add(u)
-		}
+		near.AddEach(l.g.Row(v))
 		l.ticks += l.g.Degree(v)
 	}
 	return near

@@ -27,12 +27,7 @@ func (p *pool) solveDispute(seed uint64, m *work.Meter) bitset.Set {
 		}
 	}
 	disputed := bitset.AppendDifference(nil, some, all)
-	held := bitset.New(len(disputed))
-	for i, v := range disputed {
-		if p.best.Has(v) {
-			held.Add(int32(i))
-		}
-	}
+	held := p.best.Among(disputed)
 	m.Add(p.g.Size())
 	k := reduce.Run(p.g.Induced(disputed), reduce.Local, m)
 	// The smaller the dispute, the longer its runs.

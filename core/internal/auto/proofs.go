@@ -38,7 +38,7 @@ func boundAfterSearch(g *csr.Graph, p standing, set bitset.Set, ended bool) int6
 // boundOfSmall returns a bound for a graph of at most tinyOrder vertices: nearly always its best set's weight.
 func boundOfSmall(g *csr.Graph, m *work.Meter) int64 {
 	if set, ended := exact.Within(g, 0, m, m.Ticks+tinyEffort); ended {
-		return boundAfterSearch(g, standing{}, set, ended)
+		return g.WeightOf(set)
 	}
 	return bound.New(g, 0).FirstCover(m)
 }

@@ -128,9 +128,7 @@ func (s *search) denseRest(first bool) []int32 {
 	rest, arcs := bitset.New(s.N()), 0
 	for _, p := range s.open {
 		rest.Add(p.v)
-		for _, u := range s.Row(p.v) {
-			rest.Add(u)
-		}
+		rest.AddEach(s.Row(p.v))
 		arcs += 2 * s.Degree(p.v)
 	}
 	// A first pass settles small neighbourhoods sooner than any search could.

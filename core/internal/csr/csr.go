@@ -162,9 +162,7 @@ func (g *Graph) Complement(m *work.Meter) *Graph {
 		}
 		clear(row)
 		row.Add(v)
-		for _, u := range g.Row(v) {
-			row.Add(u)
-		}
+		row.AddEach(g.Row(v))
 		c.Adj = bitset.AppendDifference(c.Adj, all, row)
 		c.Off[v+1] = int64(len(c.Adj))
 	}

@@ -110,9 +110,7 @@ func branchVertex(g *csr.Graph) (best int32) {
 		}
 		tried++
 		clear(near)
-		for _, u := range g.Row(v) {
-			near.Add(u)
-		}
+		near.AddEach(g.Row(v))
 		inner := 0
 		for _, u := range g.Row(v) {
 			for _, x := range g.Row(u) {

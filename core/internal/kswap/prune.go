@@ -55,9 +55,7 @@ func (s *Search) dropClique(list []int32) []int32 {
 			break
 		}
 		row, kept := s.g.Row(b), 0
-		for _, u := range row {
-			s.packed.Add(u)
-		}
+		s.packed.AddEach(row)
 		for i, u := range list[:open] {
 			if s.packed.Has(u) {
 				list[i], list[kept] = list[kept], u

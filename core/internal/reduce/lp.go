@@ -28,9 +28,7 @@ func promising(g *csr.Graph, m *work.Meter) bool {
 	for v := int32(0); int(v) < g.N() && !m.Stopped(); v++ {
 		if !blocked.Has(v) {
 			gained += g.Weight(v)
-			for _, u := range g.Row(v) {
-				blocked.Add(u)
-			}
+			blocked.AddEach(g.Row(v))
 		}
 	}
 	m.Add(g.Size() / 2)

@@ -135,11 +135,11 @@ func (s *sweeper) appendLow(low []int32, first, end, longest int) []int32 {
 			goneBefore[i+1] = gone
 		}
 		start := int32(0)
-		for i, end := range ends[:count] {
-			if end-start-(goneBefore[end]-goneBefore[start]) <= 2 {
+		for i, rowEnd := range ends[:count] {
+			if rowEnd-start-(goneBefore[rowEnd]-goneBefore[start]) <= 2 {
 				low = append(low, vertices[i])
 			}
-			start = end
+			start = rowEnd
 		}
 	}
 	return low
