@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-LIBRARY := pyext/mincover/libmincover.so
+SHARED := $(if $(filter Darwin,$(shell uname)),dylib,so)
+LIBRARY := pyext/mincover/libmincover.$(SHARED)
 GO_SOURCE := go.mod go.sum $(shell find core internal cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
@@ -19,10 +20,12 @@ test: .venv/dev $(LIBRARY)
 lint: .venv/dev
 	@test -z "$$(gofmt -l core internal cbinding kernel pyext)" || { gofmt -d core internal cbinding kernel pyext; exit 1; }
 	go vet ./...
+	for system in linux/arm64 windows/amd64 darwin/arm64; do \
+		GOOS=$${system%/*} GOARCH=$${system#*/} CGO_ENABLED=0 go vet -trimpath $$(go list ./... | grep -v cbinding) || exit; done
 	$(STATICCHECK) ./...
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	for system in linux win32 darwin; do $(BIN)/mypy --platform $$system --cache-dir .mypy_cache/$$system || exit; done
 
 ## check: the slower checks: races, the portable sweep, cgo's pointer rules, networkx's own tests, the wheel
 check: .venv/dev $(LIBRARY)
@@ -32,7 +35,7 @@ check: .venv/dev $(LIBRARY)
 
 ## lib: the C library, beside its header in build/
 lib:
-	go build -buildmode=c-shared -o build/libmincover.so ./cbinding
+	go build -buildmode=c-shared -o build/libmincover.$(SHARED) ./cbinding
 	cp cbinding/mincover.h build/
 
 ## gopy: the Python package mincover_go in build/gopy/, bound by the gopy on the PATH
@@ -40,9 +43,8 @@ gopy: .venv/gopy
 	packaging/gopy.sh $(BIN)/python build/gopy
 
 ## kernel: build the Go kernel and its libraries, and register it with Jupyter; KERNEL_FLAGS may hold --prefix DIR
-kernel:
-	go build -o build/mincover-kernel ./kernel
-	build/mincover-kernel install $(KERNEL_FLAGS)
+kernel: .venv/base
+	$(BIN)/mincover kernel install $(KERNEL_FLAGS)
 
 ## lab: JupyterLab with both kernels, on the notebooks
 lab: .venv/notebook $(LIBRARY)
@@ -80,5 +82,5 @@ clean:
 
 $(LIBRARY): $(GO_SOURCE)
 	go build -buildmode=c-shared -buildvcs=false -trimpath -o $@ ./cbinding
-	rm -f $(@:.so=.h)
+	rm -f $(basename $@).h
 	touch $@

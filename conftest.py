@@ -60,11 +60,9 @@ def python(tmp_path):
 def jupyter(tmp_path_factory):
     """Registers the Go kernel in a Jupyter data folder of its own, and returns that folder."""
     folder = tmp_path_factory.mktemp("jupyter")
-    subprocess.run(["go", "build", "-o", folder / "built", "./kernel"], cwd=ROOT, check=True)
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("JUPYTER_DATA_DIR", str(folder))
         patch.setenv("JUPYTER_PREFER_ENV_PATH", "0")
         patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
-        subprocess.run([folder / "built", "install"], check=True)
-        (folder / "built").unlink()  # the registered kernel is a copy
+        subprocess.run([sys.executable, "-m", "mincover", "kernel", "install"], check=True)
         yield folder

@@ -3,6 +3,7 @@
 import argparse
 import os
 import resource
+import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -61,6 +62,8 @@ def on_dask(args: argparse.Namespace, folder: Path, address: str) -> Measured:
     from distributed import Client
 
     if args.client_limit is not None:
+        if sys.platform != "linux":
+            raise SystemExit("--client-limit is for Linux")
         resource.setrlimit(resource.RLIMIT_DATA, (int(args.client_limit),) * 2)
     with Client(address) as client:
         workers, edges, before = set(client.nthreads()), dd.read_parquet(folder), peak()

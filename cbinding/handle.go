@@ -22,6 +22,7 @@ import (
 	"mincover/core"
 	"mincover/core/format"
 	"mincover/core/graph"
+	"mincover/internal/errcode"
 )
 
 func main() {}
@@ -152,7 +153,11 @@ func failure(err error) (code C.int32_t, fields map[string]any) {
 		return C.MINCOVER_FOREIGN, fields
 	}
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
-		fields["errno"] = float64(errno)
+		codes := errcode.Of(errno)
+		fields["errno"] = float64(codes.Errno)
+		if codes.Win32 != 0 {
+			fields["winerror"] = float64(codes.Win32)
+		}
 		if e, ok := errors.AsType[*fs.PathError](err); ok {
 			fields["path"] = e.Path
 		}

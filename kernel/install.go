@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -15,8 +16,15 @@ import (
 )
 
 func install(args []string) error {
+	if runtime.GOOS == "windows" {
+		return errors.New("the kernel is for Linux and macOS, since Go has no plugins on Windows")
+	}
 	flags := flag.NewFlagSet("install", flag.ExitOnError)
 	prefix := flags.String("prefix", "", "install under DIR/share/jupyter, as for a virtual environment")
+	source := flags.String("source", "", "the folder of mincover's Go module")
+	with := toolchain.Installed()
+	flags.StringVar(&with.Go, "go", with.Go, "the go command, if it is not on the PATH")
+	flags.StringVar(&with.Version, "version", with.Version, "the version of mincover, for the kernel to report")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
@@ -38,7 +46,7 @@ func install(args []string) error {
 	fmt.Println("Compiling the libraries that cells can import. The first time, that takes a few minutes.")
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	if err := toolchain.Install(ctx, dir); err != nil {
+	if err := toolchain.Install(ctx, dir, *source, with); err != nil {
 		return err
 	}
 	if err := os.WriteFile(filepath.Join(dir, "kernel.json"), spec, 0o644); err != nil {

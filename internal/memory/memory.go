@@ -7,14 +7,9 @@ package memory
 import (
 	"errors"
 	"fmt"
-	"math"
-	"os"
-	"path"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"strconv"
-	"strings"
 )
 
 // Large is the need from which it pays to ask the system, and to hand memory back.
@@ -56,68 +51,19 @@ func Collect(bytes int64) {
 	}
 }
 
-// Available returns the bytes that the process can still take: the least that
-// the machine, its control groups, its resource limits and GOMEMLIMIT allow.
+// heap is the state of Go's heap, in bytes.
+type heap struct {
+	live     int64
+	released int64 // handed back to the system, though its addresses are still Go's
+}
+
+// Available returns the bytes that the process can still take: the least that the system and GOMEMLIMIT allow.
 func Available() int64 {
-	have := int64(math.MaxInt64)
-	if kb, ok := number("/proc/meminfo", "MemAvailable:"); ok {
-		have = kb << 10
-	}
 	samples := []metrics.Sample{
 		{Name: "/memory/classes/heap/objects:bytes"},
 		{Name: "/memory/classes/heap/released:bytes"},
 	}
 	metrics.Read(samples)
-	live, reusable := int64(samples[0].Value.Uint64()), int64(samples[1].Value.Uint64())
-	for limit, usage := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
-		if most, ok := number("/proc/self/limits", limit); ok {
-			kb, _ := number("/proc/self/status", usage)
-			const headroom = 192 << 20 // the heap grows by whole arenas, and threads need stacks
-			have = min(have, most-kb<<10+reusable-headroom)
-		}
-	}
-	return min(have, cgroupRoom(), debug.SetMemoryLimit(-1)-live)
-}
-
-// cgroupRoom returns the room under the tightest enclosing control group.
-// Cached file pages count as room, since the kernel drops them on demand. Those of tmpfs it cannot drop.
-func cgroupRoom() int64 {
-	room := int64(math.MaxInt64)
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 {
-			continue
-		}
-		root, limit, usage, tmpfs := "/sys/fs/cgroup", "memory.max", "anon ", "shmem "
-		if fields[1] == "memory" {
-			root, limit, usage, tmpfs = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ", "total_shmem "
-		} else if fields[1] != "" {
-			continue
-		}
-		for dir := path.Join("/", fields[2]); ; dir = path.Dir(dir) {
-			if most, ok := number(path.Join(root, dir, limit), ""); ok {
-				used, _ := number(path.Join(root, dir, "memory.stat"), usage)
-				shared, _ := number(path.Join(root, dir, "memory.stat"), tmpfs)
-				room = min(room, most-used-shared)
-			}
-			if dir == "/" {
-				break
-			}
-		}
-	}
-	return room
-}
-
-// number returns the integer after key on the first line of file that starts with key.
-func number(file, key string) (int64, bool) {
-	text, _ := os.ReadFile(file)
-	for line := range strings.Lines(string(text)) {
-		if rest, ok := strings.CutPrefix(line, key); ok {
-			first, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-			n, err := strconv.ParseInt(first, 10, 64)
-			return n, err == nil
-		}
-	}
-	return 0, false
+	h := heap{live: int64(samples[0].Value.Uint64()), released: int64(samples[1].Value.Uint64())}
+	return min(systemRoom(h), debug.SetMemoryLimit(-1)-h.live)
 }

@@ -8,7 +8,7 @@ import warnings
 from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
-from . import __version__, _demo
+from . import __version__, _demo, _jupyter, _system
 from ._files import read
 from ._graph import Graph, contents_of
 from ._inputs import item_files
@@ -105,6 +105,7 @@ def _parser() -> argparse.ArgumentParser:
     reducing.set_defaults(run=_reduce)
 
     commands.add_parser("demo", help="plan a survey of a generated company").set_defaults(run=lambda _: _demo.run())
+    _jupyter.add_commands(commands.add_parser)
     return parser
 
 
@@ -209,15 +210,16 @@ def _say(message: object) -> None:
 
 
 def main(argv: list[str] | None = None) -> int:
+    _system.print_in_utf8()
     args = _parser().parse_args(argv)
     try:
         with warnings.catch_warnings(record=True) as caught:
             status: int = args.run(args) or 0
         sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
-        return 0
     except OSError as error:
+        if _system.is_broken_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+            return 0
         _say(f"{error.filename}: {error.strerror}" if error.filename else error)
         return BAD_INPUT
     except (ValueError, MemoryError, ImportError) as error:

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"maps"
@@ -12,6 +13,7 @@ import (
 	"github.com/go-zeromq/zmq4"
 
 	"mincover/kernel/internal/session"
+	"mincover/kernel/internal/toolchain"
 	"mincover/kernel/internal/translate"
 	"mincover/kernel/internal/wire"
 )
@@ -77,7 +79,7 @@ func (s *server) answerShell(r *wire.Request, c content) object {
 	switch r.Type {
 	case "kernel_info_request":
 		return object{
-			"protocol_version": wire.Version, "implementation": "mincover", "implementation_version": "0.1.0",
+			"protocol_version": wire.Version, "implementation": "mincover", "implementation_version": cmp.Or(toolchain.Installed().Version, "devel"),
 			"banner": "Go cells with mincover and gonum. Type %help.", "help_links": []object{}, "debugger": false,
 			"language_info": object{"name": "go", "version": runtime.Version(), "mimetype": "text/x-go", "file_extension": ".go"},
 		}

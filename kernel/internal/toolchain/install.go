@@ -1,9 +1,10 @@
 package toolchain
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -20,10 +21,28 @@ const Program = "mincover-kernel"
 // sourceParts are the parts of the module that the kernel and cells are built from.
 var sourceParts = []string{"go.mod", "go.sum", "core", "internal", "kernel"}
 
-// Install fills dir with a copy of the module and a kernel built from it, and compiles
-// all that cells can import, so that no cell has to wait for that.
-func Install(ctx context.Context, dir string) error {
-	from, err := findModule()
+// Installation is what a kernel remembers of how it was installed. Jupyter is often
+// started with a PATH that lacks Go, and the tools that pip brings are on no PATH.
+type Installation struct {
+	Version string // of mincover
+	Go, CC  string // the go command, and the C compiler with its flags
+}
+
+// installationFile holds the Installation, in the kernel's copy of the module.
+const installationFile = "installation.json"
+
+// Installed returns the Installation of this program, which is empty if it has none.
+func Installed() (found Installation) {
+	if text, err := os.ReadFile(filepath.Join(installedModule(), installationFile)); err == nil {
+		_ = json.Unmarshal(text, &found) // without it, the tools are looked for on the PATH
+	}
+	return found
+}
+
+// Install fills dir with a copy of the module in source and a kernel built from it, and compiles
+// all that cells can import, so that no cell has to wait for that. What is empty is looked for.
+func Install(ctx context.Context, dir, source string, with Installation) error {
+	from, err := findModule(source)
 	if err != nil {
 		return err
 	}
@@ -37,12 +56,15 @@ func Install(ctx context.Context, dir string) error {
 	if err := copyModule(from, module); err != nil {
 		return err
 	}
-	t, err := find(ctx, module, os.Environ())
+	t, err := find(ctx, module, os.Environ(), with)
 	if err != nil {
 		return err
 	}
-	noteRoot := fmt.Sprintf(`-ldflags=-w -X "mincover/kernel/internal/toolchain.builtWith=%s"`, t.root)
-	if _, err := t.run(ctx, t.goTool, "build", noteRoot, "-o", filepath.Join(staging, Program), "./kernel"); err != nil {
+	record, _ := json.Marshal(Installation{with.Version, filepath.Join(t.root, "bin", "go"), t.cc})
+	if err := os.WriteFile(filepath.Join(module, installationFile), record, 0o644); err != nil {
+		return err
+	}
+	if _, err := t.run(ctx, t.goTool, "build", "-ldflags=-w", "-o", filepath.Join(staging, Program), "./kernel"); err != nil {
 		return err
 	}
 	if _, err := t.list(ctx, slices.Concat(compiled, libraries)...); err != nil {
@@ -54,16 +76,16 @@ func Install(ctx context.Context, dir string) error {
 	return errors.Join(os.Rename(module, filepath.Join(dir, sourceFolder)), os.Rename(filepath.Join(staging, Program), filepath.Join(dir, Program)))
 }
 
-// findModule returns the source of this program: its own copy, the clone that it was built in, or the working directory.
-func findModule() (string, error) {
+// findModule returns the source of this program: the given folder, its own copy, the clone that it was built in, or the working directory.
+func findModule(given string) (string, error) {
 	const thisFile = "kernel/internal/toolchain/install.go"
 	_, compiledAt, _, _ := runtime.Caller(0)
-	for _, dir := range []string{installedModule(), strings.TrimSuffix(compiledAt, thisFile), "."} {
+	for _, dir := range []string{cmp.Or(given, installedModule()), strings.TrimSuffix(compiledAt, thisFile), "."} {
 		if _, err := os.Stat(filepath.Join(dir, thisFile)); err == nil {
 			return dir, nil
 		}
 	}
-	return "", errors.New("cannot find mincover's source; run `make kernel` in a clone")
+	return "", errors.New("cannot find mincover's source; run `mincover kernel install`")
 }
 
 func copyModule(from, to string) error {

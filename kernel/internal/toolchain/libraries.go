@@ -46,9 +46,9 @@ type Libraries struct {
 func Open(ctx context.Context, environment []string) (*Libraries, error) {
 	module := installedModule()
 	if _, err := os.Stat(module); err != nil {
-		return nil, fmt.Errorf("the kernel's copy of the source is missing; run `make kernel` again (%w)", err)
+		return nil, fmt.Errorf("the kernel's copy of the source is missing; run `mincover kernel install` again (%w)", err)
 	}
-	t, err := find(ctx, module, environment)
+	t, err := find(ctx, module, environment, Installed())
 	if err != nil {
 		return nil, err
 	}

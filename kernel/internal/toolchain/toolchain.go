@@ -18,12 +18,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
-	"syscall"
 )
-
-// builtWith is the root folder of the Go that built an installed kernel; Install sets it.
-// Jupyter is often started with a PATH that lacks Go.
-var builtWith string
 
 // Toolchain is the Go that built this program, at work on one copy of the module.
 type Toolchain struct {
@@ -36,14 +31,11 @@ type Toolchain struct {
 }
 
 // find returns the toolchain for the module in a folder, or says what is missing.
-func find(ctx context.Context, module string, environment []string) (*Toolchain, error) {
-	t := &Toolchain{module: module, env: slices.Concat(environment, buildSettings())}
+// It tries the Go of the installation before the one on the PATH, and its C compiler unless CC names another.
+func find(ctx context.Context, module string, environment []string, with Installation) (*Toolchain, error) {
+	t := &Toolchain{module: module, env: slices.Concat([]string{"CC=" + with.CC}, environment, buildSettings())}
 	problem := fmt.Errorf("cells need the Go compiler, and there is no go command on the PATH; install %s and restart the kernel", runtime.Version())
-	candidates := []string{"go"}
-	if builtWith != "" {
-		candidates = []string{filepath.Join(builtWith, "bin", "go"), "go"}
-	}
-	for _, candidate := range candidates {
+	for _, candidate := range []string{with.Go, "go"} {
 		var err error
 		if t.goTool, err = exec.LookPath(candidate); err != nil {
 			continue
@@ -54,7 +46,7 @@ func find(ctx context.Context, module string, environment []string) (*Toolchain,
 		case err != nil || len(values) < 4:
 			problem = fmt.Errorf("cells need the Go compiler, and %s does not work: %v", t.goTool, err)
 		case release(values[0]) != release(runtime.Version()):
-			problem = fmt.Errorf("this kernel was built by %s, but %s is %s; run `make kernel` again", runtime.Version(), t.goTool, values[0])
+			problem = fmt.Errorf("this kernel was built by %s, but %s is %s; run `mincover kernel install` again", runtime.Version(), t.goTool, values[0])
 		default:
 			t.root, t.toolDir, t.cc = values[1], values[2], values[3]
 			return t, t.checkC()
@@ -72,6 +64,9 @@ func release(version string) string {
 
 func (t *Toolchain) checkC() error {
 	program, _, _ := strings.Cut(t.cc, " ")
+	if strings.IndexAny(t.cc, `'"`) == 0 {
+		program, _, _ = strings.Cut(t.cc[1:], t.cc[:1])
+	}
 	if _, err := exec.LookPath(program); err != nil {
 		return fmt.Errorf("cells need a C compiler to link them, and %q is not on the PATH; install it, or name another in CC, and restart the kernel", program)
 	}
@@ -82,7 +77,7 @@ func (t *Toolchain) checkC() error {
 // program, whatever the user has set since. An empty value would let the user's
 // `go env -w` through, so GOFLAGS always holds something.
 func buildSettings() []string {
-	settings := []string{"GOFLAGS=-trimpath -buildvcs=false -mod=readonly", "GOWORK=off", "GO111MODULE=on", "GOEXPERIMENT="}
+	settings := []string{"GOFLAGS=-trimpath -buildvcs=false -mod=readonly", "GOWORK=off", "GO111MODULE=on", "GOEXPERIMENT=", "GOROOT="}
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, s := range info.Settings {
 			if strings.HasPrefix(s.Key, "GO") {
@@ -116,8 +111,7 @@ func (t *Toolchain) runIn(ctx context.Context, dir string, variables []string, p
 // Command is exec.CommandContext for a program whose children must end with it.
 func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
 	c := exec.CommandContext(ctx, program, args...)
-	c.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	c.Cancel = func() error { return syscall.Kill(-c.Process.Pid, syscall.SIGKILL) }
+	cancelWithChildren(c)
 	return c
 }
 

@@ -34,8 +34,8 @@ _RULES = {
 class Explorer(anywidget.AnyWidget):
     """See `mincover.explore`."""
 
-    _esm = Path(__file__).with_name("explorer.js").read_text()
-    _css = Path(__file__).with_name("explorer.css").read_text()
+    _esm = Path(__file__).with_name("explorer.js").read_text("utf-8")
+    _css = Path(__file__).with_name("explorer.css").read_text("utf-8")
 
     k = traitlets.Int(5, min=1).tag(sync=True)
     scene = traitlets.Dict().tag(sync=True)

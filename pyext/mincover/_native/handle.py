@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from .. import _system
 from .._warn import warn
 from .helper import Helper
 from .library import Library, Settings
@@ -57,7 +58,7 @@ def _after_fork() -> None:
     _process = _Process(inherited=_process.inherited or _process.loading)
 
 
-os.register_at_fork(after_in_child=_after_fork)
+_system.after_fork(_after_fork)
 
 
 def _release(process: _Process, number: int, _needs: object) -> None:
@@ -141,7 +142,7 @@ def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Ex
     if "template" in fields:
         message = fields["template"] % tuple(repr(label(v)) for v in fields["culprits"])
     if code == IO:
-        return OSError(int(fields["errno"]), os.strerror(int(fields["errno"])), fields.get("path"))
+        return _system.file_error(fields)
     if code == UNPROVEN:
         return TimeoutError(message)
     if code == FOREIGN:

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._system import library_file
+
 _HANDLE = c_uint64
 _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "wait": (c_int32, [_HANDLE, c_double]),
@@ -36,6 +38,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "run_task": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
     "private_read_table": (_HANDLE, [c_char_p]),
     "private_check_memory": (_HANDLE, [c_char_p, c_int64]),
+    "private_write_bytes": (_HANDLE, [c_char_p, c_void_p, c_int64]),
     "private_split": (_HANDLE, [c_void_p, c_int64, c_int64]),
     "private_shard": (_HANDLE, [c_int64, c_int64, c_int64, c_void_p, c_int64]),
     "private_pass": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
@@ -51,7 +54,7 @@ class Library:
     """The loaded library. Its methods take and return only what can be pickled, so that a helper can stand in."""
 
     def __init__(self) -> None:
-        shared = ctypes.CDLL(str(Path(__file__).parents[1] / "libmincover.so"))
+        shared = ctypes.CDLL(str(Path(__file__).parents[1] / library_file()))
         self._functions = {}
         for name, (returns, takes) in _SIGNATURES.items():
             function = self._functions[name] = getattr(shared, f"mincover_{name}")

@@ -1,7 +1,7 @@
 """Whether this process's resource limits leave room for Go, which ends the process if they do not."""
 
 import os
-import resource
+import sys
 from pathlib import Path
 
 _MIB = 2**20
@@ -11,16 +11,20 @@ _CORES = os.cpu_count() or 1
 # Python; and the room in which it always can. Go reserves up to 1.2 GiB of addresses, and each of its threads
 # takes a stack and, from glibc, an arena of 64 MiB.
 _LIMITS = {
-    resource.RLIMIT_AS: ("VmSize:", "ulimit -v", 920 * _MIB, (1280 + 80 * (_CORES + 4)) * _MIB),
-    resource.RLIMIT_DATA: ("VmData:", "ulimit -d", 160 * _MIB, (128 + 16 * (_CORES + 4)) * _MIB),
+    "RLIMIT_AS": ("VmSize:", "ulimit -v", 920 * _MIB, (1280 + 80 * (_CORES + 4)) * _MIB),
+    "RLIMIT_DATA": ("VmData:", "ulimit -d", 160 * _MIB, (128 + 16 * (_CORES + 4)) * _MIB),
 }
 
 
 def is_tight() -> bool:
     """Whether loading Go might end this process. Raises MemoryError if it would end any."""
+    if sys.platform != "linux":  # Windows has no such limits, and these figures are Linux's
+        return False
+    import resource
+
     tight = False
     for kind, (usage, command, least, ample) in _LIMITS.items():
-        limit = resource.getrlimit(kind)[0]
+        limit = resource.getrlimit(getattr(resource, kind))[0]
         if limit == resource.RLIM_INFINITY:
             continue
         if limit < least:

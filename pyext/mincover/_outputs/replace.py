@@ -2,15 +2,20 @@
 
 import os
 import re
-import secrets
 import sys
 from pathlib import Path
 
+from .._native.handle import Handle, path_bytes
+
 _MOST_LINKS = 16
+# These names hold on Windows too, which has no such files.
+_STANDARD = {"/dev/stdout": 1, "/dev/stderr": 2}
 
 
 def descriptor_of(path: "str | os.PathLike[str]") -> int | None:
     """The open descriptor that a path such as /dev/stdout names, or None."""
+    if (standard := _STANDARD.get(Path(path).as_posix())) is not None:
+        return standard
     place = Path(path).expanduser().absolute()
     for _ in range(_MOST_LINKS):
         place = place.parent.resolve() / place.name
@@ -33,22 +38,7 @@ def write_bytes(path: "str | os.PathLike[str]", data: bytes) -> None:
         target.write_bytes(data)
     else:
         try:
-            _replace(target.resolve(), data)
+            Handle("private_write_bytes", path_bytes(target.resolve()), data, len(data)).finish()
         except OSError as error:
-            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-
-
-def _replace(target: Path, data: bytes) -> None:
-    old_mode = target.stat().st_mode & 0o777 if target.exists() else None
-    scratch = target.with_name(f".{secrets.token_hex(4)}.{target.name}")
-    descriptor = os.open(scratch, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o666 if old_mode is None else 0o600)
-    try:
-        with open(descriptor, "wb") as file:
-            if old_mode is not None:
-                os.fchmod(descriptor, old_mode)
-            file.write(data)
-            file.flush()
-            os.fsync(descriptor)
-        os.replace(scratch, target)
-    finally:
-        scratch.unlink(missing_ok=True)
+            error.filename = os.fspath(path)
+            raise

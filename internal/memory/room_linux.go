@@ -1,0 +1,68 @@
+package memory
+
+import (
+	"math"
+	"os"
+	"path"
+	"strconv"
+	"strings"
+)
+
+// systemRoom returns the least that the machine, the control groups and the resource limits leave.
+func systemRoom(h heap) int64 {
+	have := int64(math.MaxInt64)
+	if kb, ok := number("/proc/meminfo", "MemAvailable:"); ok {
+		have = kb << 10
+	}
+	for limit, usage := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
+		if most, ok := number("/proc/self/limits", limit); ok {
+			kb, _ := number("/proc/self/status", usage)
+			const headroom = 192 << 20 // the heap grows by whole arenas, and threads need stacks
+			have = min(have, most-kb<<10+h.released-headroom)
+		}
+	}
+	return min(have, cgroupRoom())
+}
+
+// cgroupRoom returns the room under the tightest enclosing control group.
+// Cached file pages count as room, since the kernel drops them on demand. Those of tmpfs it cannot drop.
+func cgroupRoom() int64 {
+	room := int64(math.MaxInt64)
+	groups, _ := os.ReadFile("/proc/self/cgroup")
+	for line := range strings.Lines(string(groups)) {
+		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
+		if len(fields) < 3 {
+			continue
+		}
+		root, limit, usage, tmpfs := "/sys/fs/cgroup", "memory.max", "anon ", "shmem "
+		if fields[1] == "memory" {
+			root, limit, usage, tmpfs = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ", "total_shmem "
+		} else if fields[1] != "" {
+			continue
+		}
+		for dir := path.Join("/", fields[2]); ; dir = path.Dir(dir) {
+			if most, ok := number(path.Join(root, dir, limit), ""); ok {
+				used, _ := number(path.Join(root, dir, "memory.stat"), usage)
+				shared, _ := number(path.Join(root, dir, "memory.stat"), tmpfs)
+				room = min(room, most-used-shared)
+			}
+			if dir == "/" {
+				break
+			}
+		}
+	}
+	return room
+}
+
+// number returns the integer after key on the first line of file that starts with key.
+func number(file, key string) (int64, bool) {
+	text, _ := os.ReadFile(file)
+	for line := range strings.Lines(string(text)) {
+		if rest, ok := strings.CutPrefix(line, key); ok {
+			first, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
+			n, err := strconv.ParseInt(first, 10, 64)
+			return n, err == nil
+		}
+	}
+	return 0, false
+}
