@@ -98,13 +98,8 @@ func mincover_read(cPath *C.const_char, options C.mincover_handle) C.mincover_ha
 	how := format.Options{Format: opt.text("format"), Encoding: opt.text("encoding"), Source: opt.text("source"),
 		Target: opt.text("target"), Header: opt.text("header"), Delimiter: opt.text("delimiter"), Labels: opt.text("labels"),
 		Zeros: opt.text("zeros"), LoopsSettled: opt.texts["loops"] != ""}
-	name, unpacked := opt.text("name"), new(unpackedCopy)
-	if _, wanted := opt.texts["private.unpack"]; wanted {
-		delete(opt.texts, "private.unpack")
-		how.Unpacked = unpacked
-	}
-	return launchGraph(&object{detached: true}, opt, nil, func(ctx context.Context, warn func(string)) (_ *graph.Graph, err error) {
-		defer func() { err = unpacked.finish(err) }()
+	name := opt.text("name")
+	return launchGraph(&object{detached: true}, opt, nil, func(ctx context.Context, warn func(string)) (*graph.Graph, error) {
 		if how.Warn = warn; name == "" {
 			return format.ReadFile(ctx, path, how)
 		}

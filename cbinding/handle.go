@@ -147,9 +147,6 @@ func failure(err error) (code C.int32_t, fields map[string]any) {
 	}
 	if e, ok := errors.AsType[*format.ForeignError](err); ok {
 		fields["format"] = e.Format
-		if copied, ok := errors.AsType[*copiedError](err); ok {
-			fields["unpacked"] = copied.path
-		}
 		return C.MINCOVER_FOREIGN, fields
 	}
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {

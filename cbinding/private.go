@@ -4,34 +4,140 @@ package main
 import "C"
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
+	"unsafe"
 
-	"mincover/core/format"
+	"mincover/internal/files"
 	"mincover/internal/memory"
+	"mincover/internal/names"
 	"mincover/internal/table"
 )
 
 // What the Python package needs beyond the C interface. None of it is in mincover.h, and
 // any of it may change: the package always comes with its own build of the library.
+// A table.Doubt is no failure here: it comes back as data, in the field "refusal".
 
-// mincover_private_read_table applies the rules for tables to a table.Sample in JSON.
-// The outcome has the field "matrix", or else "reading".
+// mincover_private_read reads a file for any role. It takes a files.Source in JSON, and the labels of
+// the graph that the file is about, each ended by a NUL. The outcome has the field "reading", and is a graph;
+// or has "items", with the arrays "lines", "text0", "numbers0" and so on; or has "foreign", and perhaps
+// the path of an "unpacked" copy, which the caller removes.
 //
-//export mincover_private_read_table
-func mincover_private_read_table(cSample *C.const_char) C.mincover_handle {
-	text := C.GoString(cSample)
-	return launch(new(object), func(context.Context) (outcome, error) {
-		var sample table.Sample
-		if err := json.Unmarshal([]byte(text), &sample); err != nil {
+//export mincover_private_read
+func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, size C.int64_t) C.mincover_handle {
+	path, unpacked := C.GoString(cPath), new(unpackedCopy)
+	source := files.Source{Unpacked: unpacked, Vertices: names.New(), AsTuples: true}
+	text, fault := sliceAt[byte]("the labels", unsafe.Pointer(labels), size)
+	fault, text = cmp.Or(fault, json.Unmarshal([]byte(C.GoString(cSource)), &source)), bytes.Clone(text)
+	return launch(&object{detached: true}, func(ctx context.Context) (out outcome, err error) {
+		if err := cmp.Or(fault, memory.Check("listing the labels", 8*int64(len(text)))); err != nil {
 			return outcome{}, err
 		}
-		if matrix, found := table.FindMatrix(&sample); found {
-			return outcome{fields: map[string]any{"matrix": matrix}}, nil
+		for label := range bytes.SplitSeq(text, []byte{0}) {
+			if len(label) > 0 && ctx.Err() == nil {
+				source.Vertices.Add(label)
+			}
 		}
-		return outcome{fields: map[string]any{"reading": table.FindEndpoints(&sample)}}, nil
+		file, err := os.Open(path)
+		if err != nil {
+			return outcome{}, err
+		}
+		defer file.Close()
+		defer context.AfterFunc(ctx, func() { file.Close() })() // wakes a read that waits on a pipe
+		source.Content = file
+		found, err := files.Read(ctx, source)
+		copied := unpacked.finish(err)
+		if err != nil {
+			return refused(err)
+		}
+		out = foundOutcome(found)
+		out.fields["unpacked"] = copied
+		return out, nil
+	})
+}
+
+func foundOutcome(found *files.Found) outcome {
+	out := outcome{fields: map[string]any{}, arrays: map[string][]byte{}}
+	if g := found.Graph; g != nil {
+		if found.Reading.Options["loops"] == "ignore" {
+			g = g.WithoutLoops()
+		}
+		out = graphOutcome(g)
+	}
+	if items := found.Items; items != nil {
+		out.arrays["lines"] = bytesOf(items.Lines)
+		for i, column := range items.Columns {
+			out.arrays[fmt.Sprint("text", i)], out.arrays[fmt.Sprint("numbers", i)] = column.Text, bytesOf(column.Numbers)
+			out.bytes += len(column.Text) + 8*len(column.Numbers)
+		}
+	}
+	out.fields["reading"], out.fields["items"], out.fields["foreign"] = found.Reading, found.Items, found.Foreign
+	return out
+}
+
+func refused(err error) (outcome, error) {
+	if d, ok := errors.AsType[*table.Doubt](err); ok {
+		return outcome{fields: map[string]any{"refusal": d}}, nil
+	}
+	return outcome{}, err
+}
+
+// arguments are those of any of the rules.
+type arguments struct {
+	Sample          table.Sample
+	Request         table.Request
+	Reading         table.Reading
+	Pending         []table.Doubt
+	Facts           table.Facts
+	Labels          []string
+	Case            table.Case
+	Loops, Vertices int
+}
+
+// rules are those of the package table that tables in memory need, by the names that Python asks for.
+var rules = map[string]func(q *arguments) (any, error){
+	"roles":       func(q *arguments) (any, error) { return table.Choose(&q.Sample, &q.Request, &q.Reading) },
+	"settle":      func(q *arguments) (any, error) { return nil, q.Reading.Settle(q.Pending, q.Facts) },
+	"lookalikes":  func(q *arguments) (any, error) { return table.Lookalikes(q.Labels, q.Case), nil },
+	"placeholder": func(q *arguments) (any, error) { return table.DoubtPlaceholder(q.Labels), nil },
+	"loops":       func(q *arguments) (any, error) { return table.DoubtLoops(q.Loops, q.Vertices), nil },
+	"score": func(q *arguments) (any, error) {
+		return nil, table.ScoreFault(q.Labels[0], q.Labels[1], q.Labels[2], q.Labels[3])
+	},
+}
+
+// mincover_private_ask applies a rule to a question in JSON. The outcome has the fields "answer" and "reading".
+//
+//export mincover_private_ask
+func mincover_private_ask(cRule, cQuestion *C.const_char) C.mincover_handle {
+	rule, text := rules[C.GoString(cRule)], C.GoString(cQuestion)
+	return launch(new(object), func(context.Context) (outcome, error) {
+		var q arguments
+		if err := json.Unmarshal([]byte(text), &q); err != nil {
+			return outcome{}, err
+		}
+		answer, err := rule(&q)
+		if err != nil {
+			return refused(err)
+		}
+		return outcome{fields: map[string]any{"answer": answer, "reading": q.Reading}}, nil
+	})
+}
+
+// mincover_private_encode is names.Encode. The outcome has the arrays "names" and "codes" (int32).
+//
+//export mincover_private_encode
+func mincover_private_encode(data *C.const_void, size C.int64_t) C.mincover_handle {
+	text, fault := sliceAt[byte]("the names", unsafe.Pointer(data), size)
+	return launch(new(object), func(ctx context.Context) (outcome, error) {
+		distinct, codes, err := names.Encode(ctx, text)
+		arrays := map[string][]byte{"names": names.Join(distinct), "codes": bytesOf(codes)}
+		return outcome{arrays: arrays, bytes: 4 * len(codes)}, cmp.Or(fault, err)
 	})
 }
 
@@ -54,23 +160,13 @@ func (u *unpackedCopy) Write(p []byte) (n int, err error) {
 	return u.file.Write(p)
 }
 
-// copiedError is a format.ForeignError with the path of the unpacked content, which the caller removes.
-type copiedError struct {
-	error
-	path string
-}
-
-func (e *copiedError) Unwrap() error { return e.error }
-
-// finish hands the copy to the caller along with the error of a read, or removes it.
-func (u *unpackedCopy) finish(err error) error {
+// finish returns the path of the copy, if there is one. After an error it removes it.
+func (u *unpackedCopy) finish(err error) (path string) {
 	if u.file == nil {
-		return err
+		return ""
 	}
-	u.file.Close()
-	if _, foreign := errors.AsType[*format.ForeignError](err); foreign {
-		return &copiedError{err, u.file.Name()}
+	if u.file.Close(); err != nil {
+		os.Remove(u.file.Name())
 	}
-	os.Remove(u.file.Name())
-	return err
+	return u.file.Name()
 }

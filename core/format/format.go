@@ -1,23 +1,25 @@
 // Package format reads and writes graph files.
 //
-// A file is unpacked, decoded and cut into lines in one place, and then goes to
-// the reader of its format. Sizes in a header are claims to check, never amounts
-// to allocate. Where a file can be read in two ways, the error names the option
-// that settles it.
+// The format, compression, encoding and layout are told from the content and the name.
+// Where a file can be read in two ways, the error names the option that settles it.
 package format
 
 import (
-	"bufio"
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"os"
 	"slices"
-	"strings"
 
 	"mincover/core/graph"
+	"mincover/core/internal/borrowed"
 	"mincover/core/internal/work"
+	"mincover/internal/files"
+	"mincover/internal/table"
+	"mincover/internal/wholefile"
 )
 
 // Options settles what a file leaves open. The zero value detects everything.
@@ -40,19 +42,13 @@ type Options struct {
 	// Zeros says whether zeros that a Matrix Market file stores off its diagonal are
 	// "edges" or to "ignore". If it is unset they are edges, with a warning.
 	Zeros string
-	// LoopsSettled silences the warning about an adjacency matrix whose whole diagonal is set.
+	// LoopsSettled silences the warning about a table in which every vertex has a loop.
 	LoopsSettled bool
 	// Unpacked, if set, receives the content of a file that ends in a ForeignError, with
 	// compression and archives taken off. It receives nothing from a plain regular file.
 	Unpacked io.Writer
 	// Warn, if set, hears of each guess that the caller might want to overrule.
 	Warn func(message string)
-}
-
-func (o *Options) warn(format string, args ...any) {
-	if o.Warn != nil {
-		o.Warn(fmt.Sprintf(format, args...))
-	}
 }
 
 // Error is a fault in a file.
@@ -79,12 +75,6 @@ func (e *ForeignError) Error() string {
 	return fmt.Sprintf("%s: only the Python package reads the format %s", e.File, e.Format)
 }
 
-var readers = map[string]func(*input) (*graph.Graph, error){
-	"edgelist": readTable, "csv": readTable, "tsv": readTable, "matrix": readTable, "edge-index": readTable,
-	"adjlist": readAdjList, "sif": readAdjList, "mtx": readMatrixMarket, "metis": readMETIS, "pajek": readPajek,
-	"dimacs": readDIMACS, "pace": readDIMACS, "dimacs-binary": readBinaryDIMACS,
-}
-
 // ReadFile reads the graph in a file. Its labels are the file's own ids or names.
 func ReadFile(ctx context.Context, path string, opt Options) (*graph.Graph, error) {
 	file, err := os.Open(path)
@@ -97,59 +87,60 @@ func ReadFile(ctx context.Context, path string, opt Options) (*graph.Graph, erro
 }
 
 // Read is ReadFile for a stream. The name hints at the format and appears in errors.
-func Read(ctx context.Context, r io.Reader, name string, opt Options) (g *graph.Graph, err error) {
-	opt.Format = strings.ToLower(opt.Format)
-	if err := opt.check(); err != nil {
-		return nil, err
-	}
-	err = work.Guard(func() error {
-		in := &input{ctx: ctx, name: name, opt: opt, reopens: isRegular(r)}
-		if err := in.open(bufio.NewReaderSize(r, sampleSize)); err != nil {
-			return err
-		}
-		defer in.close()
-		if slices.Contains(foreign, in.format) {
-			return in.handOver()
-		}
-		g, err = readers[in.format](in)
-		if in.err != nil {
-			return in.err // a broken stream explains whatever the reader made of it
-		}
+func Read(ctx context.Context, r io.Reader, name string, opt Options) (*graph.Graph, error) {
+	var found *files.Found
+	err := work.Guard(func() (err error) {
+		found, err = files.Read(ctx, files.Source{Content: r, Name: name, Request: opt.request(), Unpacked: opt.Unpacked})
 		return err
 	})
-	if ctx.Err() != nil {
-		err = ctx.Err()
-	}
-	if err != nil {
+	if d, ok := errors.AsType[*table.Doubt](err); ok && d.File != "" {
+		return nil, &Error{d.File, d.Line, d.Message()}
+	} else if err != nil {
 		return nil, err
 	}
-	return g, nil
+	if found.Foreign != "" {
+		return nil, &ForeignError{name, found.Foreign}
+	}
+	if opt.Warn != nil {
+		opt.tellOf(&found.Reading)
+	}
+	return found.Graph, nil
 }
 
-func isRegular(r io.Reader) bool {
-	file, ok := r.(*os.File)
-	if !ok {
-		return false
+func (o *Options) request() table.Request {
+	q := table.Request{Format: o.Format, Encoding: o.Encoding, Header: o.Header, Delimiter: o.Delimiter, Labels: o.Labels, Zeros: o.Zeros}
+	if o.Source != "" {
+		q.Source, q.Listed = []table.Column{{Name: o.Source}}, true
 	}
-	info, err := file.Stat()
-	return err == nil && info.Mode().IsRegular()
+	if o.Target != "" {
+		q.Target = []table.Column{{Name: o.Target}}
+	}
+	if o.LoopsSettled {
+		q.Loops = "keep"
+	}
+	return q
 }
 
-func (o *Options) check() error {
-	switch {
-	case o.Format != "" && readers[o.Format] == nil && !slices.Contains(foreign, o.Format):
-		known := append(slices.Sorted(maps.Keys(readers)), foreign...)
-		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(known, ", "))
-	case o.Header != "" && o.Header != "true" && o.Header != "false":
-		return fmt.Errorf("header must be true or false, not %q", o.Header)
-	case len(o.Delimiter) > 1:
-		return fmt.Errorf("delimiter must be one ASCII character, not %q", o.Delimiter)
-	case o.Labels != "" && o.Labels != "text":
-		return fmt.Errorf(`labels must be "text" or unset, not %q`, o.Labels)
-	case o.Zeros != "" && o.Zeros != "edges" && o.Zeros != "ignore":
-		return fmt.Errorf("zeros must be one of edges, ignore, not %q", o.Zeros)
-	case (o.Source == "") != (o.Target == ""):
-		return fmt.Errorf("source and target must be given together")
+// tellOf warns of the doubts of a reading, and of the options that played no part in it.
+func (o *Options) tellOf(r *table.Reading) {
+	for _, d := range r.Doubts {
+		o.Warn(d.Error())
 	}
-	return nil
+	given := map[string]string{"source": o.Source, "header": o.Header, "delimiter": o.Delimiter, "labels": o.Labels, "zeros": o.Zeros}
+	for _, option := range slices.Sorted(maps.Keys(given)) {
+		if _, used := r.Options[option]; !used && given[option] != "" {
+			o.Warn(fmt.Sprintf("%s: the option %s does not apply to the format %s", r.File, option, r.Options["format"]))
+		}
+	}
+}
+
+// WriteFile writes g in opt.Format, or else in the format that the path's ending
+// tells, compressed if that is .gz, .xz or .zst. The file appears whole or not at
+// all. opt.Warn hears of labels or weights that the format cannot hold.
+func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) error {
+	write, err := files.Writer(ctx, path, opt.Format, g, opt.Warn)
+	if err = cmp.Or(err, borrowed.Check(ctx, g)); err != nil {
+		return err
+	}
+	return wholefile.Write(path, write)
 }

@@ -71,7 +71,7 @@ var readable = []struct{ name, text, want string }{
 	{"a.csv", ",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\n", "a~b c"},
 	{"a.sif", "a pp b c\nd\n", "a~b a~c d"},
 	{"a.mtx", "1 2\n2 3\n", "1~2 2~3"},
-	{"a.wclq", strings.Repeat("c a long note\n", 2*sampleLines) + "p edge 2 1\ne 1 2\n", "1~2"},
+	{"a.wclq", strings.Repeat("c a long note\n", 2000) + "p edge 2 1\ne 1 2\n", "1~2"},
 	{"a.adjlist", "# c\n1: 2 3\n4\n", "1~2 1~3 4"},
 	{"a", "%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0.5\n2 2 -1\n", "1~2 2~2 3"},
 	{"a", "%%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 1\n2 1\n", "1~2 3"},
@@ -165,8 +165,12 @@ func TestANameThatLooksLikeAPowerIsWrittenAsText(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := (&output{g: g}).labels(); !slices.Equal(got, []string{"100000", `"1e+05"`}) {
-		t.Error(got)
+	path := filepath.Join(t.TempDir(), "a.csv")
+	if err := WriteFile(t.Context(), path, g, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := os.ReadFile(path); string(got) != "source,target\n100000,\"1e+05\"\n" {
+		t.Errorf("%q", got)
 	}
 }
 

@@ -16,6 +16,7 @@ const (
 	integers
 	fractions // numbers, of which some are not whole
 	dates
+	truths
 )
 
 var (
@@ -32,12 +33,39 @@ func number(cell string) (float64, bool) {
 	return x, err == nil
 }
 
+// Special returns the value of a word that stands among numbers: NaN for one that
+// is missing, 1 and 0 for true and false, or an infinity.
+func Special(cell string) (float64, bool) {
+	if len(cell) > len("-infinity") {
+		return 0, false
+	}
+	switch strings.ToLower(cell) {
+	case "", ".", "na", "n/a", "<na>", "#n/a", "nan", "-nan", "none", "null":
+		return math.NaN(), true
+	case "false":
+		return 0, true
+	case "true":
+		return 1, true
+	case "inf", "+inf", "infinity":
+		return math.Inf(1), true
+	case "-inf", "-infinity":
+		return math.Inf(-1), true
+	}
+	return 0, false
+}
+
+// IsTruth reports whether a cell says true or false.
+func IsTruth(cell string) bool {
+	return strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false")
+}
+
 // column is one column of a sample.
 type column struct {
 	kind     kind
 	cells    []string  // whole numbers are in their plain spelling, so that 7.0 equals 7
 	numbers  []float64 // by row, NaN where the cell is none
 	distinct map[string]bool
+	padded   bool // some integer is spelled with a leading zero, as only an id is
 	least    float64
 	most     float64
 }
@@ -54,7 +82,7 @@ func (s *Sample) column(index int) *column {
 
 func columnOf(cells []string) *column {
 	c := &column{distinct: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1)}
-	var count [dates + 1]int
+	var count [truths + 1]int
 	for _, cell := range cells {
 		x, isNumber := number(cell)
 		switch {
@@ -63,11 +91,15 @@ func columnOf(cells []string) *column {
 			count[fractions]++
 		case isNumber:
 			count[integers]++
+			c.padded = c.padded || len(cell) > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9'
 			if math.Abs(x) < 1<<53 {
 				cell = strconv.FormatInt(int64(x), 10)
 			}
 		case date.MatchString(cell):
 			count[dates]++
+		case IsTruth(cell):
+			count[truths]++
+		case cell == "NA" || cell == "nan": // missing, or labels like the others
 		default:
 			count[text]++
 		}
@@ -84,6 +116,8 @@ func columnOf(cells []string) *column {
 	switch numbers := count[integers] + count[fractions]; {
 	case count[dates] > count[text]+numbers:
 		c.kind = dates
+	case count[truths] > 0 && count[text]+numbers == 0:
+		c.kind = truths
 	case numbers > count[text] && count[fractions] > 0:
 		c.kind = fractions
 	case numbers > count[text]:
@@ -96,6 +130,8 @@ func columnOf(cells []string) *column {
 func (c *column) holdsLabels() bool {
 	return len(c.distinct) > 0 && (c.kind == text || c.kind == integers)
 }
+
+func (c *column) isEmpty() bool { return len(c.distinct) == 0 }
 
 func (c *column) constant() bool { return len(c.distinct) == 1 && len(c.cells) > 1 }
 

@@ -3,15 +3,26 @@ package table
 import (
 	"math"
 	"slices"
-	"strings"
 )
 
 // Matrix is the arrangement of an adjacency matrix in a table.
 type Matrix struct {
 	Header    bool // the first row holds the labels of the columns
 	RowLabels bool // the first column holds the labels of the rows
-	// RowNumbers says that the first column only counts the rows, which go by the header's labels.
+	// RowNumbers says that the first column only counts the rows, which go by the header's labels or the next column's.
 	RowNumbers bool
+}
+
+func (m Matrix) String() string {
+	switch {
+	case m.Header && m.RowLabels:
+		return "A matrix, with labels above it and before it"
+	case m.Header:
+		return "A matrix, with labels above it"
+	case m.RowLabels:
+		return "A matrix, with labels before it"
+	}
+	return "A matrix without labels"
 }
 
 // Entry returns the value of a cell of a matrix. An empty cell, NaN and false are 0.
@@ -19,15 +30,11 @@ func Entry(cell string) (float64, bool) {
 	if x, ok := number(cell); ok {
 		return x, true
 	}
-	switch strings.ToLower(cell) {
-	case "", "nan", "na", "<na>", "none", "false":
-		return 0, true
-	case "true":
-		return 1, true
-	case "inf", "-inf":
-		return math.Inf(1), true
+	x, ok := Special(cell)
+	if math.IsNaN(x) {
+		x = 0
 	}
-	return 0, false
+	return x, ok
 }
 
 // block is the top of a table of numbers.
@@ -189,7 +196,7 @@ func namesEdges(names []string) bool {
 }
 
 // doubtSquare looks at a square of numbers that FindMatrix has left to be edges.
-func (r *Reading) doubtSquare(s *Sample) {
+func (r *guess) doubtSquare(s *Sample) {
 	n := s.width()
 	if n < 2 || !fits(s.Rows, s.Height, n) {
 		return
@@ -205,24 +212,25 @@ func (r *Reading) doubtSquare(s *Sample) {
 		possible = !sameGraph && (b.zeroDiagonal() || b.symmetric() && b[0][0] == b[1][1] && (b.binary() || !b.beginsWithLabels()))
 	}
 	if possible {
-		r.warn(Square, "this square of numbers is read as one edge a row, but may be an adjacency matrix. Use %s for that, or else %s",
-			s.toReadMatrix(), s.toReadEdges())
+		r.add(Square, Warning("this square of numbers is read as one edge a row, but may be an adjacency matrix").
+			Or(Set("format", "matrix").To("for that"), AsEdges))
 	}
 }
 
 // doubtRectangle looks for a matrix that is not square: one of incidence, or of the two sides of a bipartite graph.
-func (r *Reading) doubtRectangle(s *Sample) {
+func (r *guess) doubtRectangle(s *Sample) {
 	width := s.width()
 	b := numbers(s.Rows, 0, width)
 	if b == nil || width < 2 || len(b) < 2 || len(b) == width && s.whole() {
 		return
 	}
-	const message = "this looks like a matrix, mostly of zeros and ones, but an adjacency matrix is square. If each row is an edge, use %s"
+	d := Warning("this looks like a matrix, mostly of zeros and ones, but an adjacency matrix is square").Or(AsEdges.To("if each row is an edge"))
 	signs := b.all(func(_, _ int, x float64) bool { return x == 0 || math.Abs(x) == 1 })
 	switch edges := s.pair(r.Source, r.Target); {
 	case width > 2 && len(b) > 2 && s.Names == nil && (signs || b.mostlyZeros() && width > 3) && edges.loops()+edges.repeats() > 0:
-		r.refuse(Always, message, s.toReadEdges())
+		d.Refuse = true
+		r.add(Always, d)
 	case signs && (width > 3 || edges.loops() > 0 && len(b) > 2), b.mostlyZeros() && edges.loops() > 1 && edges.repeats() > 0 && s.whole():
-		r.warn(Always, message, s.toReadEdges())
+		r.add(Always, d)
 	}
 }

@@ -8,18 +8,28 @@ import (
 // The endpoints of a table whose columns have names. The names propose, and the
 // values are then asked whether they agree.
 
-func (r *Reading) chooseByName(s *Sample) {
-	if pairs := namedPairs(s.Names, s.InMemory); len(pairs) > 0 {
+// geneticEndpoints are PLINK's names for the two people or variants of a row. Its other columns come in pairs too.
+var geneticEndpoints = [][2]string{{"iid1", "iid2"}, {"snpa", "snpb"}}
+
+func (r *guess) chooseByName(s *Sample) {
+	plains := s.plainNames()
+	for _, ends := range geneticEndpoints {
+		if i, j := slices.Index(plains, ends[0]), slices.Index(plains, ends[1]); i >= 0 && j >= 0 {
+			r.Source, r.Target = i, j
+			return
+		}
+	}
+	if pairs := namedPairs(s.Names, s.InMemory || r.scored); len(pairs) > 0 {
 		r.chooseAmong(s, pairs)
 	} else {
 		r.chooseByElimination(s)
 	}
-	if slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Refuse && d.If == Always }) {
+	if r.refusal() != nil {
 		return
 	}
 	for _, chosen := range []string{s.Names[r.Source], s.Names[r.Target]} {
 		if i := slices.Index(s.Names, chosen); len(s.Names) > 2 && slices.Contains(s.Names[i+1:], chosen) {
-			r.warn(Always, "more than one column is named %q, and the first is read. %s, by position", chosen, s.toChooseColumns())
+			r.add(Always, Warning("more than one column is named %s, and the first is read", quoted(chosen)).Or(NameEndpoints.To("by position")))
 		}
 	}
 	r.doubtNamesThatAreLabels(s)
@@ -28,7 +38,7 @@ func (r *Reading) chooseByName(s *Sample) {
 func (s *Sample) pair(first, second int) pair { return pair{s.column(first), s.column(second)} }
 
 // chooseAmong takes the first pair of endpoint names that does not hold times.
-func (r *Reading) chooseAmong(s *Sample, pairs []namedPair) {
+func (r *guess) chooseAmong(s *Sample, pairs []namedPair) {
 	pairs = pairs[:min(len(pairs), 16)]
 	best := pairs[0]
 	for _, other := range pairs[1:] {
@@ -65,7 +75,7 @@ func (s *Sample) givesWay(p, other namedPair) bool {
 }
 
 // doubtTimes looks at columns named like from and to, which may be the times of edges between two other columns.
-func (r *Reading) doubtTimes(s *Sample, p namedPair) {
+func (r *guess) doubtTimes(s *Sample, p namedPair) {
 	values := s.pair(p.source, p.target)
 	if values.a.kind == text || !values.ordered() {
 		return
@@ -81,7 +91,7 @@ func (r *Reading) doubtTimes(s *Sample, p namedPair) {
 		return
 	}
 	if values.a.kind == dates && len(others) > 2 {
-		r.refuse(Always, "the columns %s hold dates. %s", s.describe(p.source, p.target), s.toChooseColumns())
+		r.refuse(Always, "the columns %s hold dates", s.describe(p.source, p.target))
 		return
 	}
 	for k, i := range others {
@@ -94,28 +104,26 @@ func (r *Reading) doubtTimes(s *Sample, p namedPair) {
 			}
 		}
 	}
-	const message = "the columns %s are read as the endpoints, but may be the times or places at which something begins and ends. %s"
+	const message = "the columns %s are read as the endpoints, but may be the times or places at which something begins and ends"
 	if values.a.kind == dates && len(s.Names) > 2 || len(others) > 0 && values.holdsSpans() {
-		r.warn(Always, message, s.describe(p.source, p.target), s.toChooseColumns())
+		r.warn(Always, message, s.describe(p.source, p.target))
 	} else if len(others) > 1 && !values.compact() {
-		r.warn(Disjoint, message, s.describe(p.source, p.target), s.toChooseColumns())
+		r.warn(Disjoint, message, s.describe(p.source, p.target))
 	}
 }
 
 // doubtSeries looks for a node3 beside node1 and node2: the rows are then no edges.
-func (r *Reading) doubtSeries(s *Sample, p namedPair) {
+func (r *guess) doubtSeries(s *Sample, p namedPair) {
 	for i, name := range s.Names[:min(len(s.Names), mostNames)] {
 		if match := numberedName.FindStringSubmatch(plain(name)); match != nil && match[1] == p.word && (match[2] == "3" || match[2] == "c") {
-			r.warn(Always, "the columns %s are read as the endpoints, and %q is left out. %s",
-				s.describe(p.source, p.target), s.Names[i], s.toChooseColumns())
+			r.warn(Always, "the columns %s are read as the endpoints, and %q is left out", s.describe(p.source, p.target), s.Names[i])
 			return
 		}
 	}
 }
 
-func (r *Reading) doubtRival(s *Sample, condition Condition, first, second int) {
-	r.warn(condition, "the columns %s are read as the endpoints, but %s, which share their values, may be meant. %s",
-		s.describe(r.Source, r.Target), s.describe(first, second), s.toChooseColumns())
+func (r *guess) doubtRival(s *Sample, condition Condition, first, second int) {
+	r.warn(condition, "the columns %s are read as the endpoints, but %s, which share their values, may be meant", s.describe(r.Source, r.Target), s.describe(first, second))
 }
 
 func isAttribute(name string) bool      { return attributeName.MatchString(name) }
@@ -133,7 +141,7 @@ func (s *Sample) unexplained(tests ...func(string) bool) (columns []int) {
 }
 
 // chooseByElimination takes the two columns that are left when weights, times and the like are set aside.
-func (r *Reading) chooseByElimination(s *Sample) {
+func (r *guess) chooseByElimination(s *Sample) {
 	left := s.unexplained(isWeight)
 	if len(left) != 2 || left[1] != 1 || len(s.Names) > 2 && s.Names[0] == "" {
 		left = s.unexplained(isAttribute)
@@ -145,27 +153,31 @@ func (r *Reading) chooseByElimination(s *Sample) {
 		left = qualified[0][:]
 	}
 	if len(left) != 2 {
-		r.refuse(Always, "which of the columns %q are the endpoints? %s", s.Names[:min(len(s.Names), 20)], s.toChooseColumns())
+		if len(left) < 2 || !r.chooseByValues(s, left) {
+			r.refuse(Always, "which of the columns %s are the endpoints?", s.listColumns())
+		}
 		return
 	}
 	r.Source, r.Target = left[0], left[1]
 	values := s.pair(r.Source, r.Target)
 	for _, i := range left {
 		if name := plain(s.Names[i]); quantityName.MatchString(name) && s.column(i).kind != text {
-			r.warn(Always, "the column %q is read as endpoints, but is named like a measurement. %s", s.Names[i], s.toChooseColumns())
+			r.warn(Always, "the column %q is read as endpoints, but is named like a measurement", s.Names[i])
 			return
 		}
 	}
 	if slices.Contains([]string{"id", "node", "nodeid", "vertex", "vertexid"}, plain(s.Names[r.Source])) && values.a.unique() && len(s.Rows) > 1 {
-		r.warn(Disjoint, "the columns %s share no value, and the first has a row for each id: is this a table of vertices, for nodes=? %s",
-			s.describe(r.Source, r.Target), s.toChooseColumns())
+		r.warn(Disjoint, "the columns %s share no value, and the first has a row for each id: is this a table of nodes?",
+			s.describe(r.Source, r.Target))
 	}
 	r.doubtMeasurements(s, values)
-	r.doubtRectangle(s)
+	if !r.scored {
+		r.doubtRectangle(s)
+	}
 }
 
 // doubtNamesThatAreLabels looks for a first edge that has been taken for the names of the columns.
-func (r *Reading) doubtNamesThatAreLabels(s *Sample) {
+func (r *guess) doubtNamesThatAreLabels(s *Sample) {
 	source, target := s.Names[r.Source], s.Names[r.Target]
 	if !s.InMemory || slices.Contains([]string{"a b", "u v", "x y", "i j", "0 1", "1 2"}, strings.ToLower(source+" "+target)) &&
 		!(source == "1" && s.column(r.Source).distinct["1"]) || NamesEndpoints(s.Names) {
@@ -177,8 +189,8 @@ func (r *Reading) doubtNamesThatAreLabels(s *Sample) {
 		return values.a.distinct[name] || values.b.distinct[name] || isNumber && values.a.kind == integers
 	}
 	if isLabel(source) || isLabel(target) {
-		r.warn(Always, "the column names %s look like labels: was the first edge taken for a header? Read the table with header=None. "+
-			"If they are names: %s", s.describe(r.Source, r.Target), s.toChooseColumns())
+		r.add(Always, Warning("the column names %s look like labels: if the first edge was taken for a header, load the table without one",
+			s.describe(r.Source, r.Target)).Or(NameEndpoints.To("if they are names")))
 	}
 }
 
@@ -188,12 +200,22 @@ func BeginsWithRowNames(s *Sample, quoted bool) bool {
 	if len(s.Names) < 2 || !s.column(0).unique() {
 		return false
 	}
-	usual, shifted := s.pair(0, 1), s.pair(1, 2)
+	first, source, target := s.column(0), 0, 1
+	if quoted && first.countsRows() && !s.column(len(s.Names)).isEmpty() {
+		return true
+	}
+	if pairs := namedPairs(s.Names, false); len(pairs) > 0 {
+		source, target = min(pairs[0].source, pairs[0].target), max(pairs[0].source, pairs[0].target)
+	}
+	usual, shifted := s.pair(source, target), s.pair(source+1, target+1)
 	if !shifted.a.holdsLabels() || shifted.a.kind != shifted.b.kind {
 		return false
 	}
-	if usual.a.kind == text {
-		return !usual.sharesLabels() && shifted.sharesLabels()
+	if first.kind == text || source > 0 {
+		return !usual.sharesLabels() && shifted.sharesLabels() || first.countsRows() && usual.a.kind != usual.b.kind
 	}
-	return usual.a.ascends() && (quoted || usual.loops() > 0 && shifted.simple() || usual.apart() && !shifted.apart())
+	return first.ascends() && (quoted || usual.loops() > 0 && shifted.simple() || usual.apart() && !shifted.apart())
 }
+
+// BeginsWithKey reports whether the first column could name the rows: its cells all differ, and are no measurements.
+func (s *Sample) BeginsWithKey() bool { return s.column(0).unique() && s.column(0).holdsLabels() }

@@ -33,7 +33,11 @@ var (
 	rarerAttributeName = regexp.MustCompile(`^(` + quantities + `|t|ts|datetime|createdat|key|colou?r|kind|relation|interaction)$`)
 
 	identifierName = regexp.MustCompile(`^\pL+([ _.](?i:id|name)|\p{Ll}(Id|ID|Name))$`)
-	roleName       = regexp.MustCompile(`^(` + things + `|friend|follower|followee|followed|following|parent|child|employee|manager|` +
+	idEnding       = regexp.MustCompile(`^[^\d]*([\W_](?i:id)|\p{Ll}I[dD])$`)
+	thingName      = regexp.MustCompile(`^(sample|genome|individual|subject|participant|patient|member|account|site|station|place|point|object|` +
+		`feature|variable|variant|sequence|accession|strain|isolate|species|taxon|document|doc|file|record|row|` + things + `)s?$|^vertices$`)
+	comparedName = regexp.MustCompile(`^((query|subject|target|ref|reference|hit)(id|name|file)?|[qs]seqid)$`)
+	roleName     = regexp.MustCompile(`^(` + things + `|friend|follower|followee|followed|following|parent|child|employee|manager|` +
 		`item|product|customer|movie|paper|citing|cited|caller|callee|buyer|seller|neighbou?r|winner|loser|column[01])$`)
 )
 
@@ -50,6 +54,52 @@ func plain(name string) string {
 // LooksLikeName reports whether a cell is far more likely to head a column of vertices than to be one.
 func LooksLikeName(cell string) bool {
 	return identifierName.MatchString(cell) || roleName.MatchString(plain(cell))
+}
+
+// NamesLabels reports whether a cell says outright that it heads a column of labels: id, name, gbifID or sample_id, but not David.
+func NamesLabels(cell string) bool {
+	name := plain(cell)
+	stem, endsInID := strings.CutSuffix(name, "id")
+	abbreviated := len(stem) <= 2 && (cell == strings.ToLower(cell) || cell == strings.ToUpper(cell)) && !strings.ContainsAny(stem, "aoy")
+	return slices.Contains(idNames, name) || slices.Contains(labelNames, name) || idEnding.MatchString(cell) ||
+		endsInID && (abbreviated || NamesThings(stem))
+}
+
+// NamesThings reports whether a cell is a word for the things that a list may hold. It could still be one of them.
+func NamesThings(cell string) bool {
+	name := strings.TrimSuffix(plain(cell), "name")
+	return roleName.MatchString(name) || thingName.MatchString(name)
+}
+
+// NamesTwoThings reports whether two cells are such as genome1 and genome2, or query and subject.
+// It returns their word, which labels may begin with too.
+func NamesTwoThings(first, second string) (word string, ok bool) {
+	a, b := plain(first), plain(second)
+	if areNumberedTwins(a, b) {
+		return a[:len(a)-1], NamesThings(a[:len(a)-1])
+	}
+	return a, comparedName.MatchString(a) && comparedName.MatchString(b)
+}
+
+// areNumberedTwins reports whether two plain names are the same but for a last 1 and 2, or a and b.
+func areNumberedTwins(first, second string) bool {
+	last := len(first) - 1
+	return last > 0 && len(second) == len(first) && first[:last] == second[:last] &&
+		slices.Contains([]string{"12", "21", "ab", "ba", "xy", "ij", "01"}, first[last:]+second[last:])
+}
+
+// inSeries reports whether two names differ only in their numbers, as x1 and x3 do.
+func inSeries(first, second string) bool {
+	const digits = "0123456789"
+	return strings.TrimRight(plain(first), digits) == strings.TrimRight(plain(second), digits)
+}
+
+// areTwins reports whether two names are those of one thing at two ends, as genome1 and genome2 are, or Ref_file and Query_file.
+func areTwins(first, second string) bool {
+	const shortestWord = 3
+	a, b := plain(first), plain(second)
+	return areNumberedTwins(a, b) ||
+		min(len(a), len(b)) > shortestWord && a[len(a)-shortestWord:] == b[len(b)-shortestWord:]
 }
 
 // NumberedStem returns the "node" of a cell such as node7, which could head a column or be a label, or else "".
@@ -91,7 +141,7 @@ var partners = map[string]string{
 	"from": "to", "start": "end", "sender": "receiver recipient", "tail": "head", "head": "tail",
 }
 
-// inMemoryOrder ranks pairs that are equally good, for a table in memory. In a file the leftmost wins.
+// inMemoryOrder ranks pairs that are equally good, for a table in memory or with scores. In an edge list the leftmost wins.
 // Each order is released: it decides, for one, between source_id and source_name as the labels.
 var inMemoryOrder = []string{
 	"source target", "from to", "src dst", "src dest", "source destination", "u v",
@@ -103,10 +153,7 @@ const mostNames = 256
 
 // namedPairs returns the pairs of endpoint names, the likeliest first.
 func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
-	plains := make([]string, min(len(names), mostNames))
-	for i := range plains {
-		plains[i] = plain(names[i])
-	}
+	plains := (&Sample{Names: names}).plainNames()
 	for i, first := range plains {
 		source, one := sourceName.FindStringSubmatch(first), numberedName.FindStringSubmatch(first)
 		if source == nil && first != "u" && (one == nil || one[2] != "1" && one[2] != "a") {

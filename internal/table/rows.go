@@ -31,13 +31,14 @@ func IsEdgeIndex(s *Sample) bool {
 }
 
 // doubtTwoRows looks at the tables on their side that IsEdgeIndex has left, and at those with a third row of weights.
-func (r *Reading) doubtTwoRows(s *Sample) {
+func (r *guess) doubtTwoRows(s *Sample) {
 	if (s.Height == 2 || s.Height == 3 && s.width() >= 6) && s.alikeAcross() {
-		how := `format="edge-index"`
+		d := Warning("each row is read as an edge, but the first two may be the sources and the targets")
 		if s.InMemory || s.Height == 3 {
-			how = "transpose the table"
+			d.Cause += "; transpose the table for that"
+		} else {
+			d.Or(Set("format", "edge-index").To("for that"))
 		}
-		r.warn(Always, "each row is read as an edge, but the first two may be the sources and the targets: %s for that, or else %s",
-			how, s.toReadEdges())
+		r.add(Always, d.Or(AsEdges))
 	}
 }

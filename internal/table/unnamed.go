@@ -11,7 +11,7 @@ import (
 // Only the first few columns are tried as other endpoints.
 const mostRivals = 6
 
-func (r *Reading) chooseByContent(s *Sample) {
+func (r *guess) chooseByContent(s *Sample) {
 	if len(s.Rows) == 0 {
 		return
 	}
@@ -19,16 +19,23 @@ func (r *Reading) chooseByContent(s *Sample) {
 	for i := range columns {
 		columns[i] = s.column(i)
 	}
-	r.doubtSquare(s)
-	r.doubtRectangle(s)
-	r.doubtTwoRows(s)
-	r.doubtAdjacencyList(s)
+	if !r.scored {
+		r.doubtSquare(s)
+		r.doubtRectangle(s)
+		r.doubtTwoRows(s)
+		r.doubtAdjacencyList(s)
+	}
+	if len(r.Doubts) == 0 && r.skipRepeatedColumn(columns) {
+		return
+	}
 	if len(columns) > 2 && len(r.Doubts) == 0 {
 		r.doubtRowNumbers(s, columns)
 	}
 	if len(columns) > 2 && r.Source == 0 {
 		r.doubtOtherColumns(s, columns)
 		r.doubtSplitLabels(s, columns)
+	}
+	if len(columns) > 2 && r.Source == 0 && !r.scored {
 		r.doubtTriangles(s, columns)
 	}
 	r.doubtMeasurements(s, pair{columns[r.Source], columns[r.Target]})
@@ -36,7 +43,7 @@ func (r *Reading) chooseByContent(s *Sample) {
 
 // doubtRowNumbers looks for a first column that numbers the rows, as pandas and R write.
 // A weighted path or a list of parents also begins so, but has no loop, and runs one way.
-func (r *Reading) doubtRowNumbers(s *Sample, columns []*column) {
+func (r *guess) doubtRowNumbers(s *Sample, columns []*column) {
 	usual, rival := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
 	withGaps := !usual.a.countsRows()
 	if withGaps && !(usual.a.ascends() && len(s.Rows) >= 12 && rival.sharesLabels() && rival.balanced()) ||
@@ -50,10 +57,10 @@ func (r *Reading) doubtRowNumbers(s *Sample, columns []*column) {
 	outrunsLabels := usual.a.most > max(rival.a.most, rival.b.most) || !s.whole() && usual.loops() > 0
 	if !withGaps && len(s.Rows) >= 12 && rival.sharesLabels() && rival.simple() && (outrunsLabels || usual.apart()) {
 		r.Source, r.Target = 1, 2
-		r.warn(Always, "the first column counts the rows, so the columns 1 and 2 are read as the endpoints. %s", s.toChooseColumns())
+		r.warn(Always, "the first column counts the rows, so the columns %s are read as the endpoints", s.describe(1, 2))
 		return
 	}
-	r.warn(Always, "the columns 0 and 1 are read as the endpoints, but the first may number the rows, with 1 and 2 meant. %s", s.toChooseColumns())
+	r.warn(Always, "the columns %s are read as the endpoints, but the first may number the rows, with %s meant", s.describe(0, 1), s.describe(1, 2))
 }
 
 // isWalk reports whether each edge begins where the one before it ends.
@@ -62,7 +69,7 @@ func isWalk(p pair) bool {
 }
 
 // doubtOtherColumns looks for two columns that share their values where the first two do not.
-func (r *Reading) doubtOtherColumns(s *Sample, columns []*column) {
+func (r *guess) doubtOtherColumns(s *Sample, columns []*column) {
 	usual := pair{columns[0], columns[1]}
 	if usual.b.kind == text && usual.b.constant() && columns[2].kind == usual.a.kind && len(columns[2].distinct) > 1 &&
 		(usual.a.kind == integers || pair{usual.a, columns[2]}.sharesLabels()) && usual.shared() == 0 {
@@ -70,7 +77,7 @@ func (r *Reading) doubtOtherColumns(s *Sample, columns []*column) {
 		if (pair{usual.a, columns[2]}).sharesLabels() && usual.a.kind == text {
 			doubt = r.refuse
 		}
-		doubt(Disjoint, "column 1 holds %q in every row, so the endpoints may be the columns 0 and 2. %s", usual.b.cells[0], s.toChooseColumns())
+		doubt(Disjoint, "column %s holds %s in every row, so the endpoints may be the columns %s", s.describe(1), quoted(usual.b.cells[0]), s.describe(0, 2))
 		return
 	}
 	for j := 2; j < len(columns); j++ {
@@ -114,20 +121,20 @@ func outdoes(rival pair, first int, usual pair) bool {
 }
 
 // doubtSplitLabels looks for names of two words that white space has cut in two.
-func (r *Reading) doubtSplitLabels(s *Sample, columns []*column) {
+func (r *guess) doubtSplitLabels(s *Sample, columns []*column) {
 	usual := pair{columns[0], columns[1]}
 	if s.InMemory || usual.a.kind != text || columns[2].kind != text || strings.HasPrefix(columns[2].cells[0], "{") {
 		return
 	}
 	pairs := len(s.Rows) - usual.repeats()
 	if pairs == len(usual.a.distinct) && 3*pairs <= 2*len(s.Rows) && (pair{usual.a, columns[2]}).simple() {
-		r.warn(Disjoint, "the columns 0 and 1 are read as the endpoints, but always go together, like the words of one name. "+
-			"Quote such names, or part the columns by commas. %s", s.toChooseColumns())
+		r.warn(Disjoint, "the columns %s are read as the endpoints, but always go together, like the words of one name; "+
+			"quote such names, or part the columns by commas", s.describe(0, 1))
 	}
 }
 
 // doubtTriangles looks for the faces of a mesh, whose sides recur from row to row.
-func (r *Reading) doubtTriangles(s *Sample, columns []*column) {
+func (r *guess) doubtTriangles(s *Sample, columns []*column) {
 	if len(s.Rows) < 12 || len(columns[2].distinct) < 10 || columns[2].kind != columns[0].kind || !(pair{columns[1], columns[2]}).balanced() {
 		return
 	}
@@ -151,13 +158,12 @@ func (r *Reading) doubtTriangles(s *Sample, columns []*column) {
 		}
 	}
 	if 10*joined >= 7*len(s.Rows) && (pair{columns[1], columns[2]}).overlap() >= 0.5 {
-		r.warn(Always, "the columns 0 and 1 are read as the endpoints, but column 2 holds vertices too, as in a list of triangles. %s",
-			s.toChooseColumns())
+		r.warn(Always, "the columns 0 and 1 are read as the endpoints, but column 2 holds vertices too, as in a list of triangles")
 	}
 }
 
 // doubtMeasurements looks for endpoints that are real numbers and join nothing, as coordinates and scores are.
-func (r *Reading) doubtMeasurements(s *Sample, chosen pair) {
+func (r *guess) doubtMeasurements(s *Sample, chosen pair) {
 	if chosen.a.kind != fractions && chosen.b.kind != fractions {
 		return
 	}
@@ -165,12 +171,11 @@ func (r *Reading) doubtMeasurements(s *Sample, chosen pair) {
 	if chosen.a.kind != chosen.b.kind {
 		condition = Always
 	}
-	r.warn(condition, "the columns %s are read as the endpoints, but hold real numbers, as measurements do. %s",
-		s.describe(r.Source, r.Target), s.toChooseColumns())
+	r.warn(condition, "the columns %s are read as the endpoints, but hold real numbers, as measurements do", s.describe(r.Source, r.Target))
 }
 
 // doubtAdjacencyList looks for rows that each list a vertex and all its neighbours.
-func (r *Reading) doubtAdjacencyList(s *Sample) {
+func (r *guess) doubtAdjacencyList(s *Sample) {
 	if len(s.Rows) < 3 || !slices.ContainsFunc(s.Rows, func(row []string) bool { return len(row) > 2 }) {
 		return
 	}
@@ -196,24 +201,20 @@ func (r *Reading) doubtAdjacencyList(s *Sample) {
 	}
 	symmetric := mutual == within && within > 0 && (within == len(arcs) || !s.whole() && within >= 20)
 	if symmetric || len(lengths) > 2 && s.column(2).kind == s.column(0).kind {
-		how := `format="adjlist"`
-		if s.InMemory {
-			how = "a dict of neighbours"
-		}
-		r.warn(Always, "two cells of each row are read as an edge, but the rows may each list a vertex and its neighbours. Use %s for that, or else %s",
-			how, s.toReadEdges())
+		r.add(Always, Warning("two cells of each row are read as an edge, but the rows may each list a vertex and its neighbours").
+			Or(Set("format", "adjlist").To("for that"), AsEdges))
 	}
 }
 
 // doubtAllPairs looks for a matrix that was stacked into rows, with its zeros.
-func (r *Reading) doubtAllPairs(s *Sample) {
+func (r *guess) doubtAllPairs(s *Sample) {
 	if len(s.Rows) < 4 || len(s.Rows[0]) < 3 {
 		return
 	}
 	for i := range min(s.width(), mostRivals) {
 		if i != r.Source && i != r.Target && !s.column(i).constant() {
-			r.warn(AllPairs, "there is a row for every pair of vertices, and each is read as an edge whatever its value. "+
-				"Keep only the rows that are edges. If all are: %s", s.toChooseColumns())
+			r.add(AllPairs, Warning("there is a row for every pair of vertices, and each is read as an edge whatever its value").
+				Or(Choice("score").To("with a threshold"), NameEndpoints.To("if all are edges")))
 			return
 		}
 	}

@@ -10,6 +10,7 @@ from . import _weights
 from ._labels import Labels, as_array
 from ._native.handle import Handle
 from ._native.rows import Rows
+from ._reading import Reading
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Contents:
     weights: NDArray[Any] | None = None
     columns: dict[Any, NDArray[Any]] = field(default_factory=dict)  # of the table of nodes, by position
     only_endpoints: bool = False  # the input had no way to list a vertex that is in no edge
+    reading: Reading | None = None
 
     @classmethod
     def from_edges(
@@ -27,9 +29,9 @@ class Contents:
         return cls(Rows.from_edges(labels.n, ends, loops), labels, only_endpoints=only_endpoints)
 
     @classmethod
-    def from_handle(cls, handle: Handle, loops: str, labels: Labels | None = None) -> "Contents":
+    def from_handle(cls, handle: Handle, loops: str, labels: Labels | None = None, fields: Any = None) -> "Contents":
         """The graph of a file or a reduction, with its labels and weights."""
-        fields = handle.fields()
+        fields = fields or handle.fields()
         if labels is None:
             names = fields["names"]
             labels = Labels(int(fields["n"]), as_array(names) if names else handle.array("ids", np.int64))
@@ -41,6 +43,19 @@ class Contents:
     def uncovered(self, cover: NDArray[np.int32], most: int) -> list[tuple[Any, Any]]:
         labels = self.labels.take(self.rows.uncovered(cover, most)).tolist()
         return list(zip(labels[::2], labels[1::2], strict=True))
+
+    def missing_edges(self, members: NDArray[np.int32]) -> tuple[int, tuple[Any, Any] | None]:
+        """The number of pairs among some vertices that have no edge, and one of them."""
+        inside = np.zeros(self.labels.n, bool)
+        inside[members] = True
+        count, example = 0, None
+        for v in members:
+            row = self.rows.neighbours(v)
+            lacking = len(members) - 1 - int(np.count_nonzero(inside[row] & (row != v)))
+            if lacking and example is None:
+                example = self.labels.at(v), self.labels.at(np.setdiff1d(members, np.append(row, v))[0])
+            count += lacking
+        return count // 2, example
 
     def to_networkx(self, nx: Any) -> Any:
         graph, labels = nx.Graph(), self.labels.array

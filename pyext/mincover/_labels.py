@@ -31,6 +31,14 @@ def is_missing(value: Any) -> bool:
     return value is None or type(value).__name__ in ("NAType", "NaTType")
 
 
+def listed(values: Iterable[Any]) -> Collection[Any]:
+    """Labels from the user as an array or a list. Arrow's scalars, which equal nothing else, become plain values."""
+    if isinstance(values, np.ndarray):
+        return values
+    items: list[Any] = values.to_pylist() if hasattr(values, "to_pylist") else list(values)
+    return [item.as_py() for item in items] if items and is_from(items[0], "pyarrow", "Scalar") else items
+
+
 def as_array(values: Collection[Any]) -> NDArray[Any]:
     """Labels as a new array: int64 if all are integers that fit, and objects otherwise."""
     if isinstance(values, np.ndarray) and values.dtype.kind == "i":
@@ -49,6 +57,11 @@ def as_array(values: Collection[Any]) -> NDArray[Any]:
     return np.fromiter(items, object, len(items))
 
 
+def _spelled(label: Any) -> str:
+    """The text of a label. The parts of a tuple may be numbers on one side and text on the other."""
+    return str(label).replace("'", "") if isinstance(label, tuple) or str(label).startswith("(") else str(label)
+
+
 class Labels:
     """The labels of n vertices. Without an array they are the positions, which then cost no memory."""
 
@@ -59,7 +72,7 @@ class Labels:
     @classmethod
     def checked(cls, n: int, values: Iterable[Any]) -> "Labels":
         """Labels from the user, which must be n and distinct."""
-        labels = cls(n, as_array(values if isinstance(values, np.ndarray) else list(values)))
+        labels = cls(n, as_array(listed(values)))
         array = labels.array
         if array.shape != (n,):
             raise ValueError(f"{array.size} labels for {n} vertices")
@@ -104,6 +117,16 @@ class Labels:
         found = self._order[np.searchsorted(self.given, labels, sorter=self._order) % self.n]
         return np.where(self.given[found] == labels, found, -1)
 
+    def match(self, labels: Collection[Any]) -> NDArray[Any]:
+        """`search` for labels from another source. If none is found they go by their text, so that 7 matches "7"."""
+        found = self.search(labels)
+        if len(found) == 0 or (found >= 0).any():
+            return found
+        by_text = {_spelled(label): place for place, label in enumerate(self.array.tolist())}
+        if len(by_text) < self.n:
+            return found
+        return np.fromiter((by_text.get(_spelled(plain(label)), -1) for label in labels), np.int64, len(found))
+
     def positions(self, nodes: Any, what: str) -> NDArray[np.int32]:
         """The positions of a collection of labels, or of a Result. `what` names it in errors."""
         if getattr(nodes, "_labels", None) is self and hasattr(nodes, "mask"):
@@ -112,7 +135,7 @@ class Labels:
             nodes = nodes.nodes
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             raise TypeError(f"{what} must be a collection of labels, not {nodes!r}; put a single label in a list")
-        items = nodes if isinstance(nodes, np.ndarray) else list(nodes)
+        items: Any = listed(nodes)
         if isinstance(items, np.ndarray) and items.dtype == bool:
             raise TypeError(f"{what} must hold labels, not booleans; for a mask, pass graph.labels[mask]")
         found = self.search(items)

@@ -1,6 +1,7 @@
 """Arrays in pickles, as plain Python values: numpy's own pickles do not open under an older numpy.
 
 Version 1 held the arrays themselves. Version 2 holds what `pack` makes, and the columns of a table of nodes.
+Version 3 adds a graph's reading.
 """
 
 from typing import Any
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from ._labels import frozen, plain
 
-VERSION = 2
+VERSION = 3
 
 
 def check_version(state: dict[str, Any], what: str) -> None:
@@ -52,7 +53,7 @@ def pack(array: NDArray[Any] | None) -> Any:
 
 
 def unpack(stored: Any) -> Any:
-    """The read-only array that either version has stored, or None."""
+    """The read-only array that any version has stored, or None."""
     if isinstance(stored, tuple):
         dtype, shape, data = stored
         return np.frombuffer(data, dtype).reshape(shape)

@@ -9,7 +9,7 @@ from . import _weights
 from ._cluster.executor import Courier
 from ._contents import Contents
 from ._graph import contents_of
-from ._inputs import preferences
+from ._inputs import preferences, subsets
 from ._inputs.weights import resolve
 from ._labels import Labels
 from ._native.handle import Handle
@@ -32,7 +32,7 @@ def begin(graph: Any, executor: Any, settings: dict[str, Any], asked: dict[str, 
     for name in ("initial", "include", "exclude"):
         nodes = asked[name]
         if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
-            options[name] = g.labels.positions(nodes, name)
+            options[name] = g.labels.positions(subsets.labels_of(nodes, g.labels), name)
     options |= preferences.resolve(g, asked["prefer"], graph)
     courier = None if executor is None else Courier(executor)
     return Run(Handle("solve", g.rows.handle, options=options), g, weights, courier)

@@ -1,6 +1,7 @@
 """Vertex weights: from what users pass to an array by position, with integers kept exact."""
 
 import math
+import re
 from collections.abc import Mapping
 from numbers import Integral
 from typing import Any
@@ -12,6 +13,7 @@ from ._labels import Labels, frozen, plain
 from ._optional import is_from
 
 LARGEST_INTEGER = 2**53
+_SPELLS_NUMBER = re.compile(r"\s*[-+]?[\d.,]*\d([eE][-+]?\d+)?\s*|(?i:true|false)")
 
 
 def by_position(weights: Any, labels: Labels) -> NDArray[Any]:
@@ -54,12 +56,24 @@ def _align(series: Any, labels: Labels) -> Any:
     return series.to_numpy()[rows]
 
 
+def _is_number(value: Any) -> bool:
+    return hasattr(value, "__float__") and not isinstance(value, str | bytes | complex)
+
+
+def first_non_number(values: list[Any]) -> int:
+    """The place of the value to blame. Where one word has made text of a column of numbers, it is that word."""
+    faulty = [i for i, value in enumerate(values) if not _is_number(value)]
+    words = (i for i in faulty if isinstance(values[i], str) and not _SPELLS_NUMBER.fullmatch(values[i]))
+    return next(words, next((i for i in faulty if not isinstance(values[i], str)), faulty[0] if faulty else 0))
+
+
 def _from_objects(values: list[Any], labels: Labels) -> NDArray[Any]:
     for v, value in enumerate(values):
         if type(value) is float:
             continue
-        if isinstance(value, str | bytes | complex) or not hasattr(value, "__float__"):
-            raise ValueError(f"the weight of vertex {labels.at(v)!r} is {plain(value)!r}; it must be a number")
+        if not _is_number(value):
+            v = first_non_number(values)
+            raise ValueError(f"the weight of vertex {labels.at(v)!r} is {plain(values[v])!r}; it must be a number")
         if isinstance(value, Integral) and abs(int(value)) > LARGEST_INTEGER:
             raise ValueError(f"the weight of vertex {labels.at(v)!r} is {value}; integers may be at most 2**53 in size")
     return np.array(values, np.int64 if all(isinstance(value, Integral) for value in values) else np.float64)

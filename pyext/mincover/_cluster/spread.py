@@ -10,6 +10,7 @@ import numpy as np
 from .. import _run, _weights
 from .._contents import Contents
 from .._inputs.endpoints import doubt_labels
+from .._inputs.request import Request
 from .._inputs.weights import resolve
 from .._labels import SortedLabels
 from .._native.handle import Handle
@@ -102,7 +103,7 @@ def _begin_on_workers(
             f"and may use {allowed:,}"
         )
     labels = SortedLabels(found.n, errands.results([found.labels])[0])
-    doubt_labels(labels)
+    doubt_labels(labels, Request())
     no_edges = Rows(np.zeros(1, np.int64), np.zeros(0, np.int32), "keep", 0)
     vertices = Contents(no_edges, labels, only_endpoints=True)
     weights = resolve(vertices, asked["weight"], found.edges, for_cover=settings["problem"] == "cover")

@@ -5,52 +5,45 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from .._inputs import tables
+from .._inputs import frames, rules, tables
 from .._inputs.request import Request
-from .._warn import warn
+from .._inputs.rules import Roles
 from . import ids
 from .errands import Errands, later
 
-_HEAD = 1000  # the rows from which the rules for tables choose the endpoints
 _MERGED = 8  # lists of ids in one task
 _ADVICE = 'For a graph that stays on the workers, pass just the endpoint columns, named "source" and "target"'
 
-Doubt = dict[str, Any]  # see internal/table
-
 
 def _head(partition: Any) -> Any:
-    return partition.head(_HEAD).copy()
+    return partition.head(rules.SAMPLE_ROWS).copy()
 
 
-def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any, list[int] | None, list[Doubt]]:
-    """The two columns that the rules for tables choose, their positions, and the doubts that depend on all the rows."""
+def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any, list[int] | None, Roles]:
+    """The two columns that the rules for tables choose, their positions, and the roles with their pending doubts."""
     import pandas as pd
 
-    parts, wanted, needed = frame.to_delayed(), [], _HEAD
+    parts, wanted, needed = frame.to_delayed(), [], rules.SAMPLE_ROWS
     for part, count in zip(parts, rows, strict=True):
         if count > 0 and needed > 0:
             wanted.append(later(_head, part))
             needed -= count
-    head = pd.concat(errands.results(errands.compute(wanted))).head(_HEAD)
-    labelled = sum(rows) == head.shape[1] and tables._texts(head.index) <= tables._texts(head.columns)
-    if in_index := tables._index_holds_endpoints(head, Request()):
+    head = pd.concat(errands.results(errands.compute(wanted))).head(rules.SAMPLE_ROWS)
+    labelled = sum(rows) == head.shape[1] and frames.texts(head.index) <= frames.texts(head.columns)
+    if in_index := frames.index_holds_endpoints(head, Request()):
         frame, head = frame.reset_index(), head.reset_index()
     else:
-        labelled = labelled or tables._is_cross_table(head)
+        labelled = labelled or frames.is_cross_table(head)
     if head.shape[1] < 2:
         raise ids.UnreadableError(f"a table of edges needs two columns, and this has {list(head.columns)}")
-    verdict = tables._judge(replace(tables.table_of(head), height=sum(rows)))
-    if labelled or "matrix" in verdict:
+    try:
+        roles = None if labelled else rules.choose(replace(tables.table_of(head), height=sum(rows)), Request())
+    except ValueError as error:
+        raise ids.UnreadableError(f"{error}. {_ADVICE}") from None
+    if roles is None or roles.matrix:
         raise ids.UnreadableError(f"this table looks like a matrix, and not like a row for each edge. {_ADVICE}")
-    reading = verdict["reading"]
-    for doubt in reading["Doubts"] or ():
-        if doubt["Refuse"] and not doubt["If"]:
-            raise ids.UnreadableError(f"{doubt['Message']}. {_ADVICE}")
-    # As for any table, a doubt about unnamed columns beyond the second refuses.
-    weak = tables.table_of(head).names is None and head.shape[1] > 2 and reading["Source"] == 0
-    doubts = [doubt | {"Refuse": doubt["Refuse"] or weak, "Width": head.shape[1]} for doubt in reading["Doubts"] or ()]
-    columns = [reading["Source"], reading["Target"]]
-    return frame.iloc[:, columns], None if in_index else columns, doubts
+    columns = roles.source + roles.target
+    return frame.iloc[:, columns], None if in_index else columns, roles
 
 
 @dataclass(frozen=True)
@@ -110,7 +103,8 @@ def _summary(facts: Facts, labels: NDArray[Any]) -> dict[str, Any]:
 class Survey:
     edges: Any  # the Dask DataFrame of the two endpoint columns
     columns: list[int] | None  # their positions in the table, unless its index has a part in them
-    doubts: list[Doubt]
+    roles: Roles
+    width: int  # of the table
     labels: Any  # a future of the ids, ascending
     n: int
     label_bytes: int
@@ -121,21 +115,16 @@ class Survey:
 
     @classmethod
     def of(cls, errands: Errands, frame: Any, rows: list[int]) -> "Survey":
-        edges, columns, doubts = endpoint_columns(errands, frame, rows)
-        count_loops = any(doubt["If"] == "all pairs" for doubt in doubts)
+        edges, columns, roles = endpoint_columns(errands, frame, rows)
+        count_loops = roles.depends_on("all pairs")
         level = errands.lazily(_facts, edges, lambda number: (number, count_loops))
         while len(level) > 1:
             level = [later(_merge, *level[at : at + _MERGED]) for at in range(0, len(level), _MERGED)]
         labels = later(_labels, level[0])
         labels, summary = errands.compute([labels, later(_summary, level[0], labels)])
-        return cls(edges, columns, doubts, labels, **errands.results([summary])[0])
+        return cls(edges, columns, roles, len(frame.columns), labels, **errands.results([summary])[0])
 
     def voice_doubts(self) -> None:
         """Refuse or warn, if the whole table bears out a doubt about its columns."""
-        for doubt in self.doubts:
-            holds = {"disjoint": self.disjoint, "all pairs": self.all_pairs, "square": self.rows == doubt["Width"]}
-            if holds.get(doubt["If"], True):
-                if doubt["Refuse"]:
-                    raise ValueError(f"{doubt['Message']}. {_ADVICE}")
-                warn(f"{doubt['Message']}. {_ADVICE}")
-                return
+        facts = {"disjoint": self.disjoint, "all pairs": self.all_pairs, "square": self.rows == self.width}
+        self.roles.settle(Request(), facts)

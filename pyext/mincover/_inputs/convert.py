@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._contents import Contents
-from . import documents, graphs, mappings, matrices, sequences, tables, views
+from . import documents, frames, graphs, mappings, matrices, pairs, sequences, tables, views
 from .request import Request
 
 # The order matters: views of networkx are mappings too, and nearly everything can be iterated.
@@ -14,7 +14,7 @@ _KINDS: list[tuple[Callable[[Any], Any], Callable[[Any, Request], Contents]]] = 
     (graphs.library_of, graphs.read),
     (views.accepts, views.read),
     (matrices.is_sparse, matrices.read_sparse),
-    (tables.is_frame, tables.read_frame),
+    (tables.is_frame, frames.read),
     (documents.accepts, documents.read),
     (lambda data: isinstance(data, Mapping), mappings.read),
     (sequences.is_series, sequences.read_series),
@@ -24,7 +24,7 @@ _KINDS: list[tuple[Callable[[Any], Any], Callable[[Any, Request], Contents]]] = 
 
 
 def convert(data: Any, request: Request) -> Contents:
-    if request.score is not None:
+    if request.thresholds is not None:
         return _read_scored(data, request)
     for accepts, read in _KINDS:
         if accepts(data):
@@ -35,21 +35,23 @@ def convert(data: Any, request: Request) -> Contents:
 def _read_scored(data: Any, request: Request) -> Contents:
     """Only tables have scores. No other reader gets the chance to pass over the threshold."""
     if tables.is_frame(data):
-        return tables.read_frame(data, request)
+        return frames.read(data, request)
     if isinstance(data, Mapping):
-        return tables.read(tables.Table.of_columns(list(data), list(data.values())), request)
+        return frames.read(
+            tables.frame_of_document(data) if documents.is_table(data) else tables.frame_of(data), request
+        )
     if isinstance(data, np.ndarray) and data.dtype.names:
         names = list(data.dtype.names)
-        return tables.read(tables.Table.of_columns(names, [data[name] for name in names]), request)
+        return pairs.read(tables.Table.of_columns(names, [data[name] for name in names]), request)
     if isinstance(data, np.ndarray) and data.ndim == 2:
-        return tables.read(tables.Table.of_array(np.asarray(data)), request)
+        return pairs.read(tables.Table.of_array(np.asarray(data)), request)
     rows = list(data) if isinstance(data, Iterable) and not matrices.is_sparse(data) else None
     if rows == []:
         return convert((), Request())
     if rows and isinstance(rows[0], Mapping):
-        return tables.read(tables.Table.of_records(rows), request)
+        return pairs.read(tables.Table.of_records(rows), request)
     if rows and all(isinstance(row, tuple | list) and len(row) == len(rows[0]) for row in rows):
-        return tables.read(tables.Table.of_rows(list(getattr(rows[0], "_fields", ())) or None, rows), request)
+        return pairs.read(tables.Table.of_rows(list(getattr(rows[0], "_fields", ())) or None, rows), request)
     raise TypeError(
         f"score names a column of a table or of rows of one length, which this {type(data).__name__} is not"
     )

@@ -7,9 +7,9 @@ from typing import Any
 from .._contents import Contents
 from .._labels import Labels
 from .._optional import is_from
-from . import endpoints, nodes, tables
+from . import endpoints, frames, nodes, pairs, tables
 from .request import Request
-from .tables import Table
+from .tables import Table, as_label
 
 _EDGE_KEYS = ("edges", "links", "adjacency")
 
@@ -23,6 +23,11 @@ def _is_node_link(data: Mapping[str, Any]) -> bool:
     return bool(keys) and (bool(data[keys[0]]) or "nodes" in data)
 
 
+def is_table(data: Mapping[str, Any]) -> bool:
+    rows = data.get("data")
+    return ("columns" in data and _is_list_of(rows, list)) or ("schema" in data and _is_list_of(rows, dict))
+
+
 def accepts(data: Any) -> bool:
     if isinstance(data, tuple):  # igraph's to_dict_list
         return len(data) == 2 and all(_is_list_of(part, dict) for part in data) and any(data)
@@ -31,15 +36,9 @@ def accepts(data: Any) -> bool:
     return (
         _is_node_link(data)
         or any(isinstance(data.get(key), dict) and _is_node_link(data[key]) for key in ("elements", "graph"))
-        or ("columns" in data and _is_list_of(data.get("data"), list))
-        or ("schema" in data and _is_list_of(data.get("data"), dict))
+        or is_table(data)
         or ("id" in data and _is_list_of(data.get("children"), dict))
     )
-
-
-def _label(value: Any) -> Any:
-    """JSON has made lists of tuples."""
-    return tuple(map(_label, value)) if isinstance(value, list) else value
 
 
 def read(data: Any, request: Request) -> Contents:
@@ -52,12 +51,7 @@ def read(data: Any, request: Request) -> Contents:
         return _read_node_link(data, request)
     if "children" in data:
         return _read_tree(data, request)
-    import pandas as pd
-
-    frame = pd.DataFrame(data["data"], data.get("index"), data.get("columns"))
-    if "index" in data and data["index"] == list(range(len(frame))):
-        frame = frame.reset_index(drop=True)
-    return tables.read_frame(frame, request)
+    return frames.read(tables.frame_of_document(data), request)
 
 
 def _fields(item: Any) -> Any:
@@ -68,7 +62,7 @@ def _fields(item: Any) -> Any:
 
 def _vertex_labels(vertices: list[Any]) -> list[Any]:
     if not any(isinstance(vertex, dict) for vertex in vertices):
-        return [_label(vertex) for vertex in vertices]
+        return [as_label(vertex) for vertex in vertices]
     # Cytoscape's ids are text, and networkx keeps the true label, which its edges use, in "value".
     keys = (
         ("value", "id", "key", "name")
@@ -76,23 +70,25 @@ def _vertex_labels(vertices: list[Any]) -> list[Any]:
         else ("id", "key", "name")
     )
     key = next((key for key in keys if all(key in vertex for vertex in vertices)), None)
-    return list(range(len(vertices))) if key is None else [_label(vertex[key]) for vertex in vertices]
+    return list(range(len(vertices))) if key is None else [as_label(vertex[key]) for vertex in vertices]
 
 
 def _read_node_link(data: Mapping[str, Any], request: Request) -> Contents:
     key = next(key for key in _EDGE_KEYS if isinstance(data.get(key), list))
     vertices = [_fields(vertex) for vertex in data["nodes"]] if isinstance(data.get("nodes"), list) else []
     labels, edges = _vertex_labels(vertices), [_fields(edge) for edge in data[key]]
-    trusting = replace(request, trust_labels=True)
+    trusting = replace(request, has_nodes=True)
     if key == "adjacency":
-        pairs = [(u, _label(v["id"])) for u, row in zip(labels, edges, strict=True) for v in row]
-        graph = endpoints.read_pairs(pairs, trusting)
+        found = [(u, as_label(v["id"])) for u, row in zip(labels, edges, strict=True) for v in row]
+        graph = endpoints.read_pairs(found, trusting)
     elif request.source is None and all(isinstance(e, dict) and {"source", "target"} <= e.keys() for e in edges):
-        graph = endpoints.read_pairs([(_label(e["source"]), _label(e["target"])) for e in edges], trusting)
+        graph = endpoints.read_pairs([(as_label(e["source"]), as_label(e["target"])) for e in edges], trusting)
     elif edges and isinstance(edges[0], dict):
-        graph = tables.read(Table.of_records(edges), trusting)
+        graph = pairs.read(Table.of_records(edges), trusting)
     else:
-        graph = endpoints.read_pairs([_label(edge)[:2] if len(edge) == 3 else _label(edge) for edge in edges], trusting)
+        graph = endpoints.read_pairs(
+            [as_label(edge)[:2] if len(edge) == 3 else as_label(edge) for edge in edges], trusting
+        )
     if not vertices:
         return graph
     listed, ends = Labels.checked(len(labels), labels), graph.labels.array
@@ -110,9 +106,9 @@ def _read_node_link(data: Mapping[str, Any], request: Request) -> Contents:
 
 
 def _read_tree(root: Mapping[str, Any], request: Request) -> Contents:
-    pairs, waiting = [], [root]
+    found, waiting = [], [root]
     while waiting:
         parent = waiting.pop()
         waiting += parent.get("children", [])
-        pairs += [(_label(parent["id"]), _label(child["id"])) for child in parent.get("children", [])]
-    return endpoints.read_pairs(pairs, request)
+        found += [(as_label(parent["id"]), as_label(child["id"])) for child in parent.get("children", [])]
+    return endpoints.read_pairs(found, request)

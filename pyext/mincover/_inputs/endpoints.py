@@ -6,7 +6,6 @@ Labels are sorted where they can be, so that the order of the edges changes no a
 import heapq
 import itertools
 import threading
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
@@ -16,10 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contents import Contents
+from .._doubts import Doubt, Way
 from .._labels import Labels, as_array, is_missing
 from .._native.handle import SLICE
 from .._warn import warn
+from . import rules, texts
 from .request import Request
+from .tables import as_column
 
 Edges = tuple[NDArray[np.int32], Labels]
 
@@ -33,44 +35,40 @@ _COMPARED = 1 << 18
 def read_pairs(pairs: Iterable[Any], request: Request) -> Contents:
     ends, labels = from_pairs(pairs)
     if not request.trust_labels:
-        doubt_labels(labels, by_hand=True)
+        doubt_labels(labels, request, by_hand=True)
     return Contents.from_edges(ends, labels, request.loop_rule, only_endpoints=True)
 
 
-def doubt_labels(labels: Labels, by_hand: bool = False) -> None:
+def doubt_labels(labels: Labels, request: Request, by_hand: bool = False) -> None:
     """Tell of labels that a reader has split or merged: 1 and "1", " b" and "b", or ids too long for a float.
 
     `by_hand` says that the labels come from no table, so that one odd pair, or another case, may well be meant.
     """
     if labels.given is None or labels.given.dtype != object:
         return
-    seen: dict[str, Any] = {}
-    twins = []
-    for label in labels.given[:_COMPARED].tolist():
-        if isinstance(label, float) and abs(label) >= 2**53:
-            warn(
-                f"the label {label!r} is a float, too long for one to keep ids apart; load the ids as integers or text"
-            )
+    compared = labels.given[:_COMPARED].tolist()
+    spellings = compared
+    if set(map(type, compared)) != {str}:
+        compared = [label for label in compared if isinstance(label, str | int | float)]
+        spellings = [label if isinstance(label, str) else str(label).removesuffix(".0") for label in compared]
+        if long := [label for label in compared if isinstance(label, float) and abs(label) >= 2**53]:
+            warn(f"the label {long[0]!r} is a float, too long for one to keep ids apart; load ids as integers or text")
             return
-        if isinstance(label, str):
-            key = " ".join(unicodedata.normalize("NFKC", label).split())
-            # Short names and generated ids often differ in case alone.
-            key = key.lower() if not by_hand and len(key) > 2 and not any(map(str.isdigit, key)) else key
-        elif isinstance(label, int | float):
-            key = str(label).removesuffix(".0")
-        else:
-            continue
-        if (other := seen.setdefault(key, label)) is not label:
-            twins.append((other, label))
+    if request.thresholds is not None:
+        rules.warn_if("placeholder", request, Labels=spellings)
+    found = rules.ask("lookalikes", request, Labels=spellings, Case="none" if by_hand else "words")["answer"] or []
+    twins = [(compared[i], compared[j]) for i, j in found]
     if twins and (not by_hand or len(twins) > 1 or type(twins[0][0]) is type(twins[0][1])):
-        warn(
-            f"{twins[0][0]!a} and {twins[0][1]!a} look alike, and are read as different vertices; "
-            "listing both in nodes= silences this"
-        )
+        cause = f"{twins[0][0]!a} and {twins[0][1]!a} look alike, and are read as different vertices"
+        Doubt(cause, (Way("nodes", None, "to list both, if they are"),), request.file).warn()
 
 
-def from_columns(first: NDArray[Any], second: NDArray[Any], request: Request) -> Edges:
-    first, second = as_integers(first), as_integers(second)
+def from_columns(first: Any, second: Any) -> Edges:
+    """The columns are as their library holds them."""
+    if len(first) >= texts.WORTH_ENCODING and (encoded := texts.encode(first, second)) is not None:
+        codes, names = encoded
+        return np.column_stack(np.split(codes, 2)).ravel(), Labels(len(names), names)
+    first, second = as_integers(as_column(first)), as_integers(as_column(second))
     if first.dtype.kind == second.dtype.kind == "i" and len(first):
         return _from_integers(first, second) if len(first) < _BATCH else _aside(_from_integers, first, second)
     import pandas as pd
@@ -80,10 +78,7 @@ def from_columns(first: NDArray[Any], second: NDArray[Any], request: Request) ->
     for at in range(0, len(first), _BATCH):
         ends = np.column_stack([pd.Series(column[at : at + _BATCH]).to_numpy(object) for column in (first, second)])
         codes[2 * at : 2 * at + ends.size] = np.fromiter(map(index.__getitem__, ends.flat), np.int32, ends.size)
-    ends, labels = _sorted(codes, list(index))
-    if not request.trust_labels:
-        doubt_labels(labels)
-    return ends, labels
+    return _sorted(codes, list(index))
 
 
 def _aside(function: Callable[..., Edges], *args: Any) -> Edges:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contents import Contents
+from .._doubts import Doubt, Way
 from .._labels import Labels, as_array
 from .._native.rows import Rows
 from .request import Request
@@ -78,9 +79,9 @@ def attribute(graph: Any, name: str) -> dict[Any, Any]:
         values = {v: node.get(name) if isinstance(node, Mapping) else getattr(node, name, None) for v, node in nodes}
         on_edges = False
     else:
-        raise ValueError(
-            f"this input has no node attribute {name!r}; pass weights as a mapping or an array, or a table as nodes="
-        )
+        raise Doubt(
+            f"this input has no node attribute {name!r}", (Way("nodes", None, "for a table that has it"),)
+        ).error()
     for label, value in values.items():
         if value is None:
             cause = ": the edges have one, but weights belong to vertices, as in weight=G.degree" if on_edges else ""

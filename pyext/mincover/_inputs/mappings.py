@@ -11,7 +11,7 @@ from .._contents import Contents
 from .._labels import Labels
 from .._optional import is_from
 from .._warn import warn
-from . import endpoints, matrices, tables
+from . import endpoints, matrices, pairs, tables
 from .request import Request
 from .tables import Table
 
@@ -27,7 +27,7 @@ def read(data: Mapping[Any, Any], request: Request) -> Contents:
         return read_neighbours(data, request)
     values = list(data.values())
     if request.rows_are_edges or (_names_endpoints(data) and not _keys_recur(data)):
-        return tables.read(_columns(data), request)
+        return pairs.read(_columns(data), request)
     if all(isinstance(key, tuple) and len(key) in (2, 3) for key in data) and all(map(_is_attributes, values)):
         if any(values) or not isinstance(values[0], Mapping):
             return endpoints.read_pairs([key[:2] for key in data], request)
@@ -56,9 +56,7 @@ def _is_attributes(value: Any) -> bool:
 
 
 def _columns(data: Mapping[Any, Any]) -> Table:
-    import pandas as pd
-
-    return tables.table_of(pd.DataFrame(data))
+    return tables.table_of(tables.frame_of(data))
 
 
 def _read_nested(data: Mapping[Any, Any], rows: list[Any], request: Request) -> Contents | None:
@@ -71,7 +69,7 @@ def _read_nested(data: Mapping[Any, Any], rows: list[Any], request: Request) -> 
         cells = np.array([[row[key] for key in inner] for row in rows], object)
         return matrices.read_dense(matrices.in_row_order(cells, labels, inner), labels, request)
     if _names_endpoints(inner):
-        return tables.read(Table.of_records(rows), request)
+        return pairs.read(Table.of_records(rows), request)
     if len(rows) > 1 and inner.isdisjoint(data):
         warn(
             f"every key is read as a vertex with the same neighbours {list(inner)[:5]}; if these are the rows or the "
@@ -88,7 +86,7 @@ def _read_even_lists(data: Mapping[Any, Any], rows: list[Any], request: Request)
     if length < 2 or len(rows) < 2 or any(len(row) != length for row in rows):
         return None
     repeats = any(len(set(map(repr, row[:1000]))) < min(length, 1000) for row in map(list, rows[:10]))
-    if length == len(rows) > 2 and repeats and (found := tables.as_matrix(Table.of_columns(list(data), rows), request)):
+    if length == len(rows) > 2 and repeats and (found := pairs.as_matrix(Table.of_columns(list(data), rows), request)):
         return found
     are_vertices = any(isinstance(u, str | int) and u in data for row in rows for u in list(row)[:1000])
     named_like_columns = all(isinstance(key, str) and _COLUMN.fullmatch(key) for key in list(data)[:2])
@@ -106,8 +104,8 @@ def read_neighbours(neighbours: Mapping[Any, Any], request: Request) -> Contents
         if isinstance(row, str | bytes) or not isinstance(row, Iterable):
             raise TypeError(f"the neighbours of {vertex!r} must be a collection of labels, not {row!r}")
     # A leading loop at each key gives an isolated vertex its label, and is cut off again.
-    pairs = [(u, u) for u in neighbours] + [(u, v) for u, row in neighbours.items() for v in row]
-    ends, labels = endpoints.from_pairs(pairs)
+    listed = [(u, u) for u in neighbours] + [(u, v) for u, row in neighbours.items() for v in row]
+    ends, labels = endpoints.from_pairs(listed)
     if not request.trust_labels and not is_from(neighbours, "networkx"):
-        endpoints.doubt_labels(labels, by_hand=True)
+        endpoints.doubt_labels(labels, request, by_hand=True)
     return Contents.from_edges(ends[2 * len(neighbours) :], labels, request.loop_rule)

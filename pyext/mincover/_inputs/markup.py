@@ -5,6 +5,7 @@ graphs and refuse mixed ones, so those are walked with the standard library's pa
 """
 
 import re
+import warnings
 from dataclasses import dataclass, field, replace
 from typing import Any
 from xml.etree import ElementTree
@@ -126,7 +127,9 @@ _DOT_CLASH = re.compile(r'"(?:[^"\\]|\\.)*"|\b(name|src|dst|obj_dict)(?=\s*=)', 
 
 def read_dot(text: str) -> Described:
     text = _DOT_CLASH.sub(lambda found: _DOT_PREFIX + found[1] if found[1] else found[0], text)
-    graphs = require("pydot", "reading dot").graph_from_dot_data(text)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # pyparsing warns of how pydot uses it
+        graphs = require("pydot", "reading dot").graph_from_dot_data(text)
     if not graphs or len(graphs) > 1:
         raise ValueError("it must hold one graph in valid DOT")
     found = Described()

@@ -5,9 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _weights
 from .._contents import Contents
+from .._doubts import Doubt, Way
 from .._labels import Labels, plain
 from .._native.rows import Rows
+from .._reading import extended
 from .._warn import warn
 from .request import Request
 
@@ -33,11 +36,9 @@ def read_sparse(matrix: Any, request: Request) -> Contents:
         # Zeros that fill up a block or a diagonal were never stored by choice.
         rows = _without_zeros(csr, rows, "ignore" if matrix.format in ("bsr", "dia") else request.zeros, copy)
     rows.zero_copy &= in_place
-    if request.loops is None and rows.loops == "keep" and n > 1 and _has_first_loop(rows):
-        _doubt_diagonal(csr.diagonal() != 0, np.diff(rows.indptr) > 0)
     if csr.nnz == 2 * n and not rows.zero_copy and len(rows.indices) != csr.nnz:
         _doubt_incidence(np.diff(matrix.tocsc().indptr))
-    return Contents(rows, Labels(n))
+    return Contents(rows, Labels(n), reading=extended(None, zeros=request.zeros or "edges"))
 
 
 def _without_zeros(csr: Any, rows: Rows, zeros: str | None, copy: bool | None) -> Rows:
@@ -46,10 +47,8 @@ def _without_zeros(csr: Any, rows: Rows, zeros: str | None, copy: bool | None) -
     is_zero, on_diagonal = csr.data == 0, tails == csr.indices
     if zeros is None and (stray := np.flatnonzero(is_zero & ~on_diagonal)).size:
         place = (int(tails[stray[0]]), int(csr.indices[stray[0]]))
-        warn(
-            f"the matrix stores {len(stray)} zeros off its diagonal, as at {place}, which are read as edges; "
-            'pass it as Graph(matrix, zeros="ignore") or with zeros="edges"'
-        )
+        cause = f"the matrix stores {len(stray)} zeros off its diagonal, as at {place}, which are read as edges"
+        Doubt(cause, (Way("zeros", "ignore"), Way("zeros", "edges"))).warn()
     dropped = is_zero if zeros == "ignore" else is_zero & on_diagonal
     if not (dropped & ~on_diagonal).any():
         if rows.loops == "ignore" or not dropped.any():
@@ -64,12 +63,6 @@ def _without_zeros(csr: Any, rows: Rows, zeros: str | None, copy: bool | None) -
     return Rows.from_edges(rows.n, ends.ravel(), rows.loops)
 
 
-def _has_first_loop(rows: Rows) -> bool:
-    """Whether the first vertex with any entry has a loop. If not, the diagonal need not be looked at."""
-    first = int(np.searchsorted(rows.indptr, 0, side="right")) - 1
-    return first < rows.n and first in rows.neighbours(first)
-
-
 def _doubt_incidence(column_counts: NDArray[Any]) -> None:
     """Look at a matrix that is not symmetric, given the number of entries in each column."""
     if (column_counts == 2).all():
@@ -77,16 +70,6 @@ def _doubt_incidence(column_counts: NDArray[Any]) -> None:
             "the matrix is read as one of adjacency, but is not symmetric and has two entries in each column, as one "
             "of incidence has; Graph.from_matrix silences this"
         )
-
-
-def _doubt_diagonal(has_loop: NDArray[Any], has_entry: NDArray[Any]) -> None:
-    """An isolated vertex has no loop even in a Laplacian."""
-    if np.count_nonzero(has_loop) < 2 or not has_loop[has_entry].all():
-        return
-    warn(
-        "the whole diagonal of the matrix is set, so every vertex has a loop, is in every cover and in no "
-        'independent set; pass it as Graph(matrix, loops="ignore") or with loops="keep"'
-    )
 
 
 def numbers_of(cells: NDArray[Any]) -> NDArray[Any]:
@@ -97,8 +80,12 @@ def numbers_of(cells: NDArray[Any]) -> NDArray[Any]:
 
     try:
         return np.where(pd.isna(cells), np.nan, cells).astype(np.float64)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"an adjacency matrix must hold numbers: {error}") from None
+    except (TypeError, ValueError):
+        place = _weights.first_non_number(cells.ravel().tolist())
+        row, column = divmod(place, cells.shape[1])
+        raise ValueError(
+            f"an adjacency matrix must hold numbers, and has {plain(cells.flat[place])!r} in row {row}, column {column}"
+        ) from None
 
 
 def in_row_order(cells: NDArray[Any], rows: Labels, columns: Any) -> NDArray[Any]:
@@ -119,8 +106,6 @@ def read_dense(cells: NDArray[Any], labels: Labels, request: Request) -> Content
     values, n = numbers_of(cells), labels.n
     is_edge = (values != 0) & (values == values)
     graph = Contents.from_edges(np.argwhere(is_edge).astype(np.int32).ravel(), labels, request.loop_rule)
-    if request.loops is None:
-        _doubt_diagonal(is_edge.diagonal(), is_edge.any(axis=0) | is_edge.any(axis=1))
     if np.count_nonzero(is_edge) == 2 * n and (is_edge != is_edge.T).any():
         _doubt_incidence(is_edge.sum(axis=0))
     if n > 3 and 2 * graph.rows.m == n * (n - 1) and len(np.unique(values[is_edge & ~np.eye(n, dtype=bool)])) > 1:

@@ -1,62 +1,130 @@
 """Points, of which those within a radius of each other are joined."""
 
 import math
-from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _weights
 from .._contents import Contents
-from .._labels import Labels
+from .._labels import Labels, is_missing, listed, plain
 from .._optional import is_from, require
-from . import stored, tables
+from .._reading import Reading, extended
+from . import items, opening, stored, tables
+from .items import Items
+from .request import Request
 
 _EARTH_RADIUS = 6371.0088  # the mean, in kilometres
-_ROUNDING = 1 + 2**-50  # the tree compares squares, which could lose a pair at just the radius
+# Coordinates are rounded, so a distance that was meant to be the radius may be past it by a few of their
+# last digits: this many. That is allowed for, up to the given part of the radius.
+_LAST_DIGITS, _MOST_ROUNDING = 4, 1e-3
 _SAMPLE = 1000  # the points whose neighbours are counted to foresee the memory
 _BYTES_A_PAIR = 64
 _PAIRS_AT_ONCE = 2_000_000  # between two chances to hear Ctrl-C
 
 
-def read(points: Any, radius: float, labels: Iterable[Any] | None, metric: str) -> Contents:
-    if metric not in ("euclidean", "haversine"):
-        raise ValueError(f"metric must be one of euclidean, haversine, not {metric!r}")
+def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
+    if request.metric not in (None, "euclidean", "haversine"):
+        raise ValueError(f"metric must be one of euclidean, haversine, not {request.metric!r}")
     if not isinstance(radius, Real):
         raise TypeError(f"radius must be a number, not {radius!r}")
     if not float(radius) >= 0:
         raise ValueError(f"radius must be 0 or more, not {radius!r}")
-    if labels is None and is_from(points, "pandas", "DataFrame", "Series"):
-        labels = points.index
-    coordinates = _coordinates(_latitude_first(points) if metric == "haversine" else points)
-    named = Labels(len(coordinates)) if labels is None else Labels.checked(len(coordinates), labels)
-    if len(bad := np.argwhere(~np.isfinite(coordinates))):
-        raise ValueError(f"coordinate {bad[0][1]} of point {named.at(bad[0][0])!r} is missing or infinite")
-    if metric == "haversine" and named.n > 0:
-        coordinates = _on_sphere(coordinates, named)
-        radius = 2 * math.sin(min(radius / _EARTH_RADIUS, math.pi) / 2) + 1e-15  # the chord, and its rounding
-    return Contents.from_edges(_pairs(coordinates, float(radius) * _ROUNDING), named, "ignore")
+    found = _as_table(points, labels, request)
+    if found is None:
+        coordinates, named, columns, reading = _coordinates(points), None, {}, Reading()
+        if labels is None and is_from(points, "pandas") and not np.array_equal(points.index, np.arange(len(points))):
+            labels = points.index
+    else:
+        coordinates, named, columns, reading = _read_table(found)
+        labels = labels if found.request.label is False else None
+        unit = " km" * (request.metric == "haversine")
+        choices = {"radius": plain(radius), "metric": request.metric or "euclidean"}
+        reading = extended(reading, f"Edges within {radius}{unit}", **choices)
+    if labels is not None and labels is not False:
+        labels = listed(labels)
+        named, reading = Labels.checked(len(coordinates), labels), extended(reading, labels=labels)
+    reading, named = replace(reading, _nameless=named is None), named or Labels(len(coordinates))
+    ends = _edges(coordinates, named, float(radius), request.metric == "haversine")
+    return replace(Contents.from_edges(ends, named, "ignore"), columns=columns, reading=reading)
 
 
-def _latitude_first(points: Any) -> Any:
-    """A table whose columns are named longitude and latitude, in that order, with the two swapped."""
-    if not tables.is_frame(points):
-        return points
-    table = tables.table_of(tables.collected(points))
-    names = [str(name).lower() for name in table.names or ()]
-    swapped = len(names) == 2 and (names[0].startswith(("lon", "lng")) or names[1].startswith("lat"))
-    return table.cells()[:, ::-1] if swapped else points
+def _as_table(points: Any, labels: Any, request: Request) -> Items | None:
+    """The points as a table whose columns need choosing, or None if they are just rows of coordinates."""
+    is_file = opening.accepts(points)
+    if isinstance(points, dict):
+        points = tables.frame_of(points)
+    points = tables.collected(points)
+    # Text is a column's name if there can be such a column, and otherwise the labels, a letter each.
+    names = (tables.with_index(points).names or []) if isinstance(labels, str) and tables.is_frame(points) else []
+    is_column = type(labels) is int or (isinstance(labels, str) and (is_file or labels in names))
+    if isinstance(labels, str) and names and not is_column:
+        is_column = len(labels) != len(points)
+    request = replace(request, role="points", label=labels if is_column or labels is None else False)
+    is_bare = is_from(points, "pandas", "Series") or (
+        is_from(points, "pandas", "DataFrame") and tables.table_of(points).names is None
+    )
+    must_choose = is_column or request.coordinates is not None
+    found = None if is_bare and not must_choose else items.load(points, request)
+    if found is None and must_choose:
+        rows = points if isinstance(points, np.ndarray) else np.array(points, object)
+        if rows.ndim != 2:
+            raise ValueError("to have columns, the points must be rows of one length")
+        return Items(tables.Table.of_array(rows), request, Reading())
+    return found
 
 
-def _coordinates(points: Any) -> NDArray[np.float64]:
+def _read_table(found: Items) -> tuple[NDArray[Any], Labels | None, dict[Any, NDArray[Any]], Reading]:
+    roles = found.roles(None, nameless=found.request.label is False)
+    named = found.checked(found.labels_in(roles.labels, None)) if roles.labels else None
+    if named is not None and found.request.header is None and found.request.file:
+        found.doubt_total(named)
+    coordinates = np.column_stack([_numbers(found, i) for i in roles.coordinates])
+    reading = extended(found.reading, *roles.reading._notes, **roles.reading._choices, format=None)
+    return coordinates, named, found.other_columns(roles.labels + roles.coordinates), reading
+
+
+def _numbers(found: Items, column: int) -> NDArray[Any]:
+    cells = found.table.column(column)
+    if cells.dtype.kind == "f":
+        return cells
     try:
-        coordinates = np.ma.filled(points.astype(float), np.nan) if np.ma.is_masked(points) else np.array(points, float)
+        return (np.where(list(map(is_missing, cells)), np.nan, cells) if cells.dtype == object else cells).astype(float)
+    except (TypeError, ValueError):
+        row = _weights.first_non_number(cells.tolist())
+        raise ValueError(
+            f"{found.place(row)}coordinates are numbers, but the column {found.table.name(column)!r} "
+            f"holds {plain(cells[row])!r:.80}"
+        ) from None
+
+
+def _coordinates(points: Any) -> NDArray[Any]:
+    try:
+        coordinates = np.ma.filled(points.astype(float), np.nan) if np.ma.is_masked(points) else np.asarray(points)
+        coordinates = coordinates if coordinates.dtype.kind == "f" else coordinates.astype(float)
     except (TypeError, ValueError) as error:
-        raise ValueError(f"points must be rows of numbers, all of one length: {error}") from None
+        raise ValueError("points must be rows of numbers, all of one length") from error
     if coordinates.ndim not in (1, 2) or coordinates.shape[1:] == (0,):
         raise ValueError(f"points must have a row of coordinates for each, not the shape {coordinates.shape}")
     return coordinates[:, None] if coordinates.ndim == 1 else coordinates
+
+
+def _edges(coordinates: NDArray[Any], labels: Labels, radius: float, on_sphere: bool) -> NDArray[np.int32]:
+    if len(bad := np.argwhere(~np.isfinite(coordinates))):
+        raise ValueError(f"coordinate {bad[0][1]} of point {labels.at(bad[0][0])!r} is missing or infinite")
+    if labels.n == 0:
+        return np.empty(0, np.int32)
+    precision = _LAST_DIGITS * float(np.finfo(coordinates.dtype).eps)
+    coordinates = coordinates.astype(np.float64)
+    if on_sphere:
+        coordinates = _on_sphere(coordinates, labels)
+        radius = 2 * math.sin(min(radius / _EARTH_RADIUS, math.pi) / 2) + 1e-15  # the chord, and its rounding
+    # Whole numbers have lost nothing, however large they are.
+    sizes = np.where(coordinates == np.trunc(coordinates), 0, abs(coordinates)).sum(axis=1)
+    return _pairs(coordinates, radius * (1 + 2**-50), np.minimum(sizes * precision / 2, radius * _MOST_ROUNDING))
 
 
 def _on_sphere(degrees: NDArray[np.float64], labels: Labels) -> NDArray[np.float64]:
@@ -73,11 +141,9 @@ def _on_sphere(degrees: NDArray[np.float64], labels: Labels) -> NDArray[np.float
     return np.column_stack([across * np.cos(longitude), across * np.sin(longitude), np.sin(latitude)])
 
 
-def _pairs(coordinates: NDArray[np.float64], radius: float) -> NDArray[np.int32]:
-    """The two ends of each pair, found for one compact block of points after another."""
-    n = len(coordinates)
-    if n == 0:
-        return np.empty(0, np.int32)
+def _pairs(coordinates: NDArray[np.float64], radius: float, rounding: NDArray[np.float64]) -> NDArray[np.int32]:
+    """The two ends of each pair, found for one compact block of points after another. `rounding` goes by point."""
+    n, farthest = len(coordinates), radius + 2 * rounding.max()
     make_tree = require("scipy.spatial", "from_points").cKDTree
     tree = make_tree(coordinates, balanced_tree=False)
     sample = coordinates[tree.indices[:: max(n // _SAMPLE, 1)]]
@@ -87,7 +153,9 @@ def _pairs(coordinates: NDArray[np.float64], radius: float) -> NDArray[np.int32]
     ends, step = [], max(int(_PAIRS_AT_ONCE / (neighbours + coordinates.shape[1] ** 2)), 1)
     for first in range(0, n, step):
         block = tree.indices[first : first + step]
-        near = make_tree(coordinates[block]).sparse_distance_matrix(tree, radius, output_type="ndarray")
+        near = make_tree(coordinates[block]).sparse_distance_matrix(tree, farthest, output_type="ndarray")
         tails, heads = block[near["i"]], near["j"]
-        ends.append(np.column_stack([tails, heads])[tails < heads].astype(np.int32).ravel())
+        kept, past = tails < heads, np.flatnonzero(near["v"] > radius)
+        kept[past] &= near["v"][past] <= radius + rounding[tails[past]] + rounding[heads[past]]
+        ends.append(np.column_stack([tails, heads])[kept].astype(np.int32).ravel())
     return np.concatenate(ends)

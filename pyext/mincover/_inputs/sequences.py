@@ -10,7 +10,7 @@ from .._contents import Contents
 from .._labels import Labels
 from .._optional import is_from
 from .._warn import warn
-from . import endpoints, mappings, matrices, tables
+from . import endpoints, mappings, matrices, pairs
 from .request import Request
 from .tables import Table
 
@@ -47,7 +47,7 @@ def read_array(data: Any, request: Request) -> Contents:
         raise ValueError("the array has masked entries; drop their rows, or for a matrix pass its filled(0)")
     array = np.asarray(data)
     if array.dtype.names and array.ndim == 1:
-        return tables.read(
+        return pairs.read(
             Table.of_columns(list(array.dtype.names), [array[name] for name in array.dtype.names]), request
         )
     if array.size == 0 or (array.ndim == 1 and array.dtype == object):
@@ -58,25 +58,25 @@ def read_array(data: Any, request: Request) -> Contents:
         )
     height, width = array.shape
     if request.source is not None or width == 2:
-        return tables.read(Table.of_array(array), request)
+        return pairs.read(Table.of_array(array), request)
     if height == width and array.dtype.kind in "biuf" and (width != 3 or array.dtype == bool):
         return _read_square(array, request)
     if height == 2 and _is_edge_index(array):
-        return tables.read(Table.of_array(array.T), request)
+        return pairs.read(Table.of_array(array.T), request)
     if width != 3 or (height == 2 and _could_be_edge_index(array)):
-        if (found := tables.as_matrix(Table.of_array(array), request)) is not None:
+        if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
             return found
         raise ValueError(
             f"an array of the shape {array.shape} is no adjacency matrix, and has no one reading as edges; {_WHICH_WAY}"
         )
-    return tables.read(Table.of_array(array), request)
+    return pairs.read(Table.of_array(array), request)
 
 
 def _read_square(array: NDArray[Any], request: Request) -> Contents:
     """Four or five rows of as many whole numbers may be edges with their attributes, so the rules must agree."""
     if len(array) not in (4, 5) or array.dtype == bool:
         return matrices.read_dense(array, Labels(len(array)), request)
-    if (found := tables.as_matrix(Table.of_array(array), request)) is not None:
+    if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
         return found
     raise ValueError(
         f"is this array of the shape {array.shape} an adjacency matrix, or an edge a row? "
@@ -115,7 +115,7 @@ def read(data: Iterable[Any], request: Request) -> Contents:
         return endpoints.read_pairs(rows, request)
     first = rows[0]
     if isinstance(first, Mapping):
-        return tables.read(Table.of_records(rows), request)
+        return pairs.read(Table.of_records(rows), request)
     if not _is_row(first):
         return endpoints.read_pairs(rows, request)
     if isinstance(data, tuple) and len(rows) in (2, 3) and all(hasattr(row, "__array__") for row in rows):
@@ -146,7 +146,7 @@ def _read_columns(columns: list[Any], request: Request) -> Contents:
         table = Table.of_columns(None, [np.asarray(column) for column in columns[:2]])
         if len(columns) == 3 and len(columns[0]) == 3:
             raise ValueError(f"three arrays of three values have no one reading; {_WHICH_WAY}")
-        return tables.read(table, request)
+        return pairs.read(table, request)
     if request.source is None and (len(columns) == 3 or columns[0][1] != columns[1][0]):
         warn(f"each of these arrays of two values is read as an edge; {_WHICH_WAY}")
     return endpoints.read_pairs(columns, request)
@@ -164,7 +164,7 @@ def _read_rows(rows: list[Any], request: Request, listed: bool) -> Contents:
         return endpoints.read_pairs(rows, request)  # which names the faulty row
     names = getattr(rows[0], "_fields", None)
     if names or listed or request.source is not None or len(rows[0]) == 2:
-        return tables.read(Table.of_rows(names and list(names), rows), request)
+        return pairs.read(Table.of_rows(names and list(names), rows), request)
     array = Table.of_rows(None, rows).cells()
     if all(isinstance(cell, int | float | np.number) for cell in array.flat):
         array = np.array(rows) if len(rows) == len(rows[0]) or len(rows) == 2 else array

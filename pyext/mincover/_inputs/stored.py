@@ -3,15 +3,17 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from .._doubts import Doubt, Way
 from .._native.handle import Handle
 from .._optional import require
-from .._warn import warn
+from .request import Request
 
 # The bytes in memory for each of a binary format's, once it is unpacked.
 _GROWTH = 3
@@ -97,6 +99,23 @@ def load_matlab(path: Path) -> Any:
     return _checked(_the_graph(sparse or arrays))
 
 
+LOADERS = {"parquet": load_parquet, "feather": load_feather, "numpy": load_numpy, "matlab": load_matlab}
+TABLES = (*LOADERS, "json")  # the formats that may hold any table
+
+
+def decoded(data: bytes, request: Request) -> str:
+    """The text of a document, by its byte-order mark, the caller's word or its own."""
+    declared = re.match(rb"<\?xml[^>]*encoding=.([\w-]+)", data)
+    encoding = request.encoding or (declared[1].decode() if declared else "utf-8")
+    try:
+        return data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else encoding).removeprefix("\ufeff")
+    except LookupError:
+        raise ValueError(f"unknown encoding {encoding!r}") from None
+    except UnicodeDecodeError:
+        Doubt(f"it is not {encoding}, and is read as Windows-1252", (Way("encoding"),), request.file).warn()
+        return data.decode("cp1252")
+
+
 def parse_json(text: str) -> Any:
     """A JSON value, or a list of those on the lines."""
     try:
@@ -129,27 +148,35 @@ def parse_graph6(text: str) -> Any:
     return nx.from_sparse6_bytes(line)
 
 
-def excel_as_csv(path: Path) -> bytes:
-    """The sheet of edges, which then goes by the rules for files."""
+# The titles of the sheet for each role, in a workbook that has several.
+_SHEETS = {"": ("edges", "links", "edge list", "edgelist"), "nodes": ("nodes", "vertices", "node list", "nodelist")}
+
+
+def excel_as_csv(path: Path, request: Request) -> tuple[bytes, str]:
+    """A sheet, which then goes by the rules for text tables, and its title."""
     _check_zip(path, 2 * _GROWTH)
     with path.open("rb") as file:
         book = require("openpyxl", "reading excel").load_workbook(file, read_only=True, data_only=True)
-        sheets = [
-            sheet for sheet in book.worksheets if any(any(row) for row in sheet.iter_rows(max_row=50, values_only=True))
-        ]
-        named = [
-            sheet for sheet in sheets if sheet.title.strip().lower() in ("edges", "links", "edge list", "edgelist")
-        ]
-        if len(named or sheets) != 1:
-            titles = [sheet.title for sheet in sheets]
-            raise ValueError(
-                f'which of the sheets {titles} has the edges? Name it "edges", or pass pandas.read_excel of it'
-            )
-        sheet, text = (named or sheets)[0], io.StringIO()
-        if len(sheets) > 1:
-            warn(f"only the sheet {sheet.title!r} is read; pass any sheet of vertices as nodes=")
+        sheet, text = _the_sheet(book, request), io.StringIO()
         sheet.reset_dimensions()  # writers get the stated size wrong, and rows beyond it would be lost
         rows = [list(row) for row in sheet.iter_rows(values_only=True)]
     used = sorted({i for row in rows for i, cell in enumerate(row) if cell is not None})
     csv.writer(text, lineterminator="\n").writerows([row[i] if i < len(row) else None for i in used] for row in rows)
-    return text.getvalue().encode()
+    return text.getvalue().encode(), sheet.title
+
+
+def _the_sheet(book: Any, request: Request) -> Any:
+    sheets = [s for s in book.worksheets if any(any(row) for row in s.iter_rows(max_row=50, values_only=True))]
+    wanted = (
+        _SHEETS.get(request.role, (request.role,)) if request.sheet is None else (str(request.sheet).strip().lower(),)
+    )
+    named = [sheet for sheet in sheets if sheet.title.strip().lower() in wanted]
+    way = Way("node_options", {"sheet": None}) if request.role == "nodes" else Way("sheet")
+    is_guess = request.sheet is None and (not named or not request.role)
+    if request.sheet is None and not named and (len(sheets) < 2 or request.role):
+        named = (sheets or book.worksheets)[:1]
+    if len(named) != 1:
+        raise Doubt(f"which of the sheets {[sheet.title for sheet in sheets]} is meant?", (way,)).error()
+    if len(sheets) > 1 and is_guess:
+        Doubt(f"only the sheet {named[0].title!r} is read", (way,), request.file).warn()
+    return named[0]

@@ -1,46 +1,119 @@
-"""A matrix of scores, which become edges past a threshold."""
+"""The thresholds past which scores make edges."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._contents import Contents
-from .._labels import Labels
-from .._optional import is_from
-from .._warn import warn
-from . import matrices
-from .scores import passes
+from .._doubts import Doubt, Way
+from .._labels import plain
 
 
-def read_matrix(matrix: Any, above: float | None, below: float | None, labels: Iterable[Any] | None) -> Contents:
-    matrices.check_square(np.shape(matrix))
-    if above is not None and below is not None and above >= below:
-        warn(f"no score is both above {above} and below {below}; for either sign, pass the absolute values")
-    n = np.shape(matrix)[0]
-    own = Labels(n)
-    if matrices.is_sparse(matrix):
-        entries = matrix.tocsr().tocoo()  # which adds up repeats
-        ends = np.column_stack([entries.row, entries.col])[passes(entries.data, above, below)]
-    else:
-        cells = np.ma.filled(matrix.astype(float), np.nan) if np.ma.is_masked(matrix) else np.asarray(matrix)
-        if is_from(matrix, "pandas", "DataFrame"):
-            own = Labels.checked(n, matrix.index)
-            if not any(is_from(side, "pandas", "RangeIndex") for side in matrix.axes):
-                cells = matrices.in_row_order(cells, own, matrix.columns)
-            elif is_from(matrix.index, "pandas", "RangeIndex"):
-                own = Labels.checked(n, matrix.columns)
-        numbers = matrices.numbers_of(cells)
-        ends = np.argwhere(passes(numbers, above, below))
-        if passes(np.zeros(1), above, below)[0]:
-            ends = _without_blank_triangle(ends, numbers)
-    return Contents.from_edges(
-        ends.astype(np.int32).ravel(), own if labels is None else Labels.checked(n, labels), "ignore"
-    )
+@dataclass(frozen=True)
+class Test:
+    score: Any  # the column; None in a matrix
+    above: float | None
+    below: float | None
+
+    def passes(self, scores: NDArray[Any], absolute: bool) -> NDArray[np.bool_]:
+        """Which scores are past the thresholds or, without any, other than 0. NaN never is.
+
+        A threshold is rounded as the scores were, so that a float32 score of 0.1 is not above 0.1.
+        """
+        if absolute:
+            scores = abs(scores.astype(np.float64) if scores.dtype.kind in "bi" else scores)
+        passing: NDArray[np.bool_] = scores == scores
+        if self.above is None and self.below is None:
+            passing &= scores != 0
+        for limit, compare in ((self.above, np.greater), (self.below, np.less)):
+            if limit is not None:
+                fits = scores.dtype.kind == "f" and abs(limit) <= float(np.finfo(scores.dtype).max)
+                passing &= compare(scores, scores.dtype.type(limit) if fits else np.array(limit))
+        return passing
+
+    def describe(self, title: str, absolute: bool) -> str:
+        title = f"|{title}|" if absolute else title
+        limits = [
+            f"{title} {sign} {limit}" for sign, limit in ((">", self.above), ("<", self.below)) if limit is not None
+        ]
+        return " and ".join(limits) or f"{title} is not 0"
 
 
-def _without_blank_triangle(ends: NDArray[Any], numbers: NDArray[Any]) -> NDArray[Any]:
-    """Where only one triangle is filled in, the zeros of the other are no scores."""
-    upper, lower = np.triu(numbers, 1).any(), np.tril(numbers, -1).any()
-    return ends if upper == lower else ends[(ends[:, 0] < ends[:, 1]) == upper]
+def _limit(name: str, value: Any) -> float | None:
+    if value is not None and (not isinstance(value, Real) or value != value):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return None if value is None else int(value) if isinstance(value, Integral) else float(value)
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    tests: tuple[Test, ...]
+    absolute: bool = False
+    missing: str | None = None
+
+    @classmethod
+    def of_matrix(cls, above: Any, below: Any, absolute: bool) -> "Thresholds":
+        test = Test(None, _limit("above", above), _limit("below", below))
+        if test.above is not None and test.below is not None and test.above >= test.below:
+            _contradiction(test).warn()
+        if absolute and above is None and below is None:
+            raise Doubt("absolute values are for a threshold", (Way("above"), Way("below"))).error()
+        return cls((test,), bool(absolute))
+
+    @classmethod
+    def of_table(cls, score: Any, above: Any, below: Any, absolute: bool, missing: str | None) -> "Thresholds | None":
+        """Each of the first three may be a list. A single value goes with every item of the others."""
+        if missing not in (None, "error", "ignore"):
+            raise ValueError(f"missing must be one of error, ignore, not {missing!r}")
+        if score is None and above is None and below is None and not absolute and missing is None:
+            return None
+        # A tuple may be the name of a column, under a header of several rows.
+        given = [list(x) if isinstance(x, tuple) and x is not score else x for x in (score, above, below)]
+        if isinstance(score, tuple) and any(isinstance(x, list) for x in given):
+            given[0] = list(score)
+        lengths = {len(x) for x in given if isinstance(x, list)} or {1}
+        if len(lengths) > 1 or 0 in lengths:
+            raise ValueError("the lists of scores and of their thresholds must have one length")
+        count = lengths.pop()
+        scores, aboves, belows = (x if isinstance(x, list) else [x] * count for x in given)
+        tests = tuple(
+            Test(plain(s), _limit("above", a), _limit("below", b))
+            for s, a, b in zip(scores, aboves, belows, strict=True)
+        )
+        for test in tests:
+            if test.score is None or (test.above is None and test.below is None):
+                raise ValueError(
+                    "score names a column, and above or below its threshold; neither works without the other"
+                )
+            if test.above is not None and test.below is not None and test.above >= test.below:
+                raise _contradiction(test).error()
+        return cls(tests, bool(absolute), missing)
+
+    def for_library(self, column: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
+        def text(limit: float | None) -> str | None:
+            return None if limit is None else repr(limit)
+
+        tests = [{"Column": column(t.score), "Above": text(t.above), "Below": text(t.below)} for t in self.tests]
+        return {"Tests": tests, "Absolute": self.absolute, "Missing": self.missing or ""}
+
+    def describe(self, untitled: str = "column {}") -> str:
+        titles = [t.score if isinstance(t.score, str) and not t.score.isdigit() else None for t in self.tests]
+        return " and ".join(
+            test.describe(title or untitled.format(test.score), self.absolute)
+            for test, title in zip(self.tests, titles, strict=True)
+        )
+
+    def options(self) -> dict[str, Any]:
+        lists = {name: [getattr(test, name) for test in self.tests] for name in ("score", "above", "below")}
+        options = {
+            name: values[0] if len(values) == 1 or set(values) == {None} else values for name, values in lists.items()
+        }
+        return options | {"absolute": self.absolute or None, "missing": self.missing}
+
+
+def _contradiction(test: Test) -> Doubt:
+    cause = f"no score is both above {test.above} and below {test.below}"
+    return Doubt(cause, (Way("absolute", True, "with one threshold for either sign"),))

@@ -36,4 +36,4 @@ def read(data: Any, request: Request) -> Contents:
         pairs = [(names[edge.source], names[edge.target]) for edge in data]
     else:
         pairs = [edge[:2] for edge in (data.values() if is_from(data, "rustworkx", "EdgeIndexMap") else data)]
-    return endpoints.read_pairs(pairs, replace(request, trust_labels=True))
+    return endpoints.read_pairs(pairs, replace(request, has_nodes=True))

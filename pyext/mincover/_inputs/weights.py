@@ -1,5 +1,6 @@
 """The argument `weight`, for a given graph."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 from .. import _weights
 from .._contents import Contents
+from .._doubts import Doubt, Way
 from .._optional import is_from
 from .._warn import warn
 from . import graphs, tables
@@ -19,19 +21,17 @@ def resolve(
     if weight is None or weight is False:
         return None
     if weight is True or (isinstance(weight, str) and weight == "weight"):
-        if graph.weights is not None and (weight is True or "weight" not in graph.columns):
+        has_column = names_column(graph, "weight")
+        if graph.weights is not None and (weight is True or not has_column):
             return graph.weights
-        if "weight" not in graph.columns and graphs.library_of(source) is None and graph.labels.n > 0:
-            raise ValueError(
-                "the graph carries no vertex weights, and those of edges play no part in a cover; "
-                "pass them as a mapping or an array, or as a column of nodes="
-            )
+        if not has_column and graphs.library_of(source) is None and graph.labels.n > 0:
+            ways = (Way("nodes", None, "for a table that has them"), Way("weight", None, "to give them"))
+            cause = "the graph carries no vertex weights, and those of edges play no part in a cover"
+            raise Doubt(cause, ways[bool(graph.columns) :]).error()
         weight = "weight" if graph.labels.n > 0 else []
     if isinstance(weight, str):
-        if weight in graph.columns:
-            weight = graph.columns[weight]
-        elif graph.columns and graphs.library_of(source) is None:
-            raise ValueError(f"the nodes have no column {weight!r}; theirs are {list(graph.columns)}")
+        if weight in graph.columns or (graph.columns and graphs.library_of(source) is None):
+            weight = _column(graph, weight)
         else:
             weight = graphs.attribute(source, weight)
     elif is_from(weight, "networkx", "DiDegreeView", "NodeDataView"):
@@ -44,6 +44,25 @@ def resolve(
     if doubt_extra and graph.only_endpoints and (isinstance(weight, Mapping) or is_from(weight, "pandas", "Series")):
         _doubt_extra_labels(graph, weight, for_cover)
     return weights
+
+
+def _columns_named(graph: Contents, name: str) -> list[Any]:
+    """The columns of the nodes that a name may mean. Case does not matter, and repeated names have been numbered."""
+    pattern = re.compile(re.escape(name) + r"(\.\d+)?", re.IGNORECASE)
+    return [name] if name in graph.columns else [c for c in graph.columns if pattern.fullmatch(str(c))]
+
+
+def names_column(graph: Contents, name: str) -> bool:
+    return bool(_columns_named(graph, name))
+
+
+def _column(graph: Contents, name: str) -> NDArray[Any]:
+    found = _columns_named(graph, name)
+    if not found:
+        raise ValueError(f"the nodes have no column {name!r}; theirs are {list(graph.columns)}")
+    if len(found) > 1:
+        raise ValueError(f"more than one column of the nodes is named {name!r}; name one of {found} instead")
+    return graph.columns[found[0]]
 
 
 def _doubt_extra_labels(graph: Contents, weights: Any, for_cover: bool) -> None:

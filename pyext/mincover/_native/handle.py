@@ -16,19 +16,10 @@ from .helper import Helper
 from .library import Library, Settings
 from .room import is_tight
 
-RUNNING, MEMORY, IO, STOPPED, FOREIGN, INTERNAL, UNPROVEN = 1, -2, -3, -4, -5, -6, -8
+RUNNING, MEMORY, IO, STOPPED, INTERNAL, UNPROVEN = 1, -2, -3, -4, -6, -8
 
 # Python acts on Ctrl-C only between foreign calls, so no wait is longer than this many seconds.
 SLICE = 0.05
-
-
-class ForeignFormatError(ValueError):
-    """The file is in a format that a Python library must read."""
-
-    def __init__(self, format: str, unpacked: str | None) -> None:
-        super().__init__(format)
-        self.format = format
-        self.unpacked = unpacked  # a temporary copy without compression, for the catcher to remove
 
 
 class _Process:
@@ -145,8 +136,6 @@ def _error(code: int, fields: dict[str, Any], label: Callable[[int], Any]) -> Ex
         return _system.file_error(fields)
     if code == UNPROVEN:
         return TimeoutError(message)
-    if code == FOREIGN:
-        return ForeignFormatError(fields["format"], fields.get("unpacked"))
     kinds: dict[int, type[Exception]] = {MEMORY: MemoryError, STOPPED: RuntimeError, INTERNAL: RuntimeError}
     return kinds.get(code, ValueError)(message)
 

@@ -23,11 +23,13 @@ class Rows:
     ) -> None:
         self.indptr, self.indices, self.loops, self.m, self.zero_copy = indptr, indices, loops, m, zero_copy
         self._cached: Handle | None = None
+        self._loop_count: int | None = 0 if loops == "ignore" else None
 
     @classmethod
     def from_handle(cls, handle: Handle, fields: dict[str, Any], loops: str) -> "Rows":
         """The rows of a graph that the library has built."""
         rows = cls(handle.array("indptr", np.int64), handle.array("indices", np.int32), loops, int(fields["m"]))
+        rows._loop_count = int(fields["loops"])
         if len(rows.indices) < _HELD_ONCE:
             rows._cached = handle
         return rows
@@ -48,7 +50,7 @@ class Rows:
         fields = handle.fields()
         if not fields["borrowed"]:
             return cls.from_handle(handle, fields, loops)
-        rows.m, rows._cached = int(fields["m"]), handle
+        rows.m, rows._cached, rows._loop_count = int(fields["m"]), handle, int(fields["loops"])
         return rows
 
     def _borrow(self, copy: str) -> Handle:
@@ -65,6 +67,19 @@ class Rows:
         if handle is None or not handle.usable:
             handle = self._cached = self._borrow("never")
         return handle
+
+    @property
+    def loop_count(self) -> int:
+        """The number of loops that count."""
+        if self._loop_count is None:
+            self._loop_count = int(self.handle.fields()["loops"])
+        return self._loop_count
+
+    def degrees(self) -> NDArray[Any]:
+        """The number of each vertex's edges, with any loop that counts."""
+        if self.loops == "keep":
+            return np.diff(self.indptr)
+        return np.bincount(self.arcs()[0], minlength=self.n)
 
     def without_loops(self) -> "Rows":
         return Rows(self.indptr, self.indices, "ignore", self.m, self.zero_copy)

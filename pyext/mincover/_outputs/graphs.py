@@ -22,7 +22,7 @@ from .._optional import require
 from .._warn import warn
 from .replace import descriptor_of, write_bytes
 
-_PACKERS: dict[str, Callable[[bytes], bytes]] = {
+PACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": gzip.compress,
     ".bz2": bz2.compress,
     ".xz": lzma.compress,
@@ -37,7 +37,7 @@ def write(graph: Contents, path: "str | os.PathLike[str]", format: str | None) -
         if name.endswith(".zip"):
             raise ValueError(f"{os.fsdecode(path)}: .zip is read but not written; use .gz, .xz or .zst")
         data = _as_parquet(graph) if kind == "parquet" else _as_markup(graph, kind)
-        write_bytes(path, _PACKERS.get(Path(name).suffix, bytes)(data))
+        write_bytes(path, PACKERS.get(Path(name).suffix, bytes)(data))
     elif descriptor_of(os.fsdecode(path)) is None:
         _write_by_library(graph, path, format)
     else:

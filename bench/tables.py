@@ -1,0 +1,103 @@
+"""Reading large tables: named edges in memory, a file of scored pairs, and plain files, each beside a yardstick."""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import polars
+
+import mincover as mc
+
+from . import generate, table
+from .measure import alone, cost
+
+_TIME_A_READ = """
+import sys, time
+sys.path.insert(0, sys.argv[1])
+import mincover as mc
+mc.Graph([(0, 1)])
+began = time.perf_counter()
+mc.read(sys.argv[2])
+print(time.perf_counter() - began)
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("question", choices=["names", "scores", "plain"])
+    parser.add_argument("--rows", type=float, help="by default 1e7, and 5e7 for scores")
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--beside", metavar="FOLDER", help="for plain: the folder that holds another build of mincover")
+
+
+def names_of(count: int) -> Any:
+    return np.array([f"user{v}" for v in range(count)], object)
+
+
+def named_edges(kind: str, rows: int, n: int, runs: int) -> tuple[float, float]:
+    """The median seconds of pandas.factorize on all the names, and of Graph on their table, in turns."""
+    names = names_of(n)[generate.random(n, rows)]
+    frame = pd.DataFrame(names, columns=["source", "target"], dtype=object if kind == "pandas, object" else "str")
+    together = pd.concat([frame.source, frame.target], ignore_index=True)
+    given = polars.from_pandas(frame) if kind == "polars" else frame
+    pairs = [(cost(lambda: pd.factorize(together))[1], cost(lambda: mc.Graph(given))[1]) for _ in range(runs)]
+    return statistics.median(first for first, _ in pairs), statistics.median(second for _, second in pairs)
+
+
+def write_scores(path: str, rows: int, n: int, named: bool) -> None:
+    rng, labels = np.random.default_rng(1), polars.Series(names_of(n).tolist() if named else range(n))
+    with open(path, "wb") as file:
+        for start in range(0, rows, 5_000_000):
+            size = min(5_000_000, rows - start)
+            ends = {side: labels.gather(rng.integers(0, n, size)) for side in ("a", "b")}
+            polars.DataFrame({**ends, "r": rng.random(size).round(6)}).write_csv(file, include_header=start == 0)
+
+
+def read_scores(reader: str, path: str) -> tuple[float, int]:
+    return cost(lambda: pd.read_csv(path) if reader == "pandas" else mc.read(path, score="r", above=0.99))[1:]
+
+
+def seconds_to_read(build: str, path: str) -> float:
+    return float(subprocess.check_output([sys.executable, "-c", _TIME_A_READ, build, path]))
+
+
+def run(args: argparse.Namespace) -> None:
+    rows = int(args.rows or (5e7 if args.question == "scores" else 1e7))
+    if args.question == "names":
+        table.header("table", "names", "factorize, s", "Graph, s", "ratio")
+        for n in (rows // 100, rows // 10):
+            for kind in ("pandas, str", "pandas, object", "polars"):
+                factorize, graph = alone(named_edges, kind, rows, n, args.runs)
+                table.row(kind, n, factorize, graph, graph / factorize)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        (compare_scores if args.question == "scores" else compare_plain)(args, rows, str(Path(folder, "table.csv")))
+
+
+def compare_scores(args: argparse.Namespace, rows: int, path: str) -> None:
+    table.header("items", "file, MB", "read_csv, s", "its MB", "mc.read, s", "its MB")
+    for n, named in ((10_000, True), (1_000_000, True), (1_000_000, False)):
+        alone(write_scores, path, rows, n, named)
+        runs = [[alone(read_scores, reader, path) for reader in ("pandas", "mincover")] for _ in range(args.runs)]
+        medians = (np.median(runs, axis=0) / [1, 1e6]).ravel().tolist()
+        table.row(f"{n:,} {'names' if named else 'numbers'}", Path(path).stat().st_size / 1e6, *medians)
+
+
+def compare_plain(args: argparse.Namespace, rows: int, path: str) -> None:
+    builds = [str(Path(mc.__file__).parents[1]), *filter(None, [args.beside])]
+    edges = generate.random(rows // 10, rows)
+    table.header("file", *["this build, s", "the other, s"][: len(builds)])
+    for name, cells, quoting in (
+        ("numbers", edges, "never"),
+        ("names", names_of(rows // 10)[edges], "never"),
+        ("quoted names", names_of(rows // 10)[edges], "always"),
+    ):
+        frame = polars.DataFrame({"source": cells[:, 0].tolist(), "target": cells[:, 1].tolist()})
+        frame.write_csv(path, quote_style=quoting)  # type: ignore[arg-type]
+        runs = [[seconds_to_read(build, path) for build in builds] for _ in range(args.runs)]
+        table.row(name, *np.median(runs, axis=0).tolist())

@@ -1,0 +1,118 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Doubt is a fault in an input, or a sign that it was meant to be read in another way.
+// It is data, so that Go, Python and the command line can each spell the options in their own way.
+type Doubt struct {
+	Cause  string
+	File   string
+	Line   int   // from 1; 0 if it has no one place
+	Ways   []Way // to settle it
+	Refuse bool  // the reading cannot stand, even with a warning
+	If     Condition
+}
+
+// Way is an option that settles a doubt.
+type Way struct {
+	Option  string // "source target" stands for the two together
+	Value   any    // nil if it is the caller's to choose; for two options, a list of columns for each
+	Purpose string // the end of the sentence, such as "for that"
+}
+
+// Set is the way that gives an option a value.
+func Set(option string, value any) Way { return Way{Option: option, Value: value} }
+
+// Choice is the way that leaves an option's value to the caller.
+func Choice(option string) Way { return Way{Option: option} }
+
+// To returns the way with its purpose.
+func (w Way) To(purpose string) Way {
+	w.Purpose = purpose
+	return w
+}
+
+// The ways that many doubts share.
+var (
+	NameEndpoints = Choice("source target")
+	AsEdges       = Set("format", "edgelist")
+	AsText        = Set("labels", "text")
+	SayHeader     = []Way{Set("header", true), Set("header", false)}
+)
+
+// Warning returns a doubt that lets the reading stand.
+func Warning(cause string, args ...any) *Doubt { return &Doubt{Cause: fmt.Sprintf(cause, args...)} }
+
+// Refusal returns a doubt that does not.
+func Refusal(cause string, args ...any) *Doubt {
+	return &Doubt{Cause: fmt.Sprintf(cause, args...), Refuse: true}
+}
+
+// Or adds ways to settle the doubt.
+func (d *Doubt) Or(ways ...Way) *Doubt {
+	d.Ways = append(d.Ways, ways...)
+	return d
+}
+
+// At gives the doubt its line.
+func (d *Doubt) At(line int) *Doubt {
+	d.Line = line
+	return d
+}
+
+// Message is the doubt without its place, in the words of the Go and C interfaces.
+func (d *Doubt) Message() string {
+	if len(d.Ways) == 0 {
+		return d.Cause
+	}
+	ways := make([]string, len(d.Ways))
+	for i, way := range d.Ways {
+		var settings []string
+		for k, option := range strings.Fields(way.Option) {
+			value := fmt.Sprintf("%q", fmt.Sprint(way.Value))
+			if lists, ok := way.Value.([][]string); ok {
+				value = fmt.Sprintf("%q", strings.Join(lists[k], ","))
+			} else if way.Value == nil {
+				value = "..."
+			}
+			settings = append(settings, option+"="+value)
+		}
+		ways[i] = strings.TrimSpace(strings.Join(settings, ", ") + " " + way.Purpose)
+	}
+	stop := "."
+	if strings.HasSuffix(d.Cause, "?") {
+		stop = ""
+	}
+	return d.Cause + stop + " Set " + strings.Join(ways, ", or ")
+}
+
+func (d *Doubt) Error() string {
+	switch {
+	case d.File == "":
+		return d.Message()
+	case d.Line == 0:
+		return fmt.Sprintf("%s: %s", d.File, d.Message())
+	}
+	return fmt.Sprintf("%s, line %d: %s", d.File, d.Line, d.Message())
+}
+
+// Condition is a fact about the whole table that a Doubt depends on.
+type Condition string
+
+const (
+	Always    Condition = ""
+	Disjoint  Condition = "disjoint"   // no label stands in both endpoint columns
+	Square    Condition = "square"     // there are as many rows as columns
+	AllPairs  Condition = "all pairs"  // there are as many rows as ordered pairs of labels
+	OnlyLoops Condition = "only loops" // every row has the same label twice
+	Merged    Condition = "merged"     // some label stands beside two different values of the Qualifiers
+)
+
+// Facts holds the conditions that a table meets, each with the label that shows it, if one does.
+type Facts map[Condition]string
+
+// theLabel stands in a Cause for the label of its Condition.
+const theLabel = "{label}"

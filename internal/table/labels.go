@@ -1,0 +1,71 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Signs that labels are not what was meant: two spellings of one, or a mark for one that is missing.
+
+// MostCompared is the number of labels that are compared with each other.
+const MostCompared = 1 << 18
+
+// longestCompared is the size in bytes past which a label is no name that someone has typed.
+const longestCompared = 1 << 16
+
+// Case says which labels that differ only in case look alike.
+type Case string
+
+const (
+	AnyCase   Case = "any"
+	WordsCase Case = "words" // short names and generated ids often differ in case alone
+	NoCase    Case = "none"
+)
+
+// Lookalikes returns up to two pairs of labels, by position, that differ only in case, spacing or Unicode form.
+func Lookalikes(labels []string, rule Case) (pairs [][2]int) {
+	labels = labels[:min(len(labels), MostCompared)]
+	seen := make(map[string]int, len(labels))
+	for i, key := range labels {
+		if len(key) > longestCompared {
+			continue
+		}
+		if strings.ContainsFunc(key, func(c rune) bool { return c <= ' ' || c > '~' }) {
+			key = strings.Join(strings.Fields(norm.NFKC.String(key)), " ")
+		}
+		if rule == AnyCase || rule == WordsCase && !strings.ContainsFunc(key, unicode.IsDigit) && len([]rune(key)) > 2 {
+			key = strings.ToLower(key)
+		}
+		if other, found := seen[key]; !found {
+			seen[key] = i
+		} else if pairs = append(pairs, [2]int{other, i}); len(pairs) == 2 {
+			break
+		}
+	}
+	return pairs
+}
+
+// DoubtPlaceholder looks among the items of a table of scores for a mark that stands for a missing name.
+func DoubtPlaceholder(labels []string) *Doubt {
+	areCodes := !slices.ContainsFunc(labels, func(label string) bool { return len(label) != 2 }) // NA is Namibia
+	for _, mark := range []string{".", "NA", "<NA>", "#N/A", "NaN"} {
+		if slices.Contains(labels, mark) && !areCodes {
+			return Warning("%s is read as the label of one vertex, but may stand for any name that is missing", quoted(mark)).
+				Or(AsText.To("if it is a label"))
+		}
+	}
+	return nil
+}
+
+// DoubtLoops looks at a graph in which so many of the vertices that are in some edge have a loop.
+// Nearly all do where each item was compared with itself, as in a matrix of similarities.
+func DoubtLoops(loops, vertices int) *Doubt {
+	if loops < 2 || 10*loops < 9*vertices {
+		return nil
+	}
+	return Warning("%d of the %d items pair with themselves, as when the whole diagonal of a matrix is set, "+
+		"and so are in every cover and in no independent set", loops, vertices).Or(Set("loops", "ignore"), Set("loops", "keep"))
+}

@@ -1,0 +1,206 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A table with a row for each point: which columns place it, and which names it.
+
+// The names of axes, as whole words: decimalLatitude and POINT_X have one, and plate and max none.
+var (
+	latitudeWord  = regexp.MustCompile(`latitud|\b(lat|ddlat|declat|breite|breitengrad)\b`)
+	longitudeWord = regexp.MustCompile(`longitud|\b(lon|long|lng|ddlon|ddlong|declon|declong|länge|längengrad)\b`)
+	xWord         = regexp.MustCompile(`\b(x|xcoord|east|easting)\b`)
+	yWord         = regexp.MustCompile(`\b(y|ycoord|north|northing)\b`)
+	zWord         = regexp.MustCompile(`\b(z|zcoord)\b`)
+	wordBreak     = regexp.MustCompile(`(\p{Ll})(\p{Lu})|[_.]`)
+)
+
+// axis returns those of the columns whose names have a word.
+func (s *Sample) axis(word *regexp.Regexp, columns []int) []int {
+	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool {
+		return !word.MatchString(strings.ToLower(wordBreak.ReplaceAllString(s.name(i), "$1 $2")))
+	})
+}
+
+// axes returns the one column that has each word, or nil.
+func (s *Sample) axes(columns []int, words ...*regexp.Regexp) (found []int) {
+	for _, word := range words {
+		one := s.axis(word, columns)
+		if len(one) != 1 || slices.Contains(found, one[0]) {
+			return nil
+		}
+		found = append(found, one[0])
+	}
+	return found
+}
+
+func (c *chooser) choosePoints() (err error) {
+	if c.Labels, err = c.find("labels", c.request.ID); err != nil {
+		return err
+	}
+	if c.Coordinates, err = c.find("coordinates", c.request.Coordinates); err != nil {
+		return err
+	}
+	if c.request.ID == nil {
+		c.guessNameOfPoint()
+	}
+	if c.Coordinates == nil {
+		if err := c.guessCoordinates(); err != nil {
+			return err
+		}
+	}
+	if c.request.Metric == "haversine" {
+		if len(c.Coordinates) != 2 {
+			return Refusal("haversine takes two columns, latitude and longitude, not %d", len(c.Coordinates)).Or(Choice("coordinates"))
+		}
+		c.putLatitudeFirst()
+		c.reading.Note("Latitude %s, longitude %s", c.title(c.Coordinates[0]), c.title(c.Coordinates[1]))
+	} else {
+		c.doubtDegrees()
+		c.noteCoordinates()
+	}
+	c.state("coordinates", c.Coordinates, true)
+	if c.reading.State("labels", false); c.Labels == nil {
+		c.reading.Note("Points go by their row, from 0")
+	} else {
+		c.reading.Note("Labels in %s", c.title(c.Labels...))
+		c.state("labels", c.Labels, len(c.Labels) > 1)
+	}
+	return nil
+}
+
+func (c *chooser) noteCoordinates() {
+	var titles []string
+	for _, i := range c.Coordinates[:min(len(c.Coordinates), mostListed)] {
+		titles = append(titles, c.title(i))
+	}
+	if len(c.Coordinates) > mostListed {
+		titles = append(titles, "more")
+	}
+	c.reading.Note("Coordinates %s", List(titles, "and"))
+}
+
+// guessNameOfPoint takes an index, a column that is named as ids, or one of words that all differ.
+func (c *chooser) guessNameOfPoint() {
+	if c.request.Nameless {
+		return
+	}
+	hasNamedAxes := c.hasNamedAxes() // or else feature1 and point2 may be axes
+	found := c.ranked(func(i int) bool {
+		values := c.column(i)
+		named := NamesLabels(c.name(i)) || NamesThings(c.name(i)) && hasNamedAxes || i == 0 && c.Names != nil && c.name(i) == ""
+		isKey := c.Counts[i].Unique && (named || values.kind == text || values.padded)
+		return !slices.Contains(c.Coordinates, i) && values.holdsLabels() && (isKey || c.rank(i) == namedAsID)
+	})
+	if slices.Contains(found, 0) && c.rank(0) != rowNumbers {
+		found = []int{0}
+	}
+	// An index that is left over from filtering the rows gives way to their ids.
+	if index := len(c.Names) - 1; c.Indexed && (found == nil || c.rank(index) != unnamedIndex || c.column(index).kind != integers) {
+		found = []int{index}
+	}
+	if found != nil {
+		c.Labels = found[:1]
+	}
+}
+
+func (c *chooser) hasNamedAxes() bool {
+	all := c.ranked(func(int) bool { return true })
+	return c.Coordinates != nil || c.axes(all, xWord, yWord) != nil || c.axes(all, latitudeWord, longitudeWord) != nil
+}
+
+func (c *chooser) guessCoordinates() error {
+	var numeric []int
+	for i := range c.Counts {
+		values := c.column(i)
+		isIndex := c.Indexed && i == len(c.Names)-1 || i == 0 && c.Names != nil && c.rank(i) == rowNumbers
+		holdsNumbers := values.kind == integers || values.kind == fractions || len(c.Rows) == 0 || values.kind == truths && c.InMemory
+		if !slices.Contains(c.Labels, i) && !isIndex && (holdsNumbers || c.InMemory && values.isEmpty()) {
+			numeric = append(numeric, i)
+		}
+	}
+	named := c.axes(numeric, latitudeWord, longitudeWord)
+	if plane := c.axes(numeric, xWord, yWord); plane != nil && (named == nil || c.request.Metric != "haversine") {
+		if named = plane; c.request.Metric != "haversine" {
+			named = append(plane, c.axes(numeric, zWord)...)
+		}
+	}
+	slices.Sort(named)
+	others := slices.DeleteFunc(slices.Clone(numeric), func(i int) bool { return slices.Contains(named, i) })
+	isAttribute := func(i int) bool {
+		name := plain(c.name(i))
+		return name == "year" || name == "weight" || name == "cost" || NamesLabels(c.name(i)) && c.column(i).kind == integers
+	}
+	switch c.Coordinates = numeric; {
+	case len(numeric) == 0, named == nil && len(numeric) > 2 && !c.InMemory:
+		return Refusal("which of the columns place the points? They are %s", c.listColumns()).Or(Choice("coordinates"))
+	case named == nil:
+		if i := slices.IndexFunc(numeric, isAttribute); i >= 0 {
+			c.reading.Doubt(Warning("the column %s is read as a coordinate, like every column of numbers", c.describe(numeric[i])).Or(Choice("coordinates")))
+		}
+		return c.refuseLostAxis()
+	case len(others) == 0, !c.InMemory, c.request.Metric == "haversine":
+		c.Coordinates = named
+	case !slices.ContainsFunc(others, func(i int) bool { return !isAttribute(i) }):
+		c.Coordinates = named
+		c.reading.Doubt(Warning("the coordinates are read from %s, without %s", c.describe(named...), c.describe(others...)).Or(Choice("coordinates")))
+	default: // a DataFrame of numbers is usually one of features
+		c.reading.Doubt(Warning("all %d columns of numbers are read as coordinates, but just %s may be meant", len(numeric), c.describe(named...)).Or(Choice("coordinates")))
+	}
+	return nil
+}
+
+// refuseLostAxis looks for a column that would have been a coordinate, had its cells been numbers.
+func (c *chooser) refuseLostAxis() error {
+	for i := range c.Counts {
+		if slices.Contains(c.Coordinates, i) || c.Indexed && i == len(c.Names)-1 {
+			continue
+		}
+		isAxis := slices.ContainsFunc([]*regexp.Regexp{latitudeWord, longitudeWord, xWord, yWord}, func(word *regexp.Regexp) bool {
+			return len(c.axis(word, []int{i})) > 0
+		})
+		if len(c.Coordinates) == 1 && (isAxis || !slices.Contains(c.Labels, i) && c.rank(i) != rowNumbers || i > c.Coordinates[0]) {
+			return Refusal("only the column %s holds numbers, and %s does not", c.describe(c.Coordinates...), c.describe(i)).Or(Choice("coordinates"))
+		}
+	}
+	return nil
+}
+
+// putLatitudeFirst goes by the names, and then by the values. Otherwise the order stands.
+func (c *chooser) putLatitudeFirst() {
+	first, second := c.Coordinates[:1], c.Coordinates[1:]
+	has := func(word *regexp.Regexp, column []int) bool { return len(c.axis(word, column)) > 0 }
+	pastThePoles := func(column []int) bool {
+		values := c.column(column[0])
+		return math.Max(-values.least, values.most) > 90
+	}
+	const unsure = "the column %s is read as the latitude, and %s as the longitude, but the names do not say so"
+	switch {
+	case has(latitudeWord, first) || has(longitudeWord, second):
+	case has(longitudeWord, first) || has(latitudeWord, second):
+		slices.Reverse(c.Coordinates)
+	case c.request.Coordinates != nil && !has(xWord, first), c.InMemory && c.Names == nil, pastThePoles(second) && !has(xWord, second):
+		// The manual has latitude first, and nothing speaks against it.
+	case has(xWord, first) && has(yWord, second) && c.request.Coordinates != nil:
+		c.reading.Doubt(Warning(unsure, c.describe(first...), c.describe(second...)).Or(Choice("coordinates").To("with the latitude first")))
+	default:
+		if has(xWord, first) && has(yWord, second) { // as on a map
+			slices.Reverse(c.Coordinates)
+		}
+		if !pastThePoles(second) {
+			c.reading.Doubt(Warning(unsure, c.describe(first...), c.describe(second...)).Or(Choice("coordinates").To("with the latitude first")))
+		}
+	}
+}
+
+// doubtDegrees looks for latitudes and longitudes that would be taken for a plane.
+func (c *chooser) doubtDegrees() {
+	if degrees := c.axes(c.Coordinates, latitudeWord, longitudeWord); degrees != nil && c.request.Metric == "" {
+		c.reading.Doubt(Warning("the columns %s look like degrees, but are read as a plane, with the radius in degrees too", c.describe(degrees...)).
+			Or(Set("metric", "haversine").To("for kilometres"), Set("metric", "euclidean")))
+	}
+}

@@ -1,0 +1,127 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Role is what a table is read for.
+type Role string
+
+const (
+	Edges     Role = ""       // a row for each pair, with or without scores; or whatever else holds a graph
+	Adjacency Role = "matrix" // a score for each row and column
+	Nodes     Role = "nodes"  // a row for each vertex of a graph
+	Answer    Role = "answer" // some of a graph's vertices
+	Points    Role = "points" // a row for each item, with its coordinates
+)
+
+// Request is what the caller has said about a table. What is unset is worked out.
+// The manual describes each field, as the option of that name.
+type Request struct {
+	Role Role
+
+	// From bytes to cells.
+	Format, Encoding, Delimiter, Decimal string
+	FallbackEncoding                     string // for bytes that are not UTF-8, if Encoding is unset
+	Quote                                *string
+	Skip                                 *int
+	Header                               string // "true", "false", or "counts" of vertices and edges
+
+	// From cells to roles.
+	Source, Target []Column
+	// Listed says that Source and Target came as lists, and so are all that it takes to name an item.
+	Listed      bool
+	ID          []Column // of the labels of nodes or points
+	Coordinates []Column
+	Metric      string
+	Diagonal    *bool // whether a triangle of a matrix has it
+	Order       int   // the number of the graph's vertices, for the roles Nodes and Answer
+	Nameless    bool  // those vertices are the rows of a matrix or of points, and have only their numbers
+
+	// From roles to a graph.
+	Tests                []Test
+	Absolute             bool
+	Missing              string
+	Labels, Loops, Zeros string
+	// TrustLabels says that the caller will check the labels against a list of all the vertices.
+	TrustLabels bool
+}
+
+// Column is the caller's word for a column: a name or else a position, unless it is plainly a position.
+type Column struct {
+	Name       string
+	IsPosition bool
+}
+
+// Find returns the position of a column among the given number, or nil. Case does not matter
+// unless it tells two apart, and neither does the # that begins a header of PLINK's.
+// A name that no column has may be several, with commas between them.
+func (c Column) Find(names []string, width int) []int {
+	if i := slices.Index(names, c.Name); i >= 0 && !c.IsPosition {
+		return []int{i}
+	}
+	if position, err := strconv.Atoi(c.Name); err == nil && position >= 0 && position < width {
+		return []int{position}
+	}
+	alike := func(name string) bool {
+		return strings.EqualFold(strings.TrimPrefix(name, "#"), strings.TrimPrefix(c.Name, "#"))
+	}
+	if i := slices.IndexFunc(names, alike); i >= 0 && !c.IsPosition {
+		return []int{i}
+	}
+	first, others, several := strings.Cut(c.Name, ",")
+	if !several || strings.Count(others, ",") > mostNames {
+		return nil
+	}
+	var all []int
+	for _, name := range append([]string{first}, strings.Split(others, ",")...) {
+		found := Column{Name: strings.TrimSpace(name)}.Find(names, width)
+		if found == nil {
+			return nil
+		}
+		all = append(all, found...)
+	}
+	return all
+}
+
+// NamedColumns returns the columns that the caller has asked for, and that no position among the given number can be.
+func (q *Request) NamedColumns(width int) []Column {
+	all := slices.Concat(q.Source, q.Target, q.ID, q.Coordinates)
+	for _, test := range q.Tests {
+		all = append(all, test.Column)
+	}
+	return slices.DeleteFunc(all, func(c Column) bool { return q.Role == Adjacency || c.Find(nil, width) != nil })
+}
+
+// Test is a threshold, or two, for a column of scores. In a matrix it is for all the entries.
+type Test struct {
+	Column       Column
+	Above, Below *Limit
+}
+
+// Limit is a threshold. In JSON it is text, since it may be infinite.
+type Limit float64
+
+func (l *Limit) UnmarshalText(text []byte) error {
+	x, err := strconv.ParseFloat(string(text), 64)
+	*l = Limit(x)
+	return err
+}
+
+// Passes reports whether a score is past the thresholds.
+func (t *Test) Passes(score float64, absolute bool) bool {
+	if absolute {
+		score = math.Abs(score)
+	}
+	return (t.Above == nil || score > float64(*t.Above)) && (t.Below == nil || score < float64(*t.Below))
+}
+
+// Score is a test whose column has been found.
+type Score struct {
+	Position int
+	Test     int // its place in Request.Tests
+	Title    string
+}

@@ -1,0 +1,134 @@
+"""Opening a path or a stream for any role. The library recognises and unpacks every file, and reads all plain text."""
+
+import io
+import json
+import os
+import tempfile
+import traceback
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .. import _reading
+from .._doubts import Doubt
+from .._native.handle import Handle, path_bytes
+from .._reading import Reading
+from . import rules, stored
+from .request import Request
+
+_TEXT_GROWTH = 15  # the bytes of Python objects for each byte of text that is parsed
+_NOT_OF_EXCEL = ("encoding", "delimiter", "quote")
+
+
+def accepts(data: Any) -> bool:
+    if isinstance(data, str | bytes | os.PathLike | io.IOBase):
+        return True
+    return callable(getattr(type(data), "read", None)) and not hasattr(type(data), "get_edgelist")  # which igraph has
+
+
+@dataclass(frozen=True)
+class Opened:
+    """What the library has made of a file: a graph or a table in `handle`, or else a `foreign` format at `path`."""
+
+    request: Request  # with the file's name
+    reading: Reading
+    foreign: str
+    path: Path
+    handle: Handle | None = None
+    fields: Any = None
+
+    def load(self) -> Any:
+        """What another library makes of a foreign format that may hold any table."""
+        with self.explained():
+            return stored.parse_json(self.text()) if self.foreign == "json" else stored.LOADERS[self.foreign](self.path)
+
+    def text(self) -> str:
+        stored.check_memory(f"reading {self.request.file}", _TEXT_GROWTH * self.path.stat().st_size)
+        return stored.decoded(self.path.read_bytes(), self.request)
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        """Give an error the file's name, and our words for another library's."""
+        try:
+            yield
+        except (MemoryError, ImportError, Warning):
+            raise
+        except Exception as error:  # each library has its own kinds
+            if (doubt := getattr(error, "doubt", None)) is not None:
+                raise replace(doubt, file=self.request.file, in_memory=False).error() from None
+            raise ValueError(f"{self.request.file}: cannot read it as {self.foreign}: {_cause(error)}") from error
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, RecursionError):
+        return "it is nested too deeply"
+    if isinstance(error, json.JSONDecodeError):
+        return f"its syntax breaks off in line {error.lineno}, column {error.colno}"
+    if isinstance(position := getattr(error, "position", None), tuple):  # of XML
+        return f"its syntax breaks off in line {position[0]}, column {position[1] + 1}"
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    if type(error) in (ValueError, TypeError) and frame.f_globals["__name__"].startswith("mincover."):
+        return str(error)
+    # networkx says what is wrong with a graph, such as an edge to a node that is not there.
+    return f"networkx finds that {error}" if type(error).__name__ == "NetworkXError" else "it is damaged, or cut short"
+
+
+@contextmanager
+def opened(file: Any, request: Request, labels: bytes = b"") -> Iterator[Opened]:
+    """`labels` are those of the graph that a table of items is about, each ended by a NUL."""
+    with ExitStack() as cleanup:
+        location, name, is_text = cleanup.enter_context(on_disk(file))
+        request = replace(request, file=name, encoding="utf-8" if is_text else request.encoding)
+        path = Path(os.fsdecode(location))
+        if request.format in (None, "parquet") and stored.is_parquet_folder(path):
+            yield Opened(request, _reading.extended(None, format="parquet"), "parquet", path)
+            return
+        found = _read_by_library(location, request, labels)
+        if found.fields["unpacked"]:
+            cleanup.callback(os.unlink, found.fields["unpacked"])
+            found = replace(found, path=Path(found.fields["unpacked"]))
+        yield _read_sheet(found, labels) if found.foreign == "excel" else found
+
+
+def _read_by_library(location: bytes, request: Request, labels: bytes) -> Opened:
+    source = json.dumps(request.for_library() | {"Name": request.file}).encode()
+    handle = Handle("private_read", location, source, np.frombuffer(labels, np.uint8), len(labels))
+    fields = rules.outcome(handle, request)
+    reading = _reading.from_library(fields["reading"])
+    return Opened(request, reading, fields["foreign"], Path(os.fsdecode(location)), handle, fields)
+
+
+def _read_sheet(book: Opened, labels: bytes) -> Opened:
+    with book.explained():
+        text, title = stored.excel_as_csv(book.path, book.request)
+    shape = book.request.format if book.request.format in ("edgelist", "matrix", "edge-index") else "csv"
+    with on_disk(io.BytesIO(text)) as (location, _, _):
+        as_text = replace(book.request, format=shape, delimiter=",", quote='"', encoding=None)
+        sheet = _read_by_library(location, as_text, labels)
+    notes = tuple(note.replace("Comma-separated", f"Excel sheet {title!r}", 1) for note in sheet.reading._notes)
+    choices = {name: value for name, value in sheet.reading._choices.items() if name not in _NOT_OF_EXCEL}
+    return replace(sheet, reading=replace(sheet.reading, _notes=notes, _choices=choices | {"sheet": title}))
+
+
+@contextmanager
+def on_disk(file: Any) -> Iterator[tuple[bytes, str, bool]]:
+    """A path with the file's content, the name to use in messages, and whether it gave text."""
+    if not hasattr(file, "read"):
+        location = path_bytes(file)
+        yield location, os.fsdecode(location).encode(errors="replace").decode(), False
+        return
+    name = str(getattr(file, "name", "") or "the stream")
+    with tempfile.TemporaryDirectory() as folder:
+        with open(path := Path(folder, "stream"), "wb") as copy:
+            try:
+                while chunk := file.read(1 << 20):
+                    copy.write(chunk.encode() if isinstance(chunk, str) else chunk)
+            except UnicodeError as error:
+                raise Doubt(
+                    "it is not in the encoding that it was opened with; open it as bytes", (), name
+                ).error() from error
+        yield os.fsencode(path), name, isinstance(chunk, str)
