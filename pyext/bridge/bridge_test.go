@@ -83,6 +83,38 @@ func TestNoSwapIsAnEmptyList(t *testing.T) {
 	expect(t, must(n.List(nil, 3, 10)).Flat())
 }
 
+func TestTiesAreBrokenByScoresOrAnEarlierAnswer(t *testing.T) {
+	edge := must(FromEdges(nil, 2, at[int32](0, 1)))
+	expect(t, must(Solve(nil, edge, &Options{Prefer: at(1.0, 0)})).Vertices, 0)
+	expect(t, must(Solve(nil, edge, &Options{Prefer: at(0, 1.0)})).Vertices, 1)
+	expect(t, must(Solve(nil, edge, &Options{Previous: at[int32](0)})).Vertices, 0)
+	expect(t, must(Solve(nil, edge, &Options{Previous: at[int32](1)})).Vertices, 1)
+}
+
+func TestAnOptimumWaitsUntilItIsTaken(t *testing.T) {
+	list := must(NewOptima(must(FromEdges(nil, 2, at[int32](0, 1))), &Options{}))
+	var covers []int32
+	for must(list.Advance(nil)) {
+		must(list.Advance(nil)) // as after Ctrl-C
+		covers = append(covers, itemsOf[int32](must(list.Take()).Vertices)...)
+	}
+	slices.Sort(covers)
+	if _, err := list.Take(); err == nil || !slices.Equal(covers, []int32{0, 1}) {
+		t.Errorf("the covers are %v, and taking one more gives %v", covers, err)
+	}
+}
+
+func TestRolesComeWithTheirNames(t *testing.T) {
+	table := must(Roles(nil, must(FromEdges(nil, 5, at[int32](0, 1, 1, 2, 3, 4))), &Options{}))
+	var got []string
+	for _, role := range itemsOf[int32](table.Roles) {
+		got = append(got, strings.Fields(table.Names)[role])
+	}
+	if want := []string{"never", "always", "never", "sometimes", "sometimes"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestBadInputIsAnError(t *testing.T) {
 	fault := func(_ any, err error) error { return err }
 	unknown := new(Options)

@@ -7,7 +7,7 @@ import math
 import operator
 import os
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -22,10 +22,13 @@ __all__ = [
     "Neighborhood",
     "Reduction",
     "Result",
+    "Roles",
     "Swap",
     "borrow",
     "from_edges",
+    "optima",
     "reduce",
+    "roles",
     "solve",
 ]
 
@@ -49,7 +52,7 @@ class _Bound:
 class Context(_Bound):
     """Ends the calls that it is given to: after `timeout` seconds, or on `cancel` from another thread.
 
-    A solve then returns its best answer. Other calls raise.
+    A solve then returns its best answer, and `roles` what it has proven. Other calls raise.
     """
 
     def __init__(self, timeout: float = math.inf) -> None:
@@ -126,24 +129,82 @@ def solve(
     initial: ArrayLike | None = None,
     include: ArrayLike | None = None,
     exclude: ArrayLike | None = None,
+    prefer: ArrayLike | None = None,
+    previous: ArrayLike | None = None,
     context: Context | None = None,
 ) -> Result:
-    """Go's ``core.Solve``. The keywords are the fields of ``core.Options``, with the time limit in seconds."""
-    go_graph = _unwrap(graph, Graph)
-    options = _bridge.Options()
-    options.Problem, options.Method, options.Reduce = problem, method, bool(reduce)
-    options.Seed, options.Threads = _whole("seed", seed, bits=64), _whole("threads", threads)
-    lists = [_weights(weights), *map(_vertices, ("initial", "include", "exclude"), (initial, include, exclude))]
-    options.Weights, options.Initial, options.Include, options.Exclude = lists
-    options.kept = lists
+    """Go's ``core.Solve``. The keywords are the fields of ``core.Options``, with the time limit in seconds.
+
+    Ties are broken by `prefer`, a score for each vertex, or else for the vertices of `previous`, an earlier answer.
+    """
+    go_graph, options = _unwrap(graph, Graph), _options(problem, weights, time_limit, seed, threads)
+    options.Method, options.Reduce = method, bool(reduce)
+    given = {"initial": initial, "include": include, "exclude": exclude, "previous": previous}
+    lists = [_numbers("prefer", prefer), *map(_vertices, given, given.values())]
+    options.Prefer, options.Initial, options.Include, options.Exclude, options.Previous = lists
+    options.kept += lists
     for name, value in (params or {}).items():
         options.SetParam(name, str(value).lower() if isinstance(value, bool | np.bool_) else str(value))
-    if time_limit is not None:
-        options.SetTimeLimit(time_limit)
     if target is not None:
         options.SetTarget(target)
-    r = _run(context, _bridge.Solve, go_graph, options)
-    return Result(r.Problem, _copy(r.Vertices), r.Weight, r.Bound, bool(r.Optimal), r.Status, r.Seconds, r.HTML)
+    return _result(_run(context, _bridge.Solve, go_graph, options))
+
+
+def optima(
+    graph: Graph,
+    *,
+    problem: str = "cover",
+    weights: ArrayLike | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    context: Context | None = None,
+) -> Iterator[Result]:
+    """The optimal answers, lazily and each once. The end is a proof that there are no more.
+
+    A step raises if time runs out or the optimum cannot be proven. After Ctrl-C the iterator can go on.
+    """
+    options = _options(problem, weights, time_limit, seed, threads)
+    return _Optima(_bridge.NewOptima(_unwrap(graph, Graph), options), graph, context)
+
+
+class _Optima(_Bound, Iterator[Result]):
+    """A class and no generator, since a generator that has raised would then end, and an end is a proof."""
+
+    def __init__(self, optima: Any, of: Graph, context: Context | None) -> None:
+        self._object, optima.kept, self._context = optima, of, context
+        self._turn = threading.Lock()
+
+    def __next__(self) -> Result:
+        go_optima = self._go
+        with self._turn:
+            if not _run(self._context, go_optima.Advance):
+                raise StopIteration
+            return _result(go_optima.Take())
+
+
+class Roles(NamedTuple):
+    """By vertex: whether it is "always", "sometimes" or "never" in an optimal answer, which are proofs, or "unknown";
+    and the share of the best answers seen that hold it."""
+
+    role: NDArray[np.str_]
+    share: NDArray[np.float64]
+
+
+def roles(
+    graph: Graph,
+    *,
+    problem: str = "cover",
+    weights: ArrayLike | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    context: Context | None = None,
+) -> Roles:
+    """What the optimal answers have in common. What is not proven when time runs out is "unknown"."""
+    options = _options(problem, weights, time_limit, seed, threads)
+    table = _run(context, _bridge.Roles, _unwrap(graph, Graph), options)
+    return Roles(np.array(table.Names.split())[_copy(table.Roles)], _copy(table.Shares, np.float64))
 
 
 class Reduction(_Bound):
@@ -180,7 +241,8 @@ def reduce(
         chosen = _bridge.Rules()
         for rule in [rules] if isinstance(rules, str) else rules:
             chosen.Add(rule)
-    return Reduction(_run(context, _bridge.Reduce, go_graph, _weights(weights), chosen), graph, weights is not None)
+    reduction = _run(context, _bridge.Reduce, go_graph, _numbers("weights", weights), chosen)
+    return Reduction(reduction, graph, weights is not None)
 
 
 class Swap(NamedTuple):
@@ -255,6 +317,20 @@ def _run(context: Context | None, function: Callable[..., Any], *args: Any) -> A
     return outcome["value"]
 
 
+def _options(problem: str, weights: ArrayLike | None, time_limit: float | None, seed: int, threads: int) -> Any:
+    options = _bridge.Options()
+    options.Problem, options.kept = problem, [_numbers("weights", weights)]
+    options.Seed, options.Threads = _whole("seed", seed, bits=64), _whole("threads", threads)
+    options.Weights = options.kept[0]
+    if time_limit is not None:
+        options.SetTimeLimit(time_limit)
+    return options
+
+
+def _result(r: Any) -> Result:
+    return Result(r.Problem, _copy(r.Vertices), r.Weight, r.Bound, bool(r.Optimal), r.Status, r.Seconds, r.HTML)
+
+
 def _whole(name: str, value: int, bits: int = 31) -> int:
     if not 0 <= operator.index(value) < 2**bits:
         raise ValueError(f"{name} must be from 0 to 2^{bits} - 1, not {value}")
@@ -284,12 +360,12 @@ def _vertices(name: str, values: ArrayLike | None) -> Any:
     return _view(array.astype(np.int32))
 
 
-def _weights(values: ArrayLike | None) -> Any:
+def _numbers(name: str, values: ArrayLike | None) -> Any:
     if values is None:
         return _go.nil
     array = np.asarray(values)
     if array.ndim != 1 or array.dtype.kind not in "iuf":
-        raise TypeError(f"weights must be a list of numbers, not {array.dtype} of the shape {array.shape}")
+        raise TypeError(f"{name} must be a list of numbers, not {array.dtype} of the shape {array.shape}")
     return _view(array.astype(np.float64))
 
 

@@ -8,12 +8,13 @@ import (
 
 // Options is a core.Options. Its arrays may be nil.
 type Options struct {
-	Problem, Method           string
-	Reduce                    bool
-	Seed                      uint64
-	Threads                   int
-	Weights                   *Array
-	Initial, Include, Exclude *Array
+	Problem, Method   string
+	Reduce            bool
+	Seed              uint64
+	Threads           int
+	Weights, Prefer   *Array
+	Initial, Previous *Array
+	Include, Exclude  *Array
 
 	rest core.Options // what has setters
 }
@@ -38,11 +39,13 @@ func (o *Options) SetParam(name, value string) {
 func (o *Options) convert() (core.Options, error) {
 	opt := o.rest
 	opt.Problem, opt.Method, opt.Reduce, opt.Seed, opt.Threads = core.Problem(o.Problem), o.Method, o.Reduce, o.Seed, o.Threads
-	var faults [4]error
+	var faults [6]error
 	opt.Weights, faults[0] = copyOf[float64]("the weights", o.Weights)
 	opt.Initial, faults[1] = copyOf[int32]("initial", o.Initial)
 	opt.Include, faults[2] = copyOf[int32]("include", o.Include)
 	opt.Exclude, faults[3] = copyOf[int32]("exclude", o.Exclude)
+	opt.Prefer, faults[4] = copyOf[float64]("prefer", o.Prefer)
+	opt.Previous, faults[5] = copyOf[int32]("previous", o.Previous)
 	return opt, errors.Join(faults[:]...)
 }
 
@@ -66,6 +69,10 @@ func Solve(c *Context, g *Graph, options *Options) (_ *Result, err error) {
 	if err != nil {
 		return nil, err
 	}
+	return resultOf(r), nil
+}
+
+func resultOf(r *core.Result) *Result {
 	return &Result{Problem: string(r.Problem), Status: string(r.Status), Vertices: &Array{r.Vertices},
-		Weight: r.Weight, Bound: r.Bound, Seconds: r.Elapsed.Seconds(), Optimal: r.Optimal, HTML: r.HTML()}, nil
+		Weight: r.Weight, Bound: r.Bound, Seconds: r.Elapsed.Seconds(), Optimal: r.Optimal, HTML: r.HTML()}
 }
