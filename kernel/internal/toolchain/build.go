@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"plugin"
+	"runtime"
 	"strings"
 )
 
@@ -18,6 +19,23 @@ type Build struct {
 	*Toolchain
 	dir, path string
 	name      string // of the plugin, which no other has
+}
+
+// objectFormat is what differs between the plugins of Linux and those of macOS.
+type objectFormat interface {
+	// privateList returns the text that tells the C linker to keep a package's symbols within the plugin.
+	privateList(path string) string
+	// linkerFlags returns the C linker's flags, given a file of that text.
+	linkerFlags(privateList string) string
+	// itabReferences returns where a plugin holds the addresses of method tables, in bytes from one of its symbols.
+	itabReferences(file, anchorName string) ([]int64, error)
+}
+
+func pluginFormat() objectFormat {
+	if runtime.GOOS == "darwin" {
+		return machO{}
+	}
+	return elfFormat{}
 }
 
 // archiveList is the file that tells the compiler and the linker where each package is.
@@ -80,7 +98,7 @@ func (b *Build) compile(ctx context.Context, path, source string) error {
 // Link makes a plugin of the package. Many packages of the same path can be loaded: they
 // share their types, and what go:linkname names otherwise, and keep the rest to themselves.
 func (b *Build) Link(ctx context.Context) error {
-	private := fmt.Sprintf(`{ local: %[1]s.*; "go:link.pkghash.%[1]s"; "go:link.pkghashbytes.%[1]s"; };`, b.path)
+	private := pluginFormat().privateList(b.path)
 	// Go's linker spends a third of its time on trying optional flags with a small C program. They are all declined.
 	cLinker := `case "$*" in *trivial.c*) exit 1;; esac; exec ` + b.cc + ` "$@"`
 	if err := errors.Join(b.write("private", private), b.write("link.sh", cLinker)); err != nil {
@@ -92,7 +110,7 @@ func (b *Build) Link(ctx context.Context) error {
 		return err
 	}
 	return b.tool(ctx, "link", "-buildmode=plugin", "-pluginpath", b.name, "-o", b.name+".so", "-s", "-w",
-		"-extld", "/bin/sh link.sh", "-extldflags", writableReferences+" -Wl,--version-script=private", b.name+".a")
+		"-extld", "/bin/sh link.sh", "-extldflags", pluginFormat().linkerFlags("private"), b.name+".a")
 }
 
 // Load loads the plugin, which initialises the libraries that are new to the process, and returns its Run.
