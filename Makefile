@@ -5,7 +5,7 @@ LIBRARY := pyext/mincover/libmincover.$(SHARED)
 GO_SOURCE := go.mod go.sum $(shell find core internal cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
-.PHONY: demo test lint check lib gopy kernel lab notebooks bench fuzz clean
+.PHONY: demo test lint check lib wheels platforms gopy kernel lab notebooks bench fuzz clean
 
 ## demo: set up, and plan a survey of a generated company
 demo: .venv/base $(LIBRARY)
@@ -38,6 +38,15 @@ lib:
 	go build -buildmode=c-shared -o build/libmincover.$(SHARED) ./cbinding
 	cp cbinding/mincover.h build/
 
+## wheels: the source archive and a wheel for each platform in dist/; TARGETS may name some, such as macos-arm64
+wheels: .venv/wheels
+	$(BIN)/python packaging/wheels.py $(TARGETS)
+
+## platforms: test the wheels for Windows under Wine and for Arm under qemu, and an installation without Go or a compiler
+platforms: .venv/dev
+	$(MAKE) wheels TARGETS="linux-x86_64 linux-arm64 windows-x86_64"
+	$(BIN)/python packaging/platforms.py $(STEPS)
+
 ## gopy: the Python package mincover_go in build/gopy/, bound by the gopy on the PATH
 gopy: .venv/gopy
 	packaging/gopy.sh $(BIN)/python build/gopy
@@ -68,14 +77,14 @@ fuzz:
 	go test ./core/format -run '^$$' -fuzz FuzzRead -fuzztime 60s
 
 clean:
-	rm -rf .venv build dist $(LIBRARY) pyext/*.egg-info
+	rm -rf .venv .platforms build dist $(LIBRARY) pyext/*.egg-info
 
 .venv/base: pyproject.toml setup.py
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install -q -e .
 	touch $@
 
-.venv/dev .venv/notebook .venv/gopy: .venv/%: pyproject.toml setup.py
+.venv/dev .venv/notebook .venv/gopy .venv/wheels: .venv/%: pyproject.toml setup.py
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install -q -e '.[$*]'
 	touch $@ .venv/base

@@ -12,6 +12,15 @@ ROOT = Path(__file__).parent
 os.environ.setdefault("MPLBACKEND", "Agg")
 # A shell starts background jobs with SIGINT ignored, which the tests' programs would inherit.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+# The system, and the emulator that `make platforms` may run it in.
+PLACES = {{"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform), os.environ.get("MINCOVER_EMULATOR")}
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        for mark in item.iter_markers("not_on"):
+            if PLACES.intersection(mark.args):
+                item.add_marker(pytest.mark.skip(reason=mark.kwargs["reason"]))
 
 
 @pytest.fixture(scope="session")
@@ -41,13 +50,13 @@ def python(tmp_path):
     """Runs a program in a fresh interpreter and returns what it prints."""
 
     def run(program, **env):
-        (tmp_path / "program.py").write_text(program)
+        (tmp_path / "program.py").write_text(program, "utf-8")
         done = subprocess.run(
             [sys.executable, "program.py"],
             cwd=tmp_path,
-            env=os.environ | env,
+            env=os.environ | {"PYTHONIOENCODING": "utf-8"} | env,
             capture_output=True,
-            text=True,
+            encoding="utf-8",
             timeout=120,
         )
         assert done.returncode == 0, done.stderr

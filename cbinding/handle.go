@@ -150,13 +150,14 @@ func failure(err error) (code C.int32_t, fields map[string]any) {
 		return C.MINCOVER_FOREIGN, fields
 	}
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
-		codes := errcode.Of(errno)
+		path := ""
+		if e, ok := errors.AsType[*fs.PathError](err); ok {
+			path, fields["path"] = e.Path, e.Path
+		}
+		codes := errcode.Of(errno, path)
 		fields["errno"] = float64(codes.Errno)
 		if codes.Win32 != 0 {
 			fields["winerror"] = float64(codes.Win32)
-		}
-		if e, ok := errors.AsType[*fs.PathError](err); ok {
-			fields["path"] = e.Path
 		}
 		return C.MINCOVER_IO, fields
 	}

@@ -30,7 +30,7 @@ enum {
     MINCOVER_RUNNING = 1,
     MINCOVER_INVALID = -1,  /* bad input or option */
     MINCOVER_MEMORY = -2,   /* it would not fit in the memory at hand */
-    MINCOVER_IO = -3,       /* the system refused a file; see the field "errno" */
+    MINCOVER_IO = -3,       /* the system refused a file; see "errno", and on Windows "winerror" */
     MINCOVER_STOPPED = -4,  /* stopped before there was an answer */
     MINCOVER_FOREIGN = -5,  /* a format that only the Python package reads; see "format" */
     MINCOVER_INTERNAL = -6, /* a fault of the library or of an executor */

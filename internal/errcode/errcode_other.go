@@ -4,5 +4,5 @@ package errcode
 
 import "syscall"
 
-// Of returns the codes of a failure.
-func Of(e syscall.Errno) Codes { return Codes{Errno: int(e)} }
+// Of returns the codes of a failure at a path.
+func Of(e syscall.Errno, _ string) Codes { return Codes{Errno: int(e)} }

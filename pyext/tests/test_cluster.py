@@ -10,6 +10,7 @@ import time
 import dask.dataframe as dd
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from distributed import Client, LocalCluster
 
@@ -218,7 +219,7 @@ def test_the_run_goes_on_when_a_worker_is_killed(client):
     wait_until(lambda: job.done or job.best.stats["rounds"] >= 2)
     holders = [workers for key, workers in client.who_has().items() if "mincover_shard" in key and workers]
     for worker in min(holders, key=len):
-        os.kill(pids[worker], signal.SIGKILL)
+        psutil.Process(pids[worker]).kill()
     rounds = job.best.stats["rounds"]
     wait_until(lambda: job.done or (job.best.stats["rounds"] >= rounds + 3 and job.best.bound > 0))
     assert not job.done

@@ -7,6 +7,8 @@ import sys
 
 import pytest
 
+pytestmark = pytest.mark.not_on("windows", reason="`make gopy` needs a Unix shell")
+
 PRELUDE = """
 import gc, os, signal, threading, weakref
 import numpy as np, pytest
@@ -95,6 +97,27 @@ print(r.graph.n > 0, np.isin(edges, cover).any(axis=1).all())
 print(weights[cover].sum() == r.offset + kernel.weight == best.weight)
 """
     assert printed(program) == "True True\nTrue"
+
+
+def test_ties(printed):
+    program = """
+g = go.from_edges(5, [(0, 1), (1, 2), (3, 4)])
+print(go.solve(g, prefer=[9, 0, 9, 0, 1]).vertices, go.solve(g, previous={0, 3}).vertices)
+print(sorted(r.vertices.tolist() for r in go.optima(g)), len(list(go.optima(g, weights=[1, 2, 1, 1, 1]))))
+roles = go.roles(g, problem="independent-set")
+print(*roles.role, roles.share[:3])
+unproven = go.optima(hard, time_limit=0.1)
+for _ in range(2):
+    with pytest.raises(RuntimeError, match="proven"):
+        next(unproven)
+with pytest.raises(TypeError, match="prefer must be a list of numbers"):
+    go.solve(g, prefer={1})
+"""
+    assert printed(program).splitlines() == [
+        "[1 4] [1 3]",
+        "[[1, 3], [1, 4]] 4",
+        "always never always sometimes sometimes [1. 0. 1.]",
+    ]
 
 
 def test_swaps(printed):

@@ -30,6 +30,7 @@ def compile_example(root, folder, library):
     return folder / "solve"
 
 
+@pytest.mark.not_on("windows", "qemu", reason="cc does not build for this platform")
 def test_the_c_example(root, tmp_path):
     program = compile_example(root, tmp_path, Path(mincover.__file__).parent)
     (tmp_path / "g.gr").write_text("p td 3 2\n1 2\n2 3\n")
@@ -56,3 +57,8 @@ def test_the_sdist_builds_a_wheel_that_solves_without_go_or_a_compiler(root, tmp
     run("pip", "install", "-q", wheel, env=bare, cwd=tmp_path)
     program = "import mincover as mc; print(list(mc.solve([(1, 2), (2, 3)])))"
     assert run("python", "-c", program, env=bare, cwd=tmp_path) == "[2]\n"
+    (package,) = tmp_path.glob("env/lib/*/site-packages/mincover")
+    assert "github.com/klauspost/compress" in (package / "THIRD-PARTY-NOTICES.txt").read_text()
+    assert "Copied" in run("mincover", "notebooks", env=bare, cwd=tmp_path)
+    assert len(list(tmp_path.glob("mincover-notebooks/*.ipynb"))) == len(list(root.glob("notebooks/*.ipynb")))
+    run("go", "build", "-trimpath", "-o", os.devnull, "./kernel", cwd=package / "_source")  # the copy is complete

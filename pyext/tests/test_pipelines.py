@@ -2,14 +2,16 @@
 
 import multiprocessing
 import os
-import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import joblib
 import networkx as nx
+import psutil
 import pytest
 
 import mincover as mc
+
+needs_fork = pytest.mark.not_on("windows", reason="Windows has no fork")
 
 
 def test_importing_loads_neither_go_nor_the_heavy_libraries(python):
@@ -17,9 +19,10 @@ def test_importing_loads_neither_go_nor_the_heavy_libraries(python):
 import sys, mincover
 assert "numpy" not in sys.modules
 from mincover import *
-print({"pandas", "networkx", "matplotlib", "scipy"} & set(sys.modules), "libmincover" in open("/proc/self/maps").read())
+from mincover._native import handle
+print({"pandas", "networkx", "matplotlib", "scipy"} & set(sys.modules), handle._process.engine)
 """
-    assert python(program) == "set() False"
+    assert python(program) == "set() None"
 
 
 def test_many_threads_share_a_graph():
@@ -28,6 +31,7 @@ def test_many_threads_share_a_graph():
         assert {r.size for r in pool.map(lambda seed: mc.solve(g, seed=seed), range(200))} == {42}
 
 
+@needs_fork
 def test_forked_workers_solve_after_the_parent_has(python):
     program = """
 import multiprocessing, networkx as nx, mincover as mc
@@ -53,9 +57,14 @@ INTERRUPTING = """
 import math, os, signal, threading, numpy as np, mincover as mc
 g = mc.Graph(np.random.default_rng(1).integers(0, 2000, (12000, 2)))
 n = mc.Neighborhood(g, mc.solve(g, time_limit=0.1))
-os.mkfifo("pipe")
-writer = os.open("pipe", os.O_RDWR)
-threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+if os.name == "posix":
+    os.mkfifo(pipe := "pipe")
+    writer = os.open(pipe, os.O_RDWR)
+else:
+    import _winapi
+    pipe = f"//./pipe/mincover-test-{{os.getpid()}}"
+    ends = [_winapi.CreateNamedPipe(pipe, _winapi.PIPE_ACCESS_DUPLEX, 0, 8, 1024, 1024, 0, 0) for _ in range(8)]
+threading.Timer(0.3, signal.raise_signal, (signal.SIGINT,)).start()
 try:
     {}
 except KeyboardInterrupt as stop:
@@ -68,7 +77,7 @@ except KeyboardInterrupt as stop:
     ("endless", "kept"),
     [
         ("mc.solve(g, time_limit=math.inf)", "('stopped', True)"),
-        ("mc.solve('pipe')", "None"),
+        ("mc.solve(pipe)", "None"),
         ("n.climb(201)", "None"),
         ("list(n.swaps(201))", "None"),
     ],
@@ -79,12 +88,12 @@ def test_ctrl_c_stops_any_stage_and_keeps_the_best(python, endless, kept):
 
 def test_ctrl_c_while_a_large_graph_is_reduced_keeps_a_checked_answer(python):
     program = """
-import math, os, pickle, signal, numpy as np, mincover as mc
+import math, pickle, signal, numpy as np, mincover as mc
 g = mc.Graph(np.random.default_rng(1).integers(0, 500_000, (2_000_000, 2)))
 from mincover import _job
 _job._GRACE = 0  # as if the check took long
 wait = mc.Job._wait
-mc.Job._wait = lambda job, deadline: (os.kill(os.getpid(), signal.SIGINT), wait(job, deadline))
+mc.Job._wait = lambda job, deadline: (signal.raise_signal(signal.SIGINT), wait(job, deadline))
 try:
     mc.solve(g, time_limit=math.inf)
 except mc.Interrupted as stop:
@@ -94,6 +103,7 @@ except mc.Interrupted as stop:
     assert python(program) == "stopped True True"
 
 
+@pytest.mark.not_on("windows", "macos", "qemu", reason="only Linux itself enforces a limit on addresses")
 def test_a_graph_too_large_for_the_memory_raises_and_the_process_lives(python):
     program = """
 import resource, numpy as np, mincover as mc
@@ -110,10 +120,10 @@ except MemoryError as error:
 
 def test_ten_thousand_solves_leave_no_handles_or_threads(python):
     program = """
-import os, mincover as mc
+import psutil, mincover as mc
 from mincover._native import handle
 def state():
-    return len(os.listdir("/proc/self/task")), int(open("/proc/self/statm").read().split()[1]) * 4096 / 2**20
+    return psutil.Process().num_threads(), psutil.Process().memory_info().rss / 2**20
 edges = [(v, (v * 5 + 1) % 31) for v in range(31)]
 for i in range(12_000):
     before = state() if i == 2000 else before if i > 2000 else None
@@ -135,8 +145,9 @@ def local_answer(hard):
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")
-def test_a_process_pool_gives_the_same_answer(hard, local_answer):
-    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+@pytest.mark.parametrize("start", [pytest.param("fork", marks=needs_fork), "spawn"])
+def test_a_process_pool_gives_the_same_answer(hard, local_answer, start):
+    with ProcessPoolExecutor(2, multiprocessing.get_context(start)) as pool:
         assert (mc.solve(hard, seed=3, executor=pool).mask == local_answer.mask).all()
 
 
@@ -157,6 +168,6 @@ def test_dask_gives_the_same_answer_though_a_worker_is_killed(hard, local_answer
         while job.best.stats.get("generations", 0) < 2:
             assert not job.done
         holders = [workers[0] for key, workers in client.who_has().items() if key.startswith("hold") and workers]
-        os.kill(pids[holders[0]], signal.SIGKILL)
+        psutil.Process(pids[holders[0]]).kill()
         assert not job.done
         assert (job.result().mask == local_answer.mask).all()
