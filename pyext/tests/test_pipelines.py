@@ -2,7 +2,7 @@
 
 import multiprocessing
 import os
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 
 import joblib
 import networkx as nx
@@ -156,6 +156,18 @@ def test_a_failing_executor_is_reported(hard):
         pass
     with pytest.raises(RuntimeError, match="the executor failed.*shutdown"):
         mc.solve(hard, executor=pool)
+
+
+def test_a_task_that_a_closing_client_never_runs_is_not_awaited(hard):
+    class ClosingClient:
+        scheduler_info, status = {}, "closing"
+
+        def submit(self, *args, **keywords):
+            self.status = "closed"
+            return Future()
+
+    with pytest.raises(RuntimeError, match="the executor failed.*has been closed"):
+        mc.solve(hard, executor=ClosingClient())
 
 
 def test_dask_gives_the_same_answer_though_a_worker_is_killed(hard, local_answer):

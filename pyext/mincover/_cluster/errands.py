@@ -36,6 +36,7 @@ class Errands:
         futures = list(futures)
         for future in futures:
             while not future.done():
+                check_open(self.client)
                 time.sleep(POLL)
             if future.status != "finished":
                 future.result()
@@ -55,6 +56,12 @@ class Errands:
     def _track(self, future: Any) -> Any:
         self._futures[id(future)] = future
         return future
+
+
+def check_open(client: Any) -> None:
+    """A client cancels its tasks as it closes, but one that is submitted just then would be awaited for ever."""
+    if client.status == "closed":
+        raise RuntimeError("the Dask client has been closed")
 
 
 def later(function: Callable[..., Any], *args: Any) -> Any:

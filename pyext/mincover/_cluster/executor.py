@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._native.handle import Handle
+from .errands import check_open
 
 _IDLE = 0.005  # seconds to wait for a task before looking at the answers
 
@@ -45,6 +46,8 @@ class Courier:
         try:
             while (run := reference()) is not None and not run.ended():
                 try:
+                    if self._is_dask:
+                        check_open(self._executor)
                     self._errand(run)
                 except BaseException as error:
                     self._failure = error
