@@ -5,6 +5,7 @@ It takes the names of targets, and builds all without any.
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -37,8 +38,10 @@ def build(kind: str, source: Path, **variables: str) -> None:
 def check_linux(wheel: Path, _: Path, target: Target) -> tuple[bool, str]:
     report = json.loads(subprocess.check_output([sys.executable, "-m", "auditwheel", "show", "--json", wheel]))
     found = report["overall_tag"]
-    _, _, minor, machine = found.split("_", 3) if found.startswith("manylinux_2_") else ("", "", "99", "")
-    return int(minor) <= 17 and target.tag.endswith(f"_17_{machine}"), f"auditwheel allows {found}"
+    allowed = re.fullmatch(r"manylinux_2_(\d+)_(\w+)", found)
+    promised = re.fullmatch(r"manylinux_2_(\d+)_(\w+)", target.tag)
+    is_true = allowed and promised and int(allowed[1]) <= int(promised[1]) and allowed[2] == promised[2]
+    return bool(is_true), f"auditwheel allows {found}"
 
 
 def check_windows(_: Path, library: Path, target: Target) -> tuple[bool, str]:

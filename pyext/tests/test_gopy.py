@@ -108,7 +108,7 @@ roles = go.roles(g, problem="independent-set")
 print(*roles.role, roles.share[:3])
 unproven = go.optima(hard, time_limit=0.1)
 for _ in range(2):
-    with pytest.raises(RuntimeError, match="proven"):
+    with pytest.raises(RuntimeError, match="no proof"):
         next(unproven)
 with pytest.raises(TypeError, match="prefer must be a list of numbers"):
     go.solve(g, prefer={1})
