@@ -98,6 +98,6 @@ def compare_plain(args: argparse.Namespace, rows: int, path: str) -> None:
         ("quoted names", names_of(rows // 10)[edges], "always"),
     ):
         frame = polars.DataFrame({"source": cells[:, 0].tolist(), "target": cells[:, 1].tolist()})
-        frame.write_csv(path, quote_style=quoting)  # type: ignore[arg-type]
+        frame.write_csv(path, quote_style=quoting)  # type: ignore[call-overload]
         runs = [[seconds_to_read(build, path) for build in builds] for _ in range(args.runs)]
         table.row(name, *np.median(runs, axis=0).tolist())

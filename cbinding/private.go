@@ -24,14 +24,15 @@ import (
 // A table.Doubt is no failure here: it comes back as data, in the field "refusal".
 
 // mincover_private_read reads a file for any role. It takes a files.Source in JSON, and the labels of
-// the graph that the file is about, each ended by a NUL. The outcome has the field "reading", and is a graph;
+// the graph that the file is about, each ended by a NUL. The outcome has the field "reading", and is a graph,
+// with the array "names";
 // or has "items", with the arrays "lines", "text0", "numbers0" and so on; or has "foreign", and perhaps
 // the path of an "unpacked" copy, which the caller removes.
 //
 //export mincover_private_read
 func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, size C.int64_t) C.mincover_handle {
 	path, unpacked := C.GoString(cPath), new(unpackedCopy)
-	source := files.Source{Unpacked: unpacked, Vertices: names.New(), AsTuples: true}
+	source := files.Source{Unpacked: unpacked, Vertices: names.New(), Between: '\r'}
 	text, fault := sliceAt[byte]("the labels", unsafe.Pointer(labels), size)
 	fault, text = cmp.Or(fault, json.Unmarshal([]byte(C.GoString(cSource)), &source)), bytes.Clone(text)
 	return launch(&object{detached: true}, func(ctx context.Context) (out outcome, err error) {
@@ -68,6 +69,7 @@ func foundOutcome(found *files.Found) outcome {
 			g = g.WithoutLoops()
 		}
 		out = graphOutcome(g)
+		out.fields["names"], out.arrays["names"] = nil, names.Join(g.Attributes().Names)
 	}
 	if items := found.Items; items != nil {
 		out.arrays["lines"] = bytesOf(items.Lines)

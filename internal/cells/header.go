@@ -122,8 +122,7 @@ func namesColumns(r Row, body []Row) bool {
 		return true // pandas leaves its index column unnamed
 	}
 	for column, name := range r.Fields { // a word above a column of numbers is its name
-		_, err := strconv.ParseFloat(name, 64)
-		if err != nil && name != "" && len(body) > 0 && r.Integers(0, 1) == 0 && !slices.ContainsFunc(body, func(b Row) bool {
+		if isWord(name) && len(body) > 0 && r.Integers(0, 1) == 0 && !slices.ContainsFunc(body, func(b Row) bool {
 			return column >= len(b.Fields) || b.Fields[column] != "" && !Decimal.MatchString(b.Fields[column])
 		}) {
 			return true

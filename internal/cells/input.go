@@ -116,6 +116,27 @@ func (in *Input) Next() (line []byte, ok bool) {
 	}
 }
 
+// Block returns the next whole lines, each with its end, in about the given number of bytes.
+// They are for a Grid. They stay unread until Pass, and valid until the next Block or Next.
+func (in *Input) Block(size int) []byte {
+	const blocksInBuffer = 6 // so that what is read ahead seldom has to be moved
+	if !in.ended && cap(in.buffer)-in.start < 3*size {
+		unread := in.buffer[in.start:]
+		in.buffer, in.start = append(slices.Grow(in.buffer[:0], blocksInBuffer*size), unread...), 0
+	}
+	if missing := size/2 - (len(in.buffer) - in.start); missing > 0 {
+		in.ReadAhead(missing)
+	}
+	text := in.buffer[in.start:min(in.start+size, len(in.buffer))]
+	if !in.ended { // a Grid reads past its end, where ReadAhead must not write
+		text = text[:max(len(text)-overread, 0)]
+	}
+	return text[:bytes.LastIndexByte(text, '\n')+1]
+}
+
+// Pass moves past some lines of a block.
+func (in *Input) Pass(length, lines int) { in.start, in.Line = in.start+length, in.Line+lines }
+
 // ahead takes back the line that Next has just returned, and returns the text from its start on:
 // at least the given number of bytes past its end, if the file has them.
 func (in *Input) ahead(line []byte, past int) []byte {
@@ -131,8 +152,7 @@ func (in *Input) ahead(line []byte, past int) []byte {
 
 // consume passes over that many bytes of whole lines, and the end of the last.
 func (in *Input) consume(length int) {
-	in.Line += 1 + bytes.Count(in.buffer[in.start:][:length], []byte{'\n'})
-	in.start = min(in.start+length+1, len(in.buffer))
+	in.Pass(min(length+1, len(in.buffer)-in.start), 1+bytes.Count(in.buffer[in.start:][:length], []byte{'\n'}))
 }
 
 // fill reads at least sampleSize more bytes, if there are any.
@@ -143,17 +163,27 @@ func (in *Input) fill() {
 	old := len(in.buffer)
 	if in.Err = in.Ctx.Err(); old > maxLine {
 		in.Err = in.ErrorAt(in.Line+1, "the line is longer than the limit of %d MiB", maxLine>>20)
-	} else if in.Err == nil && cap(in.buffer)-old < sampleSize {
+	} else if in.Err == nil && cap(in.buffer)-old < sampleSize+overread {
 		in.Err = memory.Check("reading a line", 3*int64(old))
 	}
 	if in.ended = in.Err != nil; in.ended {
 		return
 	}
-	if cap(in.buffer)-old < sampleSize {
+	if cap(in.buffer)-old < sampleSize+overread {
 		in.buffer = slices.Grow(in.buffer, old+2*sampleSize)
 	}
-	for len(in.buffer) < old+sampleSize && !in.ended {
-		n, err := in.Raw.Read(in.buffer[len(in.buffer):cap(in.buffer)])
+	in.ReadAhead(max(sampleSize, min(old, cap(in.buffer)-overread-old)))
+}
+
+// ReadAhead reads that many more bytes, if the file has them and the buffer has room. It moves
+// nothing, so other threads may be at work on a Block.
+func (in *Input) ReadAhead(count int) {
+	old := len(in.buffer)
+	if err := in.Ctx.Err(); err != nil && !in.ended {
+		in.ended, in.Err = true, err
+	}
+	for end := min(old+count, cap(in.buffer)-overread); len(in.buffer) < end && !in.ended; {
+		n, err := in.Raw.Read(in.buffer[len(in.buffer):end])
 		in.buffer = in.buffer[:len(in.buffer)+n]
 		if in.ended = err != nil; in.ended && err != io.EOF {
 			in.Err = in.StreamError(err)
@@ -163,8 +193,8 @@ func (in *Input) fill() {
 		in.unifyLineEnds(old)
 	}
 	if i := bytes.IndexByte(in.buffer[old:], 0); i >= 0 {
-		line := in.Line + 1 + bytes.Count(in.buffer[:old+i], []byte{'\n'})
-		in.buffer, in.start, in.ended, in.Err = nil, 0, true, in.ErrorAt(line, "a NUL byte: this is no text file")
+		line := in.Line + 1 + bytes.Count(in.buffer[in.start:old+i], []byte{'\n'})
+		in.buffer, in.ended, in.Err = in.buffer[:old], true, in.ErrorAt(line, "a NUL byte: this is no text file")
 	}
 }
 

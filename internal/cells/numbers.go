@@ -1,7 +1,9 @@
 package cells
 
 import (
+	"encoding/binary"
 	"math"
+	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
@@ -45,22 +47,24 @@ func (t *Table) Numbers(cells []string) *Numbers {
 	return n
 }
 
-// Parse returns the value of a cell, which is NaN if it is missing.
-func (n *Numbers) Parse(cell []byte) (x float64, ok bool) {
-	if x, decimals, ok := parseShort(cell, n.mark); ok {
-		// Only three decimals after one to three digits could be thousands instead.
-		twoWays := decimals == 3 && math.Abs(x) >= 1 && math.Abs(x) < 1000
-		if !twoWays || n.twoWays != nil {
-			n.proven, n.hasWhole = n.proven || decimals > 0 && !twoWays, n.hasWhole || decimals == 0
-			return x, true
-		}
+// Parse returns the value of a cell, which is NaN if it is missing. Unless learn is set it changes
+// nothing, and fails for a cell that would have changed what is known of the decimal mark.
+func (n *Numbers) Parse(cell []byte, learn bool) (x float64, ok bool) {
+	if x, ok := n.parseQuickly(cell); ok {
+		return x, true
 	}
-	return n.parseAny(string(cell))
+	if learn {
+		return n.parseAny(string(cell))
+	}
+	trial := *n
+	x, ok = trial.parseAny(string(cell))
+	return x, ok && trial == *n
 }
 
 func (n *Numbers) parseAny(cell string) (float64, bool) {
 	x, ok := parseWith(cell, n.mark)
-	if ok && (!strings.ContainsAny(cell, ".,") || n.proven && len(cell) > mostExactDigits) {
+	if ok && !strings.ContainsAny(cell, ".,") {
+		n.hasWhole = true
 		return x, true
 	}
 	other, byOther := parseWith(cell, '.'+','-n.mark)
@@ -104,26 +108,69 @@ const mostExactDigits = 15
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
-// parseShort is the quick way for the usual cell, such as -0.25. One division of two exact numbers rounds rightly.
-func parseShort(cell []byte, mark byte) (x float64, decimals int, ok bool) {
-	sign := 1.0
+// ParseUsual is Parse for the cells of a column that have one digit, the mark, and up to eight more,
+// as most scores do. It gives NaN for the others. It reuses the memory of values, and learns nothing.
+func (n *Numbers) ParseUsual(g *Grid, column int, values []float64) []float64 {
+	values = sized(values, len(g.Columns[column]))
+	for row, span := range g.Columns[column] {
+		text, decimals, sign := (*[16]byte)(g.Text[span[0]:]), span[1]-span[0]-2, 0
+		if text[0] == '-' {
+			sign = 1
+		}
+		decimals -= int32(sign)
+		digit := text[sign] - '0'
+		fraction, ok := eightDigits(binary.LittleEndian.Uint64(text[sign+2:]), decimals)
+		if !ok || digit > 9 || text[sign+1] != n.mark || uint32(decimals-1) >= 8 || !n.proven || decimals == 3 && digit > 0 && n.twoWays == nil {
+			values[row] = math.NaN()
+			continue
+		}
+		power := powersOfTen[decimals]
+		values[row] = (float64(digit)*power + float64(int64(fraction))) / power * float64(1-2*sign)
+	}
+	return values
+}
+
+// parseQuickly takes the usual cell, such as -0.25, once such cells have nothing more to teach.
+// One division of two exact numbers rounds rightly.
+func (n *Numbers) parseQuickly(cell []byte) (x float64, ok bool) {
+	sign, all := 1.0, cell
 	if len(cell) > 0 && cell[0] == '-' {
 		sign, cell = -1, cell[1:]
 	}
-	if len(cell) == 0 || len(cell) > mostExactDigits {
-		return 0, 0, false
+	if len(cell) == 0 || cap(cell) < 3*8 {
+		return 0, false
 	}
-	digits := int64(0)
-	for i, c := range cell {
-		if c-'0' <= 9 {
-			digits = 10*digits + int64(c-'0')
-		} else if c != mark || decimals > 0 || i == len(cell)-1 {
-			return 0, 0, false
-		} else {
-			decimals = len(cell) - 1 - i
-		}
+	word, length := func(at int32) uint64 { return binary.LittleEndian.Uint64(cell[at : at+8]) }, int32(min(len(cell), 2*8))
+	whole := min(int32(bits.TrailingZeros64(zeroBytes(word(0)^ones*uint64(n.mark)))/8), length)
+	decimals := length - whole - 1
+	digits, ok := eightDigits(word(0), whole)
+	if decimals < 0 {
+		return sign * float64(digits), ok && n.hasWhole
 	}
-	return sign * float64(digits) / powersOfTen[decimals], decimals, true
+	fraction, fractionOK := eightDigits(word(whole+1), min(decimals, 8))
+	if decimals > 8 {
+		rest, restOK := eightDigits(word(whole+9), decimals-8)
+		fraction, fractionOK = fraction*uint64(powersOfTen[decimals-8])+rest, fractionOK && restOK
+	}
+	if !ok || !fractionOK || len(cell) > mostExactDigits || whole == 8 || decimals == 0 {
+		return n.parseLong(all)
+	}
+	// Only three decimals after one to three digits could be thousands instead.
+	if decimals == 3 && digits > 0 && whole <= 3 {
+		ok = n.twoWays != nil
+	} else {
+		ok = n.proven
+	}
+	return sign * (float64(digits)*powersOfTen[decimals] + float64(fraction)) / powersOfTen[decimals], ok
+}
+
+// parseLong takes a number with many digits, or with an exponent.
+func (n *Numbers) parseLong(cell []byte) (float64, bool) {
+	if !n.proven || n.mark != '.' || len(cell) < 3 || cell[len(cell)-1]-'0' > 9 || cell[1]|0x20 == 'x' || cell[2]|0x20 == 'x' {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(string(cell), 64)
+	return x, err == nil
 }
 
 // The digits before the mark, in groups of three.

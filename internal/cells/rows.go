@@ -33,25 +33,28 @@ type Rows struct {
 
 // Scan moves to the next row, and reports whether there is one.
 func (r *Rows) Scan() bool {
-	for {
-		line, ok := r.Next()
-		if !ok {
-			return false
+	for line, ok := r.Next(); ok; line, ok = r.Next() {
+		if r.ScanLine(line) {
+			return r.Fault == nil
 		}
-		r.Record = line
-		if r.IsLabel != nil && r.IsLabel(line) {
-			r.Fields, r.Rest = append(r.Fields[:0], line), nil
-			return true
-		}
-		if len(line) > 0 && line[0] <= '%' && IsComment(line, r.Numeric) {
-			continue
-		}
-		var seen quoting
-		if r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line); seen != unquoted {
-			r.Fault = r.mendQuotes(seen)
-		}
-		return r.Fault == nil
 	}
+	return false
+}
+
+// ScanLine makes a line the current row, unless it is a comment. If it leaves a quote open, Next must just have returned it.
+func (r *Rows) ScanLine(line []byte) bool {
+	if r.Record = line; r.IsLabel != nil && r.IsLabel(line) {
+		r.Fields, r.Rest = append(r.Fields[:0], line), nil
+		return true
+	}
+	if len(line) > 0 && line[0] <= '%' && IsComment(line, r.Numeric) {
+		return false
+	}
+	var seen quoting
+	if r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line); seen != unquoted {
+		r.Fault = r.mendQuotes(seen)
+	}
+	return true
 }
 
 // ScanWhole is Scan for rows that must be held whole.

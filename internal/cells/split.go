@@ -1,6 +1,9 @@
 package cells
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 const (
 	// MaxColumns is the most fields that are held at once. A field takes 24 bytes, and may be 1 in the file.
@@ -71,9 +74,9 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 		}
 		if inQuotes != nil {
 			if seen = max(seen, quoted); len(field) > 0 {
-				seen = loose
+				seen, inQuotes = loose, slices.Concat(inQuotes, field)
 			}
-			field = append(inQuotes, field...)
+			field = inQuotes
 		}
 		if fields = append(fields, field); i >= len(line) {
 			return fields, nil, seen
@@ -99,7 +102,7 @@ func (d Dialect) unquote(line []byte, start int) (text []byte, end int) {
 	if end < 0 {
 		return nil, len(line)
 	}
-	if text = line[start+1 : end : end]; bytes.IndexByte(text, d.Quote) >= 0 {
+	if text = line[start+1 : end]; bytes.IndexByte(text, d.Quote) >= 0 {
 		text = bytes.ReplaceAll(text, []byte{d.Quote, d.Quote}, []byte{d.Quote})
 	}
 	return text, end + 1

@@ -43,7 +43,7 @@ func readTable(in *input) (*graph.Graph, error) {
 	if err := l.readEdges(in, pairs); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(checkCount(in, l.Lines), pairs.finish()); err != nil {
+	if err := cmp.Or(pairs.finish(), checkCount(in, l.Lines)); err != nil {
 		return nil, err
 	}
 	if in.Reading.Rows == 0 && l.Names == nil && in.Request.Format == "" && !snapCount.MatchString(l.Lines[0]) {
@@ -65,47 +65,59 @@ func readTable(in *input) (*graph.Graph, error) {
 	return g, nil
 }
 
-func (l *layout) readEdges(in *input, pairs *pairs) error {
-	var firstFields [][]byte
-	mayBeAdjacency := l.Names == nil && l.Delimiter == ' ' && in.Request.Format == "" && in.Request.Source == nil && l.Scores == nil
-	for l.Scan() {
-		fields := l.Fields
-		if l.Rest != nil && !in.rowsAreEdges() {
-			return in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), asAdjacencyList, table.AsEdges)
+func (l *layout) readEdges(in *input, p *pairs) error {
+	take := func() error { return l.takeRow(in, p) }
+	for wait := rowsBeforeSkimming; l.Scan(); wait-- {
+		if err := take(); err != nil {
+			return err
 		}
-		u, v := pairs.label(0), pairs.label(1)
-		if len(u) == 0 || len(v) == 0 {
-			if l.IsBlank() || cells.IsComment(l.Record, true) {
-				continue
-			}
-			missing := in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record))
-			if mayBeAdjacency {
-				missing.Or(asAdjacencyList)
-			}
-			return missing
-		}
-		if l.dicts && len(fields) > 2 && !bytes.HasPrefix(fields[2], []byte("{")) {
-			return in.Errorf("%s has more than two words before its attributes; quote labels that hold spaces, "+
-				"or write the file with a tab as its delimiter", cells.Excerpt(l.Record))
-		}
-		if firstFields == nil {
-			for _, field := range fields {
-				firstFields = append(firstFields, slices.Clone(field))
-			}
-		} else if len(fields) != len(firstFields) && mayBeAdjacency && isUneven(firstFields, fields) {
-			err := in.Errorf("this row has %d fields and the first has %d", len(fields), len(firstFields)).
-				Or(table.AsEdges.To("to read two of each"), asAdjacencyList)
-			if l.unsure == nil || in.Reading.Rows > 1 {
+		for more := wait == 0 && p.canSkim(); more; wait = rowsAfterCut {
+			var err error
+			if more, err = p.skim(take); err != nil {
 				return err
 			}
-			// The first row may yet turn out to hold counts.
-			l.unevenFirst, firstFields = err, nil
-		}
-		if err := pairs.add(u, v); err != nil {
-			return err
 		}
 	}
 	return l.Fault
+}
+
+// takeRow checks the current row, and adds it.
+func (l *layout) takeRow(in *input, p *pairs) error {
+	fields := l.Fields
+	mayBeAdjacency := l.Names == nil && l.Delimiter == ' ' && in.Request.Format == "" && in.Request.Source == nil && l.Scores == nil
+	if l.Rest != nil && !in.rowsAreEdges() {
+		return in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), asAdjacencyList, table.AsEdges)
+	}
+	u, v := p.label(0), p.label(1)
+	if len(u) == 0 || len(v) == 0 {
+		if l.IsBlank() || cells.IsComment(l.Record, true) {
+			return nil
+		}
+		missing := in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record))
+		if mayBeAdjacency {
+			missing.Or(asAdjacencyList)
+		}
+		return missing
+	}
+	if l.dicts && len(fields) > 2 && !bytes.HasPrefix(fields[2], []byte("{")) {
+		return in.Errorf("%s has more than two words before its attributes; quote labels that hold spaces, "+
+			"or write the file with a tab as its delimiter", cells.Excerpt(l.Record))
+	}
+	if l.firstFields == nil {
+		for _, field := range fields {
+			l.firstFields = append(l.firstFields, slices.Clone(field))
+		}
+		p.routineWidth = len(fields)
+	} else if len(fields) != len(l.firstFields) && mayBeAdjacency && isUneven(l.firstFields, fields) {
+		err := in.Errorf("this row has %d fields and the first has %d", len(fields), len(l.firstFields)).
+			Or(table.AsEdges.To("to read two of each"), asAdjacencyList)
+		if l.unsure == nil || p.rows() > 1 {
+			return err
+		}
+		// The first row may yet turn out to hold counts.
+		l.unevenFirst, l.firstFields = err, nil
+	}
+	return p.add(u, v)
 }
 
 var asAdjacencyList = table.Set("format", "adjlist").To("for an adjacency list")

@@ -184,7 +184,7 @@ func (items *Items) readNumbers(t *cells.Table) error {
 		}
 		if !c.eachCell(func(row int, cell []byte) bool {
 			t.Line = int(items.Lines[row])
-			x, ok := numbers.Parse(cell)
+			x, ok := numbers.Parse(cell, true)
 			c.Numbers = append(c.Numbers, x)
 			return ok
 		}) {

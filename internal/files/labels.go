@@ -21,17 +21,18 @@ import (
 // holds their numbers in index. Integer labels end in ascending order; names stay in the
 // order in which they first appeared.
 type labelled struct {
-	in       *input
-	ends     endpoints
-	lone     []int32  // vertices that were named without an edge
-	named    []uint64 // the same as bits, for a table of scores, in which most rows name them again
-	index    *names.Index
-	numeric  bool // the labels are expected to be numbers
-	oddLine  int  // where the first label that is no number stands
-	oddLabel string
-	powers   []string // the labels such as 1e+05 that are new on this line
-	asText   bool     // no label becomes an integer
-	merged   bool     // some label is known to stand for several items
+	in         *input
+	ends       endpoints
+	lone       []int32  // vertices that were named without an edge
+	named      []uint64 // the same as bits, for a table of scores, in which most rows name them again
+	index      *names.Index
+	numeric    bool // the labels are expected to be numbers
+	oddLine    int  // where the first label that is no number stands
+	oddLabel   string
+	powers     []string // the labels such as 1e+05 that are new on this line
+	asText     bool     // no label becomes an integer
+	hasGuarded bool     // some label begins with an apostrophe
+	merged     bool     // some label is known to stand for several items
 
 	checkedBytes int64 // that the names took at the last check
 }
@@ -127,6 +128,7 @@ func (b *labelled) intern(label []byte) int32 {
 		if b.oddLine == 0 && !cells.Integer.MatchString(name) {
 			b.oddLine, b.oddLabel = b.in.Line, name
 		}
+		b.hasGuarded = b.hasGuarded || strings.HasPrefix(name, "'")
 		if isPower(name) {
 			b.powers = append(b.powers, name)
 		}
@@ -136,6 +138,10 @@ func (b *labelled) intern(label []byte) int32 {
 
 // Ids below this may be held as bits, which take 16 MiB.
 const mostNamedBits = 1 << 27
+
+func (b *labelled) isNamed(id int32) bool {
+	return int(id>>6) < len(b.named) && b.named[id>>6]&(1<<(id&63)) != 0
+}
 
 // mention adds the vertices of a row that is no edge, in memory that does not grow with the rows.
 func (b *labelled) mention(u, v []byte) error {

@@ -18,7 +18,8 @@ type layout struct {
 
 	dicts       bool       // the rows end in networkx's attributes, in the third column
 	unsure      *cells.Row // the first row, if nothing so far shows whether it is an edge
-	unevenFirst error      // what is wrong with it, if it is one
+	firstFields [][]byte   // of the first edge
+	unevenFirst error      // what is wrong with the unsure row, if it is an edge
 }
 
 // rowsAreEdges reports whether the caller has said so, in one way or another.

@@ -109,18 +109,21 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 	if m.step < 0 {
 		first = m.rows
 	}
-	tests := m.in.Request.Tests
+	tests, limits := m.in.Request.Tests, table.Limits{}
+	if tests != nil {
+		limits = m.in.Request.Limits(0)
+	}
 	for i, field := range fields {
 		if tests == nil && isZero(field) {
 			continue
 		}
-		x, ok := m.numbers.Parse(field)
+		x, ok := m.numbers.Parse(field, true)
 		if !ok {
 			return m.notSquare(m.in.Line, "%s in column %d of the matrix is not a number", cells.Excerpt(field), i+1)
 		}
 		column := first + i
 		m.observe(m.rows, column, x)
-		if x != x || tests == nil && x == 0 || tests != nil && !tests[0].Passes(x, m.in.Request.Absolute) {
+		if x != x || tests == nil && x == 0 || tests != nil && !limits.Hold(x) {
 			continue
 		}
 		if len(m.values) < 2 && column != m.rows {

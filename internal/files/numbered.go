@@ -29,7 +29,7 @@ func (e *endpoints) add(u, v int32) error {
 // appendChecked is append for a list that grows with the file, and so must ask for its memory.
 func appendChecked[T int32 | float64](list *[]T, what string, items ...T) error {
 	if len(*list)+len(items) > cap(*list) {
-		size := 2*len(*list) + 1024
+		size := 2*len(*list) + len(items) + 1024
 		if err := memory.Check(what, int64(size)*int64(unsafe.Sizeof(items[0]))); err != nil {
 			return err
 		}

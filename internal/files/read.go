@@ -31,8 +31,9 @@ type Source struct {
 	// Unpacked, if set, receives the content of a foreign format, with compression
 	// and archives taken off. It receives nothing from a plain regular file.
 	Unpacked io.Writer
-	// AsTuples puts a NUL, which no text holds, between the parts of a label of several columns. Otherwise it is a tab.
-	AsTuples bool
+	// Between is the byte between the parts of a label of several columns. It is a tab by default.
+	// No cell holds a carriage return, since those have all become line ends.
+	Between byte
 }
 
 // Found is what a file holds: a graph, a table of items, or a format that other libraries read.
@@ -49,7 +50,7 @@ type input struct {
 	format   string
 	vertices *names.Index
 	unpacked io.Writer
-	asTuples bool
+	between  byte
 	regular  bool // it is a plain file, which another reader can open again
 }
 
@@ -82,7 +83,7 @@ func (found *Found) read(ctx context.Context, source *Source) error {
 		return err
 	}
 	defer text.Close()
-	in := &input{Input: text, vertices: source.Vertices, unpacked: source.Unpacked, asTuples: source.AsTuples, regular: isRegular(source.Content)}
+	in := &input{Input: text, vertices: source.Vertices, unpacked: source.Unpacked, between: cmp.Or(source.Between, '\t'), regular: isRegular(source.Content)}
 	if err := in.findFormat(); err != nil {
 		return err
 	}

@@ -180,6 +180,9 @@ func (m *matrixReader) hasDiagonal(shortest, longest int) bool {
 }
 
 func (m *matrixReader) doubtDiagonal(readAs string) {
+	if m.in.Request.TrustLabels {
+		return // the nodes will count the items
+	}
 	m.in.Reading.Doubt(table.Warning("the entries at the slanted edge of the triangle are the largest, and are read as %s", readAs).
 		Or(table.Set("diagonal", true), table.Set("diagonal", false)))
 }

@@ -111,12 +111,33 @@ func (l *Limit) UnmarshalText(text []byte) error {
 	return err
 }
 
-// Passes reports whether a score is past the thresholds.
-func (t *Test) Passes(score float64, absolute bool) bool {
-	if absolute {
+// Limits are the least and the most that a score may be to pass a test.
+type Limits struct {
+	least, most float64
+	absolute    bool
+}
+
+// Limits returns those of a test. Its thresholds themselves do not pass.
+func (q *Request) Limits(test int) Limits {
+	t, l := q.Tests[test], Limits{math.Inf(-1), math.Inf(1), q.Absolute}
+	if t.Above != nil {
+		l.least = math.Nextafter(float64(*t.Above), math.Inf(1))
+	}
+	if t.Below != nil {
+		l.most = math.Nextafter(float64(*t.Below), math.Inf(-1))
+	}
+	if t.Above != nil && math.IsInf(float64(*t.Above), 1) || t.Below != nil && math.IsInf(float64(*t.Below), -1) {
+		l.least = math.NaN() // nothing is past infinity
+	}
+	return l
+}
+
+// Hold reports whether a score passes.
+func (l *Limits) Hold(score float64) bool {
+	if l.absolute {
 		score = math.Abs(score)
 	}
-	return (t.Above == nil || score > float64(*t.Above)) && (t.Below == nil || score < float64(*t.Below))
+	return score >= l.least && score <= l.most
 }
 
 // Score is a test whose column has been found.

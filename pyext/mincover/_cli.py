@@ -192,7 +192,7 @@ def _describe(args: argparse.Namespace) -> None:
         return
     print(f"read as: {graph.reading}")
     print(printable(f"flags: {fields['reading_flags']}"))
-    print(_counts(graph) + f"; {isolated} vertices are in no edge" * (isolated > 0))
+    print(_counts(graph) + f"; in no edge: {isolated}" * (isolated > 0))
     if contents.columns:
         print(printable(f"columns of the nodes: {', '.join(map(str, contents.columns))}"))
     print("first edges:" if edges else "no edges", *(f"  {u!r} - {v!r}" for u, v in edges), sep="\n")

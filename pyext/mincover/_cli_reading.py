@@ -146,7 +146,10 @@ def graph(args: argparse.Namespace) -> Graph:
         options = {name: _value(name, getattr(args, name)) for name in names}
         return read(file, **of_file, **options, **limits, node_options=node_options)
     # The labels of a matrix and of points stay as they are spelled.
-    nodes, request = Nodes(args.nodes, args.node_id, node_options), Request(**of_file, labels="text")
+    nodes, request = (
+        Nodes(args.nodes, args.node_id, node_options),
+        Request(**of_file, labels="text", has_nodes=args.nodes is not None),
+    )
     if args.radius is None:
         _refuse_others(args, "a matrix", "source target loops zeros label", "missing")
         request = replace(request, role="matrix", diagonal=_value("diagonal", args.diagonal))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _weights
-from ._labels import Labels, as_array
+from ._labels import Labels
 from ._native.handle import Handle
 from ._native.rows import Rows
 from ._reading import Reading
@@ -29,12 +29,11 @@ class Contents:
         return cls(Rows.from_edges(labels.n, ends, loops), labels, only_endpoints=only_endpoints)
 
     @classmethod
-    def from_handle(cls, handle: Handle, loops: str, labels: Labels | None = None, fields: Any = None) -> "Contents":
+    def from_handle(cls, handle: Handle, loops: str, labels: Labels | None = None) -> "Contents":
         """The graph of a file or a reduction, with its labels and weights."""
-        fields = fields or handle.fields()
+        fields = handle.fields()
         if labels is None:
-            names = fields["names"]
-            labels = Labels(int(fields["n"]), as_array(names) if names else handle.array("ids", np.int64))
+            labels = Labels(int(fields["n"]), handle.array("ids", np.int64))
         weights = handle.array("weights", np.float64)
         return cls(
             Rows.from_handle(handle, fields, loops), labels, _weights.from_library(weights) if len(weights) else None

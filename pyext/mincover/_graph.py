@@ -209,7 +209,7 @@ class Graph:
         """
         all_nodes, request = (
             Nodes(nodes, node_id, node_options),
-            replace(Request.of_file("matrix", file_options), diagonal=diagonal),
+            replace(Request.of_file("matrix", file_options), diagonal=diagonal, has_nodes=nodes is not None),
         )
         contents = similarities.read(matrix, Thresholds.of_matrix(above, below, absolute), labels, request)
         return graph_of(completed(contents, request, all_nodes), cls)

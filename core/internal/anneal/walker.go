@@ -7,10 +7,10 @@ import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/combine"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/prefetch"
 	"mincover/core/internal/rng"
 	"mincover/core/internal/work"
 	"mincover/internal/memory"
+	"mincover/internal/prefetch"
 )
 
 // walker is an independent set whose sweeps visit only the vertices that can move:

@@ -4,9 +4,9 @@ package community
 
 import (
 	"mincover/core/internal/csr"
-	"mincover/core/internal/prefetch"
 	"mincover/core/internal/work"
 	"mincover/internal/memory"
+	"mincover/internal/prefetch"
 )
 
 // Division puts each vertex in one group. Groups are numbered like vertices, and many are empty.

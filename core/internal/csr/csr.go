@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"mincover/core/internal/bitset"
-	"mincover/core/internal/prefetch"
 	"mincover/core/internal/work"
+	"mincover/internal/prefetch"
 )
 
 // Graph is symmetric and has no loop and no repeated edge. Rows may be unsorted.

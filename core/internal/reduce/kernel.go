@@ -3,8 +3,8 @@ package reduce
 import (
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/prefetch"
 	"mincover/internal/memory"
+	"mincover/internal/prefetch"
 )
 
 // Kernel is what the rules left of a graph, and the way back.

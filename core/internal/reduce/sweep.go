@@ -6,9 +6,9 @@ import (
 
 	"mincover/core/internal/bitset"
 	"mincover/core/internal/csr"
-	"mincover/core/internal/prefetch"
 	"mincover/core/internal/work"
 	"mincover/internal/memory"
+	"mincover/internal/prefetch"
 )
 
 // Degrees 0, 1 and 2 in bulk, for large graphs without weights.

@@ -32,9 +32,10 @@ def from_library(found: Opened) -> Contents:
     """The graph that the library has read."""
     assert found.handle is not None
     request, reading = found.request, found.reading
-    graph = Contents.from_handle(found.handle, request.loop_rule, fields=found.fields)
-    if graph.labels.n and "\0" in str(graph.labels.at(0)):  # labels of several columns
-        parts = np.array([label.split("\0") for label in graph.labels.array], object).T
+    names = texts.split(found.handle.array("names", np.uint8))
+    graph = Contents.from_handle(found.handle, request.loop_rule, Labels(len(names), names) if len(names) else None)
+    if len(names) and "\r" in names[0]:  # labels of several columns
+        parts = np.array([label.split("\r") for label in names], object).T
         typed = [part if request.labels == "text" else texts.as_integers(part) for part in parts]
         graph = replace(graph, labels=Labels(graph.labels.n, tables.as_tuples(typed)))
         reading = extended(reading, labels=request.labels)

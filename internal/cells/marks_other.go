@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package cells
+
+func marksOf(chunk *[64]byte, delimiter byte) uint64 { return marksOfPortable(chunk, delimiter) }
