@@ -183,6 +183,9 @@ func parseWith(cell string, mark byte) (float64, bool) {
 	if cell == "" || cell[len(cell)-1]-'0' > 9 && cell[len(cell)-1] != mark {
 		return 0, false
 	}
+	if rest, found := strings.CutPrefix(cell, "−"); found { // the minus of typography
+		cell = "-" + rest
+	}
 	whole, fraction, hasMark := strings.Cut(cell, string(mark))
 	if strings.ContainsFunc(whole, func(c rune) bool { return c == '.' || c == ',' || c == '\'' || c == ' ' || c > '~' }) {
 		if !grouped.MatchString(whole) {

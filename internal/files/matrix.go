@@ -95,8 +95,8 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 	if m.RowLabels || m.RowNumbers {
 		m.down, fields = append(m.down, m.in.Text(string(unguard(fields[0])))), fields[1:]
 	}
-	if m.step != 0 || m.rows == 0 && len(m.across) > 0 && len(fields) > len(m.across) || m.rows > 0 && len(fields) > m.size {
-		fields = withoutEmptyEnd(fields)
+	if last := len(fields) - 1; m.endsInSeparator && last >= 0 && len(fields[last]) == 0 {
+		fields = fields[:last]
 	}
 	if m.rows == 0 {
 		m.size = len(fields)
@@ -135,13 +135,6 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 	}
 	m.rows++
 	return nil
-}
-
-func withoutEmptyEnd(fields [][]byte) [][]byte {
-	for len(fields) > 0 && len(fields[len(fields)-1]) == 0 {
-		fields = fields[:len(fields)-1]
-	}
-	return fields
 }
 
 // isZero reports whether a field spells zero, as 0, -0.0 and 0.000000e+00 do.

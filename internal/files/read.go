@@ -128,7 +128,7 @@ func (in *input) findFormat() error {
 	} else if in.format == "" {
 		sample := in.Sample()
 		in.format = detect(in.Hint, sample, in.SampledWhole)
-		if q.Tests != nil && slices.Contains([]string{"adjlist", "metis", "sif"}, in.format) { // which only looks have told
+		if q.Tests != nil && slices.Contains([]string{"adjlist", "dimacs", "metis", "sif"}, in.format) { // which rows of scores may look like
 			in.format = "csv"
 		}
 	}

@@ -17,6 +17,8 @@ type triangle struct {
 	step    int // by how many values each row is longer than the one before: 1, -1, or 0 for a square
 	claimed int // the number of items, if a first line gives it
 
+	endsInSeparator bool // every line has an empty field more
+
 	filled [2]bool // whether some entry below the diagonal, and above it, is a number other than 0
 	// Of the entries at the slanted edge, which may or may not be the diagonal; and of the others.
 	edge, inner span
@@ -52,6 +54,11 @@ func (l *layout) findScoreMatrix(in *input) {
 		first++
 	}
 	rows := l.Top[first:]
+	if l.triangle.endsInSeparator = endsInSeparator(rows, l.SampledWhole); l.triangle.endsInSeparator {
+		for i, r := range rows {
+			rows[i].Fields = r.Fields[:len(r.Fields)-1]
+		}
+	}
 	if n, ok := natural(rows[0].Fields[0]); ok && len(rows) > 2 && rows[0].Filled() == 1 &&
 		(!isEntry(rows[1].Fields[0]) || len(rows[0].Fields) == 1 && len(rows[1].Fields) != 2) {
 		l.triangle.claimed, rows = int(n), rows[1:]
@@ -81,6 +88,13 @@ func (l *layout) findScoreMatrix(in *input) {
 		l.Scan()
 		in.Reading.Note("Line %d counts the items", in.Line)
 	}
+}
+
+// endsInSeparator reports whether the last column is empty, and is not that of a lower triangle with a blank diagonal.
+func endsInSeparator(rows []cells.Row, whole bool) bool {
+	top := rows[0].Fields
+	return !slices.ContainsFunc(rows, func(r cells.Row) bool { return len(r.Fields) < 2 || r.Fields[len(r.Fields)-1] != "" }) &&
+		(top[len(top)-2] != "" || len(top) != len(rows) && whole)
 }
 
 // hasNumbersAndLabels reports whether a matrix has the numbers of its rows before their labels, as pandas and R add them.

@@ -26,7 +26,7 @@ var (
 
 // number parses a decimal number, with a point or a comma.
 func number(cell string) (float64, bool) {
-	if !decimal.MatchString(cell) {
+	if cell = strings.Replace(cell, "−", "-", 1); !decimal.MatchString(cell) {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)

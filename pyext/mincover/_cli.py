@@ -244,6 +244,7 @@ def main(argv: list[str] | None = None) -> int:
     args = _parser().parse_args(argv)
     try:
         with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
             args.warnings = caught
             status: int = args.run(args) or 0
         sys.stdout.flush()

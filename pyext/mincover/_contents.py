@@ -48,7 +48,7 @@ class Contents:
         inside = np.zeros(self.labels.n, bool)
         inside[members] = True
         count, example = 0, None
-        for v in members:
+        for v in np.sort(members):
             row = self.rows.neighbours(v)
             lacking = len(members) - 1 - int(np.count_nonzero(inside[row] & (row != v)))
             if lacking and example is None:

@@ -37,9 +37,11 @@ def _read_scored(data: Any, request: Request) -> Contents:
     if tables.is_frame(data):
         return frames.read(data, request)
     if isinstance(data, Mapping):
-        return frames.read(
-            tables.frame_of_document(data) if documents.is_table(data) else tables.frame_of(data), request
-        )
+        if documents.is_table(data):
+            return frames.read(tables.frame_of_document(data), request)
+        if any(isinstance(column, Mapping) for column in data.values()):
+            return frames.read(tables.frame_of(data), request)
+        return pairs.read(tables.Table.of_columns(list(data), list(data.values())), request)
     if isinstance(data, np.ndarray) and data.dtype.names:
         names = list(data.dtype.names)
         return pairs.read(tables.Table.of_columns(names, [data[name] for name in names]), request)

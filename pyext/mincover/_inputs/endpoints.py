@@ -76,7 +76,9 @@ def from_columns(first: Any, second: Any) -> Edges:
     index: dict[Any, int] = defaultdict(itertools.count().__next__)
     codes = np.empty(2 * len(first), np.int32)
     for at in range(0, len(first), _BATCH):
-        ends = np.column_stack([pd.Series(column[at : at + _BATCH]).to_numpy(object) for column in (first, second)])
+        ends = np.column_stack(
+            [pd.Series(column[at : at + _BATCH], dtype=object).to_numpy() for column in (first, second)]
+        )
         codes[2 * at : 2 * at + ends.size] = np.fromiter(map(index.__getitem__, ends.flat), np.int32, ends.size)
     return _sorted(codes, list(index))
 

@@ -44,7 +44,11 @@ class Opened:
     def load(self) -> Any:
         """What another library makes of a foreign format that may hold any table."""
         with self.explained():
-            return stored.parse_json(self.text()) if self.foreign == "json" else stored.LOADERS[self.foreign](self.path)
+            return (
+                stored.parse_json(self.text(), bool(self.request.role))
+                if self.foreign == "json"
+                else stored.LOADERS[self.foreign](self.path)
+            )
 
     def text(self) -> str:
         stored.check_memory(f"reading {self.request.file}", _TEXT_GROWTH * self.path.stat().st_size)

@@ -116,14 +116,16 @@ def decoded(data: bytes, request: Request) -> str:
         return data.decode("cp1252")
 
 
-def parse_json(text: str) -> Any:
-    """A JSON value, or a list of those on the lines."""
+def parse_json(text: str, of_items: bool = False) -> Any:
+    """A JSON value, or a list of those on the lines. A flat list is one row of edges, unless it is `of_items`."""
     try:
         value = json.loads(text)
     except json.JSONDecodeError as error:
         if error.msg != "Extra data":
             raise
         return [json.loads(line) for line in text.splitlines() if line.strip()]
+    if of_items and isinstance(value, list):
+        return value
     items = list(value.values() if isinstance(value, dict) else value) if isinstance(value, dict | list) else []
     is_one_row = bool(items) and not any(isinstance(item, dict | list) for item in items[:2]) and "graph" not in value
     if is_one_row and not (isinstance(value, dict) and any(isinstance(item, list) for item in items)):
