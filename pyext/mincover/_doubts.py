@@ -5,6 +5,7 @@ A doubt is data: its cause, its place, and the options that settle it. The libra
 """
 
 import json
+import re
 import shlex
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -62,6 +63,8 @@ def _flag_value(value: Any) -> str:
 
 def flag(option: str, value: Any) -> str:
     """The flag of the command line for a keyword."""
+    if option == "node_options" and value is None:
+        return "--node-option ..."
     if option == "node_options":
         return " ".join(flag("node_option", f"{name}={_flag_value(item)}") for name, item in value.items())
     name = "--label" if option == "labels" and value != "text" else "--" + option.replace("_", "-")
@@ -80,6 +83,7 @@ class Doubt:
     file: str = ""
     line: int = 0
     in_memory: bool = False
+    option: str = ""  # that the cause is about, and follows
 
     @classmethod
     def of(cls, fields: Mapping[str, Any], in_memory: bool = False) -> "Doubt":
@@ -95,7 +99,11 @@ class Doubt:
         place = f"{self.file}, line {self.line}: " if self.line else f"{self.file}: " if self.file else ""
         ways = ", or ".join(f"{spell(way)} {way.purpose}".rstrip() for way in self.ways)
         stop = "" if self.cause.endswith("?") else "."
-        return place + self.cause + (f"{stop} Use {ways}" if ways else "")
+        subject = (
+            self.option
+            and re.split("[= ]", spell(Way(self.option, "text" if self.option == "labels" else None)))[0] + " "
+        )
+        return place + subject + self.cause + (f"{stop} Use {ways}" if ways else "")
 
     def error(self) -> ValueError:
         error = ValueError(self.worded())

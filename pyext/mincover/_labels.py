@@ -118,14 +118,17 @@ class Labels:
         return np.where(self.given[found] == labels, found, -1)
 
     def match(self, labels: Collection[Any]) -> NDArray[Any]:
-        """`search` for labels from another source. If none is found they go by their text, so that 7 matches "7"."""
+        """`search` for labels from another source. Those not found go by their text, so that 7 matches "7"."""
         found = self.search(labels)
-        if len(found) == 0 or (found >= 0).any():
+        if (found >= 0).all() or (self.array.dtype.kind == "i" and getattr(labels, "dtype", None) == np.int64):
             return found
-        by_text = {_spelled(label): place for place, label in enumerate(self.array.tolist())}
+        own, given = self.array.tolist(), labels.tolist() if isinstance(labels, np.ndarray) else labels
+        if {*map(type, own), *map(type, given)} == {str}:
+            return found
+        by_text = {_spelled(label): place for place, label in enumerate(own)}
         if len(by_text) < self.n:
             return found
-        return np.fromiter((by_text.get(_spelled(plain(label)), -1) for label in labels), np.int64, len(found))
+        return np.where(found >= 0, found, [by_text.get(_spelled(plain(label)), -1) for label in given])
 
     def positions(self, nodes: Any, what: str) -> NDArray[np.int32]:
         """The positions of a collection of labels, or of a Result. `what` names it in errors."""

@@ -51,7 +51,11 @@ class Reading:
         return [printable(note) + "." for note in notes]
 
     def _repr_html_(self) -> str:
-        shown = {name: value for name, value in self.options.items() if name != "nodes" or isinstance(value, str)}
+        shown = {
+            name: value
+            for name, value in self.options.items()
+            if name not in ("nodes", "labels") or isinstance(value, str | int)
+        }
         options = ", ".join(f"{name}={value!r:.200}" for name, value in shown.items())
         return cards.card("Reading", "", {}, *self._sentences(), f"As options: {options}")
 
@@ -72,12 +76,14 @@ def extended(reading: Reading | None, *notes: str, **choices: Any) -> Reading:
 
 
 def stored(reading: Reading | None) -> dict[str, Any] | None:
-    """A reading as plain values, for a pickle. A table of nodes stays behind: the graph has its labels and columns."""
+    """A reading as plain values, for a pickle. Labels and nodes from memory stay behind: the graph has them."""
     if reading is None:
         return None
     options = reading.options
     if not isinstance(options.get("nodes", ""), str):
         options = {name: value for name, value in options.items() if name not in ("nodes", "node_id")}
+    if not isinstance(options.get("labels", ""), str | int):
+        del options["labels"]
     return {"notes": list(reading._notes), "options": options, "left_out": reading.left_out}
 
 

@@ -167,9 +167,9 @@ def test_a_table_gives_its_answer_in_silence_and_its_flags_give_it_again(run, ar
         ("path.csv --initial open.txt", 2, "open.txt, line 1: a quote is never closed"),
         ("path.csv --prefer deep.json", 2, "deep.json|nested too deeply"),
         ("path.csv --output a.ods", 2, "not written as .ods"),
-        ("path.csv --zeros ignore", 0, "zeros does not apply"),
+        ("path.csv --zeros ignore", 0, "--zeros does not apply"),
         ("path.csv --metric haversine", 0, "--metric does not apply"),
-        ("path.csv --sheet one", 2, "sheet does not apply"),
+        ("path.csv --sheet one", 2, "--sheet does not apply"),
         ("path.csv --node-id id", 2, "is for a table of nodes|--nodes"),
         ("path.csv --absolute", 2, "score names a column"),
         (f"species.csv {FAR} --source 1 --source 2", 0, "--source does not apply to points"),
@@ -323,6 +323,21 @@ def test_many_named_edges_give_what_a_few_would(kind, odd):
         return
     found, wanted = mc.Graph.from_edges(table), mc.Graph(list(zip(*columns.values(), strict=True)))
     assert found.labels.tolist() == wanted.labels.tolist() and (found.to_scipy() != wanted.to_scipy()).nnz == 0
+
+
+@pytest.mark.parametrize("ending", ["csv", "txt", "json", "xlsx"])
+@pytest.mark.parametrize("edges", ['[[1, "a"], [1, "b"], ["c", 2.5], ["c", 3]]', '{"nodes": [1], "edges": []}'])
+def test_mixed_labels_and_empty_answers_are_read_back(run, edges, ending):
+    Path("g.json").write_text(edges)
+    assert run(f"solve g.json --output a.{ending}")[0] == run(f"check g.json a.{ending}")[0] == 0
+
+
+def test_rows_are_named_only_once():
+    named = mc.Graph.from_matrix([[0, 1], [1, 0]], nodes=["a", "b"])
+    with pytest.raises(ValueError, match="'a', which the nodes lack"):
+        mc.Graph(named, nodes=["x", "y"])
+    framed = mc.Graph.from_matrix(pd.DataFrame([[0, 1], [1, 0]]), labels=np.array(["a", "b"]))
+    assert b"numpy" not in pickle.dumps(framed)
 
 
 def test_a_stored_reading_opens():

@@ -28,7 +28,7 @@ class Nodes:
     def __post_init__(self) -> None:
         if self.given is None and (self.id is not None or self.options):
             name = "node_id" if self.id is not None else "node_options"
-            raise Doubt(f"the option {name} is for a table of nodes, and there is none", (Way("nodes"),)).error()
+            raise Doubt("is for a table of nodes, and there is none", (Way("nodes"),), option=name).error()
 
 
 def spread(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...] = ()) -> Contents:
@@ -59,12 +59,14 @@ def _is_nameless(graph: Contents) -> bool:
 def _named(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...] = ()) -> Contents:
     """The graph on the nodes. Rows that have only numbers take the nodes' labels in order, unless those match."""
     if not _is_nameless(graph) or (nodes.match(graph.labels.array) >= 0).all():
-        return spread(graph, nodes, place, ways)
-    if nodes.n != graph.labels.n:
+        graph = spread(graph, nodes, place, ways)
+    elif nodes.n != graph.labels.n:
         is_triangle = graph.reading is not None and "diagonal" in graph.reading.options
         cause = f"there are {nodes.n} nodes{place} to name the {graph.labels.n} rows"
         raise Doubt(cause, (Way("diagonal", None, "to say if the triangle has it"),) * is_triangle).error()
-    return replace(graph, labels=nodes, only_endpoints=False)
+    return replace(
+        graph, labels=nodes, only_endpoints=False, reading=graph.reading and replace(graph.reading, _nameless=False)
+    )
 
 
 def add(graph: Contents, nodes: Nodes, of_edges: Request) -> Contents:

@@ -112,7 +112,7 @@ class Request:
         """Tell of each option that has played no part in a reading."""
         for name in (*_STRICT, *_LENIENT):
             if getattr(self, name) is not None and (reading is None or name not in reading._choices):
-                doubt = Doubt(f"the option {name} does not apply to {what}")
+                doubt = Doubt(f"does not apply to {what}", option=name)
                 if name in _STRICT:
                     raise doubt.error()
                 doubt.warn()
