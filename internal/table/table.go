@@ -205,7 +205,9 @@ func (s *Sample) title(columns ...int) string {
 const mostListed = 20
 
 func (s *Sample) listColumns() string {
-	if s.Names == nil {
+	if s.Names == nil && s.width() == 0 {
+		return "none"
+	} else if s.Names == nil {
 		return fmt.Sprintf("without names, and go from 0 to %d", s.width()-1)
 	}
 	return fmt.Sprintf("%.60q", s.Names[:min(len(s.Names), mostListed)])

@@ -278,6 +278,11 @@ def test_frames_of_points_go_by_their_names():
     assert mc.Graph.from_points(sites, 10, coordinates=["POINT_X", "year"], labels=False).labels.tolist() == [0, 1, 2]
 
 
+def test_times_are_points_on_a_line():
+    days = pd.DataFrame({"day": np.array(["2024-01-01", "2024-01-02", "2024-01-09"], "datetime64[s]")})
+    assert mc.Graph.from_points(days, 86_400).m == 1
+
+
 def test_columns_of_other_libraries_give_plain_labels():
     column = pyarrow.table({"x": ["a", "b", "c"]})["x"]
     assert mc.Graph([("a", "b")], nodes=column).labels.tolist() == ["a", "b", "c"]

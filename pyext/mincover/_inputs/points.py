@@ -65,7 +65,8 @@ def _as_table(points: Any, labels: Any, request: Request) -> Items | None:
         is_column = len(labels) != len(points)
     request = replace(request, role="points", label=labels if is_column or labels is None else False)
     is_bare = is_from(points, "pandas", "Series") or (
-        is_from(points, "pandas", "DataFrame") and tables.table_of(points).names is None
+        is_from(points, "pandas", "DataFrame")
+        and (tables.table_of(points).names is None or all(dtype.kind in "mM" for dtype in points.dtypes))
     )
     must_choose = is_column or request.coordinates is not None
     found = None if is_bare and not must_choose else items.load(points, request)
