@@ -12,6 +12,7 @@ import pytest
 import mincover as mc
 
 needs_fork = pytest.mark.not_on("windows", reason="Windows has no fork")
+forks_threads = pytest.mark.not_on("qemu", reason="qemu aborts on a new thread after a fork of several")
 
 
 def test_importing_loads_neither_go_nor_the_heavy_libraries(python):
@@ -32,6 +33,7 @@ def test_many_threads_share_a_graph():
 
 
 @needs_fork
+@forks_threads
 def test_forked_workers_solve_after_the_parent_has(python):
     program = """
 import multiprocessing, networkx as nx, mincover as mc
@@ -46,7 +48,7 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert python(program).splitlines() == ["(14, 14, 2)", "{(14, 14, 2)}"]
 
 
-@pytest.mark.parametrize("backend", ["loky", "multiprocessing"])
+@pytest.mark.parametrize("backend", ["loky", pytest.param("multiprocessing", marks=forks_threads)])
 @pytest.mark.filterwarnings("ignore:.*fork")
 def test_joblib_workers(backend):
     graphs = [mc.Graph(nx.cycle_graph(n)) for n in (5, 8)]
@@ -145,7 +147,7 @@ def local_answer(hard):
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")
-@pytest.mark.parametrize("start", [pytest.param("fork", marks=needs_fork), "spawn"])
+@pytest.mark.parametrize("start", [pytest.param("fork", marks=[needs_fork, forks_threads]), "spawn"])
 def test_a_process_pool_gives_the_same_answer(hard, local_answer, start):
     with ProcessPoolExecutor(2, multiprocessing.get_context(start)) as pool:
         assert (mc.solve(hard, seed=3, executor=pool).mask == local_answer.mask).all()
