@@ -1,12 +1,27 @@
 import argparse
 
-from . import cells, cluster, compare, earlier, interrupts, overhead, plot, points, scale, swaps, tables, ties
+from . import (
+    cells,
+    cluster,
+    compare,
+    earlier,
+    interrupts,
+    overhead,
+    plot,
+    points,
+    scale,
+    swaps,
+    tables,
+    ties,
+    toolchains,
+)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench")
     commands = parser.add_subparsers(required=True)
-    for module in (compare, swaps, ties, points, overhead, tables, interrupts, scale, earlier, cluster, cells, plot):
+    questions = (compare, swaps, ties, points, overhead, tables, interrupts, scale, earlier, cluster, cells, toolchains)
+    for module in (*questions, plot):
         command = commands.add_parser(
             module.__name__.removeprefix("bench."), help=module.__doc__, description=module.__doc__
         )

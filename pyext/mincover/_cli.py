@@ -16,6 +16,7 @@ from ._doubts import for_command_line
 from ._graph import Graph, contents_of
 from ._inputs import subsets, weights
 from ._outputs import answers
+from ._outputs.replace import descriptor_of
 from ._reading import printable
 from ._result import TITLES
 from ._solve import start
@@ -113,8 +114,9 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _graph(args: argparse.Namespace) -> Graph:
-    if getattr(args, "output", None) and not Path(args.output).absolute().parent.is_dir():
-        raise ValueError(f"{args.output}: there is no such folder")
+    output = getattr(args, "output", None)
+    if output and descriptor_of(output) is None and not Path(output).absolute().parent.is_dir():
+        raise ValueError(f"{output}: there is no such folder")
     return _cli_reading.graph(args)
 
 

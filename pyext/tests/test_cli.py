@@ -1,3 +1,4 @@
+import ctypes
 import json
 import subprocess
 import sys
@@ -6,6 +7,7 @@ import pytest
 
 from mincover._cli import main
 
+NOT_FOUND = ctypes.FormatError(2).strip().rstrip(".") if sys.platform == "win32" else "No such file"
 PATH = "p td 5 4\n1 2\n2 3\n3 4\n4 5\n"
 
 
@@ -54,7 +56,7 @@ def test_reduce(capsys):
     ("arguments", "message"),
     [
         (["solve", "bad.gr"], "bad.gr, line 2: vertex 3 is out of range"),
-        (["solve", "absent"], "absent: No such file"),
+        (["solve", "absent"], f"absent: {NOT_FOUND}"),
         (["solve", "path.gr", "--method", "best"], "unknown method"),
         (["solve", "path.gr", "--weighted"], "no vertex weights"),
         (["solve", "path.gr", "--seed", "x"], "--seed"),

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import locale
 import pickle
 import random
 import warnings
@@ -224,6 +225,8 @@ def outcome(exported, graph):
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("name", [*IN_MEMORY, *WRITERS])
 def test_no_export_comes_back_as_another_graph_in_silence(name, tmp_path):
+    if name == "nx network_text.txt" and not locale.getpreferredencoding().lower().startswith("utf"):
+        pytest.skip("networkx writes this drawing in the system's code page, which lacks its characters")
     outcomes = {}
     for number, labels in enumerate(LABELS):
         for seed in range(4 * number, 4 * number + 4):

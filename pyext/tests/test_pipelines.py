@@ -105,7 +105,7 @@ except mc.Interrupted as stop:
     assert python(program) == "stopped True True"
 
 
-@pytest.mark.not_on("windows", "macos", "qemu", reason="only Linux itself enforces a limit on addresses")
+@pytest.mark.not_on("windows", "macos", "qemu", reason="only a real Linux enforces `ulimit -v`")
 def test_a_graph_too_large_for_the_memory_raises_and_the_process_lives(python):
     program = """
 import resource, numpy as np, mincover as mc

@@ -159,6 +159,7 @@ def test_pickles_hold_no_numpy_internals():
 
 
 @pytest.mark.parametrize("name", ["g.graphml.xz", "g.gml.zst", "g.gexf", "g.parquet", "g.csv"])
+@pytest.mark.not_on("windows", reason="Windows has access lists in place of modes")
 def test_writing_keeps_the_mode(name, tmp_path):
     (path := tmp_path / name).touch(0o600)
     mc.Graph(P).write(path)
@@ -183,6 +184,7 @@ def test_changed_arrays_are_refused(tmp_path):
             use()
 
 
+limits_addresses = pytest.mark.not_on("windows", "macos", "qemu", reason="only a real Linux enforces `ulimit -v`")
 LIMITED = """
 import resource
 resource.setrlimit(resource.RLIMIT_AS, ({} * 1024, resource.RLIM_INFINITY))
@@ -195,11 +197,13 @@ for given in sorted(glob.glob("bomb*")) or [[(0, 1), (1, 2)]]:
 """
 
 
+@limits_addresses
 def test_a_limit_too_low_for_go_raises(python):
     assert python(LIMITED.format(900_000), OPENBLAS_NUM_THREADS="1") == "refused"
     assert python(LIMITED.format(1_400_000), OPENBLAS_NUM_THREADS="1") in ("1", "refused")
 
 
+@limits_addresses
 def test_files_that_unpack_to_too_much_are_refused(python, tmp_path):
     xz = bytearray(lzma.compress(b"1 2\n"))
     xz[16] = 39  # a dictionary of 3 GiB, in a block header that ends with its checksum
@@ -220,7 +224,7 @@ def test_the_package_has_no_import_cycle():
     root, imports = Path(mc.__file__).parent, {}
     for path in root.rglob("*.py"):
         imports[path] = set()
-        for node in ast.walk(ast.parse(path.read_text())):
+        for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.ImportFrom) and node.level:
                 base = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
                 imports[path] |= {base.with_suffix(".py"), *(base / f"{name.name}.py" for name in node.names)}

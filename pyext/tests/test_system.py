@@ -1,9 +1,11 @@
 """What each system does in its own way: paths, error codes, replacing a file, memory, output and Ctrl-C."""
 
 import errno
+import io
 import os
 import subprocess
 import sys
+import tempfile
 
 import psutil
 import pytest
@@ -103,6 +105,18 @@ def test_a_reader_that_has_gone_is_no_error(flags):
         complaints = process.stderr.read()
     assert process.returncode == 0, complaints
     assert b"Error" not in complaints
+
+
+def test_ctrl_c_while_a_stream_is_read_leaves_no_copy_of_it(tmp_path, monkeypatch):
+    def interrupt(handle):
+        handle.stop()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(Handle, "finish", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        mc.read(io.BytesIO(b"ann bo\n" * 10**6))
+    assert not list(tmp_path.iterdir())
 
 
 @only_on_windows

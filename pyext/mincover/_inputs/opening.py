@@ -15,7 +15,7 @@ import numpy as np
 
 from .. import _reading
 from .._doubts import Doubt
-from .._native.handle import Handle, path_bytes
+from .._native.handle import SLICE, Handle, path_bytes
 from .._reading import Reading
 from . import rules, stored
 from .request import Request
@@ -101,7 +101,11 @@ def opened(file: Any, request: Request, labels: bytes = b"") -> Iterator[Opened]
 def _read_by_library(location: bytes, request: Request, labels: bytes) -> Opened:
     source = json.dumps(request.for_library() | {"Name": request.file}).encode()
     handle = Handle("private_read", location, source, np.frombuffer(labels, np.uint8), len(labels))
-    fields = rules.outcome(handle, request)
+    try:
+        fields = rules.outcome(handle, request)
+    except KeyboardInterrupt:
+        handle.ended(SLICE)  # Windows cannot remove a stream's copy until the library has closed it
+        raise
     reading = _reading.from_library(fields["reading"])
     return Opened(request, reading, fields["foreign"], Path(os.fsdecode(location)), handle, fields)
 
