@@ -37,7 +37,7 @@ finally:
 
 def check() -> bool:
     commit = subprocess.check_output(["git", "rev-parse", "HEAD"], cwd=ROOT, text=True).strip()
-    url = f"git+{ROOT.as_uri()}@{commit}"
+    url = f"git+{ROOT.as_uri().replace('//', '//localhost', 1)}@{commit}"  # an older pip wants a host
     with tempfile.TemporaryDirectory(prefix="a new user ") as name:
         home = Path(name)
         subprocess.run([sys.executable, "-m", "venv", home / "env"], check=True)
