@@ -15,6 +15,8 @@ type bounding struct {
 	relaxed bool  // the LP has had its turn
 	// The ticks spent: in all, and when its bound last fell.
 	spent, improved int64
+	// Its bound is noted each time that its ticks have doubled, with how far it fell in between.
+	notedAt, noted, fell int64
 }
 
 func (b *bounding) claim(p standing) claim {
@@ -25,7 +27,7 @@ func (b *bounding) claim(p standing) claim {
 		return claim{share: usualBoundShare, least: passesBehindCommunities * int64(b.g.Size())}
 	case wanted && falling:
 		return claim{share: closingBoundShare}
-	case firstPassesDue(b.g, b.spent, p):
+	case firstPassesDue(b.g, b.spent, p), wideGapNarrows(b.g, b.fell, p):
 		return claim{share: earlyBoundShare}
 	case wanted || falling:
 		return claim{share: usualBoundShare}
@@ -49,6 +51,9 @@ func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	b.spent += m.Ticks + 1
 	if b.best == 0 || upper < b.best {
 		b.improved, b.best = b.spent, upper
+	}
+	if b.spent >= 2*b.notedAt {
+		b.notedAt, b.noted, b.fell = b.spent, b.best, b.noted-b.best
 	}
 	return finding{upper: upper}
 }

@@ -231,6 +231,15 @@ func firstPassesDue(g *csr.Graph, spentOnBound int64, p standing) bool {
 	return spentOnBound < 120*int64(g.Size()) && p.spent > 1000*int64(g.Size())
 }
 
+// wideGapNarrows reports whether the searches have had their start, the gap is too wide to tell the user
+// much, and the last doubling of the bound's ticks has taken a fair part off it. Without weights
+// the effort would come at the cost of the last vertex or two of meshes, whose gaps stay wide in any case.
+func wideGapNarrows(g *csr.Graph, fell int64, p standing) bool {
+	const wide, fairPart = 0.1, 0.02
+	gap := float64(p.upper - p.weight)
+	return g.W != nil && p.spent > 1000*int64(g.Size()) && gap > wide*float64(p.weight) && float64(fell) > fairPart*gap
+}
+
 func nearProof(g *csr.Graph, p standing) bool {
 	return float64(p.upper-p.weight) < 0.03*float64(p.weight)+2*meanWeight(g)
 }

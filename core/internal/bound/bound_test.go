@@ -38,6 +38,26 @@ func TestOddCyclesBeatTheLP(t *testing.T) {
 	}
 }
 
+// A hub next to all of 300 disjoint edges, and heavier than half their weight. The edges alone give a half to every
+// vertex, and only the triangles through the hub, whose row is long, prove that its weight is the best.
+func TestCliquesThroughAHeavyHubAreFound(t *testing.T) {
+	const pairs = 300
+	var edges [][2]int32
+	for v := int32(1); v < 2*pairs; v += 2 {
+		edges = append(edges, [2]int32{v, v + 1}, [2]int32{0, v}, [2]int32{0, v + 1})
+	}
+	g := graphtest.FromEdges(2*pairs+1, edges)
+	g.W = slices.Repeat([]int64{1}, g.N())
+	g.W[0] = pairs + 50
+	f, least := NewFractional(g, 1), g.Total()
+	for range 12 {
+		least = min(least, f.Pass(new(work.Meter)).Bound())
+	}
+	if least != g.W[0] {
+		t.Errorf("the bound is %d", least)
+	}
+}
+
 // The line graph of a complete graph on 12 vertices: its sets are matchings, and each of its 12 stars is worth a half.
 func TestEvenPricesMeetTheLPWithinAFewPasses(t *testing.T) {
 	var pairs, edges [][2]int32
