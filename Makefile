@@ -29,8 +29,8 @@ lint: .venv/dev
 
 ## check: the slower checks: races, the portable sweep, cgo's pointer rules, networkx's own tests, the wheel
 check: .venv/dev $(LIBRARY)
-	go test -race -short ./core ./core/graph ./core/internal/work ./internal/files
-	go test -tags purego ./core/internal/anneal ./core/internal/maxsum ./core/internal/search ./internal/cells
+	go test -race -short ./core ./core/graph ./core/internal/base/work ./internal/read/files
+	go test -tags purego ./core/internal/find/anneal ./core/internal/find/maxsum ./core/internal/find/search ./internal/read/cells
 	$(BIN)/pytest -q -m slow
 
 ## lib: the C library, beside its header in build/

@@ -22,7 +22,7 @@ import (
 	"mincover/core"
 	"mincover/core/format"
 	"mincover/core/graph"
-	"mincover/internal/errcode"
+	"mincover/internal/system/errcode"
 )
 
 func main() {}

@@ -13,10 +13,10 @@ import (
 	"os"
 	"unsafe"
 
-	"mincover/internal/files"
-	"mincover/internal/memory"
-	"mincover/internal/names"
-	"mincover/internal/table"
+	"mincover/internal/read/files"
+	"mincover/internal/read/names"
+	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // What the Python package needs beyond the C interface. None of it is in mincover.h, and

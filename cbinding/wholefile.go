@@ -8,7 +8,7 @@ import (
 	"io"
 	"unsafe"
 
-	"mincover/internal/wholefile"
+	"mincover/internal/system/wholefile"
 )
 
 // mincover_private_write_bytes puts bytes in a file as mincover_write puts a graph there. It reads them until it ends.

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/borrowed"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
 )
 
 // checkSet returns an error that names a place where x, read straight from the

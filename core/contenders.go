@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 
-	"mincover/core/internal/bitset"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/clique"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
+	"mincover/core/internal/prove/exact"
 	"mincover/core/internal/ties"
-	"mincover/core/internal/work"
 )
 
 // contenders holds every X that is as heavy as a known one, sorted into groups that are each

@@ -12,12 +12,12 @@ import (
 	"pgregory.net/rapid"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/borrowed"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "400") }

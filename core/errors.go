@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"mincover/core/graph"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Kinds of error, for errors.Is. The packages graph and format return the first two as well.

@@ -8,11 +8,11 @@ import (
 	"fmt"
 	"sync"
 
-	"mincover/core/internal/anneal"
 	"mincover/core/internal/auto"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/anneal"
 )
 
 // Executor spreads the default method's annealing over other processes or machines.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/bitset"
+	"mincover/internal/system/memory"
 )
 
 // instance is an input recast as what the techniques solve: find a heaviest set X,

@@ -13,13 +13,13 @@ import (
 	"time"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/clique"
-	"mincover/core/internal/csr"
 	"mincover/core/internal/method"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/internal/system/memory"
 )
 
 // Job is a run in the background. Its methods are safe for concurrent use.

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"mincover/core/graph"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/kswap"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/kswap"
 )
 
 // Swap takes vertices out of a cover and puts others in.

@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/ties"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
 )
 
 // Optima lists the optimal answers, each once. Its methods are safe for concurrent use.

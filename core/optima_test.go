@@ -10,10 +10,10 @@ import (
 	"pgregory.net/rapid"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
 )
 
 // drawTies returns an input whose weights tie often, and all its optimal answers in ascending order.

@@ -6,12 +6,12 @@ import (
 	"time"
 
 	"mincover/core/internal/auto"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/method"
 	"mincover/core/internal/ties"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
 )
 
 // Without a time limit, breaking ties may take this many ticks in each component.

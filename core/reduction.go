@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"mincover/core/graph"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/struction"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/shrink/reduce"
+	"mincover/core/internal/shrink/struction"
+	"mincover/internal/system/memory"
 )
 
 // Reduction is a graph after the reduction rules. The optimum of the input is

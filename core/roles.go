@@ -7,8 +7,8 @@ import (
 
 	"mincover/core/graph"
 	"mincover/core/internal/auto"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/work"
 )
 
 // Role says how often a vertex is in an optimal answer. All but Unknown are proofs.

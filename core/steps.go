@@ -9,13 +9,13 @@ import (
 	"time"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/bound"
-	"mincover/core/internal/combine"
-	"mincover/core/internal/construct"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/combine"
+	"mincover/core/internal/find/construct"
+	"mincover/core/internal/prove/bound"
 )
 
 // step runs f on the cover problem of g. Unlike a solve it has no answer to give if ctx ends.

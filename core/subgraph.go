@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/borrowed"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/internal/system/memory"
 )
 
 // subgraph returns a fresh copy of the graph on the free vertices, with sorted

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"mincover/core/graph"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/work"
 )
 
 // largeInstance has enough vertices for several threads, and loops that are hidden.

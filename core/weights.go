@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/track"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
 )
 
 // scale relates the caller's weights to the whole numbers that the search uses.

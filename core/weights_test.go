@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"mincover/core/internal/graphtest"
+	"mincover/core/internal/base/graphtest"
 )
 
 func TestWeightsNearTheSmallestFloatAreToldApart(t *testing.T) {

@@ -15,11 +15,11 @@ import (
 	"slices"
 
 	"mincover/core/graph"
+	"mincover/core/internal/base/work"
 	"mincover/core/internal/borrowed"
-	"mincover/core/internal/work"
-	"mincover/internal/files"
-	"mincover/internal/table"
-	"mincover/internal/wholefile"
+	"mincover/internal/read/files"
+	"mincover/internal/read/table"
+	"mincover/internal/system/wholefile"
 )
 
 // Options settles what a file leaves open. The zero value detects everything.

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"mincover/core/graph"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/work"
 )
 
 // describe lists the edges and isolated vertices of g by label.

@@ -7,10 +7,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // ErrNeedsCopy is wrapped by Borrow's errors about arrays that Copy can mend.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // FromEdges returns the graph on n vertices whose i-th edge joins ends[2i] and

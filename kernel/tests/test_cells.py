@@ -66,7 +66,7 @@ ERRORS = [
     ("line 3: undefined: missing", "func f() {\n\n\tmissing()\n}"),
     ("line 2: cannot use word (variable of type string) as int value", 'word := ""\nvar n int = word'),
     ('line 1: the package "nope" is not among', 'import "nope"'),
-    ('line 1: cells cannot import "mincover/internal/memory"', 'import "mincover/internal/memory"'),
+    ('line 1: cells cannot import "mincover/internal/system/memory"', 'import "mincover/internal/system/memory"'),
     ("line 1: the method T.M is already declared", "type T int; func (T) M() {}", "func (T) M() {}"),
     ("line 1: missing function body", "func f()"),
     ("line 1: a is declared twice", "a, a := 1, 2"),

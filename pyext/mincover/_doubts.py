@@ -1,7 +1,7 @@
 """Faults in an input, and signs that it was meant in another way, as errors and warnings.
 
 A doubt is data: its cause, its place, and the options that settle it. The library makes most of them
-(internal/table). The error or warning carries it along, so that the command line can name flags instead.
+(internal/read/table). The error or warning carries it along, so that the command line can name flags instead.
 """
 
 import json

@@ -1,8 +1,8 @@
 package auto
 
 import (
-	"mincover/core/internal/transversal"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/transversal"
 )
 
 // attaining looks for a set with a vertex in every clique of a cover, which would meet the bound.

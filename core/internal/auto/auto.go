@@ -13,13 +13,13 @@
 package auto
 
 import (
-	"mincover/core/internal/anneal"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/anneal"
+	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // Config is what a run needs beside the graph.

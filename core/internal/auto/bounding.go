@@ -1,9 +1,9 @@
 package auto
 
 import (
-	"mincover/core/internal/bound"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/bound"
 )
 
 // bounding tightens the bound by the LP and by covers with cliques. It always gets a

@@ -1,9 +1,9 @@
 package auto
 
 import (
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/exact"
 )
 
 // branching runs one of the exact solvers that search a tree. The tree is exponential

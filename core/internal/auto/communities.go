@@ -4,9 +4,9 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"mincover/core/internal/community"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/community"
 )
 
 // communities bounds a large graph without weights, once, on all threads.

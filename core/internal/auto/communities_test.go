@@ -5,11 +5,11 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mincover/core/internal/bound"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/bound"
 )
 
 func boundByCommunities(g *csr.Graph, threads int, m *work.Meter) int64 {

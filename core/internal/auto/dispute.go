@@ -3,13 +3,13 @@ package auto
 import (
 	"math"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/treedp"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/exact"
+	"mincover/core/internal/prove/treedp"
+	"mincover/core/internal/shrink/reduce"
 )
 
 // solveDispute solves the pool's disagreement.

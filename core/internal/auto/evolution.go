@@ -1,9 +1,9 @@
 package auto
 
 import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
 )
 
 // evolution is the main source of sets. It runs a pool (pool.go, plans.go, dispute.go) one

@@ -1,13 +1,13 @@
 package auto
 
 import (
-	"mincover/core/internal/anneal"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/maxsum"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/anneal"
+	"mincover/core/internal/find/maxsum"
+	"mincover/internal/system/memory"
 )
 
 // messages passes messages, in ever longer runs, and gives each set to the evolution after a polish.

@@ -1,10 +1,10 @@
 package auto
 
 import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/shrink/reduce"
 )
 
 // narrowing starts a pool afresh on the vertices that good sets have held.

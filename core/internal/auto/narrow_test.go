@@ -3,9 +3,9 @@ package auto
 import (
 	"testing"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/work"
 )
 
 func TestNarrowingFindsAnIndependentSetAmongTheHeldVertices(t *testing.T) {

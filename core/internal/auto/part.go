@@ -3,10 +3,10 @@ package auto
 import (
 	"slices"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/exact"
 )
 
 // part is one component of the kernel.

@@ -1,10 +1,10 @@
 package auto
 
 import (
-	"mincover/core/internal/anneal"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/rng"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/find/anneal"
 )
 
 // What each member of the pool does in a generation. Sets without weights walk. With

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"sync"
 
-	"mincover/core/internal/anneal"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/anneal"
 )
 
 // pool holds good sets, and a best set that takes from them all.

@@ -1,12 +1,12 @@
 package auto
 
 import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/bound"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/bound"
+	"mincover/core/internal/prove/exact"
+	"mincover/core/internal/shrink/reduce"
 )
 
 // From verdicts to bounds.

@@ -4,11 +4,11 @@ import (
 	"math"
 	"time"
 
-	"mincover/core/internal/csr"
-	"mincover/core/internal/struction"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/shrink/struction"
+	"mincover/internal/system/memory"
 )
 
 // rewriting shrinks a copy of the part by struction, and then solves what is left with a

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"sync"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/shrink/reduce"
 )
 
 // schedule is the work on one graph: the input, or what struction has made of a part.

@@ -1,11 +1,11 @@
 package auto
 
 import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/plateau"
-	"mincover/core/internal/search"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/plateau"
+	"mincover/core/internal/find/search"
 )
 
 // searching runs a local search that keeps to its own trajectory. On small hard graphs

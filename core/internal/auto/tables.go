@@ -1,10 +1,10 @@
 package auto
 
 import (
-	"mincover/core/internal/bound"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/treedp"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/bound"
+	"mincover/core/internal/prove/treedp"
 )
 
 // tables solves a narrow part by dynamic programming, and bounds a wide one by its narrow regions.

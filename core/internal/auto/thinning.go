@@ -3,13 +3,13 @@ package auto
 import (
 	"slices"
 
-	"mincover/core/internal/anneal"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/combine"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/anneal"
+	"mincover/core/internal/find/combine"
+	"mincover/core/internal/shrink/reduce"
 )
 
 // thinning improves the best set of a large graph without weights, by working only where it can change.

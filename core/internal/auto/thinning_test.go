@@ -6,10 +6,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/work"
 )
 
 // thinned returns the set after some steps, each of which must keep it independent and no smaller.

@@ -3,13 +3,13 @@ package auto
 import (
 	"math"
 
-	"mincover/core/internal/anneal"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/maxsum"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/struction"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/find/anneal"
+	"mincover/core/internal/find/maxsum"
+	"mincover/core/internal/prove/exact"
+	"mincover/core/internal/shrink/struction"
 )
 
 // The values that share out the effort. None can make an answer wrong. A share is

@@ -1,8 +1,8 @@
 package clique
 
 import (
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
 )
 
 // Cases sorts the cliques of a graph by their first vertex in degeneracy order, so that each lies in one case.

@@ -10,13 +10,13 @@ package clique
 import (
 	"slices"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/bound"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
-	"mincover/internal/memory"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/bound"
+	"mincover/core/internal/prove/exact"
+	"mincover/internal/system/memory"
 )
 
 // Config is what a search needs beside the graph.

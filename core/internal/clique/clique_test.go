@@ -7,12 +7,12 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/exact"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "1500") }

@@ -3,8 +3,8 @@ package clique
 import (
 	"slices"
 
-	"mincover/core/internal/csr"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
 )
 
 // ordered is a graph renumbered in degeneracy order, in which each vertex has the

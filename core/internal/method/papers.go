@@ -1,14 +1,14 @@
 package method
 
 import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/construct"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/kswap"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/search"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/construct"
+	"mincover/core/internal/find/kswap"
+	"mincover/core/internal/find/search"
 )
 
 // runner is one seed of a local search.

@@ -4,14 +4,14 @@ import (
 	"fmt"
 
 	"mincover/core/internal/auto"
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/bound"
-	"mincover/core/internal/construct"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/reduce"
-	"mincover/core/internal/search"
-	"mincover/core/internal/track"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/construct"
+	"mincover/core/internal/find/search"
+	"mincover/core/internal/prove/bound"
+	"mincover/core/internal/shrink/reduce"
 )
 
 // Run is one use of a method.

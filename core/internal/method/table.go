@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"mincover/core/internal/construct"
-	"mincover/core/internal/kswap"
+	"mincover/core/internal/find/construct"
+	"mincover/core/internal/find/kswap"
 )
 
 // Parameter describes one parameter of a method. It is a choice if Choices is

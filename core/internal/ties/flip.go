@@ -3,9 +3,9 @@ package ties
 import (
 	"slices"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/exact"
 )
 
 // Can a vertex change sides?

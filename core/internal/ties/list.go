@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/work"
 )
 
 // List steps a space through all best sets, given that its set is one.

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/combine"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/exact"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/combine"
+	"mincover/core/internal/prove/exact"
 )
 
 // Preferences.

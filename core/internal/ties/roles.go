@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/rng"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
 )
 
 // Survey is what is known of each vertex.

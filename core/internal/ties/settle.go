@@ -3,8 +3,8 @@ package ties
 import (
 	"slices"
 
-	"mincover/core/internal/flow"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/flow"
+	"mincover/core/internal/base/work"
 )
 
 // The flow may spend this many ticks for each vertex and arc.

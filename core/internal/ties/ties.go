@@ -7,8 +7,8 @@
 package ties
 
 import (
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
 )
 
 // Space is a graph with a current independent set. Unlike elsewhere, weights may be 0.

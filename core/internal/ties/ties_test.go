@@ -6,10 +6,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"mincover/core/internal/bitset"
-	"mincover/core/internal/csr"
-	"mincover/core/internal/graphtest"
-	"mincover/core/internal/work"
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/graphtest"
+	"mincover/core/internal/base/work"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "400") }

@@ -1,4 +1,4 @@
-"""From a Dask DataFrame of edges to the shards that passes scan (internal/spread), by one shuffle of Dask's."""
+"""From a Dask DataFrame of edges to the shards that passes scan (cbinding/internal/shards), by one shuffle of Dask's."""
 
 from itertools import pairwise
 from typing import Any

@@ -1,4 +1,4 @@
-"""Asking the library's rules (internal/table) what a table in memory holds. Files go by the same ones."""
+"""Asking the library's rules (internal/read/table) what a table in memory holds. Files go by the same ones."""
 
 import json
 from collections.abc import Mapping

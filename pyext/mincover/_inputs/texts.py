@@ -1,6 +1,6 @@
 """Columns of text on their way to the library and back: as bytes, with a NUL after each cell.
 
-The library numbers the names of a large table (internal/names). Each kind of column is joined by its own library, so
+The library numbers the names of a large table (internal/read/names). Each kind of column is joined by its own library, so
 that no cell becomes a Python object on the way.
 """
 

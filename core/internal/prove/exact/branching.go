@@ -1,0 +1,160 @@
+package exact
+
+import (
+	"math/bits"
+	"slices"
+
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/prove/bound"
+)
+
+// Branch and bound on rows of bits, in the line of San Segundo's BBMC and of Li,
+// Jiang and Manyà's MoMC, seen in the complement.
+//
+// At each node the candidates are split into those that provably cannot, among
+// themselves, beat the best set, and the rest. A better set must hold one of the
+// rest, so the search branches on those alone. colouring.go makes the split.
+
+type branching struct {
+	*effort
+	n, words int
+	order    []int32 // vertex i here is order[i] of the graph
+	rows     []uint64
+	weights  []int64 // nil when all are 1
+
+	sparse bool   // use the nodes of sparse.go
+	floor  *int64 // the weight to beat
+	found  *bitset.Set
+	chosen []int32
+	levels []level
+	colouring
+}
+
+// level is the scratch space of one depth.
+type level struct {
+	candidates bitset.Set
+	branches   []int32
+}
+
+func newBranching(g *csr.Graph, kind Kind, e *effort) *branching {
+	n := g.N()
+	b := &branching{effort: e, n: n, words: bitset.Words(n)}
+	if kind == ByCliques {
+		cover := bound.NewCliques(g, 0)
+		for range 200 {
+			cover.Pass(e.m)
+		}
+		b.order = cover.Order()
+	} else {
+		b.order = degeneracyOrder(g)
+	}
+	b.sparse = kind == ByDegree && g.W == nil && g.Arcs() < n*n/7
+	rank := make([]int32, n)
+	for i, v := range b.order {
+		rank[v] = int32(i)
+		if g.W != nil {
+			b.weights = append(b.weights, g.W[v])
+		}
+	}
+	b.rows = make([]uint64, n*b.words)
+	for i, v := range b.order {
+		row := b.row(int32(i))
+		for _, u := range g.Row(v) {
+			row.Add(rank[u])
+		}
+	}
+	b.colouring.prepare(n)
+	e.m.Add(n*n/2 + 3*g.Arcs())
+	return b
+}
+
+// degeneracyOrder puts last, again and again, the vertex whose neighbours among
+// the rest outweigh it the most: branching on it leaves the least.
+func degeneracyOrder(g *csr.Graph) []int32 {
+	order, load := bitset.Full(g.N()).Members(), make([]int64, g.N())
+	for _, v := range order {
+		load[v] -= g.Weight(v)
+		for _, u := range g.Row(v) {
+			load[v] += g.Weight(u)
+		}
+	}
+	for last := len(order) - 1; last > 0; last-- {
+		most := last
+		for i, v := range order[:last] {
+			if load[v] > load[order[most]] {
+				most = i
+			}
+		}
+		order[most], order[last] = order[last], order[most]
+		for _, u := range g.Row(order[last]) {
+			load[u] -= g.Weight(order[last])
+		}
+	}
+	return order
+}
+
+func (b *branching) row(v int32) bitset.Set { return b.rows[int(v)*b.words:][:b.words] }
+
+func (b *branching) weight(v int32) int64 {
+	if b.weights == nil {
+		return 1
+	}
+	return b.weights[v]
+}
+
+// solve raises *floor and sets *found for each heavier set. *floor may be raised while it is paused.
+func (b *branching) solve(floor *int64, found *bitset.Set) {
+	b.floor, b.found = floor, found
+	b.levels = append(make([]level, 0, b.n+2), level{candidates: bitset.Full(b.n)})
+	b.expand(0, 0)
+}
+
+func (b *branching) expand(depth int, weight int64) {
+	if depth+1 == len(b.levels) {
+		b.levels = append(b.levels, level{candidates: bitset.New(b.n)})
+	}
+	here, next := &b.levels[depth], b.levels[depth+1].candidates
+	if b.ticks = 40; b.sparse {
+		weight += b.simplify(here.candidates)
+	}
+	if weight > *b.floor {
+		*b.floor, *b.found = weight, bitset.New(b.n)
+		for _, v := range b.chosen {
+			b.found.Add(b.order[v])
+		}
+	}
+	switch room := *b.floor - weight; {
+	case b.sparse:
+		here.branches = b.splitByDegree(here.candidates, int(room), here.branches[:0])
+	case b.weights == nil:
+		here.branches = b.splitByCount(here.candidates, int(room), here.branches[:0])
+	default:
+		here.branches = b.splitByWeight(here.candidates, room, here.branches[:0])
+	}
+	if !b.spend(b.ticks) {
+		return
+	}
+	chosen := len(b.chosen)
+	for _, v := range slices.Backward(here.branches) {
+		here.candidates.Remove(v)
+		for i, w := range b.row(v) {
+			next[i] = here.candidates[i] &^ w
+		}
+		b.chosen = append(b.chosen, v)
+		b.expand(depth+1, weight+b.weight(v))
+		if b.chosen = b.chosen[:chosen]; b.ended {
+			return
+		}
+	}
+}
+
+// firstFrom returns the smallest member of s, whose words before from are 0, or -1.
+func firstFrom(s bitset.Set, from int) int32 {
+	for i := from; i < len(s); i++ {
+		if s[i] != 0 {
+			return int32(i<<6 + bits.TrailingZeros64(s[i]))
+		}
+	}
+	return -1
+}

@@ -1,0 +1,99 @@
+package reduce
+
+import "mincover/internal/system/memory"
+
+// Domination and unconfined vertices (Xiao and Nagamochi; with weights, Xiao,
+// Huang, Zhou and Ding).
+//
+// Suppose that every best set holds S, at first {v}. Take a neighbour u of S
+// that weighs at least as much as its neighbours in S. If u also outweighs its
+// neighbours beyond N[S], swapping it in loses nothing, against the supposition:
+// so some best set avoids v, and v is dropped. If u has just one neighbour beyond
+// N[S], only that one can stand in the way of the swap, so it joins S.
+//
+// A contradiction while S is still {v} is domination. There is nothing to undo.
+
+const (
+	// Longer chains are rare, and each link costs a scan of N(S).
+	confinedMost = 12
+	// Chains go on only while they remove a vertex for about every so many ticks of theirs.
+	chainWorth = 16000
+)
+
+func (r *reducer) unconfined(v int32) bool {
+	most := confinedMost
+	if !r.rules.has(Unconfined) {
+		if most = 1; !r.rules.has(Domination) {
+			return false
+		}
+	}
+	if r.chainBudget += int64(r.deg[v]); r.chainBudget < 0 {
+		most = 1
+	}
+	before := r.m.Ticks
+	size := r.contradiction(v, most)
+	if most > 1 && size != 1 {
+		r.chainBudget += chainWorth*int64(min(size, 1)) - (r.m.Ticks - before)
+	}
+	if size == 0 {
+		return false
+	}
+	rule := Unconfined
+	if size == 1 && r.rules.has(Domination) {
+		rule = Domination
+	}
+	return r.apply(rule, func() bool { r.drop(v); return true })
+}
+
+// contradiction returns the size of S at which the supposition fails, or 0.
+func (r *reducer) contradiction(v int32, most int) int {
+	if r.hit == nil {
+		r.hit, r.witnesses = memory.Make[int64](len(r.rows), len(r.rows)), memory.Make[[2]int32](len(r.rows), len(r.rows))
+	}
+	r.mark(nil) // the marks are N[S]; hit[u] is the weight of u's neighbours in S
+	r.list = r.list[:0]
+	for size, joins := 1, v; joins >= 0 && size <= most; size++ {
+		r.marks[joins] = r.stamp
+		for _, u := range r.row(joins) {
+			if !r.marked(u) {
+				r.marks[u], r.hit[u] = r.stamp, 0
+				r.list = append(r.list, u)
+			}
+			r.hit[u] += r.weight(joins)
+		}
+		joins = -1
+		r.m.Add(3 * len(r.list))
+		for _, u := range r.list {
+			spare := r.weight(u) - r.hit[u]
+			// Without weights, a degree above |N(S)| + 1 means two neighbours beyond.
+			if spare < 0 || r.w == nil && int(r.deg[u]) > len(r.list)+1 || !r.mayScan(u) {
+				continue
+			}
+			// The two neighbours that ruled u out last time usually do so again,
+			// which saves the cache misses of fetching its row.
+			pair := &r.witnesses[u]
+			if x, y := pair[0], pair[1]; x != y && r.alive(x) && r.alive(y) && !r.marked(x) && !r.marked(y) &&
+				r.weight(x)+r.weight(y) > spare {
+				continue
+			}
+			beyond, last := 0, int32(-1)
+			r.scan(u, func(x int32) bool {
+				if r.marked(x) {
+					return true
+				}
+				if beyond > 0 {
+					*pair = [2]int32{last, x}
+				}
+				beyond, last, spare = beyond+1, x, spare-r.weight(x)
+				return beyond < 2 || spare >= 0
+			})
+			if spare >= 0 {
+				return size
+			}
+			if beyond == 1 && joins < 0 {
+				joins = last
+			}
+		}
+	}
+	return 0
+}

@@ -1,0 +1,111 @@
+package struction
+
+import (
+	"math/bits"
+
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/csr"
+)
+
+// examine applies the rules that need no trial to v.
+func (r *Reducer) examine(v int32) {
+	if !r.mayBeCentre(v) {
+		return
+	}
+	n := r.look(v)
+	if !r.dropUseless() && r.findChoices(v, 0) && r.costChange() < 0 {
+		r.replace(v, n)
+	}
+}
+
+func (r *Reducer) mayBeCentre(v int32) bool {
+	at := &r.vertices[v]
+	r.m.Add(4)
+	return !at.dead && !at.hub && len(at.row) <= maxDegree
+}
+
+// dropUseless removes the centre's neighbours that are in no choice, since the centre
+// can replace them in any set. It reports whether there were any.
+func (r *Reducer) dropUseless() (dropped bool) {
+	n := &r.near
+	for i, u := range n.members {
+		if n.hubs>>i&1 != 0 {
+			continue
+		}
+		n.steps = stepsForNeighbour
+		useful := n.mayExceed(n.all()&^n.adjacent[i]&^(1<<i), n.weight-n.weights[i])
+		r.m.Add(stepTicks * (stepsForNeighbour - n.steps))
+		if !useful {
+			r.remove([]int32{u}, r.vertices[u].row)
+			r.applied++
+			dropped = true
+		}
+	}
+	return dropped
+}
+
+// findChoices reports whether a struction at the centre v would add at most growth vertices.
+func (r *Reducer) findChoices(v int32, growth int) bool {
+	n := &r.near
+	if n.hubs != 0 {
+		return false
+	}
+	most := len(n.members) + 1 + growth
+	steps := stepsForChoice * listedForKept * most
+	n.choices, n.steps = n.choices[:0], steps
+	listed := n.listChoices(0, n.all(), -n.weight, listedForKept*most)
+	r.m.Add(stepTicks * (steps - n.steps))
+	if !listed || !r.lookFurther(v) || !r.dropDominated(most) {
+		return false
+	}
+	total := r.total - n.weight
+	for _, weight := range n.weights[:len(n.members)] {
+		total -= weight
+	}
+	for _, c := range n.choices {
+		total += c.excess
+		if total > csr.MaxTotal {
+			return false
+		}
+	}
+	return true
+}
+
+// costChange returns what the struction that was found would add to the cost.
+func (r *Reducer) costChange() int {
+	n := &r.near
+	added, inner := len(n.choices), 0
+	change := vertexCost*(added-len(n.members)-1) + added*(added-1)/2
+	for i := range n.choices {
+		change += bitset.Set(n.choices[i].reach[:]).Count()
+	}
+	for i, u := range n.members {
+		change -= len(r.vertices[u].row)
+		inner += bits.OnesCount64(n.adjacent[i])
+	}
+	return change + inner/2
+}
+
+// replace carries out the struction that was found. It logs a pair for each new vertex
+// and neighbour that it stands for, then v, and then the length of the pairs.
+func (r *Reducer) replace(v int32, n *neighbourhood) {
+	r.remove(append(n.members, v), n.outer)
+	first, log := int32(len(r.vertices)), r.log[:r.logged]
+	for i := range n.choices {
+		c := &n.choices[i]
+		reach := bitset.Set(c.reach[:])
+		row := make([]int32, 0, reach.Count()+len(n.choices)+spareRoom)
+		for x := range reach.All() {
+			row = append(row, n.outer[x])
+		}
+		for earlier := range int32(i) {
+			row = append(row, first+earlier)
+		}
+		u := r.add(c.excess, row)
+		for rest := c.members; rest != 0; rest &= rest - 1 {
+			log = append(log, u, n.members[bits.TrailingZeros64(rest)])
+		}
+	}
+	r.log = append(log, v, int32(len(log)-r.logged))
+	r.logged, r.gained, r.applied = len(r.log), r.gained+n.weight, r.applied+1
+}

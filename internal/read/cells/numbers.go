@@ -1,0 +1,202 @@
+package cells
+
+import (
+	"encoding/binary"
+	"math"
+	"math/bits"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"mincover/internal/read/table"
+)
+
+// Numbers reads cells as numbers, with a point or a comma as the decimal mark and the other between
+// thousands. 2,5 and 1,200.5 show which is which. 1.200 does not, and goes by the cells that do.
+type Numbers struct {
+	t         *Table
+	mark      byte
+	proven    bool         // some cell can only have that mark
+	mixed     bool         // some cell can only have the other
+	hasWhole  bool         // some cell has neither
+	twoWays   *table.Doubt // about the first cell that can have either
+	byGrouped bool         // that cell was read as thousands
+}
+
+// Numbers chooses the decimal mark from some of the cells that are to be read.
+func (t *Table) Numbers(cells []string) *Numbers {
+	n := &Numbers{t: t, mark: '.'}
+	if t.Request.Decimal != "" {
+		n.mark = t.Request.Decimal[0]
+		return n
+	}
+	onlyPoint, onlyComma, hasComma := false, false, false
+	for _, cell := range cells {
+		_, withPoint := parseWith(cell, '.')
+		if withPoint && !strings.ContainsAny(cell, ".,") {
+			continue
+		}
+		_, withComma := parseWith(cell, ',')
+		onlyPoint, onlyComma = onlyPoint || withPoint && !withComma, onlyComma || withComma && !withPoint
+		hasComma = hasComma || withComma && strings.Contains(cell, ",")
+	}
+	// A spreadsheet parts columns by semicolons where the comma is its decimal mark.
+	if !onlyPoint && (onlyComma || hasComma && t.Delimiter == ';') {
+		n.mark = ','
+	}
+	return n
+}
+
+// Parse returns the value of a cell, which is NaN if it is missing. Unless learn is set it changes
+// nothing, and fails for a cell that would have changed what is known of the decimal mark.
+func (n *Numbers) Parse(cell []byte, learn bool) (x float64, ok bool) {
+	if x, ok := n.parseQuickly(cell); ok {
+		return x, true
+	}
+	if learn {
+		return n.parseAny(string(cell))
+	}
+	trial := *n
+	x, ok = trial.parseAny(string(cell))
+	return x, ok && trial == *n
+}
+
+func (n *Numbers) parseAny(cell string) (float64, bool) {
+	x, ok := parseWith(cell, n.mark)
+	if ok && !strings.ContainsAny(cell, ".,") {
+		n.hasWhole = true
+		return x, true
+	}
+	other, byOther := parseWith(cell, '.'+','-n.mark)
+	switch {
+	case ok && !byOther:
+		n.proven = true
+	case ok && n.twoWays == nil:
+		n.twoWays = n.t.Errorf("is %s the number %v, or %v?", Excerpt(cell), x, other).Or(table.Set("decimal", "."), table.Set("decimal", ","))
+		n.byGrouped = strings.IndexByte(cell, n.mark) < 0
+	case !ok && byOther && n.t.Request.Decimal == "":
+		n.mixed = true
+		return other, true
+	case !ok:
+		return table.Special(cell)
+	}
+	return x, true
+}
+
+// Finish records the decimal mark, and returns a fault if some cell had two readings that the others did not settle.
+func (n *Numbers) Finish() error {
+	r := n.t.Reading
+	if n.mark == ',' {
+		r.Note("Decimal comma")
+	}
+	if !n.mixed {
+		r.State("decimal", string(n.mark))
+	}
+	switch {
+	case n.twoWays == nil || n.t.Request.Decimal != "":
+	case n.mixed, n.byGrouped && !n.proven:
+		return n.twoWays
+	case !n.proven && n.mark == '.' && n.hasWhole && n.t.Delimiter == ';':
+		n.twoWays.Cause += " It is read as the first"
+		r.Doubt(n.twoWays)
+	}
+	return nil
+}
+
+// mostExactDigits is the number of digits whose value, and whose power of ten, a float64 holds exactly.
+const mostExactDigits = 15
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+
+// ParseUsual is Parse for the cells of a column that have one digit, the mark, and up to eight more,
+// as most scores do. It gives NaN for the others. It reuses the memory of values, and learns nothing.
+func (n *Numbers) ParseUsual(g *Grid, column int, values []float64) []float64 {
+	values = sized(values, len(g.Columns[column]))
+	for row, span := range g.Columns[column] {
+		text, decimals, sign := (*[16]byte)(g.Text[span[0]:]), span[1]-span[0]-2, 0
+		if text[0] == '-' {
+			sign = 1
+		}
+		decimals -= int32(sign)
+		digit := text[sign] - '0'
+		fraction, ok := eightDigits(binary.LittleEndian.Uint64(text[sign+2:]), decimals)
+		if !ok || digit > 9 || text[sign+1] != n.mark || uint32(decimals-1) >= 8 || !n.proven || decimals == 3 && digit > 0 && n.twoWays == nil {
+			values[row] = math.NaN()
+			continue
+		}
+		power := powersOfTen[decimals]
+		values[row] = (float64(digit)*power + float64(int64(fraction))) / power * float64(1-2*sign)
+	}
+	return values
+}
+
+// parseQuickly takes the usual cell, such as -0.25, once such cells have nothing more to teach.
+// One division of two exact numbers rounds rightly.
+func (n *Numbers) parseQuickly(cell []byte) (x float64, ok bool) {
+	sign, all := 1.0, cell
+	if len(cell) > 0 && cell[0] == '-' {
+		sign, cell = -1, cell[1:]
+	}
+	if len(cell) == 0 || cap(cell) < 3*8 {
+		return 0, false
+	}
+	word, length := func(at int32) uint64 { return binary.LittleEndian.Uint64(cell[at : at+8]) }, int32(min(len(cell), 2*8))
+	whole := min(int32(bits.TrailingZeros64(zeroBytes(word(0)^ones*uint64(n.mark)))/8), length)
+	decimals := length - whole - 1
+	digits, ok := eightDigits(word(0), whole)
+	if decimals < 0 {
+		return sign * float64(digits), ok && n.hasWhole
+	}
+	fraction, fractionOK := eightDigits(word(whole+1), min(decimals, 8))
+	if decimals > 8 {
+		rest, restOK := eightDigits(word(whole+9), decimals-8)
+		fraction, fractionOK = fraction*uint64(powersOfTen[decimals-8])+rest, fractionOK && restOK
+	}
+	if !ok || !fractionOK || len(cell) > mostExactDigits || whole == 8 || decimals == 0 {
+		return n.parseLong(all)
+	}
+	// Only three decimals after one to three digits could be thousands instead.
+	if decimals == 3 && digits > 0 && whole <= 3 {
+		ok = n.twoWays != nil
+	} else {
+		ok = n.proven
+	}
+	return sign * (float64(digits)*powersOfTen[decimals] + float64(fraction)) / powersOfTen[decimals], ok
+}
+
+// parseLong takes a number with many digits, or with an exponent.
+func (n *Numbers) parseLong(cell []byte) (float64, bool) {
+	if !n.proven || n.mark != '.' || len(cell) < 3 || cell[len(cell)-1]-'0' > 9 || cell[1]|0x20 == 'x' || cell[2]|0x20 == 'x' {
+		return 0, false
+	}
+	x, err := strconv.ParseFloat(string(cell), 64)
+	return x, err == nil
+}
+
+// The digits before the mark, in groups of three.
+var grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.,' \x{a0}\x{202f}’]\d{3})+$`)
+
+var withoutGroups = strings.NewReplacer(".", "", ",", "", "'", "", " ", "", "\u00a0", "", "\u202f", "", "’", "")
+
+// parseWith reads a number that has the given decimal mark, if any.
+func parseWith(cell string, mark byte) (float64, bool) {
+	if cell == "" || cell[len(cell)-1]-'0' > 9 && cell[len(cell)-1] != mark {
+		return 0, false
+	}
+	if rest, found := strings.CutPrefix(cell, "−"); found { // the minus of typography
+		cell = "-" + rest
+	}
+	whole, fraction, hasMark := strings.Cut(cell, string(mark))
+	if strings.ContainsFunc(whole, func(c rune) bool { return c == '.' || c == ',' || c == '\'' || c == ' ' || c > '~' }) {
+		if !grouped.MatchString(whole) {
+			return 0, false
+		}
+		whole = withoutGroups.Replace(whole)
+		cell = whole
+	}
+	if hasMark && (mark != '.' || len(cell) == len(whole)) {
+		cell = whole + "." + fraction
+	}
+	x, err := strconv.ParseFloat(cell, 64)
+	return x, err == nil && !strings.ContainsAny(cell, "xX_")
+}

@@ -1,0 +1,186 @@
+package cells
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mincover/internal/read/table"
+)
+
+// Table is a text table, with what its first lines show of it.
+type Table struct {
+	Rows
+	Lines []string // the sample
+	Top   []Row    // its rows; after Begin, those below the header
+	Names []string // of the columns, or nil
+	// HeaderLine is where the names stand, or else the line above the first row.
+	HeaderLine int
+
+	skipped  int                    // the lines before the sample
+	isVertex func(cell string) bool // nil unless the table is read for a graph that is already there
+}
+
+// NewTable finds the dialect of a text. isVertex, if not nil, knows the labels that a list of items is about.
+func NewTable(in *Input, isVertex func(cell string) bool) *Table {
+	q := in.Request
+	for q.Skip != nil && in.Line < *q.Skip {
+		if _, more := in.Next(); !more {
+			break
+		}
+	}
+	t := &Table{Rows: Rows{Input: in, Dialect: Dialect{Quote: '"'}}, Lines: withoutDicts(in.Sample()), skipped: in.Line, isVertex: isVertex}
+	if q.Quote != nil {
+		t.Quote = (*q.Quote + "\x00")[0]
+	}
+	switch {
+	case q.Delimiter == "\n":
+	case q.Delimiter != "":
+		t.Delimiter = q.Delimiter[0]
+	default:
+		if t.Delimiter = FindDelimiter(t.Lines, t.Quote); isVertex != nil && !statesDelimiter(t.Lines[0]) {
+			t.Delimiter = t.delimiterOfItems()
+		}
+	}
+	if t.Delimiter == 0 && isVertex != nil {
+		t.IsLabel = func(line []byte) bool { return bytes.IndexByte(line, '"') < 0 && isVertex(string(line)) }
+	}
+	t.Numeric = isVertex == nil
+	t.Top = t.sample(t.Lines, t.skipped)
+	if t.Numeric = len(t.Top) > 0 && t.Top[len(t.Top)-1].Integers(0, min(1, len(t.Top[len(t.Top)-1].Fields)-1)) == 2; t.Numeric != (isVertex == nil) {
+		t.Top = t.sample(t.Lines, t.skipped)
+	}
+	return t
+}
+
+// delimiterOfItems returns the delimiter that shows a vertex in the most rows. For a plain list that is none.
+func (t *Table) delimiterOfItems() (best byte) {
+	most := 0
+	for _, delimiter := range append([]byte{0, t.Delimiter}, Delimiters...) {
+		rows := Dialect{Delimiter: delimiter, Quote: t.Quote}.SampleRows(t.Lines, 0)
+		// A later one must do far better, since a word of a name may be a vertex too.
+		if count := len(slices.DeleteFunc(rows, func(r Row) bool { return !t.holdsVertex(r) })); count > 2*most {
+			best, most = delimiter, count
+		}
+	}
+	if most == 0 && !t.isOneColumn() {
+		return t.Delimiter
+	}
+	return best
+}
+
+// isOneColumn reports whether a table of items is a plain list, in which the delimiter is part of the labels.
+func (t *Table) isOneColumn() bool {
+	parted := t.SampleRows(t.Lines, 0)
+	if len(parted) == 0 {
+		return true
+	}
+	// No vertex is near the top. Then a table has rows of one width, and if only spaces part them, a header or numbers.
+	last := parted[len(parted)-1]
+	uneven := slices.ContainsFunc(parted[len(parted)/2:], func(r Row) bool { return len(r.Fields) != len(last.Fields) })
+	isNamed := slices.ContainsFunc(parted[0].Fields, table.NamesLabels)
+	isTable := isNamed || len(last.Fields) > 2 && Decimal.MatchString(last.Fields[len(last.Fields)-1]) ||
+		strings.HasSuffix(t.Hint, ".id")
+	return len(last.Fields) == 1 || uneven || t.Delimiter == ' ' && !isTable || t.Request.Role == table.Answer && !isNamed
+}
+
+// Begin passes over all that stands above the row Top[first], and over that too if it names the columns.
+func (t *Table) Begin(first int, named bool) {
+	skip := t.skipped
+	if t.HeaderLine = t.skipped; first > 0 {
+		skip = t.Top[first-1].Line
+		for skip+1 < t.Top[first].Line && !IsComment(t.Lines[skip-t.skipped], true) {
+			skip++
+		}
+		if !named {
+			t.Reading.Doubt(table.Warning("the text above line %d is skipped as a title", t.Top[first].Line).Or(table.Set("skip", skip).To("if it is one")))
+		}
+	}
+	if t.Top = t.Top[first:]; len(t.Top) > 0 {
+		t.HeaderLine = t.Top[0].Line - 1
+	}
+	if named = named && len(t.Top) > 0; named {
+		t.HeaderLine = t.Top[0].Line + strings.Count(strings.Join(t.Top[0].Fields, ""), "\n")
+		for _, name := range t.Top[0].Fields {
+			t.Names = append(t.Names, t.Decoded(name))
+		}
+		t.Top = t.Top[1:]
+	}
+	for t.Line < t.HeaderLine {
+		if _, more := t.Next(); !more {
+			break
+		}
+	}
+	if t.Width = len(t.Names); len(t.Top) > 0 {
+		t.Width = len(t.Top[len(t.Top)/2].Fields)
+	}
+	t.record(skip, named)
+}
+
+func (t *Table) record(skip int, named bool) {
+	note := cmp.Or(delimiterNames[t.Delimiter], fmt.Sprintf("Separated by %q", t.Delimiter))
+	switch {
+	case skip == 1:
+		note += ", 1 line skipped"
+	case skip > 1:
+		note += fmt.Sprintf(", %d lines skipped", skip)
+	}
+	if named {
+		t.Reading.Note("%s, header in line %d", note, t.HeaderLine)
+	} else {
+		t.Reading.Note("%s, no header", note)
+	}
+	t.Reading.State("delimiter", string(cmp.Or(t.Delimiter, '\n')))
+	t.Reading.State("quote", strings.Trim(string(t.Quote), "\x00"))
+	t.Reading.State("skip", skip)
+	t.Reading.State("header", named)
+	t.Reading.State("decimal", nil)
+}
+
+// Sample returns rows of the sample as the package table takes them.
+func (t *Table) Sample(names []string, rows []Row) *table.Sample {
+	s := &table.Sample{Names: names, Rows: Fields(rows), Height: table.Unknown}
+	if t.SampledWhole {
+		s.Height = len(rows)
+	}
+	return s
+}
+
+// AlignNames is for a table whose columns are taken by name. Where the rows have one field more than
+// the header, it is empty, or they begin with their own names, as R's write.table has it.
+func (t *Table) AlignNames() error {
+	if t.Names == nil {
+		return nil
+	}
+	for len(t.Names) > t.Width && t.Names[len(t.Names)-1] == "" {
+		t.Names = t.Names[:len(t.Names)-1]
+	}
+	if t.Width == len(t.Names)+1 && slices.ContainsFunc(t.Top, func(r Row) bool { return r.Fields[len(r.Fields)-1] != "" }) {
+		rowNames := t.Sample(t.Names, t.Top).BeginsWithKey()
+		if !rowNames || !t.Top[0].IsQuoted() && t.Delimiter == ',' && t.Top[0].Integers(0) == 0 && t.Top[0].Integers(t.Width-2, t.Width-1) == 2 {
+			return t.ErrorAt(t.Top[0].Line, "the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).
+				Or(table.Choice("delimiter").To("if that is another"))
+		}
+		t.Names = append([]string{""}, t.Names...)
+		t.Reading.Note("The first column holds the names of the rows")
+	}
+	t.Width = len(t.Names)
+	return nil
+}
+
+// CheckWidth returns a fault if the fields of the current row may have slipped into other columns.
+// Those at its end may be left out where a delimiter shows which they are.
+func (t *Table) CheckWidth() error {
+	switch n := len(t.Fields); {
+	case n < t.Width && (t.Delimiter == ' ' || n == 1):
+		return t.Errorf("row %d has fewer fields than the others, %d against %d, and does not show which are missing", t.Line, n, t.Width)
+	case n > t.Width && slices.ContainsFunc(t.Fields[t.Width:], func(field []byte) bool { return len(field) > 0 && field[0] != '{' }):
+		return t.Errorf("row %d has more fields than the others, %d against %d; quote any cells that hold the separator", t.Line, n, t.Width)
+	}
+	for len(t.Fields) < t.Width {
+		t.Fields = append(t.Fields, nil)
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+package cells
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/mikelolasagasti/xz"
+
+	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
+)
+
+const (
+	sampleSize = 1 << 16 // the bytes that detection may look at
+	maxLayers  = 4       // of compression and archives, which could otherwise nest for ever
+)
+
+// Open takes compression and archives off r. The reading has the file's name.
+// A text is then begun with Decode, and anything else is read from Raw.
+func Open(ctx context.Context, r io.Reader, q *table.Request, reading *table.Reading) (*Input, error) {
+	in := &Input{Ctx: ctx, Request: q, Reading: reading, Hint: reading.File}
+	if err := in.unpack(bufio.NewReaderSize(r, sampleSize)); err != nil {
+		in.Close()
+		return nil, err
+	}
+	return in, nil
+}
+
+func (in *Input) unpack(r *bufio.Reader) error {
+	for layer := 0; in.Document == ""; layer++ {
+		inner, err := in.unwrap(r)
+		if err != nil {
+			return in.StreamError(err)
+		}
+		if inner == nil {
+			break
+		}
+		if layer == maxLayers {
+			return in.ErrorAt(0, "it is packed more than %d times over", maxLayers)
+		}
+		r, in.Packed = bufio.NewReaderSize(inner, sampleSize), in.Packed || in.Document == ""
+	}
+	head, err := r.Peek(sampleSize)
+	if err != nil && err != io.EOF {
+		return in.StreamError(err)
+	}
+	in.Raw, in.Head = r, head
+	return in.findCharset()
+}
+
+// HeadIsAll reports whether the content ends within Head.
+func (in *Input) HeadIsAll() bool { return len(in.Head) < sampleSize }
+
+// windowLimit is the most that a header may make a decompressor allocate. Several may be nested.
+func windowLimit() int64 { return max(memory.Available()/(2*maxLayers), 1<<26) }
+
+// xzDictionaryLimit is at most what the program xz can be made to write. The library that
+// writes xz for us has no such limit, which is why another one reads it.
+func xzDictionaryLimit() uint32 { return uint32(min(1536<<20, windowLimit())) }
+
+// unwrap returns the content of r if that is compressed or an archive, or else nil.
+func (in *Input) unwrap(r *bufio.Reader) (io.Reader, error) {
+	head, err := r.Peek(512)
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
+	at := func(offset int, magic string) bool {
+		return len(head) > offset && bytes.HasPrefix(head[offset:], []byte(magic))
+	}
+	switch {
+	case at(0, "\x1f\x8b"):
+		return gzip.NewReader(r)
+	case at(0, "BZh") && (at(4, "1AY&SY") || at(4, "\x17rE8P")):
+		return bzip2.NewReader(r), nil
+	case at(0, "\xfd7zXZ\x00"):
+		return xz.NewReader(r, xzDictionaryLimit())
+	case at(0, "\x28\xb5\x2f\xfd"):
+		d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(1<<28, windowLimit()))))
+		if err == nil {
+			in.closers = append(in.closers, d.Close)
+		}
+		return d, err
+	case at(0, "PK\x03\x04"):
+		return in.openZip(r)
+	case at(257, "ustar"):
+		return in.openTar(r)
+	}
+	return nil, nil
+}

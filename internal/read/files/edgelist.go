@@ -1,0 +1,194 @@
+package files
+
+import (
+	"bytes"
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"mincover/core/graph"
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+)
+
+// Edge lists, CSV and TSV: one edge a row, in two of its columns. layout.go works
+// out which, where the rows begin, and whether the table has another shape.
+
+var (
+	snapCount   = regexp.MustCompile(`^#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)`)
+	konectKind  = regexp.MustCompile(`^%\s*(sym|asym|bip)\s`)
+	konectCount = regexp.MustCompile(`^%\s*(\d+)\s+\d+\s+\d+\s*$`)
+)
+
+// readTable reads rows and columns, in whichever way they hold a graph.
+func readTable(in *input) (*graph.Graph, error) {
+	if q := in.Request; q.Source == nil && q.Delimiter == "" && q.Header != "true" && q.Tests == nil && q.Skip == nil {
+		if n := findNotation(in.Sample()); n != nil {
+			return n.read(in)
+		}
+	}
+	l, err := findLayout(in)
+	switch {
+	case err != nil:
+		return nil, err
+	case l.Matrix != nil:
+		return l.readMatrix(in)
+	case l.edgeIndex:
+		return l.readEdgeIndex(in)
+	}
+	b := newLabelled(in)
+	b.numeric = l.Numeric && in.Request.Tests == nil
+	pairs := newPairs(in, l, b)
+	if err := l.readEdges(in, pairs); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(pairs.finish(), checkCount(in, l.Lines)); err != nil {
+		return nil, err
+	}
+	if in.Reading.Rows == 0 && l.Names == nil && in.Request.Format == "" && !snapCount.MatchString(l.Lines[0]) {
+		return nil, in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty"))
+	}
+	if err := l.settleFirstRow(in, b); err != nil {
+		return nil, err
+	}
+	g, err := b.build()
+	if err != nil {
+		return nil, err
+	}
+	if len(l.Pending) > 0 {
+		if err := in.Reading.Settle(l.Pending, pairs.facts(g)); err != nil {
+			return nil, err
+		}
+	}
+	l.doubtSecondHeader(in, g)
+	return g, nil
+}
+
+func (l *layout) readEdges(in *input, p *pairs) error {
+	take := func() error { return l.takeRow(in, p) }
+	for wait := rowsBeforeSkimming; l.Scan(); wait-- {
+		if err := take(); err != nil {
+			return err
+		}
+		for more := wait == 0 && p.canSkim(); more; wait = rowsAfterCut {
+			var err error
+			if more, err = p.skim(take); err != nil {
+				return err
+			}
+		}
+	}
+	return l.Fault
+}
+
+// takeRow checks the current row, and adds it.
+func (l *layout) takeRow(in *input, p *pairs) error {
+	fields := l.Fields
+	mayBeAdjacency := l.Names == nil && l.Delimiter == ' ' && in.Request.Format == "" && in.Request.Source == nil && l.Scores == nil
+	if l.Rest != nil && !in.rowsAreEdges() {
+		return in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), asAdjacencyList, table.AsEdges)
+	}
+	u, v := p.label(0), p.label(1)
+	if len(u) == 0 || len(v) == 0 {
+		if l.IsBlank() || cells.IsComment(l.Record, true) {
+			return nil
+		}
+		missing := in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record))
+		if mayBeAdjacency {
+			missing.Or(asAdjacencyList)
+		}
+		return missing
+	}
+	if l.dicts && len(fields) > 2 && !bytes.HasPrefix(fields[2], []byte("{")) {
+		return in.Errorf("%s has more than two words before its attributes; quote labels that hold spaces, "+
+			"or write the file with a tab as its delimiter", cells.Excerpt(l.Record))
+	}
+	if l.firstFields == nil {
+		for _, field := range fields {
+			l.firstFields = append(l.firstFields, slices.Clone(field))
+		}
+		p.routineWidth = len(fields)
+	} else if len(fields) != len(l.firstFields) && mayBeAdjacency && isUneven(l.firstFields, fields) {
+		err := in.Errorf("this row has %d fields and the first has %d", len(fields), len(l.firstFields)).
+			Or(table.AsEdges.To("to read two of each"), asAdjacencyList)
+		if l.unsure == nil || p.rows() > 1 {
+			return err
+		}
+		// The first row may yet turn out to hold counts.
+		l.unevenFirst, l.firstFields = err, nil
+	}
+	return p.add(u, v)
+}
+
+var asAdjacencyList = table.Set("format", "adjlist").To("for an adjacency list")
+
+// isUneven reports whether two rows of different lengths differ in more than their attributes.
+// A word in the third place, before a weight, is a piece of a name that holds spaces.
+func isUneven(first, other [][]byte) bool {
+	hasWord := func(fields [][]byte) bool {
+		return len(fields) > 2 && !isAttribute(fields[2]) && !cells.Decimal.Match(fields[2])
+	}
+	commented := slices.ContainsFunc(other[2:], func(field []byte) bool { return bytes.HasPrefix(field, []byte("#")) })
+	return !slices.ContainsFunc(other[2:], isAttribute) || hasWord(first) != hasWord(other) && !commented
+}
+
+// isAttribute reports whether a field is a comment, a dict or a real number, and so no neighbour.
+func isAttribute(field []byte) bool {
+	return len(field) > 0 && (field[0] == '#' || field[0] == '{' || bytes.IndexByte(field, '.') >= 0 && cells.Decimal.Match(field))
+}
+
+// checkCount compares the rows with the count in a SNAP or KONECT comment.
+func checkCount(in *input, sample []string) error {
+	rows := in.Reading.Rows
+	for i, line := range sample[:min(len(sample), 10)] {
+		match := snapCount.FindStringSubmatch(line)
+		if i == 1 && konectKind.MatchString(sample[0]) {
+			match = konectCount.FindStringSubmatch(line)
+		}
+		if match != nil {
+			if claimed, _ := strconv.Atoi(match[1]); rows < claimed {
+				return in.ErrorAt(i+1, "the comment promises %d edges, but the file has %d: is it cut short? "+
+					"If that is meant, remove the comment", claimed, rows)
+			}
+		}
+	}
+	return nil
+}
+
+// doubtSecondHeader looks for the header as a lone edge, as where two files were joined.
+func (l *layout) doubtSecondHeader(in *input, g *graph.Graph) {
+	if max(l.Source[0], l.Target[0]) >= len(l.Names) || in.Request.Header != "" || g.N() <= 2 {
+		return
+	}
+	labels := g.Attributes().Names
+	u, v := slices.Index(labels, l.Names[l.Source[0]]), slices.Index(labels, l.Names[l.Target[0]])
+	if u >= 0 && v >= 0 && len(g.AppendNeighbors(nil, int32(u))) == 1 && slices.Equal(g.AppendNeighbors(nil, int32(v)), []int32{int32(u)}) {
+		in.Reading.Doubt(table.Warning("the header stands again further down, where it is read as an edge; remove it").
+			Or(table.Set("header", true).To("if it is one")))
+	}
+}
+
+func writeEdgeList(out *output) {
+	delimiter := map[string]string{"edgelist": " ", "csv": ",", "tsv": "\t"}[out.format]
+	labels := out.labels()
+	if out.format == "edgelist" {
+		out.printf("# Nodes: %d Edges: %d\n", out.g.N(), out.edgeCount())
+	}
+	if out.format != "edgelist" || len(out.g.Attributes().Names) > 0 {
+		out.printf("source%starget\n", delimiter)
+	}
+	isolated := 0
+	for v, row := range out.rows() {
+		if len(row) == 0 {
+			isolated++
+		}
+		for _, u := range row {
+			if u >= v {
+				out.text(labels[v], delimiter, labels[u], "\n")
+			}
+		}
+	}
+	if isolated > 0 {
+		out.warn("an edge list cannot hold the %d isolated vertices; the format adjlist can", isolated)
+	}
+}

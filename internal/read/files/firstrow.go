@@ -1,0 +1,101 @@
+package files
+
+import (
+	"slices"
+
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+)
+
+// A first row that was read as an edge, and that only the whole file can show to be
+// none: names of columns, pandas's 0 and 1, or the counts of vertices and edges.
+
+// settleFirstRow drops the first edge of b if that is plainly no edge, and tells of a doubt.
+func (l *layout) settleFirstRow(in *input, b *labelled) error {
+	if l.unsure == nil || len(b.ends) < 4 {
+		return nil
+	}
+	first := *l.unsure
+	if dropped := settleCounts(in, b, first, l.Width); dropped {
+		in.Reading.Note("Line %d counts the vertices and edges", first.Line)
+		in.Reading.State("header", "counts")
+		in.Reading.Rows--
+		return nil
+	}
+	if in.Request.Header == "counts" {
+		return in.ErrorAt(first.Line, "%q does not count the vertices and edges that follow", first.Fields).Or(table.SayHeader...)
+	}
+	if l.unevenFirst != nil {
+		return l.unevenFirst
+	}
+	if slices.Contains(b.ends[2:], b.ends[0]) || slices.Contains(b.ends[2:], b.ends[1]) {
+		return nil
+	}
+	d := in.ErrorAt(first.Line, "is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), 8)]).Or(table.SayHeader...)
+	switch {
+	case first.Integers(0, 1) == 0 && l.Delimiter != ' ' && len(b.ends) > b.index.Len():
+		return d // most names recur
+	case first.Integers(0, 1) == 0 && (l.Delimiter != ' ' || cells.StandsOut(first, l.Top[1:])), cells.CountsColumns(first) && l.standsApart(b):
+		d.Cause += ", and it is read as an edge"
+		in.Reading.Doubt(d)
+	}
+	return nil
+}
+
+// standsApart reports whether the labels 0 and 1 of the first edge are far from the others,
+// or are a lone edge beside a graph whose labels mostly recur.
+func (l *layout) standsApart(b *labelled) bool {
+	if b.index != nil {
+		return true
+	}
+	least, most := slices.Min(b.ends[2:]), slices.Max(b.ends[2:])
+	return least > max(most-least, 9) || l.Delimiter != ' ' && len(b.ends) > 3*int(most-least+1)
+}
+
+// settleCounts looks at a first row "n m", "m n" or "n n m", where m edges follow on at most n vertices.
+// It is dropped if it cannot well be an edge: m is no label, or the other rows have another width.
+func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped bool) {
+	numbers, rows := naturals(first.Fields), int64(len(b.ends)/2-1)
+	if len(numbers) == 3 && numbers[0] == numbers[1] {
+		numbers = numbers[1:]
+	}
+	if len(numbers) != 2 {
+		return false
+	}
+	n, m := numbers[0], numbers[1]
+	if m != rows && (2*m != rows || rows < 6) {
+		if n, m = m, n; m != rows || rows < 6 {
+			return false
+		}
+	}
+	doubt := table.Warning("%q is read as an edge, but may count the vertices and edges", first.Fields).At(first.Line).Or(table.SayHeader...)
+	told := in.Request.Header == "counts"
+	if b.index != nil {
+		if int64(b.index.Len()) <= n+2 && n <= 2*rows && rows > 1 {
+			in.Reading.Doubt(doubt)
+		}
+		return false
+	}
+	rest := b.ends[2:]
+	least, most := int64(slices.Min(rest)), int64(slices.Max(rest))
+	numbered := most-min(least, 1) < n // from 0 or from 1
+	if !numbered && (n < 4 || int64(countDistinct(rest)) != n) {
+		return false
+	}
+	if !told && len(first.Fields) == width && (m <= most+1 && m >= least || rows < 4 || !numbered) {
+		// A path that is listed downwards, 3 2, 2 1, 1 0, begins with such numbers by chance.
+		if isPath := int64(rest[0]) == m && int64(rest[1]) == m-1 && n == m+1; !isPath && (rows > 1 || n > 1) {
+			in.Reading.Doubt(doubt)
+		}
+		return false
+	}
+	if b.ends = rest; numbered && n <= maxUnmentioned+int64(len(rest)) && (least == 0 || most == n) {
+		for v := range int32(n) {
+			b.lone = append(b.lone, v+int32(min(least, 1)))
+		}
+	} else if !told {
+		in.Reading.Doubt(table.Warning("%q is read as the counts of vertices and edges; a vertex in no edge is left out", first.Fields).
+			At(first.Line).Or(table.Set("header", "counts").To("if it is"), table.Set("header", false)))
+	}
+	return true
+}

@@ -1,0 +1,195 @@
+package files
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
+)
+
+// Tables with a row for each item: nodes, points, or the vertices of an answer.
+// They are no larger than the graph's labels, so they are handed over whole, by column.
+
+// Items is such a table.
+type Items struct {
+	Names   []string // nil if there is no header
+	Columns []Column
+	Lines   []int32 `json:"-"` // of each row
+	// Promised holds the two numbers of a first line "s vc n k", as PACE's solutions have.
+	Promised []int64
+}
+
+// Column is its cells, as they are spelled and, unless Kind is "text", as numbers.
+type Column struct {
+	Kind    string    // "integer", "real" or "truth", if all the cells are that or are missing; or else "text"
+	Text    []byte    `json:"-"` // the cells, each ended by a NUL
+	Numbers []float64 `json:"-"` // NaN where a cell is missing
+}
+
+var solutionLine = regexp.MustCompile(`(?i)^\s*s\s+vc\s+(\d+)\s+(\d+)`)
+
+func readItems(in *input) (*Items, error) {
+	items := new(Items)
+	isComment := func([]byte) bool { return false }
+	if in.Request.Role == table.Answer {
+		sample := in.Sample()
+		if i := slices.IndexFunc(sample, solutionLine.MatchString); i >= 0 && !in.isVertex(sample[i]) {
+			items.Promised = naturals(solutionLine.FindStringSubmatch(sample[i])[1:])
+			in.Request.Delimiter, in.Request.Header, in.Request.Skip, in.vertices = ",", "false", new(i+1), nil
+			isComment = func(line []byte) bool {
+				first, _ := word(line)
+				return bytes.EqualFold(first, []byte("c"))
+			}
+		}
+	}
+	var isVertex func(string) bool
+	if in.Request.Role != table.Points {
+		isVertex = func(cell string) bool { return in.isVertex(cell) || in.isVertex(in.spelled([]byte(cell))) }
+	}
+	t := cells.NewTable(in.Input, isVertex)
+	t.Begin(t.FindHeader())
+	if items.Promised != nil {
+		t.Width = 1
+	} else if t.Names == nil && len(in.Request.NamedColumns(t.Width)) > 0 {
+		t.Names = t.CommentedNames()
+	}
+	if err := t.AlignNames(); err != nil {
+		return nil, err
+	}
+	t.Rows.Labels = []int{0}
+	items.Names, items.Columns = t.Names, make([]Column, max(t.Width, 1))
+	for size := int64(0); t.ScanWhole(); {
+		if t.IsBlank() || isComment(t.Record) || len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true) {
+			continue
+		}
+		if err := t.CheckWidth(); err != nil {
+			return nil, err
+		}
+		for i := range items.Columns {
+			cell := t.Fields[i]
+			if len(cell) > 0 && (cell[0] == '\'' || !isASCII(cell)) && (isVertex == nil || !in.isVertex(string(cell)) || cell[0] == '\'' && in.isVertex(in.spelled(cell))) {
+				cell = []byte(in.Text(string(unguard(cell))))
+			}
+			items.Columns[i].Text = append(append(items.Columns[i].Text, cell...), 0)
+		}
+		items.Lines = append(items.Lines, int32(in.Line))
+		// Each cell will be a number too, and an object in Python.
+		const bytesACell = 100
+		before := size
+		if size += 4*int64(len(t.Record)) + bytesACell*int64(t.Width); size/memory.Large != before/memory.Large {
+			if err := memory.Check("reading "+in.Reading.File, size); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if t.Fault != nil {
+		return nil, t.Fault
+	}
+	in.Reading.Rows = len(items.Lines)
+	items.dropEmptyEnd()
+	return items, items.readNumbers(t)
+}
+
+func isASCII(cell []byte) bool {
+	return !slices.ContainsFunc(cell, func(c byte) bool { return c > '~' })
+}
+
+// spelled returns a cell as the label that a reader of edges would make of it: 7 for 7.0, and =a for '=a.
+func (in *input) spelled(cell []byte) string {
+	text := in.Decoded(string(unguard(cell)))
+	if strings.ContainsAny(text, ".+") && cells.Integer.MatchString(text) {
+		x, _ := strconv.ParseFloat(text, 64)
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return text
+}
+
+// dropEmptyEnd takes off the columns that only a separator at the end of each line has made.
+func (items *Items) dropEmptyEnd() {
+	for last := len(items.Columns) - 1; last > 0 && len(items.Columns[last].Text) == len(items.Lines); last-- {
+		if items.Names != nil && items.Names[last] != "" {
+			return
+		}
+		items.Columns, items.Names = items.Columns[:last], items.Names[:min(len(items.Names), last)]
+	}
+}
+
+// eachCell visits the cells of a column until visit returns false, and reports whether it never did.
+func (c *Column) eachCell(visit func(row int, cell []byte) bool) bool {
+	for row, rest := 0, c.Text; len(rest) > 0; row++ {
+		end := bytes.IndexByte(rest, 0)
+		if !visit(row, rest[:end]) {
+			return false
+		}
+		rest = rest[end+1:]
+	}
+	return true
+}
+
+// kind returns what all the cells are.
+func (c *Column) kind() string {
+	whole, numbers, truths := 0, 0, 0
+	noText := c.eachCell(func(_ int, cell []byte) bool {
+		digits := bytes.TrimPrefix(cell, []byte("-"))
+		if len(digits) > 1 && digits[0] == '0' && digits[1]-'0' <= 9 {
+			return false // an id such as 007 would lose its zeros
+		}
+		if _, ok := natural(digits); ok {
+			whole++
+		} else if len(digits) > 18 && len(bytes.Trim(digits, "0123456789")) == 0 {
+			return false // and a longer one its last digits
+		} else if cells.IsNumber(string(cell)) || bytes.EqualFold(digits, []byte("inf")) {
+			numbers++
+		} else if table.IsTruth(string(cell)) {
+			truths++
+		} else {
+			return len(cell) == 0
+		}
+		return true
+	})
+	switch {
+	case !noText, truths > 0 && whole+numbers > 0, whole+numbers+truths == 0:
+		return "text"
+	case truths > 0:
+		return "truth"
+	case numbers > 0:
+		return "real"
+	}
+	return "integer"
+}
+
+// readNumbers gives the columns their kinds, and reads those of numbers with one decimal mark.
+func (items *Items) readNumbers(t *cells.Table) error {
+	const mostLookedAt = 10_000 // in each column
+	var reals []string
+	for i := range items.Columns {
+		c := &items.Columns[i]
+		if c.Kind = c.kind(); c.Kind == "real" {
+			c.eachCell(func(row int, cell []byte) bool {
+				reals = append(reals, string(cell))
+				return row < mostLookedAt
+			})
+		}
+	}
+	numbers := t.Numbers(reals)
+	for i := range items.Columns {
+		c := &items.Columns[i]
+		if c.Kind != "real" && c.Kind != "truth" {
+			continue
+		}
+		if !c.eachCell(func(row int, cell []byte) bool {
+			t.Line = int(items.Lines[row])
+			x, ok := numbers.Parse(cell, true)
+			c.Numbers = append(c.Numbers, x)
+			return ok
+		}) {
+			c.Kind, c.Numbers = "text", nil
+		}
+	}
+	return numbers.Finish()
+}

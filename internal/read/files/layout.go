@@ -1,0 +1,137 @@
+package files
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+)
+
+// layout is how a text table holds a graph, as worked out from its first lines.
+type layout struct {
+	*cells.Table
+	table.Roles
+	edgeIndex bool // unless this or Matrix is set, each row is a pair
+	triangle  triangle
+
+	dicts       bool       // the rows end in networkx's attributes, in the third column
+	unsure      *cells.Row // the first row, if nothing so far shows whether it is an edge
+	firstFields [][]byte   // of the first edge
+	unevenFirst error      // what is wrong with the unsure row, if it is an edge
+}
+
+// rowsAreEdges reports whether the caller has said so, in one way or another.
+func (in *input) rowsAreEdges() bool {
+	q := in.Request
+	return q.Format == "edgelist" || q.Source != nil || q.Tests != nil && q.Role == table.Edges
+}
+
+func findLayout(in *input) (*layout, error) {
+	q := in.Request
+	l := &layout{Table: cells.NewTable(in.Input, nil), edgeIndex: in.format == "edge-index"}
+	if q.Role == table.Adjacency && len(l.Top) == 0 {
+		return nil, in.ErrorAt(0, "the file holds no matrix")
+	}
+	if l.edgeIndex {
+		l.Begin(0, false)
+		return l, nil
+	}
+	// A comment that counts the edges vouches for them.
+	vouched := slices.ContainsFunc(l.Lines[:min(len(l.Lines), 10)], snapCount.MatchString) || konectKind.MatchString(l.Lines[0])
+	if q.Role == table.Adjacency {
+		l.findScoreMatrix(in)
+		return l, nil
+	}
+	first, named := l.FindHeader()
+	if len(l.Top) > 0 && !in.rowsAreEdges() && !vouched && l.findOtherShape(in, first) {
+		return l, nil
+	}
+	l.Begin(first, named || q.Header == "" && cells.IsNumberedHeader(l.Top[first:]))
+	if l.Names != nil && q.Header == "" && q.Source == nil && q.Tests == nil && cells.LabelledAlike(cells.Row{Fields: l.Names}, l.Top) {
+		in.Reading.Doubt(table.Warning("%q is read as a header, but looks like an edge", l.Names[:min(len(l.Names), 8)]).At(l.HeaderLine).Or(table.SayHeader...))
+	}
+	if l.Names == nil && len(l.Top) > 0 && q.Tests == nil &&
+		(q.Header == "counts" || q.Header == "" && (l.Top[0].Integers(0, 1) == 0 || !vouched && !in.rowsAreEdges())) {
+		l.unsure = &l.Top[0]
+	}
+	err := l.findColumns(in, vouched)
+	if d, ok := errors.AsType[*table.Doubt](err); ok && d.Line == 0 {
+		d.Line = l.HeaderLine
+	}
+	return l, err
+}
+
+// findOtherShape reports whether the rows are a matrix or an edge index. Those above first may be a title.
+func (l *layout) findOtherShape(in *input, first int) bool {
+	header := in.Request.Header
+	for top := 0; top <= first; top++ {
+		s := l.Sample(nil, l.Top[top:])
+		m, found := table.FindMatrix(s)
+		found = found && (header == "" || m.Header == (header == "true"))
+		if !found && top == first && in.format == "matrix" {
+			m, found = guessMatrix(l.Top[top:], header, l.SampledWhole), true
+		}
+		if found {
+			l.Matrix = &m
+		} else if l.edgeIndex = top == first && header != "true" && table.IsEdgeIndex(s); !l.edgeIndex {
+			continue
+		}
+		l.Begin(top, m.Header)
+		return true
+	}
+	return false
+}
+
+// findColumns works out the roles of the columns. With vouched, the rows are known to be edges, whatever they look like.
+func (l *layout) findColumns(in *input, vouched bool) error {
+	q, names := *in.Request, l.Names
+	if vouched {
+		q.Format = "edgelist"
+	}
+	var doubts []table.Doubt
+	switch oneMore := names != nil && l.Width == len(names)+1; {
+	case names == nil && (q.Source == nil || len(q.NamedColumns(l.Width)) > 0):
+		names = l.CommentedNames()
+	case q.Tests != nil:
+		if err := l.AlignNames(); err != nil {
+			return err
+		}
+		names = l.Names
+	case oneMore && len(names) > 1 && q.Header != "false" && !byPosition(&q, names) && table.BeginsWithRowNames(l.Sample(names, l.Top), l.Top[0].IsQuoted()):
+		l.Names = append([]string{""}, names...)
+		names = l.Names
+		in.Reading.Note("The first column holds the names of the rows")
+	case oneMore && q.Source != nil && !byPosition(&q, names) && q.Header == "":
+		doubts = append(doubts, *table.Warning("the rows have one field more than the header, which is taken to be the last").
+			Or(table.NameEndpoints.To("by position if the first holds row names")))
+	}
+	roles, err := table.Choose(l.Sample(names, l.Top), &q, in.Reading)
+	if err != nil {
+		return err
+	}
+	l.Roles, l.Rows.Labels = *roles, slices.Concat(roles.Source, roles.Target)
+	if l.Pending = append(l.Pending, doubts...); q.Source != nil || len(l.Top) == 0 || names == nil && q.Format == "edgelist" && q.Tests == nil {
+		return nil
+	}
+	if l.Names != nil && l.Delimiter == ' ' && l.Width > len(l.Names)+1 && table.NamesEndpoints(l.Names) && q.Format != "edgelist" {
+		d := table.Warning("the rows have more words than the header, as when labels hold spaces; quote those, or part the columns by commas")
+		d.Or(table.NameEndpoints.To("if the columns are right")).If = table.Disjoint
+		l.Pending = append(l.Pending, *d)
+	}
+	if l.Pending = append(l.Pending, l.DoubtDelimiter()...); l.Names != nil || q.Tests != nil {
+		return nil
+	}
+	l.dicts = l.Delimiter == ' ' && !slices.ContainsFunc(l.Top, func(r cells.Row) bool { return r.Fields[len(r.Fields)-1] != "{}" }) &&
+		slices.ContainsFunc(l.Top, func(r cells.Row) bool { return len(r.Fields) != 4 || r.Integers(2) == 0 })
+	return refuseFragments(in, l.Top, func(r cells.Row) []string { return r.Fields[:min(len(r.Fields), 2)] })
+}
+
+// byPosition reports whether the caller has given the endpoints, and by none of the names.
+func byPosition(q *table.Request, names []string) bool {
+	isName := func(c table.Column) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, c.Name) })
+	}
+	return q.Source != nil && !slices.ContainsFunc(slices.Concat(q.Source, q.Target), isName)
+}

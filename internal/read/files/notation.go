@@ -1,0 +1,109 @@
+package files
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+
+	"mincover/core/graph"
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+)
+
+// Edge lists as people and programs print them: a -> b, (1, 2), or (0, 0) (0, 1) {}
+// for labels that are tuples. A notation is taken only if every row of the sample has
+// it, and every later row must have it too.
+
+// A notation matches a whole row. Its two groups are the endpoints.
+type notation struct {
+	example string
+	row     *regexp.Regexp
+}
+
+const (
+	arrow     = `(?:<?[-=]{1,2}>|<-{1,2}|--|[→←↔—–])`
+	bareLabel = `[^\s,;|()\[\]{}<>"']+`
+	anyLabel  = `("[^"]*"|'[^']*'|` + bareLabel + `)`
+	phrase    = `("[^"]*"|` + bareLabel + `(?: ` + bareLabel + `)*)`
+	tuple     = `(\([^()]*\)|\[[^\[\]]*\])`
+	edgeValue = `(?:[-+]?[\d.]+(?:[eE][-+]?\d+)?|\{.*\})`
+)
+
+var notations = []notation{
+	{"a -> b", regexp.MustCompile(`^\s*` + anyLabel + `\s+(?:` + arrow + `|-)\s+` + anyLabel + `(?:\s+` + edgeValue + `)?\s*[;,]?\s*$`)},
+	{"a->b", regexp.MustCompile(`^\s*("[^"]*"|[\pL\d_.]+)` + arrow + `("[^"]*"|[\pL\d_.]+);?\s*$`)},
+	{"Ann Lee -> Bo", regexp.MustCompile(`^\s*` + phrase + ` +` + arrow + ` +` + phrase + `;?\s*$`)},
+	{"(a, b)", regexp.MustCompile(`^\s*[(\[{]\s*` + anyLabel + `\s*,\s*` + anyLabel + `\s*(?:,\s*` + edgeValue + `\s*)?[)\]}]\s*,?\s*$`)},
+	{"(0, 0) (0, 1)", regexp.MustCompile(`^\s*` + tuple + `[ ,]\s*` + tuple + `(?:[ ,]\s*` + edgeValue + `)?\s*$`)},
+}
+
+func findNotation(sample []string) *notation {
+	lines := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return cells.IsComment(line, true) || strings.TrimSpace(line) == "" })
+	for i, n := range notations {
+		if len(lines) > 0 && !slices.ContainsFunc(lines, func(line string) bool { return !n.row.MatchString(line) }) {
+			return &notations[i]
+		}
+	}
+	return nil
+}
+
+func (n *notation) read(in *input) (*graph.Graph, error) {
+	b := newLabelled(in)
+	in.Reading.Note("Each line is an edge, written as %s", n.example)
+	in.Reading.State("format", "edgelist")
+	in.Reading.State("header", false)
+	for line, ok := in.Next(); ok; line, ok = in.Next() {
+		if cells.IsComment(line, true) || len(bytes.TrimSpace(line)) == 0 {
+			continue
+		}
+		var ends [][]byte
+		if len(line) <= cells.MaxQuoted {
+			ends = n.row.FindSubmatch(line)
+		}
+		if ends == nil {
+			return nil, in.Errorf("expected a row like %s, as those above, not %s", n.example, cells.Excerpt(line))
+		}
+		for i, label := range ends[1:] {
+			if label[0] == '"' || label[0] == '\'' {
+				ends[i+1] = label[1 : len(label)-1]
+			}
+			if len(ends[i+1]) == 0 {
+				return nil, in.Errorf("an endpoint is missing in %s", cells.Excerpt(line))
+			}
+		}
+		in.Reading.Rows++
+		if err := b.edge(ends[1], ends[2]); err != nil {
+			return nil, err
+		}
+	}
+	return b.build()
+}
+
+var punctuation = regexp.MustCompile(`^(` + arrow + `|[-:=]|\{\}|\{'.*)$|^.+\s` + arrow + `\s|^\S+:$|^\w+=[^=]`)
+
+// isFragment reports whether a label looks like a piece of some notation: an arrow, or half of something in brackets.
+func isFragment(label string) bool {
+	opened := strings.Count(label, "(") + strings.Count(label, "[") + strings.Count(label, "{")
+	closed := strings.Count(label, ")") + strings.Count(label, "]") + strings.Count(label, "}")
+	return opened != closed || strings.ContainsAny(label, "-:={→←↔—–") && punctuation.MatchString(label)
+}
+
+// refuseFragments returns an error if at least half of the rows have a fragment for a label.
+// labels returns those of a row.
+func refuseFragments(in *input, rows []cells.Row, labels func(cells.Row) []string) error {
+	var broken []cells.Row
+	for _, r := range rows {
+		if slices.ContainsFunc(labels(r), func(label string) bool {
+			return isFragment(label) && !strings.Contains(r.Text, `"`+label+`"`)
+		}) {
+			broken = append(broken, r)
+		}
+	}
+	if in.Request.Labels == "text" || len(broken) == 0 || 2*len(broken) < len(rows) {
+		return nil
+	}
+	found := labels(broken[0])
+	return in.ErrorAt(broken[0].Line, "%s looks like a piece of some notation, not like a label",
+		cells.Excerpt(found[slices.IndexFunc(found, isFragment)])).Or(table.AsText.To("if it is one"))
+}

@@ -1,0 +1,154 @@
+package files
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+
+	"mincover/core/graph"
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
+)
+
+// Pajek: "*Vertices n", lines "v "name" ...", then sections "*Edges" or "*Arcs" of
+// "u v [weight]", "*Edgeslist" or "*Arcslist" of "u v w ...", or a "*Matrix". A row may
+// begin with the number of a relation, as in "1: u v". In a two-mode network, "*Vertices n k",
+// the matrix has a row for each of the first k vertices and a column for each of the others.
+// The names are the labels if every vertex has its own; otherwise the numbers are.
+
+// pajekAsides are the sections of a project file that hold a value for each vertex, under a "*Vertices" of their own.
+var pajekAsides = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}
+
+type pajekReader struct {
+	*numbered
+	section   string
+	firstMode int64 // the vertices of the first mode; 0 if there is just one
+	matrixRow int32
+	names     map[int32]string
+	nameBytes int64
+	hasEdges  bool // a section of them has begun
+}
+
+func (p *pajekReader) matrixRows() int64 { return cmp.Or(p.firstMode, p.n) }
+
+func (p *pajekReader) inUnfinishedMatrix() bool {
+	return p.section == "*matrix" && int64(p.matrixRow) < p.matrixRows()
+}
+
+func (p *pajekReader) beginSection(in *input, line []byte) (err error) {
+	fields := words(strings.ToLower(start(line)))
+	switch {
+	case p.numbered != nil && p.inUnfinishedMatrix():
+		return in.Errorf("the matrix above has %d of its %d rows", p.matrixRow, p.matrixRows())
+	case fields[0] == "*vertices" && slices.Contains(pajekAsides, p.section):
+		return nil
+	case fields[0] == "*vertices":
+		if len(fields) < 2 || naturals(fields[1:2]) == nil || p.numbered != nil {
+			return in.Errorf(`expected one line "*Vertices <count>", not %s`, cells.Excerpt(line))
+		}
+		p.numbered, err = newNumbered(in, naturals(fields[1:2])[0])
+		if counts := naturals(fields[1:min(len(fields), 3)]); len(counts) == 2 && counts[1] < counts[0] {
+			p.firstMode = counts[1]
+		}
+	case fields[0] != "*network" && !slices.Contains(pajekAsides, fields[0]):
+		p.hasEdges = true
+	}
+	p.section, p.matrixRow = fields[0], 0
+	return err
+}
+
+func (p *pajekReader) readRow(line []byte) error {
+	first, rest := word(line)
+	if bytes.HasSuffix(first, []byte(":")) && p.section != "*vertices" {
+		line = rest
+		first, rest = word(line)
+	}
+	switch p.section {
+	case "*edges", "*arcs":
+		return p.edge(line)
+	case "*edgeslist", "*arcslist":
+		return pajekList(p.numbered, first, rest)
+	case "*matrix":
+		return p.readMatrixRow(line)
+	case "*vertices":
+		v, err := p.vertex(first)
+		if fields, _, _ := (cells.Dialect{Delimiter: ' ', Quote: '"'}).Split(nil, rest[:min(len(rest), cells.MaxQuoted)]); err == nil && len(fields) > 0 {
+			p.names[v] = p.in.Text(string(fields[0]))
+			before := p.nameBytes
+			if p.nameBytes += int64(len(fields[0])) + 48; before/(memory.Large/4) != p.nameBytes/(memory.Large/4) {
+				return memory.Check("reading the labels", 3*p.nameBytes)
+			}
+		}
+		return err
+	}
+	return p.in.Errorf("the section %s is not read", cells.Excerpt(p.section))
+}
+
+func readPajek(in *input) (*graph.Graph, error) {
+	p := &pajekReader{names: map[int32]string{}}
+	for line, ok := in.nextEntry(nil); ok; line, ok = in.nextEntry(nil) {
+		var err error
+		switch first, _ := word(line); {
+		case first[0] == '*':
+			err = p.beginSection(in, line)
+		case slices.Contains(pajekAsides, p.section):
+		case p.numbered == nil:
+			err = in.Errorf(`expected "*Vertices <count>", not %s`, cells.Excerpt(line))
+		default:
+			err = p.readRow(line)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if p.numbered == nil || !p.hasEdges && p.n > 0 || p.inUnfinishedMatrix() {
+		return nil, in.ErrorAt(0, "a section *Vertices and a whole one of edges are needed: is the file cut short?")
+	}
+	g, err := p.build()
+	if err != nil || len(p.names) < g.N() {
+		return g, err
+	}
+	list, seen := make([]string, g.N()), map[string]bool{}
+	for v, name := range p.names {
+		list[v], seen[name] = name, true
+	}
+	if len(seen) < len(list) {
+		in.tell(table.Warning("some vertices share a name, so the labels are their numbers"))
+		return g, nil
+	}
+	return g.WithAttributes(graph.Attributes{Names: list})
+}
+
+func pajekList(b *numbered, first, rest []byte) error {
+	u, err := b.vertex(first)
+	for text, rest := word(rest); len(text) > 0 && err == nil; text, rest = word(rest) {
+		var v int32
+		if v, err = b.vertex(text); err == nil {
+			err = b.ends.add(u, v)
+		}
+	}
+	return err
+}
+
+func (p *pajekReader) readMatrixRow(line []byte) error {
+	u, v := p.matrixRow, p.firstMode
+	p.matrixRow++
+	text, line := word(line)
+	for ; len(text) > 0 && v < p.n && int64(u) < p.matrixRows(); v++ {
+		if !isZero(text) {
+			if _, ok := table.Entry(start(text)); !ok {
+				return p.in.Errorf("%s in the matrix is not a number", cells.Excerpt(text))
+			}
+			if err := p.ends.add(u, int32(v)); err != nil {
+				return err
+			}
+		}
+		text, line = word(line)
+	}
+	if len(text) > 0 || v < p.n {
+		return p.in.Errorf("the matrix must have %d rows of %d values", p.matrixRows(), p.n-p.firstMode)
+	}
+	return nil
+}

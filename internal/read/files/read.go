@@ -1,0 +1,226 @@
+// Package files reads and writes the graph formats. For a text table it is the last of the three
+// steps of reading: the package cells has made its rows, the package table has given the columns their
+// roles, and here they become a graph. core/format is its public face.
+//
+// Sizes in a header are claims to check, never amounts to allocate.
+package files
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"mincover/core/graph"
+	"mincover/internal/read/cells"
+	"mincover/internal/read/names"
+	"mincover/internal/read/table"
+)
+
+// Source is a file to read, and what the caller has to say about it.
+type Source struct {
+	Content io.Reader
+	Name    string // hints at the format, and appears in messages
+	table.Request
+	// Vertices are the labels, as text, of the graph that a table of nodes or an answer is about.
+	Vertices *names.Index
+	// Unpacked, if set, receives the content of a foreign format, with compression
+	// and archives taken off. It receives nothing from a plain regular file.
+	Unpacked io.Writer
+	// Between is the byte between the parts of a label of several columns. It is a tab by default.
+	// No cell holds a carriage return, since those have all become line ends.
+	Between byte
+}
+
+// Found is what a file holds: a graph, a table of items, or a format that other libraries read.
+type Found struct {
+	Graph   *graph.Graph
+	Items   *Items
+	Foreign string
+	Reading table.Reading
+}
+
+// input is a file that is being read.
+type input struct {
+	*cells.Input
+	format   string
+	vertices *names.Index
+	unpacked io.Writer
+	between  byte
+	regular  bool // it is a plain file, which another reader can open again
+}
+
+var readers = map[string]func(*input) (*graph.Graph, error){
+	"edgelist": readTable, "csv": readTable, "tsv": readTable, "matrix": readTable, "edge-index": readTable,
+	"adjlist": readAdjList, "sif": readAdjList, "mtx": readMatrixMarket, "metis": readMETIS, "pajek": readPajek,
+	"dimacs": readDIMACS, "pace": readDIMACS, "dimacs-binary": readBinaryDIMACS,
+}
+
+// Read reads a file for the role that the request names. A fault in the file is a *table.Doubt.
+func Read(ctx context.Context, source Source) (*Found, error) {
+	source.Format = strings.ToLower(source.Format)
+	if err := check(&source.Request); err != nil {
+		return nil, err
+	}
+	found := &Found{Reading: table.Reading{File: source.Name}}
+	err := found.read(ctx, &source)
+	if d, ok := errors.AsType[*table.Doubt](err); ok {
+		d.File = source.Name
+	}
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return nil, err
+	}
+	return found, nil
+}
+
+func (found *Found) read(ctx context.Context, source *Source) error {
+	text, err := cells.Open(ctx, source.Content, &source.Request, &found.Reading)
+	if err != nil {
+		return err
+	}
+	defer text.Close()
+	in := &input{Input: text, vertices: source.Vertices, unpacked: source.Unpacked, between: cmp.Or(source.Between, '\t'), regular: isRegular(source.Content)}
+	if err := in.findFormat(); err != nil {
+		return err
+	}
+	if in.Reading.State("format", in.format); slices.Contains(Foreign, in.format) {
+		found.Foreign = in.format
+		return in.handOver()
+	}
+	switch in.Request.Role {
+	case table.Edges, table.Adjacency:
+		found.Graph, err = in.readGraph()
+	default:
+		found.Items, err = readItems(in)
+	}
+	return cmp.Or(in.Err, err) // a broken stream explains whatever the reader made of it
+}
+
+// findFormat settles the format, and begins the content as text if it is one.
+func (in *input) findFormat() error {
+	q := in.Request
+	in.format = cmp.Or(in.Document, q.Format)
+	if binaryDIMACS.Match(in.Head) && (in.format == "" || in.format == "dimacs") {
+		in.format = "dimacs-binary"
+	}
+	if in.format == "" {
+		text := in.HeadText()
+		firstLine, _, _ := strings.Cut(text, "\n")
+		in.format = detectForeign(in.Hint, in.Head, text, in.HeadIsAll())
+		if q.Role != table.Edges && !slices.Contains(foreignTables, in.format) || in.isVertex(firstLine) {
+			in.format = "" // a list of names may look like anything
+		}
+		if in.format == "" {
+			if err := in.refuseUnread(in.Head, text); err != nil {
+				return err
+			}
+		}
+	}
+	if in.format == "dimacs-binary" || slices.Contains(Foreign, in.format) {
+		return nil
+	}
+	if in.Decode(); in.format == "" && q.Role != table.Edges {
+		in.format = "csv"
+	} else if in.format == "" {
+		sample := in.Sample()
+		in.format = detect(in.Hint, sample, in.SampledWhole)
+		if q.Tests != nil && slices.Contains([]string{"adjlist", "dimacs", "metis", "sif"}, in.format) { // which rows of scores may look like
+			in.format = "csv"
+		}
+	}
+	return in.Err
+}
+
+var tableFormats = []string{"edgelist", "csv", "tsv"}
+
+func (in *input) readGraph() (*graph.Graph, error) {
+	q := in.Request
+	if q.Role == table.Adjacency {
+		in.format = "matrix"
+	} else if q.Tests != nil && !slices.Contains(tableFormats, in.format) {
+		return nil, in.ErrorAt(0, "a score is a column of a table, which the format %s has not", in.format)
+	}
+	if in.format == "mtx" {
+		in.Reading.State("zeros", cmp.Or(q.Zeros, "edges"))
+	}
+	g, err := readers[in.format](in)
+	if _, isTable := in.Reading.Options["labels"]; !isTable {
+		in.Reading.Note("The format %s", in.format)
+	}
+	if in.Reading.State("loops", cmp.Or(q.Loops, "keep")); err != nil || q.Loops != "" {
+		return g, err
+	}
+	// A format that numbers its vertices is made for graphs or for real matrices, whose diagonal is meant.
+	if _, isTable := in.Reading.Options["labels"]; q.Tests != nil || q.Role == table.Adjacency {
+		in.Reading.State("loops", "ignore")
+	} else if d := DoubtLoops(g); d != nil && isTable {
+		in.Reading.Doubt(d)
+	}
+	return g, nil
+}
+
+// DoubtLoops is table.DoubtLoops for a graph.
+func DoubtLoops(g *graph.Graph) *table.Doubt {
+	if g.Loops() < 2 {
+		return nil
+	}
+	rows, inEdges := g.CSR(), 0
+	for v := range g.N() {
+		if rows.Indptr64 != nil && rows.Indptr64[v+1] > rows.Indptr64[v] || rows.Indptr64 == nil && rows.Indptr32[v+1] > rows.Indptr32[v] {
+			inEdges++
+		}
+	}
+	return table.DoubtLoops(g.Loops(), inEdges)
+}
+
+// tell adds a doubt about a format's own rules, which a caller who has named that format need only read of.
+func (in *input) tell(d *table.Doubt) {
+	if in.Request.Format != "" {
+		in.Reading.Note("Note that %s", d.Cause)
+		return
+	}
+	in.Reading.Doubt(d.Or(table.Set("format", in.format).To("if that is meant")))
+}
+
+func (in *input) isVertex(cell string) bool {
+	return in.vertices != nil && in.vertices.Find([]byte(cell)) >= 0
+}
+
+func isRegular(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
+// check refuses options that no file could make sense of.
+func check(q *table.Request) error {
+	switch {
+	case q.Format != "" && readers[q.Format] == nil && !slices.Contains(Foreign, q.Format):
+		known := append(slices.Sorted(maps.Keys(readers)), Foreign...)
+		return table.Refusal("unknown format %q; the formats are %s", q.Format, strings.Join(known, ", "))
+	case !slices.Contains([]string{"", "true", "false", "counts"}, q.Header):
+		return table.Refusal("header must be true or false, not %q", q.Header)
+	case len(q.Delimiter) > 1:
+		return table.Refusal("delimiter must be one ASCII character, not %q", q.Delimiter)
+	case q.Quote != nil && (len(*q.Quote) > 1 || *q.Quote != "" && (*q.Quote == q.Delimiter || strings.TrimSpace(*q.Quote) == "")):
+		return table.Refusal("quote must be empty, or one ASCII character that is neither blank nor the delimiter, not %q", *q.Quote)
+	case q.Decimal != "" && q.Decimal != "." && q.Decimal != ",":
+		return table.Refusal("decimal must be a point or a comma, not %q", q.Decimal)
+	case q.Skip != nil && *q.Skip < 0:
+		return table.Refusal("skip must be a number of lines, not %d", *q.Skip)
+	case q.Labels != "" && q.Labels != "text":
+		return table.Refusal(`labels must be "text" or unset, not %q`, q.Labels)
+	case q.Zeros != "" && q.Zeros != "edges" && q.Zeros != "ignore":
+		return table.Refusal("zeros must be one of edges, ignore, not %q", q.Zeros)
+	case (q.Source == nil) != (q.Target == nil):
+		return table.Refusal("source and target must be given together")
+	}
+	return nil
+}

@@ -1,0 +1,219 @@
+package files
+
+import (
+	"math"
+	"slices"
+
+	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+)
+
+// A matrix of scores is symmetric, so programs often write half of it: PLINK a lower triangle
+// without labels, and PHYLIP's kin one with labels, below a line that counts the items.
+// The other half may also be filled with zeros, which then are no scores.
+
+// triangle is what a matrixReader knows of that.
+type triangle struct {
+	step    int // by how many values each row is longer than the one before: 1, -1, or 0 for a square
+	claimed int // the number of items, if a first line gives it
+
+	endsInSeparator bool // every line has an empty field more
+
+	filled [2]bool // whether some entry below the diagonal, and above it, is a number other than 0
+	// Of the entries at the slanted edge, which may or may not be the diagonal; and of the others.
+	edge, inner span
+}
+
+// span is the range of some numbers.
+type span struct {
+	least, most float64
+	count       int
+}
+
+func (s *span) add(x float64) {
+	if s.count++; s.count == 1 {
+		s.least, s.most = x, x
+	}
+	s.least, s.most = min(s.least, x), max(s.most, x)
+}
+
+// findScoreMatrix works out the arrangement of what the caller says is a matrix of scores.
+func (l *layout) findScoreMatrix(in *input) {
+	header, first := in.Request.Header, 0
+	isText := func(r cells.Row) bool { return !isEntry(r.Fields[len(r.Fields)-1]) || !isEntry(r.Fields[0]) }
+	filled := func(r cells.Row) int {
+		return len(r.Fields) - slices.IndexFunc(reversed(r.Fields), func(field string) bool { return field != "" })
+	}
+	// A title is text that is neither as wide as a header, nor the tip of a triangle.
+	for rest := l.Top; in.Request.Skip == nil && len(rest) > 2 && first < 10 && isText(rest[0]); rest = rest[1:] {
+		width := max(len(rest[1].Fields), len(rest[len(rest)-1].Fields))
+		isTip := filled(rest[1]) == filled(rest[0])+1 && filled(rest[2]) == filled(rest[0])+2
+		if isTip || filled(rest[0]) >= width-1 && (width > 2 || filled(rest[0]) == width || isEntry(rest[1].Fields[len(rest[1].Fields)-1])) {
+			break
+		}
+		first++
+	}
+	rows := l.Top[first:]
+	if l.triangle.endsInSeparator = endsInSeparator(rows, l.SampledWhole); l.triangle.endsInSeparator {
+		for i, r := range rows {
+			rows[i].Fields = r.Fields[:len(r.Fields)-1]
+		}
+	}
+	if n, ok := natural(rows[0].Fields[0]); ok && len(rows) > 2 && rows[0].Filled() == 1 &&
+		(!isEntry(rows[1].Fields[0]) || len(rows[0].Fields) == 1 && len(rows[1].Fields) != 2) {
+		l.triangle.claimed, rows = int(n), rows[1:]
+	}
+	m, found := table.FindMatrix(l.Sample(nil, rows))
+	if !found || header != "" && m.Header != (header == "true") {
+		m = guessMatrix(rows, header, l.SampledWhole)
+	}
+	if !found && header != "false" && l.hasNumbersAndLabels(rows) {
+		m = table.Matrix{Header: true, RowLabels: true, RowNumbers: true}
+	}
+	if last := len(rows) - 1; last > 0 {
+		l.triangle.step = len(rows[last].Fields) - len(rows[last-1].Fields)
+	}
+	if step := l.triangle.step; step != 1 && step != -1 || len(rows) == 2 && found {
+		l.triangle.step = 0
+	} else {
+		top := rows[0].Fields
+		m = table.Matrix{Header: header == "true" || header == "" && len(top) > 1 && !isEntry(top[len(top)-1])}
+		m.RowLabels = !isEntry(rows[len(rows)-1].Fields[0])
+	}
+	if l.triangle.claimed > 0 {
+		m = table.Matrix{RowLabels: true}
+	}
+	l.Matrix = &m
+	if l.Begin(first, m.Header); l.triangle.claimed > 0 {
+		l.Scan()
+		in.Reading.Note("Line %d counts the items", in.Line)
+	}
+}
+
+// endsInSeparator reports whether the last column is empty, and is not that of a lower triangle with a blank diagonal.
+func endsInSeparator(rows []cells.Row, whole bool) bool {
+	top := rows[0].Fields
+	return !slices.ContainsFunc(rows, func(r cells.Row) bool { return len(r.Fields) < 2 || r.Fields[len(r.Fields)-1] != "" }) &&
+		(top[len(top)-2] != "" || len(top) != len(rows) && whole)
+}
+
+// hasNumbersAndLabels reports whether a matrix has the numbers of its rows before their labels, as pandas and R add them.
+func (l *layout) hasNumbersAndLabels(rows []cells.Row) bool {
+	rest := slices.Clone(rows)
+	for i, r := range rest {
+		if i > 0 && r.Integers(0) == 0 || len(r.Fields) < 2 {
+			return false
+		}
+		if len(r.Fields) == len(rows[len(rows)-1].Fields) {
+			rest[i].Fields = r.Fields[1:]
+		}
+	}
+	m, found := table.FindMatrix(l.Sample(nil, rest))
+	return found && m.Header && m.RowLabels
+}
+
+func reversed(fields []string) []string {
+	fields = slices.Clone(fields)
+	slices.Reverse(fields)
+	return fields
+}
+
+// observe takes note of an entry.
+func (m *matrixReader) observe(row, column int, x float64) {
+	switch {
+	case x != x:
+	case column == row || m.step > 0 && column == m.size+row-1:
+		m.edge.add(x)
+	default:
+		m.inner.add(x)
+		if x != 0 && column < row {
+			m.filled[0] = true
+		} else if x != 0 {
+			m.filled[1] = true
+		}
+	}
+}
+
+// finishShape checks the number of rows, and leaves size as the number of items and the entries in their places.
+func (m *matrixReader) finishShape() error {
+	if m.claimed > 0 && m.claimed != m.rows {
+		return m.in.ErrorAt(0, "the first line promises %d items, but the file has %d rows: is it cut short?", m.claimed, m.rows)
+	}
+	if m.step == 0 {
+		if m.rows != m.size || m.rows == 0 {
+			return m.notSquare(0, "it looks like an adjacency matrix of %d columns, but has %d rows: is it cut short?", m.size, m.rows)
+		}
+		m.dropBlankHalf()
+		return nil
+	}
+	last := m.size + m.step*(m.rows-1)
+	shortest, longest := min(m.size, last), max(m.size, last)
+	if shortest > 1 {
+		return m.notSquare(0, "it looks like a triangle of a matrix, but its shortest row has %d values: is it cut short?", shortest)
+	}
+	diagonal := m.hasDiagonal(shortest, longest)
+	m.in.Reading.State("diagonal", diagonal)
+	m.in.Reading.Note("One triangle, %s its diagonal", map[bool]string{true: "with", false: "without"}[diagonal])
+	if m.size = longest; !diagonal {
+		m.size++
+		for i := 0; i < len(m.entries); i += 2 {
+			if m.step < 0 {
+				m.entries[i+1]++
+			} else {
+				m.entries[i] += int32(shortest) // the first item has no values, and perhaps no row
+			}
+		}
+	}
+	if m.RowLabels && len(m.down) != m.size {
+		return m.in.ErrorAt(0, "the triangle has %d labels for %d items", len(m.down), m.size).Or(table.Choice("diagonal"))
+	}
+	return nil
+}
+
+// hasDiagonal tells a triangle of n items with its diagonal from one of n + 1 without. Labels
+// count the items. Without them, an item's score with itself stands apart from all the others.
+func (m *matrixReader) hasDiagonal(shortest, longest int) bool {
+	edge, inner := m.edge, m.inner
+	constant := edge.least == edge.most && edge.count > 1
+	switch given := m.in.Request.Diagonal; {
+	case given != nil:
+		return *given
+	case m.RowLabels:
+		return shortest == 1
+	case m.Header:
+		return len(m.across) == longest || m.across[0] == ""
+	case constant && (edge.least == 0 && inner.least >= 0 || slices.Contains([]float64{0.5, 1, 100}, edge.least) && inner.most <= edge.most):
+		return true
+	case math.Abs(edge.least-1) < 0.5 && math.Abs(edge.most-1) < 0.5 && inner.most < edge.least && inner.least < edge.least/2:
+		m.doubtDiagonal("the diagonal") // as in a matrix of relationships, where it is near 1
+		return true
+	case edge.count > 2 && edge.least > inner.most:
+		m.doubtDiagonal("scores between items")
+	}
+	return false
+}
+
+func (m *matrixReader) doubtDiagonal(readAs string) {
+	if m.in.Request.TrustLabels {
+		return // the nodes will count the items
+	}
+	m.in.Reading.Doubt(table.Warning("the entries at the slanted edge of the triangle are the largest, and are read as %s", readAs).
+		Or(table.Set("diagonal", true), table.Set("diagonal", false)))
+}
+
+// dropBlankHalf takes out the zeros that have passed the threshold, if they fill one side of the diagonal.
+func (m *matrixReader) dropBlankHalf() {
+	if m.in.Request.Tests == nil || m.filled[0] == m.filled[1] {
+		return
+	}
+	kept := m.entries[:0]
+	for i := 0; i < len(m.entries); i += 2 {
+		if row, column := m.entries[i], m.entries[i+1]; row == column || row < column == m.filled[1] {
+			kept = append(kept, row, column)
+		}
+	}
+	if len(kept) < len(m.entries) {
+		m.in.Reading.Note("One triangle holds only zeros, and is taken to be left blank")
+	}
+	m.entries = kept
+}

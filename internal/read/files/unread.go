@@ -1,0 +1,71 @@
+package files
+
+import (
+	"regexp"
+	"strings"
+
+	"mincover/internal/read/table"
+)
+
+// Files that are recognised only to be refused, since their lines would pass for some edge list.
+
+var unreadStarts = []struct {
+	start *regexp.Regexp
+	what  string
+}{
+	{regexp.MustCompile(`^(<\?xml|<!doctype|<!--|<html|<svg|<table|<graph\s)`), "XML or HTML, and neither GraphML nor GEXF"},
+	{regexp.MustCompile(`^dl[\s,]+(n|nr|nm|format)\s*=`), "in UCINET's format DL"},
+	{regexp.MustCompile(`^nodedef>`), "in the format GDF"},
+	{regexp.MustCompile(`^\(tlp\s`), "in Tulip's format"},
+	{regexp.MustCompile(`^(graph|flowchart)\s+(td|tb|bt|lr|rl);?\s*\n`), "a Mermaid diagram"},
+	{regexp.MustCompile(`^(33d32945|section\s+(graph|comment))\s`), "in SteinLib's format"},
+	{regexp.MustCompile(`^name\s*:.*\n(.*\n)*dimension\s*:`), "in TSPLIB's format"},
+	{regexp.MustCompile(`^(%yaml|!!python/|---\s*\n(\s*-\s|\S+:\s)|-\s+(-|\S+:)\s)`), "YAML"},
+	{regexp.MustCompile(`^[╙╟+][─-]{2}\s`), "a drawing of a graph"},
+	{regexp.MustCompile(`^>>digraph6<<`), "in the format digraph6"},
+}
+
+var unreadMagic = []struct{ start, what string }{
+	{"\x80\x02", pickled}, {"\x80\x03", pickled}, {"\x80\x04", pickled}, {"\x80\x05", pickled},
+	{"\xd0\xcf\x11\xe0", "an Office document of the old kind; save the sheet as .xlsx or CSV"},
+	{"\x89HDF", "in the format HDF5; load the edges with h5py or pandas, and pass them"},
+	{"SQLite format 3", "a database; load the edges with pandas.read_sql, and pass them"},
+}
+
+const pickled = "a pickle, which can run any code when it is opened; if you trust it, pass what pickle.load gives"
+
+// refuseUnread returns an error if a file is plainly of a kind that no reader here takes.
+func (in *input) refuseUnread(head []byte, text string) error {
+	for _, magic := range unreadMagic {
+		if strings.HasPrefix(string(head[:min(len(head), 32)]), magic.start) {
+			return in.ErrorAt(0, "it is %s", magic.what)
+		}
+	}
+	if in.Request.Role != table.Edges {
+		return in.refuseMarkup(text)
+	}
+	refuse := func(what string) error {
+		return in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges.To("if each row is an edge"))
+	}
+	top := strings.ToLower(strings.TrimLeft(text[:min(len(text), 2048)], " \t\r\n"))
+	for _, kind := range unreadStarts {
+		if kind.start.MatchString(top) {
+			return refuse(kind.what)
+		}
+	}
+	switch extension(in.Hint) {
+	case ".hgr":
+		return refuse("named like a hypergraph, whose rows are no edges")
+	case ".tgf":
+		return refuse("named like Trivial Graph Format, whose first rows are vertices")
+	}
+	return nil
+}
+
+// refuseMarkup is for a file that must be a table. The other kinds above could be the first item of a list.
+func (in *input) refuseMarkup(text string) error {
+	if unreadStarts[0].start.MatchString(strings.ToLower(strings.TrimSpace(text[:min(len(text), 2048)]))) {
+		return in.ErrorAt(0, "it is XML or HTML, and no table")
+	}
+	return nil
+}
