@@ -27,7 +27,7 @@ func (b *bounding) claim(p standing) claim {
 		return claim{share: usualBoundShare, least: passesBehindCommunities * int64(b.g.Size())}
 	case wanted && falling:
 		return claim{share: closingBoundShare}
-	case firstPassesDue(b.g, b.spent, p), wideGapNarrows(b.g, b.fell, p):
+	case firstPassesDue(b.g, b.spent, p), wideGapShrinks(b.g, b.fell, p):
 		return claim{share: earlyBoundShare}
 	case wanted || falling:
 		return claim{share: usualBoundShare}

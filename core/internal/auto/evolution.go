@@ -6,19 +6,19 @@ import (
 	"mincover/core/internal/base/work"
 )
 
-// evolution is the main source of sets. It runs a pool (pool.go, plans.go, dispute.go) one
-// generation at a time, and without weights a second pool on fewer vertices (narrow.go).
+// evolution is the main source of sets. It runs a pool (pool.go, plans.go, difference.go) one
+// generation at a time, and without weights a second pool on fewer vertices (restriction.go).
 type evolution struct {
-	pool      *pool
-	narrowing narrowing
-	part      *part
-	waits     bool         // for the first messages
-	unaided   int64        // the weight of the best set that it has found by itself
-	newcomers []bitset.Set // from other sources, since its last generation
+	pool        *pool
+	restriction restriction
+	part        *part
+	waits       bool         // for the first messages
+	unaided     int64        // the weight of the best set that it has found by itself
+	newcomers   []bitset.Set // from other sources, since its last generation
 }
 
 func newEvolution(p *part, waits bool) *evolution {
-	e := &evolution{part: p, waits: waits, narrowing: narrowing{held: bitset.New(p.g.N())}}
+	e := &evolution{part: p, waits: waits, restriction: restriction{held: bitset.New(p.g.N())}}
 	e.pool = &pool{g: p.g, team: p.schedule.Team, seed: rng.Derive(p.seed, 0)}
 	if p.schedule.Remote != nil {
 		e.pool.remote = p.schedule.Remote(p.g)
@@ -55,7 +55,7 @@ func (e *evolution) run(p standing, _ int64, m *work.Meter) finding {
 
 	before := g.WeightOf(pool.best)
 	pool.generation(m, report)
-	if set := e.narrowing.follow(pool, m.Ticks, m); set != nil {
+	if set := e.restriction.follow(pool, m.Ticks, m); set != nil {
 		pool.absorb([]bitset.Set{set}, m)
 		report(pool.best)
 	}

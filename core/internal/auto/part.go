@@ -127,7 +127,7 @@ func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*accou
 
 func (p *part) shrinking() bool {
 	return slices.ContainsFunc(p.accounts, func(a *account) bool {
-		r, ok := a.source.(*rewriting)
+		r, ok := a.source.(*structions)
 		return ok && r.shrinking()
 	})
 }

@@ -38,7 +38,7 @@ func (p *pool) nearlyBipartite() bool {
 }
 
 // livesOnCombining reports a large graph whose sets are small and differ only locally, as those of
-// crowded points in the plane do. A move of a walk is dear there, so many short walks and much dispute pay best.
+// crowded points in the plane do. A move of a walk is dear there, so many short walks and much work on the difference core pay best.
 func (p *pool) livesOnCombining() bool {
 	return p.g.W == nil && p.g.N() > numvcOrder && float64(p.best.Count()) < smallSetShare*float64(p.g.N()) && 2*p.combined > p.generations
 }
@@ -120,8 +120,8 @@ func (p *pool) polishes(seed uint64) []anneal.Plan {
 	return plans
 }
 
-// disputePlans plans the one generation that a component of the pool's disagreement gets.
-func disputePlans(g *csr.Graph, start bitset.Set, length float64, seed uint64) []anneal.Plan {
+// differencePlans plans the one generation that a component of the pool's disagreement gets.
+func differencePlans(g *csr.Graph, start bitset.Set, length float64, seed uint64) []anneal.Plan {
 	rand := rng.New(seed)
 	if g.W == nil {
 		second := mildWalk

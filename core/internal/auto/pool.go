@@ -28,7 +28,7 @@ type pool struct {
 	plans       []anneal.Plan // that made the members
 	generations int
 	combined    int   // the generations in which combining beat every set
-	credit      int64 // the ticks that the dispute may spend
+	credit      int64 // the ticks that the difference core may spend
 
 	mu   sync.Mutex
 	idle []*anneal.Annealer
@@ -39,7 +39,7 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	seed, start := rng.Derive(p.seed, p.generations), m.Ticks
 	p.plans = p.plan(seed)
 	p.members = p.runAll(p.plans, m)
-	earned := (m.Ticks - start) / disputeOneIn
+	earned := (m.Ticks - start) / differenceOneIn
 	if p.livesOnCombining() {
 		earned = m.Ticks - start
 	}
@@ -55,7 +55,7 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	report(p.best)
 	if p.generations > 0 && p.credit >= 0 && !m.Stopped() {
 		before := m.Ticks
-		p.absorb([]bitset.Set{p.solveDispute(rng.Derive(seed, -1), m)}, m)
+		p.absorb([]bitset.Set{p.solveDifferenceCore(rng.Derive(seed, -1), m)}, m)
 		p.credit -= m.Ticks - before
 		report(p.best)
 	}

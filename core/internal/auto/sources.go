@@ -75,7 +75,7 @@ func (p *part) openAccounts() {
 		p.evolution = newEvolution(p, messagesFirst)
 		add(p.evolution)
 	}
-	if g.W == nil && uses(thinSearch, suitsThinning(g)) {
+	if canThin(g) && uses(thinSearch, suitsThinning(g)) {
 		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 7)}
 		add(p.thinning)
 	}
@@ -83,7 +83,7 @@ func (p *part) openAccounts() {
 	if uses(cliqueBounds, true) {
 		add(bounds)
 	}
-	if g.W == nil && uses(communityBound, largeAndCrowded(g)) {
+	if g.W == nil && uses(communityBound, suitsCommunities(g)) {
 		add(&communities{g: g, team: p.schedule.Team})
 	}
 	if g.W == nil && uses(attainingProver, n <= attainingOrder) {
@@ -108,11 +108,11 @@ func (p *part) openAccounts() {
 	if uses(messageSearch, suitsMessages(g)) {
 		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, 4), messagesFirst))
 	}
-	if uses(tableProver, suitsRewritingAndTables(g)) {
+	if uses(tableProver, suitsStructionAndTables(g)) {
 		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, 5)})
 	}
-	if uses(structionProver, suitsRewritingAndTables(g)) {
-		add(newRewriting(g, p.schedule.Config, rng.Derive(p.seed, 6)))
+	if uses(structionProver, suitsStructionAndTables(g)) {
+		add(newStructions(g, p.schedule.Config, rng.Derive(p.seed, 6)))
 	}
 }
 

@@ -141,3 +141,6 @@ func clustering(g *csr.Graph) float64 {
 	}
 	return float64(closed) / samples
 }
+
+// canThin reports whether thin subgraphs work on g at all.
+func canThin(g *csr.Graph) bool { return g.W == nil }

@@ -71,17 +71,17 @@ const (
 	flipShare = 0.44
 	// A set with less than this share of the vertices is small, and the walks for it are shorter by this factor.
 	smallSetShare, shortWalks = 0.1, 0.4
-	// The dispute gets one tick for so many of the pool's.
-	disputeOneIn = 3
-	// The generations of the outer pool for which a narrowed one lives.
-	narrowingPeriod = 32
+	// The difference core gets one tick for so many of the pool's.
+	differenceOneIn = 3
+	// The generations of the outer pool for which a restricted one lives.
+	restrictionPeriod = 32
 	// A set is near the best if it lacks at most this share of its size.
 	nearShare = 0.001
-	// A narrowed graph pays only if it is this many times smaller.
-	narrowingFactor = 4
+	// A restricted graph pays only if it is this many times smaller.
+	restrictionFactor = 4
 )
 
-// The regions of a dispute.
+// The regions of a difference core.
 const (
 	tinyRegion, tinyRegionEffort = 32, 500_000
 	// Tables up to this width take about 500 passes, where a search takes up to 3000 and may miss the best.
@@ -101,37 +101,6 @@ var (
 
 	shortPolish = anneal.Cooling{Sweeps: 5, From: 4, To: 6}
 )
-
-// Thin subgraphs.
-const (
-	// From this order on a pool is too slow to bring up its members.
-	thinningOrder = 100_000
-	// The first steps are short walks, of so many ticks a vertex, since the set and its thin subgraph change fast.
-	shortThinSteps, shortThinWalk = 2, 30
-	// Thinning leads until so many steps in a row have gained next to nothing. Then it has this share.
-	thinningPatience, leastThinningShare = 4, 1.0 / 4
-	// It reaches what a pool would in a small part of the ticks, so without a time limit it gets one in so many.
-	thinnedEffortOneIn = 3
-)
-
-// largeAndCrowded excludes meshes and roads, where nearly every vertex is near the set.
-func largeAndCrowded(g *csr.Graph) bool { return g.N() >= thinningOrder && g.Arcs() >= 10*g.N() }
-
-// suitsThinning also excludes graphs like those of points in space, whose clustering is 0.4 to 0.6. There
-// sets differ only locally, and a pool gains more by combining them. The two are level near 0.25.
-func suitsThinning(g *csr.Graph) bool { return largeAndCrowded(g) && clustering(g) < 0.3 }
-
-func thinningGains(weight, before int64) bool { return weight-before > before/200_000 }
-
-// thinningLimit returns the most neighbours in the set that a vertex of a step's subgraph has.
-// With 4 the walks are faster, and with 5 they reach farther.
-func thinningLimit(step int) uint8 { return uint8(4 + step%2) }
-
-// thinCoolings returns a step's walks on the thin subgraph and on the held vertices. They lengthen with the steps.
-func thinCoolings(step int) (onThin, onHeld anneal.Cooling) {
-	age := 1 + float64(step)/10
-	return anneal.Cooling{Sweeps: int(1200 * age), From: 7.5, To: 10.5}, anneal.Cooling{Sweeps: int(4000 * age), From: 6.5, To: 10}
-}
 
 // Messages.
 const (
@@ -214,27 +183,16 @@ const (
 	boundPassesOnTrust, boundPatience = 200, 4
 )
 
-// Communities.
-const (
-	// They wait until the searches have had so many passes, and take some 50 themselves.
-	passesBeforeCommunities, communityShare = 100, 1.0 / 100
-	communityVotes                          = 3
-	// One in so many is solved first, to see whether the others are worth it.
-	communitySampleOneIn = 64
-	// Where they give the best bound, the covers by cliques must first earn so many passes.
-	passesBehindCommunities = 40
-)
-
 // firstPassesDue reports whether the searches have had their start, and the bound has not. Its
 // first few passes often halve the gap.
 func firstPassesDue(g *csr.Graph, spentOnBound int64, p standing) bool {
 	return spentOnBound < 120*int64(g.Size()) && p.spent > 1000*int64(g.Size())
 }
 
-// wideGapNarrows reports whether the searches have had their start, the gap is too wide to tell the user
+// wideGapShrinks reports whether the searches have had their start, the gap is too wide to tell the user
 // much, and the last doubling of the bound's ticks has taken a fair part off it. Without weights
 // the effort would come at the cost of the last vertex or two of meshes, whose gaps stay wide in any case.
-func wideGapNarrows(g *csr.Graph, fell int64, p standing) bool {
+func wideGapShrinks(g *csr.Graph, fell int64, p standing) bool {
 	const wide, fairPart = 0.1, 0.02
 	gap := float64(p.upper - p.weight)
 	return g.W != nil && p.spent > 1000*int64(g.Size()) && gap > wide*float64(p.weight) && float64(fell) > fairPart*gap
@@ -305,8 +263,8 @@ func ticksBeforeBranching(g *csr.Graph, kind exact.Kind) int64 {
 	return [...]int64{exact.ByDegree: n * n / 2, exact.ByCliques: 200 * size, exact.ByReducing: 20 * size}[kind]
 }
 
-// suitsRewritingAndTables excludes massive graphs, and those whose typical neighbourhood does not fit a word.
-func suitsRewritingAndTables(g *csr.Graph) bool {
+// suitsStructionAndTables excludes massive graphs, and those whose typical neighbourhood does not fit a word.
+func suitsStructionAndTables(g *csr.Graph) bool {
 	return g.Size() <= struction.MaxSize && g.Arcs() <= 64*g.N()
 }
 
@@ -337,7 +295,7 @@ func tableShare(p standing, share float64) float64 {
 // Struction.
 const (
 	// The share before anything is known of its progress.
-	firstRewritingShare = 1.0 / 8
+	firstStructionShare = 1.0 / 8
 	// Graphs that it empties lose a vertex for fewer ticks than the first value. Above the second,
 	// the searches gain more from the smaller graph than from waiting.
 	cheapVertex, dearVertex = 40_000, 80_000
@@ -347,9 +305,9 @@ const (
 	liftPasses = 2
 )
 
-// rewritingShare falls with the square of the ticks that the rest would take at the present price.
+// structionShare falls with the square of the ticks that the rest would take at the present price.
 // It is high while vertices are cheap, and again once the part has cost as much as that rest would.
-func rewritingShare(p standing, left int, ticksPerVertex float64) float64 {
+func structionShare(p standing, left int, ticksPerVertex float64) float64 {
 	bargain := max(cheapVertex, float64(p.spent)/float64(2*left+1)) / (ticksPerVertex + 1)
 	share := min(max(bargain*bargain, 1.0/50), 3)
 	if p.prove {
@@ -363,7 +321,7 @@ func worthHandingOver(left, ticksPerVertex float64, done bool) bool {
 	return done && left <= 0.8 || ticksPerVertex > dearVertex && left <= 0.7
 }
 
-// innerShare is the share of a rewritten part's schedule, by the relative size of what it has open.
+// innerShare is the share of the schedule for what struction has left, by the relative size of what it has open.
 func innerShare(size float64, leads bool) float64 {
 	switch {
 	case size < 0.25:

@@ -12,13 +12,13 @@ import (
 	"mincover/core/internal/shrink/reduce"
 )
 
-// solveDispute solves the pool's disagreement.
+// solveDifferenceCore solves the pool's disagreement.
 //
-// What every set holds is fixed, and what none holds is dropped. The vertices in
-// dispute form a far sparser graph than the kernel, so the reductions work again,
+// What every set holds is fixed, and what none holds is dropped. The other
+// vertices, the difference core, form a far sparser graph than the kernel, so the reductions work again,
 // and what they leave is small enough for long runs. Combining takes two sets at a
 // time; this can find what only three or more together contain.
-func (p *pool) solveDispute(seed uint64, m *work.Meter) bitset.Set {
+func (p *pool) solveDifferenceCore(seed uint64, m *work.Meter) bitset.Set {
 	all, some := p.best.Clone(), p.best.Clone()
 	for _, set := range p.members {
 		for i, w := range set {
@@ -26,11 +26,11 @@ func (p *pool) solveDispute(seed uint64, m *work.Meter) bitset.Set {
 			some[i] |= w
 		}
 	}
-	disputed := bitset.AppendDifference(nil, some, all)
-	held := p.best.Among(disputed)
+	differing := bitset.AppendDifference(nil, some, all)
+	held := p.best.Among(differing)
 	m.Add(p.g.Size())
-	k := reduce.Run(p.g.Induced(disputed), reduce.Local, m)
-	// The smaller the dispute, the longer its runs.
+	k := reduce.Run(p.g.Induced(differing), reduce.Local, m)
+	// The smaller the difference core, the longer its runs.
 	length := min(2*math.Sqrt(float64(p.g.Size())/float64(1+k.Graph.Size())), 30) * p.age()
 	parts := k.Split()
 	answers := make([]bitset.Set, len(parts))
@@ -38,7 +38,7 @@ func (p *pool) solveDispute(seed uint64, m *work.Meter) bitset.Set {
 		answers[c] = p.solveRegion(parts[c], k.Project(held, parts[c], k.Starts[c]), length, rng.Derive(seed, c), m)
 	})
 	for v := range k.LiftParts(answers).All() {
-		all.Add(disputed[v])
+		all.Add(differing[v])
 	}
 	return all
 }
@@ -56,6 +56,6 @@ func (p *pool) solveRegion(g *csr.Graph, start bitset.Set, length float64, seed 
 		}
 	}
 	inner := &pool{g: g, team: p.team, best: start}
-	inner.absorb(inner.runAll(disputePlans(g, start, length, seed), m), m)
+	inner.absorb(inner.runAll(differencePlans(g, start, length, seed), m), m)
 	return inner.best
 }

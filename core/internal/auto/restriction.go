@@ -7,12 +7,12 @@ import (
 	"mincover/core/internal/shrink/reduce"
 )
 
-// narrowing starts a pool afresh on the vertices that good sets have held.
+// restriction starts a pool afresh on the vertices that good sets have held.
 //
 // On a social graph they are a third of the vertices and hold few of the edges, so a
 // second pool there is many times faster. Since it knows nothing of the best set,
 // it reaches optima that the first has grown away from. With weights it gains nothing.
-type narrowing struct {
+type restriction struct {
 	held   bitset.Set // by any set that came near the best
 	kept   []int32    // held, as of the start of inner
 	kernel *reduce.Kernel
@@ -22,40 +22,40 @@ type narrowing struct {
 
 // follow takes note of p's latest generation, which cost the given ticks, and may
 // spend as many. It returns a set of p's graph, or nil.
-func (n *narrowing) follow(p *pool, ticks int64, m *work.Meter) bitset.Set {
+func (r *restriction) follow(p *pool, ticks int64, m *work.Meter) bitset.Set {
 	if p.g.W != nil {
 		return nil
 	}
 	least := (1 - nearShare) * float64(p.best.Count())
 	for _, set := range p.members {
 		if float64(set.Count()) >= least {
-			n.held.AddAll(set)
+			r.held.AddAll(set)
 		}
 	}
-	if p.generations%narrowingPeriod == 0 && !m.Stopped() {
-		n.restart(p, m)
+	if p.generations%restrictionPeriod == 0 && !m.Stopped() {
+		r.restart(p, m)
 	}
-	if n.inner == nil || m.Stopped() {
+	if r.inner == nil || m.Stopped() {
 		return nil
 	}
-	for n.credit += ticks; n.credit > 0 && !m.Stopped(); {
+	for r.credit += ticks; r.credit > 0 && !m.Stopped(); {
 		before := m.Ticks
-		n.inner.generation(m, func(bitset.Set) {})
-		n.credit -= m.Ticks - before
+		r.inner.generation(m, func(bitset.Set) {})
+		r.credit -= m.Ticks - before
 	}
-	return n.kernel.Lift(n.inner.best).Picked(n.kept, p.g.N())
+	return r.kernel.Lift(r.inner.best).Picked(r.kept, p.g.N())
 }
 
-func (n *narrowing) restart(p *pool, m *work.Meter) {
-	n.held.AddAll(p.best)
-	n.kept, n.kernel, n.inner = n.held.Members(), nil, nil
+func (r *restriction) restart(p *pool, m *work.Meter) {
+	r.held.AddAll(p.best)
+	r.kept, r.kernel, r.inner = r.held.Members(), nil, nil
 	m.Add(p.g.Size())
-	sub := p.g.Induced(n.kept)
-	if narrowingFactor*sub.Size() > p.g.Size() {
+	sub := p.g.Induced(r.kept)
+	if restrictionFactor*sub.Size() > p.g.Size() {
 		return
 	}
 	if k := reduce.Run(sub, reduce.All, m); !k.Cut && k.Graph.N() > 0 {
-		n.kernel = k
-		n.inner = &pool{g: k.Graph, team: p.team, seed: rng.Derive(p.seed, -p.generations), best: bitset.New(k.Graph.N())}
+		r.kernel = k
+		r.inner = &pool{g: k.Graph, team: p.team, seed: rng.Derive(p.seed, -p.generations), best: bitset.New(k.Graph.N())}
 	}
 }

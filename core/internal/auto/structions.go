@@ -11,12 +11,12 @@ import (
 	"mincover/internal/system/memory"
 )
 
-// rewriting shrinks a copy of the part by struction, and then solves what is left with a
-// schedule of its own, whose parts may be rewritten in turn.
+// structions shrinks a copy of the part by struction, and then solves what is left with a
+// schedule of its own, whose parts may meet struction in turn.
 //
 // Struction empties some graphs in a second and spends minutes on others for nothing. So it
 // is no stage before the search, but a source whose share follows the price of a removed vertex.
-type rewriting struct {
+type structions struct {
 	g      *csr.Graph
 	config Config
 
@@ -30,18 +30,18 @@ type rewriting struct {
 	gaveUp   bool
 }
 
-func newRewriting(g *csr.Graph, c Config, seed uint64) *rewriting {
+func newStructions(g *csr.Graph, c Config, seed uint64) *structions {
 	c.Seed = seed
-	return &rewriting{g: g, config: c}
+	return &structions{g: g, config: c}
 }
 
-func (r *rewriting) ticksPerVertex() float64 { return r.recentTicks / (r.recentRemoved + 1) }
+func (r *structions) ticksPerVertex() float64 { return r.recentTicks / (r.recentRemoved + 1) }
 
-func (r *rewriting) shrinking() bool {
+func (r *structions) shrinking() bool {
 	return r.reducer != nil && r.ticksPerVertex() < cheapVertex || r.inner != nil && r.inner.shrinking()
 }
 
-func (r *rewriting) claim(p standing) claim {
+func (r *structions) claim(p standing) claim {
 	switch {
 	case r.gaveUp:
 		return claim{}
@@ -49,12 +49,12 @@ func (r *rewriting) claim(p standing) claim {
 		leads := r.reported >= p.weight
 		return claim{share: innerShare(float64(r.inner.openSize())/float64(r.g.Size()), leads)}
 	case r.reducer == nil:
-		return claim{share: firstRewritingShare, least: passesBeforeSetUp * int64(r.g.Size())}
+		return claim{share: firstStructionShare, least: passesBeforeSetUp * int64(r.g.Size())}
 	}
-	return claim{share: rewritingShare(p, r.reducer.Left(), r.ticksPerVertex())}
+	return claim{share: structionShare(p, r.reducer.Left(), r.ticksPerVertex())}
 }
 
-func (r *rewriting) run(p standing, ticks int64, m *work.Meter) finding {
+func (r *structions) run(p standing, ticks int64, m *work.Meter) finding {
 	if r.inner == nil {
 		r.shrink(ticks, m)
 	}
@@ -76,7 +76,7 @@ func (r *rewriting) run(p standing, ticks int64, m *work.Meter) finding {
 }
 
 // shrink runs struction, and hands the graph over once more of it would not pay.
-func (r *rewriting) shrink(ticks int64, m *work.Meter) {
+func (r *structions) shrink(ticks int64, m *work.Meter) {
 	if r.reducer == nil {
 		r.gaveUp = memory.Check("struction", struction.Bytes(r.g)) != nil
 		if r.gaveUp {
@@ -102,14 +102,14 @@ func (r *rewriting) shrink(ticks int64, m *work.Meter) {
 	}
 }
 
-func (r *rewriting) handOver(m *work.Meter) {
+func (r *structions) handOver(m *work.Meter) {
 	k, total := r.reducer.Kernel(m), r.g.Total()
 	r.reducer, r.tracker = nil, track.New(time.Now(), r.g.N(), total, total+1)
 	r.inner = newSchedule(k.Graph, r.config, r.tracker.Within(k.Gained, k.Lift), m)
 	r.inner.begin(nil, m)
 }
 
-func (r *rewriting) close() {
+func (r *structions) close() {
 	if r.inner != nil {
 		r.inner.close()
 	}
