@@ -1,32 +1,19 @@
-import argparse
+"""The benchmarks' command line. Each module that has a function add_arguments is a command."""
 
-from . import (
-    cells,
-    cluster,
-    compare,
-    earlier,
-    interrupts,
-    overhead,
-    plot,
-    points,
-    scale,
-    swaps,
-    tables,
-    ties,
-    toolchains,
-)
+import argparse
+from importlib import import_module
+from pathlib import Path
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench")
     commands = parser.add_subparsers(required=True)
-    questions = (compare, swaps, ties, points, overhead, tables, interrupts, scale, earlier, cluster, cells, toolchains)
-    for module in (*questions, plot):
-        command = commands.add_parser(
-            module.__name__.removeprefix("bench."), help=module.__doc__, description=module.__doc__
-        )
-        module.add_arguments(command)
-        command.set_defaults(run=module.run)
+    for file in sorted(Path(__file__).parent.glob("[a-z]*.py")):
+        module = import_module(f"bench.{file.stem}")
+        if hasattr(module, "add_arguments"):
+            command = commands.add_parser(file.stem, help=module.__doc__, description=module.__doc__)
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
     args = parser.parse_args()
     args.run(args)
 
