@@ -1,4 +1,4 @@
-"""The benchmarks' command line. Each module that has a function add_arguments is a command."""
+"""The benchmarks' command line. Each module that has the functions add_arguments and run is a command."""
 
 import argparse
 from importlib import import_module
@@ -10,7 +10,7 @@ def main() -> None:
     commands = parser.add_subparsers(required=True)
     for file in sorted(Path(__file__).parent.glob("[a-z]*.py")):
         module = import_module(f"bench.{file.stem}")
-        if hasattr(module, "add_arguments"):
+        if hasattr(module, "add_arguments") and hasattr(module, "run"):
             command = commands.add_parser(file.stem, help=module.__doc__, description=module.__doc__)
             module.add_arguments(command)
             command.set_defaults(run=module.run)
