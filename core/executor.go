@@ -15,7 +15,7 @@ import (
 	"mincover/core/internal/find/anneal"
 )
 
-// Executor spreads the default method's annealing over other processes or machines.
+// Executor distributes the default method's annealing over other processes or machines.
 // The answer is the same as without it.
 type Executor interface {
 	// Execute returns RunTask(kernel, task) for each task, in order. The same kernel

@@ -38,14 +38,14 @@ def client():
 
 @pytest.fixture(scope="module")
 def answer(client):
-    return spread(client, CLIQUES)
+    return on_workers(client, CLIQUES)
 
 
 def lazy(table):
     return dd.from_pandas(table, 3, sort=False) if isinstance(table, pd.DataFrame) else table
 
 
-def spread(client, table, function=mc.solve, options=LITTLE, **keywords):
+def on_workers(client, table, function=mc.solve, options=LITTLE, **keywords):
     result = function(lazy(table), executor=client, options=options, **keywords)
     assert "shards" in result.stats
     return result
@@ -93,7 +93,7 @@ def test_text_ids_from_parquet_with_weights_by_label(client, tmp_path):
     lazy(table).to_parquet(tmp_path, write_index=False)
     best = mc.independent_set(table, weight=weights)
     for weight in (weights.to_dict(), dd.from_pandas(weights, 2)):
-        result = spread(client, dd.read_parquet(tmp_path), mc.independent_set, {"memory": 35_000}, weight=weight)
+        result = on_workers(client, dd.read_parquet(tmp_path), mc.independent_set, {"memory": 35_000}, weight=weight)
         assert list(result) == list(best) and result.weight == best.weight <= result.bound
     assert all((label in result) == (label in best) for label in [*weights.index, "", "ü", 3])
 
@@ -109,7 +109,7 @@ def test_text_ids_from_parquet_with_weights_by_label(client, tmp_path):
     ids=["by name", "by position", "in the index", "an empty partition"],
 )
 def test_columns_are_chosen_as_for_pandas(client, table):
-    result = spread(client, table, options={"memory": 20_000})
+    result = on_workers(client, table, options={"memory": 20_000})
     assert result.size == 50 and covers(result, CLIQUES)
 
 
@@ -125,7 +125,7 @@ def test_columns_are_chosen_as_for_pandas(client, table):
 )
 def test_faulty_ids_are_named(client, table, message):
     with pytest.raises(ValueError, match=message):
-        spread(client, table, options={"memory": 10_000})
+        on_workers(client, table, options={"memory": 10_000})
 
 
 @pytest.mark.parametrize(
@@ -146,7 +146,7 @@ def test_faulty_ids_are_named(client, table, message):
 )
 def test_what_cannot_be_done_is_refused_by_name(client, keywords, error, message):
     with pytest.raises(error, match=message):
-        spread(client, CLIQUES, **keywords)
+        on_workers(client, CLIQUES, **keywords)
     wait_until(lambda: is_clear(client))
 
 
@@ -159,7 +159,7 @@ def test_memory_needs_a_dask_frame_and_a_client(client):
 def test_a_table_that_changes_between_readings_is_refused(client):
     shifting = lazy(CLIQUES).map_partitions(lambda part: part.sample(frac=0.9))
     with pytest.raises(ValueError, match="had other rows"):
-        spread(client, shifting, options={"memory": 10_000})
+        on_workers(client, shifting, options={"memory": 10_000})
 
 
 def test_the_result_works_without_its_graph(answer):
@@ -177,12 +177,12 @@ def test_the_result_works_without_its_graph(answer):
 
 
 def test_with_no_time_the_answer_is_the_given_one(client, answer):
-    result = spread(client, CLIQUES, initial=answer, time_limit=0)
+    result = on_workers(client, CLIQUES, initial=answer, time_limit=0)
     assert list(result) == list(answer) and result.status == "time_limit"
 
 
 def test_the_time_limit_ends_a_run_with_a_progress_bar(client, capsys):
-    result = spread(client, HARD, options=SOME, time_limit=1, progress=True)
+    result = on_workers(client, HARD, options=SOME, time_limit=1, progress=True)
     assert result.status == "time_limit" and covers(result, HARD)
     assert "gap" in capsys.readouterr().err
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._native.handle import Handle
-from .errands import check_open
+from .tasks import check_open
 
 _IDLE = 0.005  # seconds to wait for a task before looking at the answers
 
@@ -37,7 +37,7 @@ class Courier:
         self._thread.start()
 
     def finish(self) -> None:
-        """Wait for the last errand after the run has ended, and raise what went wrong."""
+        """Wait for the last exchange after the run has ended, and raise what went wrong."""
         self._thread.join(0.2)
         if self._failure is not None:
             raise RuntimeError(f"the executor failed: {self._failure!r}") from self._failure
@@ -48,7 +48,7 @@ class Courier:
                 try:
                     if self._is_dask:
                         check_open(self._executor)
-                    self._errand(run)
+                    self._exchange(run)
                 except BaseException as error:
                     self._failure = error
                     run.stop()
@@ -63,7 +63,7 @@ class Courier:
         self._pending.clear()
         self._kernels.clear()
 
-    def _errand(self, run: Handle) -> None:
+    def _exchange(self, run: Handle) -> None:
         task = Handle("take_task", run.number, _IDLE)
         if task.number:
             self._pending.append((task, self._submit(task)))

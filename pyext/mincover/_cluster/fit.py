@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any
 
 from .._native.handle import Handle
-from .errands import Errands
+from .tasks import Tasks
 
 # Beside the table, a long solve takes this many bytes for each row and each vertex.
 _BY_ROW, _BY_VERTEX = 72, 128
@@ -37,8 +37,8 @@ class Size:
     objects: list[bool]  # for each column, whether it holds anything but numbers
 
     @classmethod
-    def of(cls, errands: Errands, frame: Any) -> "Size":
-        rows, sizes = zip(*errands.results(errands.each(_measure, frame, lambda _: ())), strict=True)
+    def of(cls, tasks: Tasks, frame: Any) -> "Size":
+        rows, sizes = zip(*tasks.results(tasks.each(_measure, frame, lambda _: ())), strict=True)
         objects = [dtype.kind not in "biuf" for dtype in frame.dtypes]
         return cls(list(rows), [sum(column) for column in zip(*sizes, strict=True)], objects)
 

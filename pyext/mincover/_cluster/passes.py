@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._native.handle import Handle
-from .errands import POLL, Errands
 from .executor import Courier
+from .tasks import POLL, Tasks
 
 _PIECE = 4 << 20  # bytes of a question in one task; Dask warns of larger ones
 
@@ -25,22 +25,22 @@ def _answer(shard: NDArray[np.int32], question: bytes) -> NDArray[np.uint8]:
     return Handle("private_pass", shard, len(shard), question, len(question)).finish().array("answer", np.uint8)
 
 
-class PassCourier(Courier):
+class PassRelay(Courier):
     """It holds the shards until the run ends, and then takes them off the cluster."""
 
-    def __init__(self, errands: Errands, shards: list[Any]) -> None:
-        super().__init__(errands.client)
-        self._errands, self._shards = errands, shards
+    def __init__(self, tasks: Tasks, shards: list[Any]) -> None:
+        super().__init__(tasks.client)
+        self._tasks, self._shards = tasks, shards
 
-    def _errand(self, run: Handle) -> None:
+    def _exchange(self, run: Handle) -> None:
         task = Handle("take_task", run.number, POLL)
         if task.number:
             question = self._send(task.array("question", np.uint8))
-            self._pending = [(task, self._errands.submit(_answer, shard, question)) for shard in self._shards]
+            self._pending = [(task, self._tasks.submit(_answer, shard, question)) for shard in self._shards]
         done = {future.key: (task, future) for task, future in self._pending if future.done()}
         if done:
             self._pending = [entry for entry in self._pending if entry[1].key not in done]
-            answers = self._errands.results(future for _, future in done.values())
+            answers = self._tasks.results(future for _, future in done.values())
             for task, _ in reversed(done.values()):
                 answer = answers.pop()
                 run.engine.call("answer", task.number, answer, len(answer))
@@ -48,9 +48,9 @@ class PassCourier(Courier):
     def _send(self, question: NDArray[np.uint8]) -> Any:
         """A future that Dask copies to each worker once, and unlike scattered data can make again."""
         starts = range(0, len(question), _PIECE)
-        pieces = [self._errands.submit(_piece, question[at : at + _PIECE].tobytes()) for at in starts]
-        return pieces[0] if len(pieces) == 1 else self._errands.submit(_question, *pieces)
+        pieces = [self._tasks.submit(_piece, question[at : at + _PIECE].tobytes()) for at in starts]
+        return pieces[0] if len(pieces) == 1 else self._tasks.submit(_question, *pieces)
 
     def _release(self) -> None:
-        self._errands.cancel()
+        self._tasks.cancel()
         self._pending, self._shards = [], []

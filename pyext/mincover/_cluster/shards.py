@@ -1,4 +1,4 @@
-"""From a Dask DataFrame of edges to the shards that passes scan (cbinding/internal/shards), by one shuffle of Dask's."""
+"""From a Dask DataFrame of edges to the shards that passes scan (cbinding/internal/shards), by one shuffle."""
 
 from itertools import pairwise
 from typing import Any
@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from .._native.handle import Handle
 from . import ids
-from .errands import Errands
 from .survey import Survey
+from .tasks import Tasks
 
 _ROWS = 4_000_000  # of the table, for each shard: 32 MB to hold, and some 200 MB to build
 
@@ -55,19 +55,19 @@ def _length(shard: NDArray[np.int32]) -> int:
     return len(shard)
 
 
-def build(errands: Errands, survey: Survey) -> tuple[list[Any], int]:
+def build(tasks: Tasks, survey: Survey) -> tuple[list[Any], int]:
     """Futures of the shards, once they are built, and their bytes. Dask can make any of them again."""
     import dask.dataframe as dd
 
     # Each thread of the cluster gets as many shards as any other.
-    threads = max(sum(errands.client.nthreads().values()), 1)
+    threads = max(sum(tasks.client.nthreads().values()), 1)
     count = max(min(threads * -(-survey.rows // (threads * _ROWS)), survey.n), 1)
-    parts = errands.lazily(_split, survey.edges, lambda i: (i, survey.fingerprints[i], survey.labels, count))
+    parts = tasks.lazily(_split, survey.edges, lambda i: (i, survey.fingerprints[i], survey.labels, count))
     pieces = dd.from_delayed(parts, meta=_pieces(np.arange(0), 0, []), verify_meta=False)
     if count == 1:
         pieces = pieces.repartition(npartitions=1)
     else:
         # In this shuffle every piece is an ordinary result, which Dask spills and recomputes like any other.
         pieces = pieces.set_index("shard", divisions=list(range(count + 1)), shuffle_method="tasks")
-    shards = errands.each(_shard, pieces, lambda number: (number, count, survey.n, len(parts)))
-    return shards, 4 * sum(errands.results(errands.submit(_length, shard) for shard in shards))
+    shards = tasks.each(_shard, pieces, lambda number: (number, count, survey.n, len(parts)))
+    return shards, 4 * sum(tasks.results(tasks.submit(_length, shard) for shard in shards))

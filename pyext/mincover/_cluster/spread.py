@@ -18,10 +18,10 @@ from .._native.rows import Rows
 from .._optional import is_from
 from .._run import Run
 from . import fit, shards
-from .errands import Errands
 from .ids import UnreadableError
-from .passes import PassCourier
+from .passes import PassRelay
 from .survey import Survey
+from .tasks import Tasks
 
 
 def _is_lazy(data: Any, kind: str) -> bool:
@@ -34,41 +34,41 @@ def applies(graph: Any, executor: Any) -> bool:
 
 def begin(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked: dict[str, Any]) -> Run:
     """`_run.begin` for a Dask DataFrame, where the client may use `memory` bytes."""
-    allowed, errands, began = fit.allowance(memory), Errands(client), time.monotonic()
+    allowed, tasks, began = fit.allowance(memory), Tasks(client), time.monotonic()
     try:
         if _is_lazy(asked["weight"], "Series"):
-            asked = asked | {"weight": errands.collect(asked["weight"])}
-        found = _gather_or_survey(errands, frame, allowed)
+            asked = asked | {"weight": tasks.collect(asked["weight"])}
+        found = _gather_or_survey(tasks, frame, allowed)
         if isinstance(found, Survey):
             _refuse_what_needs_the_edges(settings, asked)
             found.voice_doubts()
-            run = _begin_on_workers(errands, found, allowed, settings, asked)
+            run = _begin_on_workers(tasks, found, allowed, settings, asked)
         else:
             run = _run.begin(found, client, settings, asked)
             assert isinstance(run.graph, Contents)
             run = replace(run, stats={"edges_gathered": float(run.graph.rows.m)})
     except BaseException:
-        errands.cancel()
+        tasks.cancel()
         raise
     return replace(run, stats=run.stats | {"load_seconds": time.monotonic() - began})
 
 
-def _gather_or_survey(errands: Errands, frame: Any, allowed: int) -> Any:
+def _gather_or_survey(tasks: Tasks, frame: Any, allowed: int) -> Any:
     """The edges as a pandas DataFrame if they fit, or else a `Survey` of them."""
-    size = fit.Size.of(errands, frame)
+    size = fit.Size.of(tasks, frame)
     if sum(size.rows) == 0 or size.need(vertices=2 * sum(size.rows)) <= allowed:
-        return errands.collect(frame)
+        return tasks.collect(frame)
     try:
-        found = Survey.of(errands, frame, size.rows)
+        found = Survey.of(tasks, frame, size.rows)
     except UnreadableError as error:
         if size.need(vertices=0) <= allowed:
-            return errands.collect(frame)  # the ordinary reader takes more kinds of table, and has its own errors
+            return tasks.collect(frame)  # the ordinary reader takes more kinds of table, and has its own errors
         raise ValueError(str(error)) from None
     if size.need(found.n) + found.label_bytes <= allowed:
-        return errands.collect(frame)
+        return tasks.collect(frame)
     if size.need(found.n, found.columns) + found.label_bytes <= allowed:
         found.voice_doubts()
-        return errands.collect(found.edges).set_axis(["source", "target"], axis=1).reset_index(drop=True)
+        return tasks.collect(found.edges).set_axis(["source", "target"], axis=1).reset_index(drop=True)
     return found
 
 
@@ -93,7 +93,7 @@ def _is_given(value: Any) -> bool:
 
 
 def _begin_on_workers(
-    errands: Errands, found: Survey, allowed: int, settings: dict[str, Any], asked: dict[str, Any]
+    tasks: Tasks, found: Survey, allowed: int, settings: dict[str, Any], asked: dict[str, Any]
 ) -> Run:
     weighted = asked["weight"] is not None and asked["weight"] is not False
     least = int(Handle("private_memory", found.n, weighted).fields()["least"]) + found.label_bytes
@@ -102,7 +102,7 @@ def _begin_on_workers(
             f"the client needs a memory of at least {least:,} bytes for the {found.n:,} vertices of this graph, "
             f"and may use {allowed:,}"
         )
-    labels = SortedLabels(found.n, errands.results([found.labels])[0])
+    labels = SortedLabels(found.n, tasks.results([found.labels])[0])
     doubt_labels(labels, Request())
     no_edges = Rows(np.zeros(1, np.int64), np.zeros(0, np.int32), "keep", 0)
     vertices = Contents(no_edges, labels, only_endpoints=True)
@@ -111,7 +111,7 @@ def _begin_on_workers(
     options["weights"] = _weights.for_library(weights)
     if asked["initial"] is not None:
         options["initial"] = labels.positions(asked["initial"], "initial")
-    held, size = shards.build(errands, found)
+    held, size = shards.build(tasks, found)
     search = Handle("private_search", found.n, len(held), allowed - found.label_bytes, options=options)
     stats = {"rows": float(found.rows), "shard_bytes": float(size)}
-    return Run(search, labels, weights, PassCourier(errands, held), stats)
+    return Run(search, labels, weights, PassRelay(tasks, held), stats)

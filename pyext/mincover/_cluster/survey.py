@@ -9,7 +9,7 @@ from .._inputs import frames, rules, tables
 from .._inputs.request import Request
 from .._inputs.rules import Roles
 from . import ids
-from .errands import Errands, later
+from .tasks import Tasks, later
 
 _MERGED = 8  # lists of ids in one task
 _ADVICE = 'For a graph that stays on the workers, pass just the endpoint columns, named "source" and "target"'
@@ -19,7 +19,7 @@ def _head(partition: Any) -> Any:
     return partition.head(rules.SAMPLE_ROWS).copy()
 
 
-def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any, list[int] | None, Roles]:
+def endpoint_columns(tasks: Tasks, frame: Any, rows: list[int]) -> tuple[Any, list[int] | None, Roles]:
     """The two columns that the rules for tables choose, their positions, and the roles with their pending doubts."""
     import pandas as pd
 
@@ -28,7 +28,7 @@ def endpoint_columns(errands: Errands, frame: Any, rows: list[int]) -> tuple[Any
         if count > 0 and needed > 0:
             wanted.append(later(_head, part))
             needed -= count
-    head = pd.concat(errands.results(errands.compute(wanted))).head(rules.SAMPLE_ROWS)
+    head = pd.concat(tasks.results(tasks.compute(wanted))).head(rules.SAMPLE_ROWS)
     labelled = sum(rows) == head.shape[1] and frames.texts(head.index) <= frames.texts(head.columns)
     if in_index := frames.index_holds_endpoints(head, Request()):
         frame, head = frame.reset_index(), head.reset_index()
@@ -114,15 +114,15 @@ class Survey:
     all_pairs: bool
 
     @classmethod
-    def of(cls, errands: Errands, frame: Any, rows: list[int]) -> "Survey":
-        edges, columns, roles = endpoint_columns(errands, frame, rows)
+    def of(cls, tasks: Tasks, frame: Any, rows: list[int]) -> "Survey":
+        edges, columns, roles = endpoint_columns(tasks, frame, rows)
         count_loops = roles.depends_on("all pairs")
-        level = errands.lazily(_facts, edges, lambda number: (number, count_loops))
+        level = tasks.lazily(_facts, edges, lambda number: (number, count_loops))
         while len(level) > 1:
             level = [later(_merge, *level[at : at + _MERGED]) for at in range(0, len(level), _MERGED)]
         labels = later(_labels, level[0])
-        labels, summary = errands.compute([labels, later(_summary, level[0], labels)])
-        return cls(edges, columns, roles, len(frame.columns), labels, **errands.results([summary])[0])
+        labels, summary = tasks.compute([labels, later(_summary, level[0], labels)])
+        return cls(edges, columns, roles, len(frame.columns), labels, **tasks.results([summary])[0])
 
     def voice_doubts(self) -> None:
         """Refuse or warn, if the whole table bears out a doubt about its columns."""

@@ -1,4 +1,4 @@
-// Package struction shrinks a graph by rewriting it, after Gellner, Lamm, Schulz, Strash
+// Package struction shrinks a graph by structions, after Gellner, Lamm, Schulz, Strash
 // and Zaválnij (ALENEX 2021).
 //
 // Call a choice of a vertex v an independent set of its neighbours that outweighs it.
@@ -34,7 +34,10 @@ const (
 	maxDegree, maxOuter = 64, 512
 	// Keeping a longer row up to date would take quadratic time.
 	hubDegree = 256
-	// A vertex is worth this many edges. With 8, meshes stay twice as large; with no limit, they clot.
+	// A step is kept if it lowers the graph's cost: its edges, and this much for each vertex. So
+	// a step that removes one vertex may add fewer edges than this. With 8, too many steps are
+	// refused, and the kernels of meshes are twice as large. If edges cost nothing, the degrees
+	// soon grow so high that no further step applies.
 	vertexCost = 24
 	// The growth of the first blow-ups, and of the last.
 	firstGrowth, lastGrowth = 2, 64
@@ -59,6 +62,8 @@ type Reducer struct {
 
 	// The pass of blow-ups: their growth, the next centre, and the vertices at its start.
 	growth, next, livingBefore int
+
+	blowUps int // that have paid, and were kept
 }
 
 // Bytes estimates the memory that a Reducer of g takes.
@@ -125,6 +130,7 @@ func (r *Reducer) blowUp(v int32) {
 	}
 	if r.living <= r.before.living && r.cost() < r.before.cost() {
 		r.keepTrial()
+		r.blowUps++
 	} else {
 		r.undoTrial()
 		r.vertices[v].tried = math.MaxUint8

@@ -34,21 +34,21 @@ func checkKernel(t *rapid.T, g *csr.Graph, k *Kernel) {
 }
 
 func TestTheOptimumIsKeptWheneverItStops(t *testing.T) {
-	blownUp := 0
+	blowUps := 0
 	rapid.Check(t, func(t *rapid.T) {
 		g := graphtest.DrawWeighted(t, 44)
 		m := work.StopAfter(graphtest.DrawMoment(t, 2000))
 		r := New(g, m)
 		r.Run(m, math.MaxInt64)
-		blownUp += min(r.growth, 1)
+		blowUps += r.blowUps
 		k := r.Kernel(m)
 		if got, want := k.Gained+graphtest.Best(k.Graph), graphtest.Best(g); got != want {
 			t.Fatalf("the kernel gives %d, brute force %d", got, want)
 		}
 		checkKernel(t, g, k)
 	})
-	if blownUp == 0 {
-		t.Error("no graph needed a blow-up")
+	if blowUps == 0 {
+		t.Error("no blow-up was kept, so none was tested")
 	}
 }
 

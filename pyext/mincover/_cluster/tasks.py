@@ -10,7 +10,7 @@ from typing import Any
 POLL = 0.005  # seconds between looks at a task
 
 
-class Errands:
+class Tasks:
     """Submits tasks under names of its own, so that `cancel` takes all of the run off the cluster and nothing else."""
 
     def __init__(self, client: Any) -> None:
@@ -28,8 +28,8 @@ class Errands:
         """`each` as tasks that Dask runs when they are needed, and forgets when they no longer are."""
         return [later(function, part, *args(number)) for number, part in enumerate(frame.to_delayed())]
 
-    def compute(self, tasks: list[Any]) -> list[Any]:
-        return [self._track(future) for future in self.client.compute(tasks)]
+    def compute(self, delayed: list[Any]) -> list[Any]:
+        return [self._track(future) for future in self.client.compute(delayed)]
 
     def results(self, futures: Iterable[Any]) -> list[Any]:
         """Wait so that Ctrl-C is heard, and raise the first error."""
