@@ -15,6 +15,10 @@ import (
 	"mincover/core/internal/borrowed"
 )
 
+// The way from a search's set to a Result. The set is mapped back to the input, made maximal, and
+// checked against the caller's own graph, never against a copy that a technique may have changed.
+// X is the set that every problem is recast as: see instance.
+
 // checkSet returns an error that names a place where x, read straight from the
 // input, is no clique or not independent. what says where x came from.
 func (in *instance) checkSet(x bitset.Set, what string) error {
@@ -47,11 +51,14 @@ func (in *instance) checkSet(x bitset.Set, what string) error {
 
 // neighboursOf returns the vertices that have a neighbour in x. On a large graph some threads each take a share of x.
 func (in *instance) neighboursOf(x bitset.Set) bitset.Set {
-	const wordsByThread, mostThreads = 1 << 11, 4
+	const (
+		wordsByThread = 1 << 11 // a smaller share does not pay for its thread
+		mostThreads   = 4       // each needs a set of its own, as large as x
+	)
 	found := make([]bitset.Set, max(min(in.threads, mostThreads, len(x)/wordsByThread), 1))
 	work.NewTeam(len(found)).Each(len(found), func(i int) {
 		first, end := i*len(x)/len(found), (i+1)*len(x)/len(found)
-		found[i] = in.neighboursOfShare(x[first:end], int32(64*first))
+		found[i] = in.neighboursOfShare(x[first:end], int32(bitset.WordSize*first))
 	})
 	for _, share := range found[1:] {
 		found[0].AddAll(share)
@@ -66,7 +73,8 @@ func (in *instance) neighboursOfShare(share bitset.Set, first int32) bitset.Set 
 	neighbours := bitset.New(in.g.N())
 	var rows []int32
 	for v := range share.All() {
-		if rows = in.g.AppendNeighbors(rows, first+v); len(rows) >= batch {
+		rows = in.g.AppendNeighbors(rows, first+v)
+		if len(rows) >= batch {
 			neighbours.AddEach(rows)
 			rows = rows[:0]
 		}
@@ -189,8 +197,10 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 	answer := in.asX(x)
 	r := &Result{Problem: in.problem, Vertices: answer.Members(), Weight: in.weightOf(answer).high,
 		Bound: in.bound(s.Upper), Status: status, Stats: s.Stats}
-	if gap := float64(s.Upper-whole)*in.unit + in.residue; gap == 0 || !in.integers && gap <= tolerance*math.Abs(r.Weight) {
-		r.Optimal, r.Status, r.Bound = true, Optimal, r.Weight
+	if in.meetsBound(s.Upper-whole, r.Weight) {
+		r.Optimal = true
+		r.Status = Optimal
+		r.Bound = r.Weight
 	}
 	better := func(a, b float64) float64 { return max(a, b) }
 	worse := func(a, b float64) float64 { return min(a, b) }
@@ -206,6 +216,12 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 	return r, nil
 }
 
+// meetsBound reports whether an answer of the given weight is optimal, when its X is some whole units short of the bound.
+func (in *instance) meetsBound(short int64, weight float64) bool {
+	gap := float64(short)*in.unit + in.residue
+	return gap == 0 || !in.integers && gap <= tolerance*math.Abs(weight)
+}
+
 // Uncovered returns the edges of g that have no end among the vertices, two entries
 // each, loops included. It returns at most the given number, or all if that is negative.
 func Uncovered(ctx context.Context, g *graph.Graph, vertices []int32, most int) (ends []int32, err error) {
@@ -217,9 +233,10 @@ func Uncovered(ctx context.Context, g *graph.Graph, vertices []int32, most int) 
 		if err := borrowed.Check(ctx, g); err != nil {
 			return err
 		}
+		const rowsPerLook = 4096 // between two looks at the context
 		var row []int32
 		for v := range cover.Complement(g.N()).All() {
-			if v&0xfff == 0 && ctx.Err() != nil {
+			if v%rowsPerLook == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
 			row = g.AppendNeighbors(row[:0], v)

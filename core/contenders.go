@@ -18,9 +18,9 @@ import (
 type contenders struct {
 	*instance // with the vertices of weight 0 free too, since answers differ in them
 	sub       *csr.Graph
-	margin    []int64
-	known     bitset.Set
-	least     int64 // the least that known can weigh
+	margin    []int64    // by vertex, how far rounding may have moved its weight; nil if not at all
+	known     bitset.Set // the X that the others must equal in weight
+	least     int64      // the least that known can weigh
 	cases     *clique.Cases
 }
 
@@ -59,7 +59,8 @@ func (in *instance) contendersOf(x bitset.Set, m *work.Meter) (*contenders, erro
 		c.takeMargins()
 	}
 	if in.problem == Clique {
-		if c.cases = clique.NewCases(sub, m); c.cases == nil {
+		c.cases = clique.NewCases(sub, m)
+		if c.cases == nil {
 			return nil, nil
 		}
 	}
@@ -94,7 +95,8 @@ func (c *contenders) groups() int {
 // limit first, decided is false and the group has no space. The one group of covers starts from known.
 func (c *contenders) group(i int, m *work.Meter, limit int64) (g *group, decided bool) {
 	if c.cases == nil {
-		return &group{ties.New(c.sub, c.margin, c.known.Clone()), nil, bitset.Full(c.sub.N()).Members(), c.margin}, true
+		space := ties.New(c.sub, c.margin, c.known.Clone())
+		return &group{Space: space, members: bitset.Full(c.sub.N()).Members(), margin: c.margin}, true
 	}
 	g = new(group)
 	rest, need := &csr.Graph{Off: []int64{0}}, c.least

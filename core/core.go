@@ -1,10 +1,10 @@
 // Package core solves minimum vertex cover, maximum independent set and maximum
 // clique, with or without vertex weights.
 //
-// Solve is the one door; Start is the same in the background. Reduce, Construct,
+// Solve finds an answer; Start is the same in the background. Reduce, Construct,
 // Combine and Neighborhood give single steps. Optima and Roles speak of all optimal
-// answers. Every answer is checked against the
-// input before it is returned, and comes with a proven bound.
+// answers. Every answer is checked against the input before it is returned, and
+// comes with a proven bound.
 //
 // Graphs come from the packages graph, format and gonumgraph.
 package core
@@ -38,7 +38,8 @@ type Options struct {
 	Method string
 	// Params holds the method's own parameters, such as "k_max". See Parameters.
 	Params map[string]any
-	// Reduce runs a paper's method on the kernel instead of the graph as given.
+	// Reduce runs a paper's method on the kernel, the graph that the reduction rules leave,
+	// instead of the graph as given.
 	Reduce bool
 
 	// Weights has a finite number for each vertex; nil counts vertices. The weights

@@ -106,7 +106,9 @@ func TestSolveMatchesBruteForce(t *testing.T) {
 func TestThePapersMethodsGiveTrueBounds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, opt := drawInput(t)
-		opt.Weights, opt.TimeLimit, opt.Reduce = nil, 2*time.Millisecond, opt.Problem != Clique && rapid.Bool().Draw(t, "reduce")
+		opt.Weights = nil
+		opt.TimeLimit = 2 * time.Millisecond
+		opt.Reduce = opt.Problem != Clique && rapid.Bool().Draw(t, "reduce")
 		opt.Method = rapid.SampledFrom([]string{"numvc", "fastvc", "lincom", "tivc", "eavc", "kswap"}).Draw(t, "method")
 		if want := bruteForce(g, opt); !math.IsNaN(want) {
 			r, err := Solve(context.Background(), g, opt)

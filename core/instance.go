@@ -33,7 +33,10 @@ type instance struct {
 }
 
 // need estimates the bytes that solving g takes.
-func need(g *graph.Graph) int64 { return 120*int64(g.N()) + 28*g.M() }
+func need(g *graph.Graph) int64 {
+	const bytesPerVertex, bytesPerEdge = 120, 28
+	return bytesPerVertex*int64(g.N()) + bytesPerEdge*g.M()
+}
 
 func newInstance(g *graph.Graph, opt Options) (*instance, error) {
 	if g == nil {
@@ -56,11 +59,14 @@ func newInstance(g *graph.Graph, opt Options) (*instance, error) {
 			return nil, vertexError(g, "vertex %s is both included and excluded", v)
 		}
 	}
-	if in.forced, in.barred = include, exclude; in.problem == Cover {
+	in.forced, in.barred = include, exclude
+	forcedBy := "include"
+	if in.problem == Cover {
 		in.forced, in.barred = exclude, include
+		forcedBy = "exclude"
 	}
 	in.askedIn, in.askedOut = in.forced.Clone(), in.barred.Clone()
-	if err := in.checkSet(in.forced, map[Problem]string{Cover: "exclude", IndependentSet: "include", Clique: "include"}[in.problem]); err != nil {
+	if err := in.checkSet(in.forced, forcedBy); err != nil {
 		return nil, err
 	}
 	if err := in.takeInitial(opt.Initial); err != nil {
@@ -74,6 +80,7 @@ func newInstance(g *graph.Graph, opt Options) (*instance, error) {
 	return in, in.takePreference(opt)
 }
 
+// setOf returns the vertices as a set, or an error that calls them what.
 func setOf(g *graph.Graph, what string, vertices []int32) (bitset.Set, error) {
 	for _, v := range vertices {
 		if v < 0 || int(v) >= g.N() {
@@ -101,11 +108,19 @@ func (in *instance) takeInitial(initial []int32) error {
 	}
 	in.given = in.asX(set)
 	for v := range int32(in.g.N()) {
-		if in.forced.Has(v) && !in.given.Has(v) || in.barred.Has(v) && in.given.Has(v) {
+		if !in.allows(v, in.given.Has(v)) {
 			return vertexError(in.g, "the given answer goes against include or exclude at vertex %s", v)
 		}
 	}
 	return in.checkSet(in.given, "the given answer")
+}
+
+// allows reports whether v may be in X, or out of it, as inX says.
+func (in *instance) allows(v int32, inX bool) bool {
+	if inX {
+		return !in.barred.Has(v)
+	}
+	return !in.forced.Has(v)
 }
 
 // barConflicts bars the vertices that cannot be in X beside the forced ones, or at all.
@@ -121,7 +136,10 @@ func (in *instance) barConflicts() {
 			in.barred[i] |= w
 		}
 	}
-	for v := int32(0); in.g.Loops() > 0 && in.problem != Clique && int(v) < in.g.N(); v++ {
+	if in.g.Loops() == 0 || in.problem == Clique {
+		return
+	}
+	for v := range int32(in.g.N()) {
 		row = in.g.AppendNeighbors(row[:0], v)
 		for _, u := range row {
 			if u == v {
@@ -131,6 +149,7 @@ func (in *instance) barConflicts() {
 	}
 }
 
+// findFree leaves to the search the vertices of positive weight that are neither forced nor barred.
 func (in *instance) findFree() {
 	n := in.g.N()
 	free := in.barred.Complement(n)

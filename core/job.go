@@ -32,7 +32,18 @@ type Job struct {
 	err    error
 }
 
-const maxThreads = 1024
+const (
+	maxThreads = 1024
+	// After a run that needed more than this, the memory goes back to the system at once.
+	releaseAbove = 8 * memory.Large
+
+	// The search ends early by what lifting and checking its answer will take.
+	finishPerVertex = 40 * time.Nanosecond
+	finishPerEdge   = 9 * time.Nanosecond
+	// Of the time limit, one part in so many is kept for a k-swap climb, or for breaking ties.
+	climbShare = 4
+	tiesShare  = 10
+)
 
 var errTimeUp = errors.New("the time limit is reached")
 
@@ -56,7 +67,7 @@ func Start(ctx context.Context, g *graph.Graph, opt Options) (*Job, error) {
 		defer j.cancel(nil)
 		j.err = work.Guard(func() error { return j.run(ctx, g, opt, run) })
 		j.view.Store(nil)
-		if g != nil && need(g) > 8*memory.Large {
+		if g != nil && need(g) > releaseAbove {
 			go debug.FreeOSMemory()
 		}
 	}()
@@ -88,6 +99,8 @@ func (opt *Options) check(run method.Run) error {
 	return nil
 }
 
+// run takes a job through its stages: the search, a k-swap climb and the breaking of ties if
+// they are asked for, and the check of the answer.
 func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.Run) error {
 	in, err := newInstance(g, opt)
 	if err != nil {
@@ -100,17 +113,16 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 	}
 	j.view.Store(v)
 
-	// The search ends early by what lifting and checking will take, and leaves a climb a quarter
-	// of the time, or preferences a tenth.
 	limit := opt.TimeLimit
 	if limit > 0 && limit < Forever {
-		limit -= min(time.Duration(40*int64(g.N())+9*g.M()), limit/2)
+		finish := finishPerVertex*time.Duration(g.N()) + finishPerEdge*time.Duration(g.M())
+		limit -= min(finish, limit/2)
 	}
 	first := limit
 	if run.Afterwards() > 0 && limit < Forever {
-		first -= limit / 4
+		first -= limit / climbShare
 	} else if in.scores != nil && limit < Forever {
-		first -= limit / 10
+		first -= limit / tiesShare
 	}
 	late, err := j.stage(ctx, first, func(m *work.Meter) error { return v.search(run, opt.Executor, m) })
 	if k := run.Afterwards(); err == nil && k > 0 {
@@ -160,10 +172,12 @@ type view struct {
 // Without a time limit, a search for cliques gives up after this many ticks with no gain.
 const cliquePatience = 5e9
 
+// search runs the method on the free vertices. For cliques, the package clique calls it on complements.
 func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
 	stop := v.t.Time("prepare")
 	g, err := v.subgraphOn(run.Team, m)
-	if stop(); g == nil {
+	stop()
+	if g == nil {
 		return err
 	}
 	ctx, fail := context.WithCancelCause(m.Context())
@@ -243,7 +257,10 @@ func (j *Job) Progress() *Point {
 func (j *Job) Best() (r *Result, err error) {
 	for !j.Wait(0) {
 		if v := j.view.Load(); v != nil {
-			err = work.Guard(func() (err error) { r, err = v.result(j.start, Stopped); return err })
+			err = work.Guard(func() (err error) {
+				r, err = v.result(j.start, Stopped)
+				return err
+			})
 			return r, err
 		}
 		j.Wait(time.Millisecond)

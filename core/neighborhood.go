@@ -78,6 +78,7 @@ func (n *Neighborhood) outward(s kswap.Swap) Swap {
 	return Swap(s)
 }
 
+// inward returns the free vertices' numbers for vertices of the graph.
 func (n *Neighborhood) inward(vertices []int32) []int32 {
 	free := slices.Clone(vertices)
 	for i := 0; i < len(free) && n.in.free != nil; i++ {
@@ -124,7 +125,11 @@ func (n *Neighborhood) Swaps(ctx context.Context, k int, visit func(Swap) bool) 
 	m, release := work.Watch(ctx)
 	defer release()
 	wanted := true
-	if !n.search.Each(k, m, func(s kswap.Swap) bool { wanted = visit(n.outward(s)); return wanted }) && wanted {
+	sawAll := n.search.Each(k, m, func(s kswap.Swap) bool {
+		wanted = visit(n.outward(s))
+		return wanted
+	})
+	if !sawAll && wanted {
 		return ctx.Err()
 	}
 	return nil
@@ -148,7 +153,7 @@ func (n *Neighborhood) Apply(s Swap) error {
 			return vertexError(g, "the swap adds vertex %s, which is in the cover already", v)
 		}
 		seen.Remove(v)
-		x[v>>6] ^= 1 << (v & 63)
+		x.Toggle(v)
 	}
 	for _, v := range s.Remove {
 		row := g.AppendNeighbors(nil, v)

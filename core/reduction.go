@@ -14,8 +14,8 @@ import (
 	"mincover/internal/system/memory"
 )
 
-// Reduction is a graph after the reduction rules. The optimum of the input is
-// Offset plus the optimum of Graph.
+// Reduction is a graph after the reduction rules, which settle or merge vertices without
+// losing the optimum. The optimum of the input is Offset plus the optimum of Graph.
 type Reduction struct {
 	// Graph is the kernel. A vertex has the label of the one that it grew from and,
 	// with weights, a weight of its own.
@@ -29,9 +29,9 @@ type Reduction struct {
 	// "struction" only if that ran.
 	Rules []RuleCount
 
-	in        *instance
-	kernel    *reduce.Kernel
-	rewritten *struction.Kernel // what struction made of kernel, or nil
+	in             *instance
+	kernel         *reduce.Kernel
+	afterStruction *struction.Kernel // what struction made of kernel, or nil
 }
 
 // RuleCount says how often a rule applied, and how many vertices that removed.
@@ -66,8 +66,8 @@ func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []stri
 		for rule, c := range r.kernel.Counts {
 			r.Rules = append(r.Rules, RuleCount{reduce.Names[rule], c.Applied, c.Removed})
 		}
-		if slices.Contains(rules, structionRule) && r.mayRewrite() {
-			if err := r.rewrite(m); err != nil {
+		if slices.Contains(rules, structionRule) && r.suitsStruction() {
+			if err := r.applyStruction(m); err != nil {
 				return err
 			}
 		}
@@ -79,34 +79,37 @@ func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []stri
 	return r, nil
 }
 
-// mayRewrite reports whether the kernel suits struction, and that can make no weight that a float would round.
-func (r *Reduction) mayRewrite() bool {
+// suitsStruction reports whether the kernel suits struction, and that can make no weight that a float would round.
+func (r *Reduction) suitsStruction() bool {
 	g := r.kernel.Graph
-	tooHeavy := r.in.integers && float64(g.Total())*r.in.unit > 1<<53
+	tooHeavy := r.in.integers && float64(g.Total())*r.in.unit > maxExactInteger
 	return r.in.weights != nil && !tooHeavy && g.Size() <= struction.MaxSize
 }
 
-func (r *Reduction) rewrite(m *work.Meter) error {
+func (r *Reduction) applyStruction(m *work.Meter) error {
 	if err := memory.Check("the rule struction", struction.Bytes(r.kernel.Graph)); err != nil {
 		return err
 	}
-	r.rewritten = struction.Shrink(r.kernel.Graph, m)
-	r.Rules = append(r.Rules, RuleCount{structionRule, r.rewritten.Applied, r.kernel.Graph.N() - r.rewritten.Graph.N()})
+	r.afterStruction = struction.Shrink(r.kernel.Graph, m)
+	r.Rules = append(r.Rules, RuleCount{structionRule, r.afterStruction.Applied, r.kernel.Graph.N() - r.afterStruction.Graph.N()})
 	return nil
 }
 
 // publish builds Graph, Origins and Offset from the kernel.
 func (r *Reduction) publish(ctx context.Context) error {
 	k, gained, from := r.kernel.Graph, r.kernel.Gained, r.in.g.Attributes()
-	if r.rewritten != nil {
-		k, gained, r.rewritten.Graph = r.rewritten.Graph, gained+r.rewritten.Gained, nil
+	if r.afterStruction != nil {
+		k = r.afterStruction.Graph
+		gained += r.afterStruction.Gained
+		r.afterStruction.Graph = nil
 	}
 	offset := r.in.value(gained + k.Total())
 	r.Offset, r.OffsetRest = offset.high, offset.low
 	var a graph.Attributes
 	for v := range int32(k.N()) {
 		origin := r.origin(v)
-		switch r.Origins = append(r.Origins, origin); {
+		r.Origins = append(r.Origins, origin)
+		switch {
 		case len(from.Names) > 0:
 			a.Names = append(a.Names, from.Names[origin])
 		case len(from.IDs) > 0:
@@ -115,7 +118,7 @@ func (r *Reduction) publish(ctx context.Context) error {
 			a.IDs = append(a.IDs, int64(origin))
 		}
 		if r.in.weights != nil {
-			if r.in.integers && float64(k.Weight(v))*r.in.unit > 1<<53 && int64(float64(k.Weight(v))) != k.Weight(v) {
+			if r.in.wouldRound(k.Weight(v)) {
 				return vertexError(r.in.g, "in the kernel, vertex %s would have an integer weight above the limit of 2^53", origin)
 			}
 			a.Weights = append(a.Weights, float64(k.Weight(v))*r.in.unit)
@@ -130,8 +133,8 @@ func (r *Reduction) publish(ctx context.Context) error {
 }
 
 func (r *Reduction) origin(v int32) int32 {
-	if r.rewritten != nil {
-		v = r.rewritten.Names[v]
+	if r.afterStruction != nil {
+		v = r.afterStruction.Names[v]
 	}
 	return r.in.vertex(r.kernel.Origin(v))
 }
@@ -143,8 +146,8 @@ func (r *Reduction) Lift(cover []int32) (lifted []int32, err error) {
 		if err != nil {
 			return err
 		}
-		if r.rewritten != nil {
-			x = r.rewritten.Lift(x)
+		if r.afterStruction != nil {
+			x = r.afterStruction.Lift(x)
 		}
 		x = r.in.expand(r.kernel.Lift(x))
 		r.in.complete(x)

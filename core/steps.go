@@ -84,7 +84,8 @@ func Combine(ctx context.Context, g *graph.Graph, weights []float64, covers ...[
 		best, combiner := bitset.New(sub.N()), combine.New(sub)
 		given := make([]bitset.Set, len(covers))
 		for i, cover := range covers {
-			if given[i], err = in.coverX(cover, fmt.Sprintf("cover %d", i+1)); err != nil {
+			given[i], err = in.coverX(cover, fmt.Sprintf("cover %d", i+1))
+			if err != nil {
 				return err
 			}
 			best = combiner.Best(in.restrict(given[i]), best, m)

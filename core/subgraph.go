@@ -28,7 +28,10 @@ func (in *instance) subgraphOn(team *work.Team, m *work.Meter) (g *csr.Graph, er
 		if task == 0 {
 			err = borrowed.Check(m.Context(), in.g)
 		} else {
-			fault = work.Guard(func() error { g = in.copyFree(m); return nil })
+			fault = work.Guard(func() error {
+				g = in.copyFree(m)
+				return nil
+			})
 		}
 	})
 	switch {
@@ -78,9 +81,9 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 }
 
 // copyWhole is copyFree on all threads, for a graph that owns its arrays and has only free vertices.
-// Each piece is copied to where the input has it. Hidden loops leave gaps, which are closed afterwards.
+// Each piece is copied to where the input has it. Hidden loops leave holes, which are closed afterwards.
 func (in *instance) copyWhole(team *work.Team, m *work.Meter) *csr.Graph {
-	const pieceOrder = 1 << 14
+	const pieceOrder = 1 << 14                 // the vertices that one task copies
 	n, starts := in.g.N(), in.g.CSR().Indptr64 // a graph builds its own in this width
 	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](int(starts[n]), int(starts[n])), W: slices.Clone(in.wholes)}
 	pieces := make([][]int32, (n+pieceOrder-1)/pieceOrder)

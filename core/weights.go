@@ -31,6 +31,14 @@ const (
 	tolerance = 1e-9
 	// maxWeight keeps every sum of weights finite.
 	maxWeight = 1e290
+	// maxExactInteger is where floats begin to skip integers.
+	maxExactInteger = 1 << 53
+	// leastExponent is that of the smallest positive float.
+	leastExponent = -1074
+	// giantRatio is the ratio of the largest weight to the smallest from which forceGiants runs.
+	giantRatio = 1 << 30
+	// targetSlack is the relative error by which a sum of real weights may miss a target, and still meet it.
+	targetSlack = 1e-15
 )
 
 func (s *scale) weight(v int32) float64 {
@@ -47,6 +55,11 @@ func (s *scale) whole(v int32) int64 {
 	return s.wholes[v]
 }
 
+// wouldRound reports whether the caller's weights are integers, and a float cannot hold this one exactly.
+func (s *scale) wouldRound(whole int64) bool {
+	return s.integers && float64(whole)*s.unit > maxExactInteger && int64(float64(whole)) != whole
+}
+
 func (in *instance) takeWeights(weights []float64) error {
 	if weights != nil && len(weights) != in.g.N() {
 		return fmt.Errorf("%d weights for %d vertices", len(weights), in.g.N())
@@ -57,11 +70,12 @@ func (in *instance) takeWeights(weights []float64) error {
 		if !(math.Abs(w) <= maxWeight) {
 			return vertexError(in.g, fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, maxWeight), int32(v))
 		}
-		if in.integers = in.integers && w == math.Trunc(w); w > 0 {
+		in.integers = in.integers && w == math.Trunc(w)
+		if w > 0 {
 			least, most = min(least, w), max(most, w)
 		}
 	}
-	if most > least*(1<<30) && in.problem != Clique {
+	if most > least*giantRatio && in.problem != Clique {
 		in.barConflicts()
 		in.forceGiants()
 	}
@@ -100,22 +114,24 @@ func (in *instance) quantise(free bitset.Set) {
 			in.outside.add(w)
 		}
 	}
-	if in.unit, in.total = 1, int64(free.Count()); in.weights == nil || in.total == 0 {
+	in.unit, in.total = 1, int64(free.Count())
+	if in.weights == nil || in.total == 0 {
 		return
 	}
 	// The exponents are subtracted, since the quotient of tiny weights would underflow.
 	_, exponent := math.Frexp(all.up())
-	in.unit, in.total = math.Ldexp(1, max(exponent-csr.TotalBits, -1074)), 0
+	in.unit, in.total = math.Ldexp(1, max(exponent-csr.TotalBits, leastExponent)), 0
 	var residue sum
 	divisor := int64(0)
 	for v := range free.All() {
 		whole := int64(in.weights[v] / in.unit)
-		if residue.add(in.weights[v] - float64(whole)*in.unit); whole == 0 {
+		residue.add(in.weights[v] - float64(whole)*in.unit)
+		if whole == 0 {
 			free.Remove(v) // too light to count; the last pass adds it to X if it fits
 			continue
 		}
 		in.wholes, in.total = append(in.wholes, whole), in.total+whole
-		for rest := whole; rest != 0; {
+		for rest := whole; rest != 0; { // Euclid's algorithm
 			divisor, rest = rest, divisor%rest
 		}
 	}
@@ -124,7 +140,8 @@ func (in *instance) quantise(free bitset.Set) {
 		in.wholes[i] /= divisor
 	}
 	// The divisor divides a number of 53 significant bits, so the product is exact.
-	if in.unit, in.total = in.unit*float64(divisor), in.total/divisor; in.total == int64(len(in.wholes)) {
+	in.unit, in.total = in.unit*float64(divisor), in.total/divisor
+	if in.total == int64(len(in.wholes)) {
 		in.wholes = nil
 	}
 }
@@ -135,8 +152,9 @@ func (in *instance) value(whole int64) sum {
 	if in.problem == Cover {
 		s, whole = in.outside, in.total-whole
 	}
-	s.addProduct(in.unit, float64(whole>>32<<32))
-	s.addProduct(in.unit, float64(whole&(1<<32-1)))
+	low := whole & math.MaxUint32 // a float holds each half exactly, though not the whole
+	s.addProduct(in.unit, float64(whole-low))
+	s.addProduct(in.unit, float64(low))
 	return s
 }
 
@@ -159,14 +177,10 @@ func (in *instance) goal(target *float64) int64 {
 	if target == nil {
 		return in.total + 1
 	}
-	slack := 0.0
-	if !in.integers {
-		slack = math.Abs(*target) * 1e-15
-	}
 	low, high := int64(0), in.total+1
 	for low < high {
 		middle := low + (high-low)/2
-		if w := in.value(middle).high; in.problem == Cover && w+in.residue <= *target+slack || in.problem != Cover && w >= *target-slack {
+		if in.meetsTarget(in.value(middle).high, *target) {
 			high = middle
 		} else {
 			low = middle + 1
@@ -175,9 +189,22 @@ func (in *instance) goal(target *float64) int64 {
 	return low
 }
 
+// meetsTarget reports whether an answer is as good as target, given its weight less any residue.
+func (in *instance) meetsTarget(weight, target float64) bool {
+	slack := 0.0
+	if !in.integers {
+		slack = math.Abs(target) * targetSlack
+	}
+	if in.problem == Cover {
+		return weight+in.residue <= target+slack
+	}
+	return weight >= target-slack
+}
+
 // sum adds floats with twice their precision, which is exact for integers up to 2^100.
 type sum struct{ high, low float64 }
 
+// twoSum returns the rounded sum of a and b, and exactly what the rounding lost.
 func twoSum(a, b float64) sum {
 	s := a + b
 	part := s - a
@@ -197,6 +224,7 @@ func (s *sum) addProduct(a, b float64) {
 
 func (s sum) less(t sum) bool { return s.high < t.high || s.high == t.high && s.low < t.low }
 
+// down and up round the sum to a float, toward minus and plus infinity.
 func (s sum) down() float64 {
 	if s.low < 0 {
 		return math.Nextafter(s.high, math.Inf(-1))

@@ -139,7 +139,8 @@ func (o *Options) tellOf(r *table.Reading) {
 // all. opt.Warn hears of labels or weights that the format cannot hold.
 func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) error {
 	write, err := files.Writer(ctx, path, opt.Format, g, opt.Warn)
-	if err = cmp.Or(err, borrowed.Check(ctx, g)); err != nil {
+	err = cmp.Or(err, borrowed.Check(ctx, g))
+	if err != nil {
 		return err
 	}
 	return wholefile.Write(path, write)

@@ -13,6 +13,9 @@ import (
 	"mincover/internal/system/memory"
 )
 
+// Graphs from a caller's sparse matrix. A large matrix may fill most of the memory, so Borrow
+// checks it and reads it in place. Copy is for a matrix that Borrow refuses.
+
 // ErrNeedsCopy is wrapped by Borrow's errors about arrays that Copy can mend.
 var ErrNeedsCopy = errors.New("the arrays cannot be used in place")
 
@@ -48,12 +51,16 @@ func Copy(ctx context.Context, c CSR) (*Graph, error) {
 		return nil, err
 	}
 	n := c.rows()
-	if err := memory.Check("copying the matrix", 8*c.offset(n)); err != nil {
+	const (
+		bytesPerEntry = 8    // its row and its column
+		rowsPerLook   = 4096 // between two looks at the context
+	)
+	if err := memory.Check("copying the matrix", bytesPerEntry*c.offset(n)); err != nil {
 		return nil, err
 	}
 	ends := make([]int32, 0, 2*c.offset(n))
 	for v := range n {
-		if v&0xfff == 0 && ctx.Err() != nil {
+		if v%rowsPerLook == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		for i := c.offset(v); i < c.offset(v+1); i++ {
@@ -155,8 +162,10 @@ func asymmetry[I int32 | int64](g *Graph, indices []I, key uint64) error {
 		return fmt.Errorf("%w: they are not symmetric, as row %d holds %d but row %d does not hold %d",
 			ErrNeedsCopy, v, u, u, v)
 	}
-	for v := range min(g.N(), 16) { // one triangle only, the usual case, shows at once
-		for _, u := range row(v)[:min(len(row(v)), 4)] {
+	// The usual fault is a matrix that holds one triangle only, which its first entries show.
+	const firstRows, firstEntries = 16, 4
+	for v := range min(g.N(), firstRows) {
+		for _, u := range row(v)[:min(len(row(v)), firstEntries)] {
 			if !slices.Contains(row(int(u)), I(v)) {
 				return lacks(v, int(u))
 			}

@@ -24,14 +24,13 @@ func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
 	}
 	m, release := work.Watch(ctx)
 	defer release()
-	b := &builder{n: n, m: m, shift: min(max(bits.Len(uint(n))-8, 10), 16)}
+	b := &builder{n: n, m: m, shift: bandShift(n)}
 	team := work.NewTeam(runtime.GOMAXPROCS(0))
 	largest, err := b.count(ends)
 	if err != nil {
 		return nil, err
 	}
-	arcs := int64(len(ends))
-	if err := memory.Check("building the graph", 8*int64(n)+6*arcs+4*min(arcs, largest*int64(team.Size()))); err != nil {
+	if err := memory.Check("building the graph", b.bytes(int64(len(ends)), largest*int64(team.Size()))); err != nil {
 		return nil, err
 	}
 	b.deal(ends)
@@ -42,7 +41,7 @@ func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
 			spare = b.sortBand(band, spare)
 		}
 	})
-	g := b.closeGaps()
+	g := b.joinBands()
 	if m.Stopped() {
 		return nil, ctx.Err()
 	}
@@ -59,8 +58,24 @@ type builder struct {
 	kept   []int64  // the arcs of each band, without repeats
 	adj    []int32  // the heads of the arcs
 	tails  []uint16 // their rows, counted from the band's first
-	off    []int64  // of each row, counted from the band's start until closeGaps
+	off    []int64  // of each row, counted from the band's start until joinBands
 	loops  atomic.Int64
+}
+
+// bandShift returns the logarithm of the rows in a band, for a graph of n vertices.
+func bandShift(n int) int {
+	const (
+		bandBits = 8  // about 256 bands, so that the places being written to all stay in the cache
+		least    = 10 // a smaller band is not worth a task
+		most     = 16 // a row within its band must fit tails
+	)
+	return min(max(bits.Len(uint(n))-bandBits, least), most)
+}
+
+// bytes returns the memory for the given arcs, of which at most sorting are being sorted at once.
+func (b *builder) bytes(arcs, sorting int64) int64 {
+	const offset, head, tail = 8, 4, 2
+	return offset*int64(b.n) + (head+tail)*arcs + head*min(arcs, sorting)
 }
 
 // count checks the endpoints, and returns the number of arcs in the largest band.
@@ -80,6 +95,7 @@ func (b *builder) count(ends []int32) (largest int64, err error) {
 	return largest, nil
 }
 
+// deal puts each arc into the band of its tail.
 func (b *builder) deal(ends []int32) {
 	b.off = memory.Make[int64](b.n+1, b.n+1)
 	b.adj, b.tails = memory.Make[int32](len(ends), len(ends)), memory.Make[uint16](len(ends), len(ends))
@@ -122,8 +138,8 @@ func (b *builder) sortBand(band int, spare []int32) []int32 {
 	return spare
 }
 
-// closeGaps moves the bands together, over the room that repeats took.
-func (b *builder) closeGaps() *Graph {
+// joinBands moves the bands together, over the room that repeats took.
+func (b *builder) joinBands() *Graph {
 	end := int64(0)
 	for band := 0; band < len(b.kept) && !b.m.Stopped(); band++ {
 		for v := band << b.shift; v < min((band+1)<<b.shift, b.n); v++ {
@@ -133,7 +149,8 @@ func (b *builder) closeGaps() *Graph {
 	}
 	b.off[b.n] = end
 	adj, loops := b.adj[:end], b.loops.Load()
-	if len(adj) < cap(adj)*3/4 {
+	const spareShare = 4 // the room of the repeats is given back if it is over one part in so many
+	if len(adj) < cap(adj)*(spareShare-1)/spareShare {
 		adj = slices.Clone(adj)
 	}
 	return &Graph{csr: CSR{Indptr64: b.off, Indices32: adj}, edges: (end - loops) / 2, loops: int(loops)}

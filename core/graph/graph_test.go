@@ -79,7 +79,8 @@ func TestFromEdgesMatchesPlainSortingAcrossBands(t *testing.T) {
 		for range min(4*n, 30_000) {
 			u, v := int32(r.IntN(n)), int32(n-1-r.IntN(min(n, 40)))
 			ends, rows[u] = append(ends, u, v), append(rows[u], v)
-			if rows[v] = append(rows[v], u); u == v {
+			rows[v] = append(rows[v], u)
+			if u == v {
 				loops[u] = true
 			}
 		}

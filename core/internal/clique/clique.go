@@ -1,10 +1,14 @@
 // Package clique finds heaviest cliques without building a sparse graph's complement.
 //
-// In degeneracy order every clique lies within its first vertex and that vertex's
-// later neighbours, which are few in a real network. Each such neighbourhood is
-// pruned by the best clique so far and, if anything is left, its small complement
-// goes to the exact solver. Neighbourhoods that resist are tried again with more
-// effort; if together they are dense, they go to a solver for independent sets.
+// It runs first whenever the problem is a clique. A clique is an independent set of the
+// complement, but the complement of a million vertices would not fit in any memory.
+//
+// Remove a vertex of least degree again and again: that is the degeneracy order. Every
+// clique lies within its first vertex in that order and that vertex's later neighbours,
+// which are few in a real network. Each such neighbourhood is pruned by the best clique so
+// far and, if anything is left, its small complement goes to the exact solver.
+// Neighbourhoods that resist are tried again with more effort; if together they are dense,
+// they go to a solver for independent sets.
 package clique
 
 import (
@@ -33,8 +37,22 @@ type Config struct {
 const (
 	batch = 256 // neighbourhoods searched side by side, against the same floor
 	// A complement is built if it has at most this many times the arcs of its graph.
-	maxBlowUp   = 8
-	firstEffort = 200_000
+	maxBlowUp = 8
+	// The ticks that a neighbourhood gets in the first pass, and their factor from pass to pass.
+	firstEffort  = 200_000
+	effortGrowth = 4
+	// Neighbourhoods with fewer arcs than this, on average, get a first pass however dense they are together.
+	smallArcs = 64
+	// The first, greedy cliques may take this many ticks for each vertex and arc.
+	greedyEffort = 20
+	bytesPerPair = 24 // of a complement, and the search in it
+)
+
+// What the steps cost, in ticks.
+const (
+	lookupTicks = 10 // asking whether two vertices are adjacent
+	rowTicks    = 30 // starting on a row of a complement
+	orderTicks  = 10 // for each vertex and arc, finding the degeneracy order
 )
 
 // pending is a neighbourhood that may hold a better clique.
@@ -63,12 +81,13 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 	}
 	s.greedy()
 	gained := m.Ticks
-	for effort := int64(firstEffort); s.prune() && m.Ticks-gained < c.Patience; effort *= 4 {
+	for effort := int64(firstEffort); s.prune() && m.Ticks-gained < c.Patience; effort *= effortGrowth {
 		if vertices := s.denseRest(effort == firstEffort); vertices != nil {
 			return s.handOver(g, vertices)
 		}
 		before := t.Now().Lower
-		if s.pass(effort); t.Now().Lower > before {
+		s.pass(effort)
+		if t.Now().Lower > before {
 			gained = m.Ticks
 		}
 	}
@@ -95,18 +114,14 @@ func (s *search) offer(clique []int32) {
 
 // greedy grows a clique in each of the innermost neighbourhoods.
 func (s *search) greedy() {
-	limit := s.m.Ticks + 20*int64(s.Size())
+	limit := s.m.Ticks + greedyEffort*int64(s.Size())
 	for _, p := range s.open {
 		if !s.m.Before(limit) {
 			return
 		}
 		clique := []int32{p.v}
 		for _, u := range slices.Backward(s.Row(p.v)) {
-			if !slices.ContainsFunc(clique[1:], func(x int32) bool {
-				s.m.Add(10)
-				_, adjacent := slices.BinarySearch(s.Row(u), x)
-				return !adjacent
-			}) {
+			if s.adjacentToAll(u, clique[1:]) {
 				clique = append(clique, u)
 			}
 		}
@@ -114,11 +129,25 @@ func (s *search) greedy() {
 	}
 }
 
+// adjacentToAll reports whether u is adjacent to each of some later vertices.
+func (s *search) adjacentToAll(u int32, later []int32) bool {
+	for _, v := range later {
+		s.m.Add(lookupTicks)
+		if _, adjacent := slices.BinarySearch(s.Row(u), v); !adjacent {
+			return false
+		}
+	}
+	return true
+}
+
 // prune drops the neighbourhoods that cannot beat the best, and reports whether to go on.
 func (s *search) prune() bool {
 	lower := s.t.Now().Lower
 	upper := lower
-	s.open = slices.DeleteFunc(s.open, func(p pending) bool { upper = max(upper, p.upper); return p.upper <= lower })
+	for _, p := range s.open {
+		upper = max(upper, p.upper)
+	}
+	s.open = slices.DeleteFunc(s.open, func(p pending) bool { return p.upper <= lower })
 	s.t.Bound(upper)
 	return !s.t.Done() && !s.m.Stopped()
 }
@@ -131,9 +160,7 @@ func (s *search) denseRest(first bool) []int32 {
 		rest.AddEach(s.Row(p.v))
 		arcs += 2 * s.Degree(p.v)
 	}
-	// A first pass settles small neighbourhoods sooner than any search could.
-	n := rest.Count()
-	if dense := n*n <= maxBlowUp*arcs || !first && n <= exact.MaxBits; !s.Always && (!dense || first && arcs < 64*len(s.open)) {
+	if !s.Always && !s.worthComplement(rest.Count(), arcs, first) {
 		return nil
 	}
 	vertices := rest.Members()
@@ -144,9 +171,20 @@ func (s *search) denseRest(first bool) []int32 {
 	return vertices
 }
 
+// worthComplement reports whether the open neighbourhoods, with n vertices and the given arcs
+// in all, are better searched as one complement. first says that no pass has run yet.
+func (s *search) worthComplement(n, arcs int, first bool) bool {
+	dense := n*n <= maxBlowUp*arcs
+	if first { // a pass settles small neighbourhoods sooner than any search could
+		return dense && arcs >= smallArcs*len(s.open)
+	}
+	return dense || n <= exact.MaxBits
+}
+
+// handOver gives the complement of the vertices' subgraph to the solver for independent sets.
 func (s *search) handOver(g *csr.Graph, vertices []int32) error {
 	n := int64(len(vertices))
-	if err := memory.Check("the complement, which this method needs for cliques,", 24*n*n); err != nil {
+	if err := memory.Check("the complement, which this method needs for cliques,", bytesPerPair*n*n); err != nil {
 		return err
 	}
 	start := bitset.New(len(vertices))
@@ -191,7 +229,8 @@ func (o *ordered) examine(p *pending, floor int64, m *work.Meter, effort int64) 
 		p.upper = own
 		return []int32{p.v}
 	}
-	if p.upper = min(p.upper, own+bound.NewCliques(g, 0).Pass(m)); p.upper <= floor {
+	p.upper = min(p.upper, own+bound.NewCliques(g, 0).Pass(m))
+	if p.upper <= floor {
 		return nil
 	}
 	set, proven := exact.Within(g, floor-own, m, m.Ticks+effort)
@@ -212,7 +251,8 @@ func (o *ordered) examine(p *pending, floor int64, m *work.Meter, effort int64) 
 func (o *ordered) complementAround(v int32, need int64, m *work.Meter) (members []int32, g *csr.Graph) {
 	later := o.Row(v)
 	words := bitset.Words(len(later))
-	matrix, reach := make([]uint64, len(later)*words), make([]int64, len(later))
+	matrix := make([]uint64, len(later)*words)
+	reach := make([]int64, len(later)) // the weight of a vertex and its neighbours here, which no clique with it exceeds
 	row := func(i int32) bitset.Set { return matrix[int(i)*words:][:words] }
 	for i, u := range later {
 		reach[i] += o.Weight(u)
@@ -227,7 +267,7 @@ func (o *ordered) complementAround(v int32, need int64, m *work.Meter) (members 
 				reach[i], reach[j] = reach[i]+o.Weight(x), reach[j]+o.Weight(u)
 			}
 		}
-		m.Add(30 + 2*(o.Degree(u)+len(later)))
+		m.Add(rowTicks + 2*(o.Degree(u)+len(later)))
 	}
 	alive := bitset.Full(len(later))
 	for again := true; again; {
@@ -248,7 +288,8 @@ func (o *ordered) complementAround(v int32, need int64, m *work.Meter) (members 
 		rank[i], members = int32(len(members)), append(members, later[i])
 		row(i).Add(i)
 		g.Adj = bitset.AppendDifference(g.Adj, alive, row(i))
-		if g.Off = append(g.Off, int64(len(g.Adj))); o.W != nil {
+		g.Off = append(g.Off, int64(len(g.Adj)))
+		if o.W != nil {
 			g.W = append(g.W, o.W[later[i]])
 		}
 	}

@@ -25,7 +25,8 @@ func TestTheBoundIsTrueWheneverItStops(t *testing.T) {
 		c := Config{Team: work.NewTeam(1), Patience: math.MaxInt64, Always: rapid.Bool().Draw(t, "always")}
 		c.Complement = func(rest *csr.Graph, _ bitset.Set, t track.Tracker) error {
 			set, proven := exact.Within(rest, -1, m, math.MaxInt64)
-			if t.Offer(rest.WeightOf(set), set); proven {
+			t.Offer(rest.WeightOf(set), set)
+			if proven {
 				t.Bound(rest.WeightOf(set))
 			}
 			return nil

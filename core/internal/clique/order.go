@@ -19,7 +19,8 @@ type ordered struct {
 func order(g *csr.Graph, m *work.Meter) *ordered {
 	n := g.N()
 	degree, place, ids := make([]int32, n), make([]int32, n), make([]int32, n)
-	start := make([]int32, g.MaxDegree()+3)
+	degrees := g.MaxDegree() + 1
+	start := make([]int32, degrees+2) // after the counting sort, where each degree begins in ids
 	for v := range int32(n) {
 		degree[v] = int32(g.Degree(v))
 		start[degree[v]+2]++
@@ -56,10 +57,11 @@ func order(g *csr.Graph, m *work.Meter) *ordered {
 			}
 		}
 		slices.Sort(o.Adj[o.Off[i]:])
-		if o.Off = append(o.Off, int64(len(o.Adj))); g.W != nil {
+		o.Off = append(o.Off, int64(len(o.Adj)))
+		if g.W != nil {
 			o.W = append(o.W, g.W[v])
 		}
 	}
-	m.Add(10 * g.Size())
+	m.Add(orderTicks * g.Size())
 	return o
 }

@@ -1,6 +1,8 @@
 package method
 
 import (
+	"math"
+
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
@@ -11,6 +13,8 @@ import (
 	"mincover/core/internal/find/search"
 )
 
+// The running of the papers' methods: several seeds of a local search side by side, and the k-swap climb.
+
 // runner is one seed of a local search.
 type runner struct {
 	*search.Search
@@ -18,20 +22,38 @@ type runner struct {
 }
 
 // slice returns the ticks between two looks at a search: long enough to pay for a copy of its set.
-func slice(g *csr.Graph) int64 { return max(500_000, int64(g.N())) }
+func slice(g *csr.Graph) int64 {
+	const least = 500_000
+	return max(least, int64(g.N()))
+}
+
+// converged reports whether a search without a time limit should end, when it has run for
+// ticks and last improved at the tick improved. The papers themselves run to a time limit.
+func converged(g *csr.Graph, ticks, improved int64) bool {
+	const (
+		// The ticks that it waits for a gain: some, and more for each vertex and arc, up to a limit.
+		leastPatience, patiencePerEntry, mostPatience = 2e7, 1e4, 1e9
+		// It ends even while it gains, after this many such waits and these ticks for each vertex and arc.
+		mostWaits, mostPerEntry = 4, 1000
+	)
+	size := int64(g.Size())
+	patience := min(leastPatience+patiencePerEntry*size, mostPatience)
+	stalled := ticks-improved > max(patience, improved/2)
+	return stalled || ticks > mostWaits*patience+mostPerEntry*size
+}
 
 // searchAll runs independent seeds in step, so that which of them is first does not depend on the clock.
 func (r Run) searchAll(g *csr.Graph, given bitset.Set, first construct.Start, t track.Tracker, m *work.Meter) {
 	count := r.count("runs")
 	if count == 0 {
-		if count = r.Team.Size(); r.Converge {
+		count = r.Team.Size()
+		if r.Converge {
 			count = 1
 		}
 	}
 	runners := make([]runner, count)
-	patience := min(2e7+1e4*int64(g.Size()), 1e9)
 	for ticks, improved := int64(0), int64(0); !t.Done() && !m.Stopped(); ticks += slice(g) {
-		if r.Converge && (ticks-improved > max(patience, improved/2) || ticks > 4*patience+1000*int64(g.Size())) {
+		if r.Converge && converged(g, ticks, improved) {
 			break
 		}
 		goal := int(t.Goal())
@@ -110,7 +132,7 @@ func (r Run) Climb(g *csr.Graph, set bitset.Set, most int, t track.Tracker, m *w
 	s.Pruning = kswap.Pruning{Simple: r.on("simple_pruning"), Rule1: r.on("rule1"), Rule2: r.on("rule2")}
 	swaps, offered := 0, m.Ticks
 	for int64(s.Size()) < t.Goal() {
-		limit := int64(1 << 62)
+		limit := int64(math.MaxInt64)
 		if r.Converge {
 			limit = m.Ticks + climbPatience
 		}

@@ -43,7 +43,8 @@ func (r Run) Afterwards() int {
 // Solve improves on the independent set start, which may be nil. It may use up g.
 func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Meter) error {
 	if r.Scheduled() {
-		auto.Solve(g, start, auto.Config{Seed: r.Seed, Team: r.Team, Converge: r.Converge, Prove: r.Name == "exact", Remote: r.Remote}, t, m)
+		config := auto.Config{Seed: r.Seed, Team: r.Team, Converge: r.Converge, Prove: r.Name == "exact", Remote: r.Remote}
+		auto.Solve(g, start, config, t, m)
 		return nil
 	}
 	if g.Arcs() > search.MaxArcs {
@@ -51,7 +52,8 @@ func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Mete
 	}
 	if r.Reduce {
 		k, within := auto.Reduce(g, reduce.All, r.Team, t, m)
-		if g, t = k.Graph, within; start != nil {
+		g, t = k.Graph, within
+		if start != nil {
 			start = k.Project(start, g, 0)
 		}
 	}
@@ -64,7 +66,8 @@ func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Mete
 	}
 	first := r.construct(g, start, r.Seed, t, m)
 	// The papers have no bound; a cheap one lets them end on easy graphs, and report a gap.
-	if stop := t.Time("bound"); !t.Done() && !m.Stopped() {
+	if !t.Done() && !m.Stopped() {
+		stop := t.Time("bound")
 		t.Bound(bound.New(g, r.Seed).First(m, t.Now().Lower))
 		stop()
 	}
@@ -94,7 +97,8 @@ func (r Run) construct(g *csr.Graph, given bitset.Set, seed uint64, t track.Trac
 	default:
 		first = construct.ByName(how, g, seed, m)
 	}
-	if t.Offer(int64(first.Set.Count()), first.Set); first.Optimal {
+	t.Offer(int64(first.Set.Count()), first.Set)
+	if first.Optimal {
 		t.Bound(int64(first.Set.Count()))
 	}
 	return first

@@ -80,7 +80,8 @@ type Settings struct {
 func Choose(name string, given map[string]any) (*Settings, error) {
 	var names []string
 	for _, m := range Table {
-		if names = append(names, m.Name); m.Name == name {
+		names = append(names, m.Name)
+		if m.Name == name {
 			return m.with(given)
 		}
 	}

@@ -12,8 +12,17 @@ import (
 // Set contains v when bit v%64 of word v/64 is set.
 type Set []uint64
 
+// WordSize is the number of vertices in one word of a Set.
+const WordSize = 1 << wordShift
+
+// Vertex v has bit v&bitMask of word v>>wordShift.
+const (
+	wordShift = 6
+	bitMask   = WordSize - 1
+)
+
 // Words returns the length of a Set over n vertices.
-func Words(n int) int { return (n + 63) >> 6 }
+func Words(n int) int { return (n + bitMask) >> wordShift }
 
 // New returns the empty set over n vertices.
 func New(n int) Set { return memory.Make[uint64](Words(n), Words(n)) }
@@ -29,13 +38,13 @@ func Of(n int, members []int32) Set {
 }
 
 // Has reports whether v is a member.
-func (s Set) Has(v int32) bool { return s[v>>6]>>(uint(v)&63)&1 != 0 }
+func (s Set) Has(v int32) bool { return s[v>>wordShift]>>(uint(v)&bitMask)&1 != 0 }
 
 // Bit is Has as 0 or 1, for loops that must not branch.
-func (s Set) Bit(v int32) int { return int(s[v>>6] >> (uint(v) & 63) & 1) }
+func (s Set) Bit(v int32) int { return int(s[v>>wordShift] >> (uint(v) & bitMask) & 1) }
 
 // Add makes v a member.
-func (s Set) Add(v int32) { s[v>>6] |= 1 << (uint(v) & 63) }
+func (s Set) Add(v int32) { s[v>>wordShift] |= 1 << (uint(v) & bitMask) }
 
 // AddEach makes each of the vertices a member.
 func (s Set) AddEach(vertices []int32) {
@@ -62,7 +71,10 @@ func (s Set) AddAll(t Set) {
 }
 
 // Remove makes v no member.
-func (s Set) Remove(v int32) { s[v>>6] &^= 1 << (uint(v) & 63) }
+func (s Set) Remove(v int32) { s[v>>wordShift] &^= 1 << (uint(v) & bitMask) }
+
+// Toggle makes v a member if it is none, and otherwise removes it.
+func (s Set) Toggle(v int32) { s[v>>wordShift] ^= 1 << (uint(v) & bitMask) }
 
 // Clone returns a copy.
 func (s Set) Clone() Set { return slices.Clone(s) }
@@ -79,7 +91,7 @@ func (s Set) Count() (n int) {
 func (s Set) First() int32 {
 	for i, w := range s {
 		if w != 0 {
-			return int32(i<<6 + bits.TrailingZeros64(w))
+			return int32(i<<wordShift + bits.TrailingZeros64(w))
 		}
 	}
 	return -1
@@ -91,8 +103,8 @@ func (s Set) Complement(n int) Set {
 	for i := range c {
 		c[i] = ^s[i]
 	}
-	if n&63 != 0 {
-		c[len(c)-1] &= 1<<(n&63) - 1
+	if n&bitMask != 0 {
+		c[len(c)-1] &= 1<<(n&bitMask) - 1
 	}
 	return c
 }
@@ -111,7 +123,7 @@ func (s Set) All() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for i, w := range s {
 			for ; w != 0; w &= w - 1 {
-				if !yield(int32(i<<6 + bits.TrailingZeros64(w))) {
+				if !yield(int32(i<<wordShift + bits.TrailingZeros64(w))) {
 					return
 				}
 			}
@@ -128,7 +140,7 @@ func (s Set) Members() []int32 {
 func (s Set) Among(vertices []int32) Set {
 	places := New(len(vertices))
 	for i, v := range vertices {
-		places[i>>6] |= uint64(s.Bit(v)) << (i & 63)
+		places[i>>wordShift] |= uint64(s.Bit(v)) << (i & bitMask)
 	}
 	return places
 }
@@ -145,8 +157,9 @@ func (s Set) Picked(vertices []int32, n int) Set {
 // AppendDifference appends the members of a that b lacks.
 func AppendDifference(list []int32, a, b Set) []int32 {
 	for i, w := range a {
-		for w &^= b[i]; w != 0; w &= w - 1 {
-			list = append(list, int32(i<<6+bits.TrailingZeros64(w)))
+		w &^= b[i]
+		for ; w != 0; w &= w - 1 {
+			list = append(list, int32(i<<wordShift+bits.TrailingZeros64(w)))
 		}
 	}
 	return list

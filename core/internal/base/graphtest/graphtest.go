@@ -55,6 +55,7 @@ func Random(n, m int, seed uint64) *csr.Graph {
 // Kings returns a square of the given side on which kings attack each other, with a
 // fifth of the squares cut off and weights from 1 to 100.
 func Kings(side int32, seed uint64) *csr.Graph {
+	const cutOneIn, heaviest = 5, 100
 	r := rng.New(seed)
 	var edges [][2]int32
 	var kept []int32
@@ -64,13 +65,13 @@ func Kings(side int32, seed uint64) *csr.Graph {
 				edges = append(edges, [2]int32{v, y*side + x})
 			}
 		}
-		if r.Below(5) > 0 {
+		if r.Below(cutOneIn) > 0 {
 			kept = append(kept, v)
 		}
 	}
 	g := FromEdges(int(side*side), edges).Induced(kept)
 	for range kept {
-		g.W = append(g.W, 1+int64(r.Below(100)))
+		g.W = append(g.W, 1+int64(r.Below(heaviest)))
 	}
 	return g
 }
@@ -90,15 +91,16 @@ func DrawMoment(t *rapid.T, most int) int {
 func Draw(t *rapid.T, most int) *csr.Graph {
 	r := rng.New(rapid.Uint64().Draw(t, "graph"))
 	n := 1 + r.Below(most)
-	degree := []int{1, 2, 3, 3, 4, 4, 5, 6, 8, n / 2, 2 * n}[r.Below(11)]
-	twins := min(r.Below(3), n/8)
+	degree := oneOf(&r, 1, 2, 3, 3, 4, 4, 5, 6, 8, n/2, 2*n)
+	const mostTwins, verticesPerTwin, twinDegree = 2, 8, 3
+	twins := min(r.Below(mostTwins+1), n/verticesPerTwin)
 	plain := n - 2*twins
 	var edges [][2]int32
 	for range plain * degree / 2 {
 		edges = append(edges, [2]int32{int32(r.Below(plain)), int32(r.Below(plain))})
 	}
 	for v := int32(plain); v < int32(n); v += 2 {
-		for range 3 {
+		for range twinDegree {
 			u := int32(r.Below(plain))
 			edges = append(edges, [2]int32{v, u}, [2]int32{v + 1, u})
 		}
@@ -106,14 +108,17 @@ func Draw(t *rapid.T, most int) *csr.Graph {
 	return FromEdges(n, edges)
 }
 
+func oneOf(r *rng.Rand, choices ...int) int { return choices[r.Below(len(choices))] }
+
 // DrawWeighted is Draw, with weights two times in three.
 func DrawWeighted(t *rapid.T, most int) *csr.Graph {
 	g := Draw(t, most)
 	r := rng.New(rapid.Uint64().Draw(t, "weights"))
-	if spread := []int{0, 0, 2, 5, 200, 1 << 50}[r.Below(6)]; spread > 0 {
+	heaviest := oneOf(&r, 0, 0, 2, 5, 200, 1<<50)
+	if heaviest > 0 {
 		g.W = make([]int64, g.N())
 		for v := range g.W {
-			g.W[v] = 1 + int64(r.Below(spread))
+			g.W[v] = 1 + int64(r.Below(heaviest))
 		}
 	}
 	return g

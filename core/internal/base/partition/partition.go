@@ -1,6 +1,11 @@
 // Package partition keeps vertices sorted by score under steps of one, as
 // LinCom's alternative partitions do.
 //
+// The loss of a cover vertex is the number of edges that only it covers. The gain of any
+// other vertex is the number of uncovered edges at it. Either is its score. The greedy
+// constructions and LinCom ask at every step for a vertex of the best score, which a heap
+// would give in logarithmic time and this gives in constant time.
+//
 // One array holds the loss-0 partition, then gain-0, loss-1, gain-1 and so on. A
 // vertex reaches the next partition by a swap with the vertex at the border and a
 // move of the border, so every operation is O(1).
@@ -18,10 +23,12 @@ type entry struct{ place, level int32 }
 
 // New sorts n vertices by counting. No score may ever exceed most.
 func New(n, most int, state func(v int32) (score int, inCover bool)) *Partitions {
-	p := &Partitions{order: make([]int32, n), at: make([]entry, n), start: make([]int32, 2*most+4)}
+	levels := 2 * (most + 1)
+	p := &Partitions{order: make([]int32, n), at: make([]entry, n), start: make([]int32, levels+2)}
 	for v := range int32(n) {
 		score, inCover := state(v)
-		if p.at[v].level = int32(2 * score); !inCover {
+		p.at[v].level = int32(2 * score)
+		if !inCover {
 			p.at[v].level++
 		}
 		p.start[p.at[v].level+2]++

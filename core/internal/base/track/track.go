@@ -1,7 +1,8 @@
 // Package track records the progress of a run: the best set, the bound, and when each moved.
 //
-// Every problem is tracked as a maximisation. A set is recorded as a function that
-// builds it, since lifting costs a pass over the graph and most sets are never asked for.
+// Every problem is tracked as a maximisation. A technique works on a kernel, and its set must
+// be lifted: turned into a set of the run's own graph by undoing the reductions. That costs a pass
+// over the graph and most sets are never asked for, so a set is recorded as a function that builds it.
 package track
 
 import (
@@ -33,9 +34,9 @@ type record struct {
 // the run's own. It is safe for concurrent use.
 type Tracker struct {
 	*record
-	gained  int64
-	lift    func(bitset.Set) bitset.Set
-	outside int64 // the weight of the best set that this view's graph does not account for
+	gained  int64                       // the weight that lifting adds
+	lift    func(bitset.Set) bitset.Set // from this view's graph to the run's
+	outside int64                       // the weight of the best set that this view's graph does not account for
 }
 
 // New starts the record of a run on n vertices of the given total weight, which is done once a set reaches goal.
@@ -84,10 +85,13 @@ func (t Tracker) Bound(upper int64) {
 	}
 }
 
-// note adds a point. Moves within a thousandth of the time so far share one, which keeps the trace short.
+// Moves within one part in so many of the time so far share a point, which keeps the trace short.
+const traceResolution = 1000
+
+// note adds the present state to the trace.
 func (r *record) note() {
 	r.now.Elapsed = time.Since(r.start)
-	if n := len(r.points); n > 1 && r.now.Elapsed-r.points[n-2].Elapsed < r.now.Elapsed/1000 {
+	if n := len(r.points); n > 1 && r.now.Elapsed-r.points[n-2].Elapsed < r.now.Elapsed/traceResolution {
 		r.points = r.points[:n-1]
 	}
 	r.points = append(r.points, r.now)

@@ -12,7 +12,8 @@ func TestABoundOnTheRestIsNoLowerThanTheSetOutsideIt(t *testing.T) {
 	whole.Offer(40, bitset.New(8))
 	kernel := whole.Rest(same).Within(10, same)
 	for _, c := range []struct{ bound, want int64 }{{50, 60}, {15, 40}} {
-		if kernel.Bound(c.bound); whole.Now().Upper != c.want {
+		kernel.Bound(c.bound)
+		if whole.Now().Upper != c.want {
 			t.Errorf("after a bound of %d on the kernel, the whole has %d, not %d", c.bound, whole.Now().Upper, c.want)
 		}
 	}

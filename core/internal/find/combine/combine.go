@@ -4,6 +4,9 @@
 // minimum cut, with weights) settles every disagreement at once and exactly.
 // A set that is worse as a whole still gives up each place where it is better.
 // The cost follows the size of the difference, not of the graph.
+//
+// The default method calls it to merge a search's new set into an older one. Keeping only
+// the better of the two would lose much: on a large graph each is better in many places.
 package combine
 
 import (
@@ -16,10 +19,13 @@ import (
 	"mincover/core/internal/base/work"
 )
 
+// rowTicks is the cost of fetching a row, beside a tick for each of its entries.
+const rowTicks = 16
+
 // Combiner holds the buffers for one graph.
 type Combiner struct {
 	g           *csr.Graph
-	left, right []int32
+	left, right []int32 // the vertices that only the older set has, and only the newer
 	rank        []int32 // the place of a vertex in right
 	difference  flow.Bipartite
 	solver      flow.Solver
@@ -45,7 +51,7 @@ func (c *Combiner) Gains(older, newer bitset.Set, m *work.Meter) []int32 {
 		g.FetchAhead(c.left, i)
 		adj = newer.AppendMembers(adj, g.Row(v))
 		d.Off = append(d.Off, int64(len(adj)))
-		m.Add(16 + g.Degree(v))
+		m.Add(rowTicks + g.Degree(v))
 	}
 	for i, u := range adj {
 		adj[i] = c.rank[u]

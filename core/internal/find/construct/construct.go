@@ -1,5 +1,9 @@
 // Package construct builds first covers, each in time linear in the graph.
 //
+// The papers' local searches start from one of these. Each adds vertices greedily by their
+// gain, the number of uncovered edges at them, or by their degree. A cover vertex's loss is the
+// number of edges that only it covers, so one of loss 0 can leave again.
+//
 // A cover is returned as its complement, an independent set. Weights are ignored.
 // If the meter stops, the vertices not yet settled stay in the cover.
 package construct
@@ -23,9 +27,12 @@ type Start struct {
 	Optimal  bool
 }
 
+// ticksPerEntry is what a construction is charged for each vertex and arc.
+const ticksPerEntry = 4
+
 // ByName runs one of Names.
 func ByName(name string, g *csr.Graph, seed uint64, m *work.Meter) Start {
-	m.Add(4 * g.Size())
+	m.Add(ticksPerEntry * g.Size())
 	switch name {
 	case "edge_greedy":
 		return Start{Set: edgeGreedy(g, m)}

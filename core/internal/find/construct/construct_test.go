@@ -24,7 +24,8 @@ func TestConstructionsGiveCoversAndTrueClaims(t *testing.T) {
 				t.Fatalf("no minimum cover holds the inferred vertices %v", start.Inferred.Members())
 			}
 			minimal := start.Set.Clone()
-			if g.Extend(minimal); name != "trivial" && name != "max_gain" && minimal.Count() != start.Set.Count() {
+			g.Extend(minimal)
+			if name != "trivial" && name != "max_gain" && minimal.Count() != start.Set.Count() {
 				t.Fatalf("the cover of %s is not minimal", name)
 			}
 		}

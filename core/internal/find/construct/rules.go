@@ -8,11 +8,14 @@ import (
 
 // LinCom's InitVC (Algorithm 2).
 //
-// The triangle, quadrilateral and degree-1 rules add vertices that some minimum
-// cover holds; only when none fits is a vertex of the highest gain added. What
-// enters before the first such guess is inferred, and a cover built with no guess
-// is optimal. The paper exhausts one rule after the other; here they interleave, as
-// vertices fall due.
+// Three rules add vertices that some minimum cover holds. Counting only uncovered edges:
+//   - degree 1: a vertex has one neighbour, which enters;
+//   - triangle: a vertex has two neighbours and they are adjacent, so both enter;
+//   - quadrilateral: two vertices have the same two neighbours, which both enter.
+//
+// Only when none fits is a vertex of the highest gain added. What enters before the first
+// such guess is inferred, and a cover built with no guess is optimal. The paper exhausts
+// one rule after the other; here they interleave, as vertices fall due.
 //
 // A vertex is examined once, when its gain falls to 2. Its two neighbours cannot
 // change while the gain stays 2, so it is filed under that pair, and the second
@@ -23,7 +26,8 @@ func (b *builder) byRules() Start {
 	due := slices.Clone(b.parts.Gain(2))
 	filed := map[[2]int32]int32{}
 	add := func(v int32) {
-		if b.add(v); start.Optimal {
+		b.add(v)
+		if start.Optimal {
 			start.Inferred.Add(v)
 		}
 		for _, u := range b.g.Row(v) {
@@ -36,7 +40,8 @@ func (b *builder) byRules() Start {
 		switch {
 		case len(due) > 0:
 			v := due[len(due)-1]
-			if due = due[:len(due)-1]; !b.hasGain(v, 2) {
+			due = due[:len(due)-1]
+			if !b.hasGain(v, 2) {
 				continue
 			}
 			pair := b.openNeighbours(v)

@@ -11,8 +11,15 @@ import (
 //
 // The swap S grows from a black root. A black vertex brings all its white
 // neighbours, which go on the pivot stack. The pivot on top tries each of its black
-// neighbours in turn, forbidding those that it has tried, and then retires. So every
-// connected set is met once.
+// neighbours in turn, and then retires. Those that it has tried join the forbidden set F,
+// so every connected set is met once.
+
+// What the steps cost, in ticks.
+const (
+	rootTicks = 4
+	nodeTicks = 20 // a node of the search tree
+	arcTicks  = 3  // a neighbour that is looked at, or marked and unmarked
+)
 
 type enumeration struct {
 	blacks, whites []int32 // S
@@ -40,7 +47,7 @@ type pivot struct {
 // enumerate and the functions below it return false to end the whole search.
 func (s *Search) enumerate(root int32, k int) bool {
 	s.whitesWanted = k / 2
-	s.m.Add(4)
+	s.m.Add(rootTicks)
 	return s.m.Before(s.limit) && s.try(root)
 }
 
@@ -60,13 +67,14 @@ func (s *Search) try(b int32) bool {
 			s.at[u].clashes++
 			continue
 		}
-		if s.at[u].inside++; !s.chosen.Has(u) {
+		s.at[u].inside++
+		if !s.chosen.Has(u) {
 			s.chosen.Add(u)
 			s.whites, s.pivots = append(s.whites, u), append(s.pivots, pivot{v: u})
 			s.count(u, 1)
 		}
 	}
-	s.m.Add(20 + 3*s.g.Degree(b))
+	s.m.Add(nodeTicks + arcTicks*s.g.Degree(b))
 
 	more := clashes || len(s.whites) > s.whitesWanted || s.extend()
 
@@ -82,7 +90,9 @@ func (s *Search) try(b int32) bool {
 		}
 	}
 	s.chosen.Remove(b)
-	s.blacks, s.whites, s.pivots = s.blacks[:len(s.blacks)-1], s.whites[:whites], s.pivots[:pivots]
+	s.blacks = s.blacks[:len(s.blacks)-1]
+	s.whites = s.whites[:whites]
+	s.pivots = s.pivots[:pivots]
 	return more
 }
 
@@ -98,27 +108,34 @@ func (s *Search) extend() (more bool) {
 	if len(s.blacks) > s.whitesWanted {
 		return len(s.whites) < s.whitesWanted || s.visit(Swap{slices.Sorted(slices.Values(s.blacks)), slices.Sorted(slices.Values(s.whites))})
 	}
-	if len(s.pivots) == 0 || s.Rule2 && len(s.whites) == s.whitesWanted && s.tooFewIndependent() {
+	if len(s.pivots) == 0 {
+		return true
+	}
+	if s.Rule2 && len(s.whites) == s.whitesWanted && s.tooFewIndependent() {
 		return true
 	}
 	top, forbidden := len(s.pivots)-1, len(s.forbidden)
 	saved := s.pivots[top]
 	p := saved
 	if p.next == 0 {
-		p.blacks, p.whites, p.parents = int32(len(s.blacks)), int32(len(s.whites)), s.at[p.v].inside
+		p.blacks, p.whites = int32(len(s.blacks)), int32(len(s.whites))
+		p.parents = s.at[p.v].inside
 	}
 	more = s.m.Before(s.limit)
 	for row := s.g.Row(p.v); more && int(p.next) < len(row); {
 		b := row[p.next]
-		if p.next++; s.at[b].barred == 0 && !s.chosen.Has(b) {
+		p.next++
+		if s.at[b].barred == 0 && !s.chosen.Has(b) {
 			s.pivots[top] = p
 			more = s.try(b)
 			s.at[b].barred++
 			s.forbidden = append(s.forbidden, b)
 		}
-		s.m.Add(3)
+		s.m.Add(arcTicks)
 	}
-	if s.pivots = s.pivots[:top]; more && !(s.Rule1 && s.smallest && s.wasteful(p)) {
+	s.pivots = s.pivots[:top]
+	pruned := s.Rule1 && s.smallest && s.wasteful(p)
+	if more && !pruned {
 		s.Nodes++
 		more = s.extend()
 	}

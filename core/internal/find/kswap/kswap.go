@@ -1,6 +1,10 @@
 // Package kswap searches the k-swap neighbourhood of a cover exhaustively
 // (Katzmann and Komusiewicz, AAAI 2017).
 //
+// It runs as the method kswap, after another method if asked, and behind core.Neighborhood.
+// It is slower than the randomised searches, and gives what they cannot: a proof that no
+// small change improves the cover.
+//
 // Cover vertices are black and the others white. A k-swap is a connected set of
 // (k+1)/2 independent black vertices and their (k-1)/2 white neighbours; exchanging
 // the colours gives a cover that is smaller by one. If any change of up to k
@@ -101,8 +105,12 @@ func (s *Search) OptimalUpTo(most int) int {
 // quadratic, and only swaps next to the last one can be new, so each vertex
 // remembers how far it has been searched.
 func (s *Search) Find(most int, m *work.Meter, limit int64) (swap *Swap, done bool) {
-	s.m, s.limit, s.smallest = m, limit, true
-	s.visit = func(found Swap) bool { swap = &found; return false }
+	s.m, s.limit = m, limit
+	s.smallest = true
+	s.visit = func(found Swap) bool {
+		swap = &found
+		return false
+	}
 	for k := 1; k <= most; k += 2 {
 		for queue := &s.queues[k/2]; len(*queue) > 0; *queue = (*queue)[:len(*queue)-1] {
 			v := (*queue)[len(*queue)-1]
@@ -121,7 +129,9 @@ func (s *Search) Find(most int, m *work.Meter, limit int64) (swap *Swap, done bo
 // Each visits every swap of exactly k vertices once, until visit returns false.
 // It reports whether it came to the end.
 func (s *Search) Each(k int, m *work.Meter, visit func(Swap) bool) bool {
-	s.m, s.limit, s.smallest, s.visit = m, math.MaxInt64, false, visit
+	s.m, s.limit = m, math.MaxInt64
+	s.smallest = false
+	s.visit = visit
 	s.forgive()
 	defer s.forgive()
 	for v := int32(0); k&1 == 1 && int(v) < s.g.N(); v++ {
@@ -145,6 +155,7 @@ func (s *Search) from(root int32, k int) bool {
 	return true
 }
 
+// forgive lets the failed roots be part of a swap again.
 func (s *Search) forgive() {
 	for _, v := range s.failed {
 		s.at[v].barred--
@@ -168,6 +179,7 @@ func (s *Search) Apply(swap Swap) {
 	}
 }
 
+// touch changes the loss of v's neighbours, and makes them due for a search from the start.
 func (s *Search) touch(v, change int32) {
 	for _, u := range s.g.Row(v) {
 		s.at[u].loss += change

@@ -58,9 +58,13 @@ func TestEachListsExactlyTheSwapsOfBruteForce(t *testing.T) {
 			s.Pruning = pruning(switches)
 			var got []uint64
 			for k := range g.N() + 1 {
-				s.Each(k, new(work.Meter), func(swap Swap) bool { got = append(got, mask(swap)); return true })
+				s.Each(k, new(work.Meter), func(swap Swap) bool {
+					got = append(got, mask(swap))
+					return true
+				})
 			}
-			if slices.Sort(got); !slices.Equal(got, want) {
+			slices.Sort(got)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%+v lists %b, want %b", s.Pruning, got, want)
 			}
 		}

@@ -23,7 +23,7 @@ func (s *Search) tooFewIndependent() bool {
 	for _, p := range s.pivots {
 		row := s.g.Row(p.v)[p.next:]
 		for _, b := range row {
-			if at := s.at[b]; at.barred|at.clashes == 0 && at.loss == at.inside && !s.chosen.Has(b) && !s.packed.Has(b) {
+			if s.canJoin(b) && !s.packed.Has(b) {
 				s.packed.Add(b)
 				list = append(list, b)
 			}
@@ -39,11 +39,18 @@ func (s *Search) tooFewIndependent() bool {
 		return true
 	}
 	for cliques := 1; cliques < needed; cliques++ {
-		if list = s.dropClique(list); len(list) == 0 {
+		list = s.dropClique(list)
+		if len(list) == 0 {
 			return true
 		}
 	}
 	return false
+}
+
+// canJoin reports whether the black vertex b can join the swap without bringing a white one.
+func (s *Search) canJoin(b int32) bool {
+	at := s.at[b]
+	return at.barred|at.clashes == 0 && at.loss == at.inside && !s.chosen.Has(b)
 }
 
 // dropClique removes a greedy clique from list.
@@ -51,7 +58,8 @@ func (s *Search) dropClique(list []int32) []int32 {
 	for open := len(list); open > 0; { // list[:open] is adjacent to all that was dropped
 		b := list[open-1]
 		list[open-1], list = list[len(list)-1], list[:len(list)-1]
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			break
 		}
 		row, kept := s.g.Row(b), 0
@@ -66,7 +74,7 @@ func (s *Search) dropClique(list []int32) []int32 {
 			s.packed.Remove(u)
 		}
 		open = kept
-		s.m.Add(3 * len(row))
+		s.m.Add(arcTicks * len(row))
 	}
 	return list
 }

@@ -1,14 +1,21 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // argMinPortable returns the first place of the least key. Four running minima
 // keep the comparisons independent of one another.
 func argMinPortable(keys []uint64) int {
-	a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
+	const lanes = 4
+	var a, b, c, d uint64 = math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64
 	rest := keys
-	for ; len(rest) >= 4; rest = rest[4:] {
-		a, b, c, d = min(a, rest[0]), min(b, rest[1]), min(c, rest[2]), min(d, rest[3])
+	for ; len(rest) >= lanes; rest = rest[lanes:] {
+		a = min(a, rest[0])
+		b = min(b, rest[1])
+		c = min(c, rest[2])
+		d = min(d, rest[3])
 	}
 	for _, key := range rest {
 		a = min(a, key)

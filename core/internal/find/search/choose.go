@@ -4,7 +4,7 @@ package search
 
 // leastLoss returns the cover vertex of least loss, the oldest among equals. It reads every key.
 func (s *state) leastLoss() int32 {
-	s.ticks += len(s.key) / 4
+	s.ticks += len(s.key) / keysPerTick
 	return int32(argMin(s.key))
 }
 
@@ -12,24 +12,27 @@ func (s *state) leastLoss() int32 {
 // too often to read every key, so there it departs from the papers and draws many
 // samples: the loss is then all but surely 1, the least that a minimal cover has.
 func (s *state) leastLossSoon() int32 {
-	if len(s.key) <= 1<<16 {
+	const mostScanned, samples = 1 << 16, 512
+	if len(s.key) <= mostScanned {
 		return s.leastLoss()
 	}
-	return s.bestOfSamples(512)
+	return s.bestOfSamples(samples)
 }
 
-// bestOfSamples is BMS: the vertex of least loss among k drawn from the cover
-// with replacement, the oldest among equals.
+// bestOfSamples is BMS, "best from multiple selections": the vertex of least loss among
+// k drawn from the cover with replacement, the oldest among equals.
 func (s *state) bestOfSamples(k int) int32 {
 	cover, key, rand := s.cover, s.key, s.rand
 	size := uint64(len(cover))
 	best, least := int32(0), ^uint64(0)
+	const drawBits = 32 // so one random number serves two draws
 	var bits uint64
 	for i := range k {
-		if bits >>= 32; i&1 == 0 {
+		bits >>= drawBits
+		if i&1 == 0 {
 			bits = rand.Uint64()
 		}
-		v := cover[uint64(uint32(bits))*size>>32]
+		v := cover[uint64(uint32(bits))*size>>drawBits]
 		best, least = pick(key[v] < least, v, best), min(key[v], least)
 	}
 	s.rand = rand
@@ -48,11 +51,13 @@ func pick(first bool, a, b int32) int32 {
 func (s *state) randomVertex() int32 { return s.cover[s.rand.Below(len(s.cover))] }
 func (s *state) randomEdge() edge    { return s.uncovered[s.rand.Below(len(s.uncovered))] }
 
-// oldestOfSamples is EABMS: the edge uncovered for longest among a drawn with replacement.
+// oldestOfSamples is EABMS, BMS by the age of edges: the edge uncovered for longest
+// among a drawn with replacement.
 func (s *state) oldestOfSamples(a int) edge {
 	oldest := s.randomEdge()
 	for i := 1; i < a && len(s.uncovered) > 1; i++ {
-		if e := s.randomEdge(); s.step-e.since > s.step-oldest.since {
+		e := s.randomEdge()
+		if s.step-e.since > s.step-oldest.since {
 			oldest = e
 		}
 	}

@@ -9,9 +9,10 @@ import (
 // LinCom's search (Algorithm 3).
 //
 // It is FastVC with the sampling replaced by the exact least loss, ties at random,
-// which the alternative partitions give in constant time.
+// which the package partition gives in constant time.
 //
-// The paper fixes the inferred vertices in the cover. Their edges then never count
+// LinCom's construction infers vertices that some minimum cover holds (see the package
+// construct), and the paper fixes them in the cover. Their edges then never count
 // in a score, so the caller deletes them from the graph, which is the same search.
 // A start that the user gives has no inferred vertices, so then none is fixed.
 
@@ -36,7 +37,7 @@ func (s linCom) shrink() {
 	u := least[s.rand.Below(len(least))]
 	s.remove(u)
 	s.parts.Remove(u, s.g.Row(u))
-	s.ticks += k + 8*s.g.Degree(u)
+	s.ticks += k + partitionTicks*s.g.Degree(u)
 }
 
 func (s linCom) exchange() {

@@ -18,6 +18,9 @@ import (
 // when their sum reaches 2^30, if that comes first. When a cover shrinks, the paper
 // breaks ties at random; here they go to the oldest vertex, as in a step.
 
+// maxTotalWeight keeps every score within its bits of the key.
+const maxTotalWeight = 1 << 30
+
 type nuMVC struct {
 	*state
 	total, threshold int64 // the sum of the edge weights, and the sum at which they shrink
@@ -31,7 +34,7 @@ func NuMVC(g *csr.Graph, set bitset.Set, seed uint64, gamma, rho float64) *Searc
 	s := newState(g, set, seed)
 	s.weight = make([]uint32, g.Arcs())
 	edges := int64(g.Arcs() / 2)
-	threshold := int64(min(gamma*float64(g.N())*float64(edges), 1<<30))
+	threshold := int64(min(gamma*float64(g.N())*float64(edges), maxTotalWeight))
 	return newSearch(s, &nuMVC{state: s, total: edges, threshold: max(threshold, edges+1), keep: rho, newest: -1})
 }
 
@@ -55,8 +58,9 @@ func (s *nuMVC) exchange() {
 		s.key[e.u] += unit
 		s.key[e.v] += unit
 	}
-	s.ticks += 4 * len(s.uncovered)
-	if s.total += int64(len(s.uncovered)); s.total >= s.threshold {
+	s.ticks += reweighTicks * len(s.uncovered)
+	s.total += int64(len(s.uncovered))
+	if s.total >= s.threshold {
 		s.forget()
 	}
 }
@@ -84,7 +88,7 @@ func (s *nuMVC) forget() {
 				score += uint64(weights[i])
 			}
 		}
-		s.key[v] = s.key[v]&(outside|(unit-1)) | score<<32
+		s.key[v] = s.key[v]&(outside|(unit-1)) | score<<scoreShift
 	}
 	s.total /= 2
 	s.ticks += 2 * s.g.Size()

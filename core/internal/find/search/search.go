@@ -1,8 +1,13 @@
-// Package search holds the local searches of four papers.
+// Package search holds the local searches of the papers: NuMVC, FastVC, LinCom, TIVC and EAVC.
+// Each runs as the method of its name.
 //
 // Each solves the decision problem again and again: on finding a cover it drops a
 // vertex, and exchanges vertices until the smaller set covers every edge too. They
 // share one state and differ in how they choose. All ignore vertex weights.
+//
+// The candidate cover is called C. The loss of a vertex in C is the number of edges that
+// its leaving would uncover, and the gain of a vertex outside is the number that its
+// entering would cover. A vertex is older than another if it has not moved for longer.
 package search
 
 import (
@@ -14,6 +19,14 @@ import (
 
 // MaxArcs is the largest number of arcs, twice the edges, that a search can index.
 const MaxArcs = math.MaxInt32
+
+// What the steps cost, in ticks.
+const (
+	moveTicks      = 20 // moving a vertex, beside a tick for each neighbour
+	keysPerTick    = 4  // scanning the keys
+	partitionTicks = 8  // moving a neighbour between LinCom's partitions
+	reweighTicks   = 4  // raising the weight of an edge, in NuMVC
+)
 
 // method is what tells one search from another.
 type method interface {

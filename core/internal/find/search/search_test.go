@@ -31,7 +31,8 @@ func audit(t *rapid.T, s *Search) {
 			if slices.Contains(s.cover, u) {
 				continue
 			}
-			if score++; s.weight != nil {
+			score++
+			if s.weight != nil {
 				score += s.weight[s.mirror[arc]] - 1
 			}
 			if !inCover {
@@ -79,7 +80,8 @@ func TestSearchesThatCannotGetStuckReachTheOptimum(t *testing.T) {
 		g := graphtest.Draw(t, 24)
 		best, searches := int(graphtest.Best(g)), all(g, bitset.New(g.N()))
 		for _, name := range []string{"numvc", "tivc", "eavc"} {
-			if searches[name].Run(new(work.Meter), 1e8, best); searches[name].Size() != best {
+			searches[name].Run(new(work.Meter), 1e8, best)
+			if searches[name].Size() != best {
 				t.Fatalf("%s found %d of %d", name, searches[name].Size(), best)
 			}
 		}

@@ -42,19 +42,35 @@ type edge struct {
 }
 
 const (
-	outside = 1 << 63
-	unit    = 1 << 32 // one point of score
+	outside    = 1 << 63
+	scoreShift = 32
+	unit       = 1 << scoreShift // one point of score
 )
 
 func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
+	const (
+		uncoveredRoom = 1024 // enough that steps seldom allocate
+		// Once more than one vertex in so many has moved, save copies the whole cover.
+		journalShare = 4
+		leastJournal = 8
+	)
 	n := g.N()
 	s := &state{
-		g: g, key: make([]uint64, n), place: make([]int32, n), cover: make([]int32, 0, n), changed: make([]bool, n),
-		uncovered: make([]edge, 0, 1024), mirror: make([]int32, g.Arcs()), slot: make([]int32, g.Arcs()),
-		rand: rng.New(seed), best: set.Clone(), journal: make([]int32, 0, n/4+8),
+		g:         g,
+		key:       make([]uint64, n),
+		place:     make([]int32, n),
+		cover:     make([]int32, 0, n),
+		changed:   make([]bool, n),
+		uncovered: make([]edge, 0, uncoveredRoom),
+		mirror:    make([]int32, g.Arcs()),
+		slot:      make([]int32, g.Arcs()),
+		rand:      rng.New(seed),
+		best:      set.Clone(),
+		journal:   make([]int32, 0, n/journalShare+leastJournal),
 	}
 	for v := range int32(n) {
-		if s.changed[v] = true; set.Has(v) {
+		s.changed[v] = true
+		if set.Has(v) {
 			s.key[v] |= outside
 			for _, u := range g.Row(v) {
 				s.key[u] += unit
@@ -102,7 +118,7 @@ func (s *state) findMirrors(m *work.Meter) bool {
 }
 
 func (s *state) firstArc(v int32) int32 { return int32(s.g.Off[v] - s.g.Off[0]) }
-func (s *state) score(v int32) uint32   { return uint32(s.key[v] &^ outside >> 32) }
+func (s *state) score(v int32) uint32   { return uint32(s.key[v] &^ outside >> scoreShift) }
 
 // add puts v in C, in time linear in its degree.
 func (s *state) add(v int32) {
@@ -111,7 +127,8 @@ func (s *state) add(v int32) {
 	key, first, row := s.key, s.firstArc(v), s.g.Row(v)
 	if s.weight == nil {
 		for i, u := range row {
-			if key[u] -= unit; key[u] >= outside {
+			key[u] -= unit
+			if key[u] >= outside {
 				s.coverEdge(u, first+int32(i))
 			}
 		}
@@ -119,7 +136,8 @@ func (s *state) add(v int32) {
 	}
 	weights := s.weight[first:][:len(row)]
 	for i, u := range row {
-		if key[u] -= uint64(weights[i]) << 32; key[u] >= outside {
+		key[u] -= uint64(weights[i]) << scoreShift
+		if key[u] >= outside {
 			s.coverEdge(u, first+int32(i))
 		}
 	}
@@ -135,7 +153,8 @@ func (s *state) remove(v int32) {
 	key, first, row := s.key, s.firstArc(v), s.g.Row(v)
 	if s.weight == nil {
 		for i, u := range row {
-			if key[u] += unit; key[u] >= outside {
+			key[u] += unit
+			if key[u] >= outside {
 				s.uncoverEdge(v, u, first+int32(i))
 			}
 		}
@@ -143,18 +162,20 @@ func (s *state) remove(v int32) {
 	}
 	weights := s.weight[first:][:len(row)]
 	for i, u := range row {
-		if key[u] += uint64(weights[i]) << 32; key[u] >= outside {
+		key[u] += uint64(weights[i]) << scoreShift
+		if key[u] >= outside {
 			s.uncoverEdge(v, u, first+int32(i))
 		}
 	}
 }
 
+// flip records that v has changed sides, and when.
 func (s *state) flip(v int32) {
 	s.key[v] = (s.key[v]^outside)&^(unit-1) | uint64(s.step)
 	if len(s.journal) < cap(s.journal) {
 		s.journal = append(s.journal, v)
 	}
-	s.ticks += 20 + s.g.Degree(v)
+	s.ticks += moveTicks + s.g.Degree(v)
 }
 
 func (s *state) uncoverEdge(v, u, arc int32) {
@@ -166,7 +187,8 @@ func (s *state) uncoverEdge(v, u, arc int32) {
 func (s *state) coverEdge(u, arc int32) {
 	s.changed[u] = true
 	i, last := s.slot[arc], s.uncovered[len(s.uncovered)-1]
-	s.uncovered[i], s.slot[last.arc], s.slot[s.mirror[last.arc]] = last, i, i
+	s.uncovered[i] = last
+	s.slot[last.arc], s.slot[s.mirror[last.arc]] = i, i
 	s.uncovered = s.uncovered[:len(s.uncovered)-1]
 }
 

@@ -7,8 +7,9 @@ import (
 
 // TIVC (Zhang, Wang, Liu and Zhu, 2023, Algorithm 2).
 //
-// A step removes two vertices: one by BMS and, as a tiny perturbation, one at
-// random. It then covers an edge chosen by EABMS and, if edges are left, a random one.
+// A step removes two vertices: the best of some samples (BMS) and, as a tiny perturbation,
+// one at random. It then covers the oldest of some sampled edges (EABMS) and, if edges
+// are left, a random one. Moving two at once leaves optima that single exchanges cannot.
 //
 // How we read the paper: a step starts at |C*| - 1 vertices, falls to |C*| - 3,
 // and ends at |C*| - 1, or at |C*| - 2 if the first vertex added completes a
