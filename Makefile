@@ -11,10 +11,11 @@ STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 demo: .venv/base $(LIBRARY)
 	$(BIN)/mincover demo
 
-## test: the Go and Python tests; MINCOVER_GRAPHS adds checks on real graphs
+## test: the Go and Python tests; MINCOVER_GRAPHS adds checks on real graphs, and WORKERS=0 runs the Python tests one at a time
+WORKERS ?= 2
 test: .venv/dev $(LIBRARY)
 	go test ./...
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses $(WORKERS) --dist loadgroup
 
 ## lint: formatting, vet, staticcheck, ruff and mypy
 lint: .venv/dev
@@ -29,7 +30,8 @@ lint: .venv/dev
 
 ## check: the slower checks: races, the portable sweep, cgo's pointer rules, networkx's own tests, the wheel
 check: .venv/dev $(LIBRARY)
-	go test -race -short ./core ./core/graph ./core/internal/base/work ./internal/read/files
+	go test -race -short ./core ./core/graph ./core/internal/auto ./core/internal/base/work \
+		./cbinding/internal/shards ./internal/read/files
 	go test -tags purego ./core/internal/find/anneal ./core/internal/find/maxsum ./core/internal/find/search ./internal/read/cells
 	$(BIN)/pytest -q -m slow
 

@@ -16,8 +16,12 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 PLACES = {{"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform), os.environ.get("MINCOVER_EMULATOR")}
 
 
+@pytest.hookimpl(tryfirst=True)  # before pytest-xdist reads the groups
 def pytest_collection_modifyitems(items):
     for item in items:
+        # A group stays on one worker: a file's tests share fixtures, and the Go kernel is to be built only once.
+        group = "jupyter" if "jupyter" in getattr(item, "fixturenames", ()) else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
         for mark in item.iter_markers("not_on"):
             if PLACES.intersection(mark.args):
                 item.add_marker(pytest.mark.skip(reason=mark.kwargs["reason"]))
