@@ -5,7 +5,7 @@ LIBRARY := pyext/mincover/libmincover.$(SHARED)
 GO_SOURCE := go.mod go.sum $(shell find core internal cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
-.PHONY: demo test lint check lib wheels platforms gopy kernel lab notebooks bench fuzz clean
+.PHONY: demo test lint check docs pictures lib wheels platforms gopy kernel lab notebooks bench fuzz clean
 
 ## demo: set up, and plan a survey of a generated company
 demo: .venv/base $(LIBRARY)
@@ -17,8 +17,8 @@ test: .venv/dev $(LIBRARY)
 	go test ./...
 	$(BIN)/pytest -q --numprocesses $(WORKERS) --dist loadgroup
 
-## lint: formatting, vet, staticcheck, ruff and mypy
-lint: .venv/dev
+## lint: formatting, vet, staticcheck, ruff and mypy, and the manual's links
+lint: .venv/dev docs
 	@test -z "$$(gofmt -l core internal cbinding kernel pyext)" || { gofmt -d core internal cbinding kernel pyext; exit 1; }
 	go vet ./...
 	for system in linux/arm64 windows/amd64 darwin/arm64; do \
@@ -34,6 +34,17 @@ check: .venv/dev $(LIBRARY)
 		./cbinding/internal/shards ./internal/read/files
 	go test -tags purego ./core/internal/find/anneal ./core/internal/find/maxsum ./core/internal/find/search ./internal/read/cells
 	$(BIN)/pytest -q -m slow
+
+## docs: the manual as a site in build/_site; any warning or broken link fails
+docs: .venv/dev
+	rm -rf build/_manual build/_site
+	$(BIN)/python -m docs.tools.gather build/_manual
+	PATH="$(CURDIR)/$(BIN):$$PATH" zensical build --strict --clean
+
+## pictures: draw the manual's pictures again; the screenshot needs Chromium
+pictures: .venv/dev $(LIBRARY)
+	$(BIN)/python -m docs.tools.pictures
+	$(BIN)/python -m docs.tools.screenshot
 
 ## lib: the C library, beside its header in build/
 lib:
@@ -79,7 +90,7 @@ fuzz:
 	go test ./core/format -run '^$$' -fuzz FuzzRead -fuzztime 60s
 
 clean:
-	rm -rf .venv .platforms build dist $(LIBRARY) pyext/*.egg-info
+	rm -rf .venv .platforms .cache build dist $(LIBRARY) pyext/*.egg-info
 
 .venv/base: pyproject.toml setup.py
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

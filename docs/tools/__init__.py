@@ -1,0 +1,1 @@
+"""The scripts that build, illustrate and test the manual."""
