@@ -25,9 +25,9 @@ import (
 
 // mincover_private_read reads a file for any role. It takes a files.Source in JSON, and the labels of
 // the graph that the file is about, each ended by a NUL. The outcome has the field "reading", and is a graph,
-// with the array "names";
-// or has "items", with the arrays "lines", "text0", "numbers0" and so on; or has "foreign", and perhaps
-// the path of an "unpacked" copy, which the caller removes.
+// with the arrays "names", "scored_ends" and "scores" (see files.ScoredEdges); or has "items", with the
+// arrays "lines", "text0", "numbers0" and so on; or has "foreign", and perhaps the path of an
+// "unpacked" copy, which the caller removes.
 //
 //export mincover_private_read
 func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, size C.int64_t) C.mincover_handle {
@@ -70,6 +70,10 @@ func foundOutcome(found *files.Found) outcome {
 		}
 		out = graphOutcome(g)
 		out.fields["names"], out.arrays["names"] = nil, names.Join(g.Attributes().Names)
+		for name, array := range map[string][]byte{"scored_ends": bytesOf(found.Scored.Ends), "scores": bytesOf(found.Scored.Scores)} {
+			out.arrays[name] = array
+			out.bytes += len(array)
+		}
 	}
 	if items := found.Items; items != nil {
 		out.arrays["lines"] = bytesOf(items.Lines)

@@ -11,6 +11,7 @@ from ._labels import Labels
 from ._native.handle import Handle
 from ._native.rows import Rows
 from ._reading import Reading
+from ._scores import Scores
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Contents:
     columns: dict[Any, NDArray[Any]] = field(default_factory=dict)  # of the table of nodes, by position
     only_endpoints: bool = False  # the input had no way to list a vertex that is in no edge
     reading: Reading | None = None
+    scores: Scores | None = None
+    scores_lost: bool = False  # it may have had some, and was pickled by a release that kept none
 
     @classmethod
     def from_edges(

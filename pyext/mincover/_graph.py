@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _pickles, _reading
+from . import _pickles, _reading, _scores
 from ._contents import Contents
 from ._display import cards
 from ._doubts import Doubt
@@ -317,6 +317,8 @@ class Graph:
             "loops": rows.loops,
             "m": rows.m,
             "reading": _reading.stored(self.reading),
+            "scores": _scores.stored(contents.scores),
+            "scores_lost": contents.scores_lost,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -329,6 +331,8 @@ class Graph:
             {name: _pickles.unpack(column) for name, column in state.get("columns", {}).items()},
             state.get("only_endpoints", False),
             _reading.restored(state.get("reading")),
+            _scores.restored(state.get("scores")),
+            _scores.may_have_been_lost(state),
         )
 
     def __repr__(self) -> str:

@@ -1,7 +1,7 @@
 """Arrays in pickles, as plain Python values: numpy's own pickles do not open under an older numpy.
 
 Version 1 held the arrays themselves. Version 2 holds what `pack` makes, and the columns of a table of nodes.
-Version 3 adds a graph's reading.
+Version 3 adds a graph's reading, and version 4 the scores of its edges.
 """
 
 from typing import Any
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ._labels import frozen, plain
 
-VERSION = 3
+VERSION = 4
 
 
 def check_version(state: dict[str, Any], what: str) -> None:

@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _pickles, _weights
+from . import _pickles, _representatives, _weights
 from ._contents import Contents
 from ._display import cards, plots
 from ._graph import contents_of, graph_of
 from ._labels import Labels, frozen
 from ._native.handle import Handle
+from ._scores import Closest
 
 TITLES = {"cover": "Vertex cover", "independent-set": "Independent set", "clique": "Clique"}
 
-# A pickle takes its graph along, for `draw`, up to this many edges.
+# A pickle takes its graph along, for `draw` and `representatives`, up to this many edges.
 _PICKLED_EDGES = 10_000
 
 
@@ -124,6 +125,63 @@ class Result:
                 shown[f"{name}_given" if name in shown else name] = column
         return pd.DataFrame(shown, copy=True)
 
+    def representatives(self, *, closest: Closest | None = None, graph: Any = None) -> Any:
+        """Say which kept vertex stands for each vertex.
+
+        The kept vertices are those of an independent set, or those outside a cover. Each stands for itself. A dropped
+        vertex gets a kept neighbour: the closest, if the graph came from scores, a matrix or points. Otherwise, and
+        among equally close ones, it gets the heaviest by the weights of this run, and then the first.
+
+        The closest neighbour has the highest first score under `above`, the lowest under `below`, and the least
+        distance among points. Signs do not count under `absolute`, or in a matrix without a threshold, where the
+        largest entry is the closest. A pair that passed the thresholds in several rows counts with its closest.
+
+        Args:
+            closest: `"highest"` or `"lowest"`, to say which scores are the closest. It has no effect without scores.
+            graph: The graph again, for a result that was pickled without its large graph, or whose graph stayed on
+                Dask's workers. It must have the same labels.
+
+        Returns:
+            A Series named "representative", with a row for each vertex, by label. The value is missing where a dropped
+                vertex has no kept neighbour, as after `exclude` or with a loop. Integer labels have the dtype `Int64`.
+
+        Raises:
+            ValueError: The answer is a clique, or `graph` is needed and is missing or has other vertices.
+
+        Warns:
+            UserWarning: The first score has both `above` and `below`, and `closest` is not given; the highest is then
+                taken. Or the graph may have had scores, and was pickled by a release that kept none.
+
+        Examples:
+            >>> import mincover as mc
+            >>> pairs = {"a": ["ann", "bo"], "b": ["bo", "cy"], "r": [0.6, 0.9]}
+            >>> mc.independent_set(mc.Graph.from_edges(pairs, score="r", above=0.5)).representatives().to_dict()
+            {'ann': 'ann', 'bo': 'cy', 'cy': 'cy'}
+        """
+        _representatives.check_request(self.problem, closest)
+        contents = self._graph_for("representatives", graph)
+        kept = ~self.mask if self.problem == "cover" else self.mask
+        weights = self._weights
+        if contents.labels is not self._labels:
+            places = self._labels.search(contents.labels.array)
+            if len(places) != len(kept):
+                raise ValueError(f"the graph has {len(places)} vertices, but this is an answer for {len(kept)}")
+            if (places < 0).any():
+                raise ValueError(f"this answer's graph had no vertex {contents.labels.at(places.argmin())!r}")
+            kept = kept[places]
+            weights = None if weights is None else weights[places]
+        return _representatives.as_series(contents.labels, _representatives.choose(contents, kept, weights, closest))
+
+    def _graph_for(self, method: str, given: Any) -> Contents:
+        if given is not None:
+            return contents_of(given)
+        if self._graph is None:
+            raise ValueError(
+                "this result was pickled without its large graph, or that stayed on the workers; "
+                f"pass it as {method}(graph=...), which loads all of it"
+            )
+        return self._graph
+
     def _pictured(self) -> plots.Pictured:
         weighted = self._weights is not None
         return plots.Pictured(
@@ -143,12 +201,7 @@ class Result:
         `labels` shows or hides the names. An unpickled result of a large graph needs that `graph` again, and so does
         one whose graph stayed on Dask's workers.
         """
-        g = self._graph if graph is None else contents_of(graph)
-        if g is None:
-            raise ValueError(
-                "this result was pickled without its large graph, or that stayed on the workers; "
-                "pass it as draw(graph=...), which loads all of it"
-            )
+        g = self._graph_for("draw", graph)
         mask = np.zeros(g.labels.n, bool)
         mask[g.labels.positions(self, "the result")] = True
         return plots.draw_result(self._pictured(), g, mask, around, max_nodes, ax, labels)

@@ -112,7 +112,7 @@ def stored_pair():
     return g, mc.solve(g, weight=True)
 
 
-@pytest.mark.parametrize("release", ["this", "version-1", "version-2", "version-3"])
+@pytest.mark.parametrize("release", ["this", "version-1", "version-2", "version-3", "version-4"])
 def test_pickles_open_whole(release):
     stored = Path(__file__).with_name("data") / f"{release}.pickle"
     g, r = pickle.loads(pickle.dumps(stored_pair()) if release == "this" else stored.read_bytes())

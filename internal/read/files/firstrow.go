@@ -89,7 +89,11 @@ func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped b
 		}
 		return false
 	}
-	if b.ends = rest; numbered && n <= maxUnmentioned+int64(len(rest)) && (least == 0 || most == n) {
+	b.ends = rest
+	if b.scores != nil {
+		b.scores = b.scores[1:]
+	}
+	if numbered && n <= maxUnmentioned+int64(len(rest)) && (least == 0 || most == n) {
 		for v := range int32(n) {
 			b.lone = append(b.lone, v+int32(min(least, 1)))
 		}

@@ -23,8 +23,9 @@ import (
 type labelled struct {
 	in         *input
 	ends       endpoints
-	lone       []int32  // vertices that were named without an edge
-	named      []uint64 // the same as bits, for a table of scores, in which most rows name them again
+	scores     scoreList // of each edge in ends, or nil
+	lone       []int32   // vertices that were named without an edge
+	named      []uint64  // the same as bits, for a table of scores, in which most rows name them again
 	index      *names.Index
 	numeric    bool // the labels are expected to be numbers
 	oddLine    int  // where the first label that is no number stands
@@ -189,6 +190,9 @@ func (b *labelled) build() (*graph.Graph, error) {
 	g, err := graph.FromEdges(b.in.Ctx, len(a.IDs)+len(a.Names), b.ends)
 	if err != nil {
 		return nil, err
+	}
+	if b.scores != nil {
+		b.in.scored = ScoredEdges{b.ends, b.scores}
 	}
 	return g.WithAttributes(a)
 }

@@ -22,6 +22,7 @@ type matrixReader struct {
 	numbers      *cells.Numbers
 	across, down []string  // the labels of the columns and of the rows
 	entries      endpoints // a row and a column each
+	scores       scoreList // of each of the entries, if the caller says that the matrix is one of scores
 	size, rows   int
 	values       map[string]bool // a few of those off the diagonal
 	triangle
@@ -129,12 +130,22 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 		if len(m.values) < 2 && column != m.rows {
 			m.values[string(field)] = true
 		}
-		if err := m.entries.add(int32(m.rows), int32(column)); err != nil {
+		if err := m.addEntry(column, x); err != nil {
 			return err
 		}
 	}
 	m.rows++
 	return nil
+}
+
+// addEntry keeps an entry of the current row as an edge.
+func (m *matrixReader) addEntry(column int, x float64) error {
+	if q := m.in.Request; q.Role == table.Adjacency || q.Tests != nil {
+if err := m.scores.add(x); err != nil {
+			return err
+		}
+	}
+	return m.entries.add(int32(m.rows), int32(column))
 }
 
 // isZero reports whether a field spells zero, as 0, -0.0 and 0.000000e+00 do.
@@ -175,7 +186,8 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 			return nil, err
 		}
 	}
-	b.numeric, b.ends = false, m.entries
+	b.numeric = false
+	b.ends, b.scores = m.entries, m.scores
 	for i := 0; i < len(b.ends); i += 2 {
 		b.ends[i], b.ends[i+1] = b.lone[b.ends[i]], b.lone[m.size+int(b.ends[i+1])]
 	}

@@ -105,12 +105,16 @@ func (p *pairs) add(u, v []byte) (err error) {
 		}
 	}
 	verdict := isEdge
+	var firstScore float64
 	for i, score := range p.Scores {
 		if score.Position >= len(p.Fields) {
 			return p.in.Errorf("the row has no column %s", score.Title)
 		}
 		cell := p.Fields[score.Position]
 		x, ok := p.numbers.Parse(cell, true)
+		if i == 0 {
+			firstScore = x
+		}
 		if verdict = max(verdict, p.judge(i, x, ok)); verdict == unsure {
 			return table.ScoreFault(score.Title, p.shown(u), p.shown(v), p.in.Decoded(string(cell))).At(p.in.Line)
 		}
@@ -120,6 +124,9 @@ func (p *pairs) add(u, v []byte) (err error) {
 	}
 	if p.tally[verdict]++; verdict == isEdge {
 		err = p.b.edge(u, v)
+		if err == nil && p.Scores != nil {
+			err = p.b.scores.add(firstScore)
+		}
 	} else {
 		err = p.b.mention(u, v)
 	}

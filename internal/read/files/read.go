@@ -39,6 +39,7 @@ type Source struct {
 // Found is what a file holds: a graph, a table of items, or a format that other libraries read.
 type Found struct {
 	Graph   *graph.Graph
+	Scored  ScoredEdges // empty unless the graph came from a table with tests, or a matrix of scores
 	Items   *Items
 	Foreign string
 	Reading table.Reading
@@ -52,6 +53,7 @@ type input struct {
 	unpacked io.Writer
 	between  byte
 	regular  bool // it is a plain file, which another reader can open again
+	scored   ScoredEdges
 }
 
 var readers = map[string]func(*input) (*graph.Graph, error){
@@ -94,6 +96,7 @@ func (found *Found) read(ctx context.Context, source *Source) error {
 	switch in.Request.Role {
 	case table.Edges, table.Adjacency:
 		found.Graph, err = in.readGraph()
+		found.Scored = in.scored
 	default:
 		found.Items, err = readItems(in)
 	}

@@ -32,11 +32,12 @@ type piece struct {
 	text []byte
 	// The grid has the source, the target, the scores, and then the qualifiers of the source and the target in turn.
 	cells.Grid
-	vertices [2][]int32 // of each row; -1 for one that is new
-	scores   []float64
-	verdicts []verdict
-	left     []int // the rows that are not routine
-	ends     []int32
+	vertices   [2][]int32 // of each row; -1 for one that is new
+	scores     []float64  // of each row, in the column that was judged last
+	verdicts   []verdict
+	left       []int     // the rows that are not routine
+	ends       []int32   // of the routine rows that are edges
+	edgeScores []float64 // their first scores
 	tally
 	_ [64]byte // so that no two threads write to one line of the cache
 }
@@ -90,6 +91,9 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		p.Line = first
 		p.Pass(s.Start(len(s.Ends)), len(s.Ends))
 		p.tally.add(s.tally)
+		if err := p.b.scores.add(s.edgeScores...); err != nil {
+			return false, err
+		}
 		if err := appendChecked((*[]int32)(&p.b.ends), "reading the edges", s.ends...); err != nil || s.Cut {
 			return false, err
 		}
@@ -133,17 +137,19 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 	}
 	s.verdicts = slices.Grow(s.verdicts[:0], rows)[:rows]
 	clear(s.verdicts)
-	for i := range p.Scores {
+	for i := range slices.Backward(p.Scores) { // so that the first scores are left in s.scores
 		s.scores = p.numbers.ParseUsual(&s.Grid, 2+i, s.scores)
 		for row, x := range s.scores {
 			ok := true
 			if x != x {
 				x, ok = p.numbers.Parse(s.Cell(2+i, row), false)
+				s.scores[row] = x
 			}
 			s.verdicts[row] = max(s.verdicts[row], p.judge(i, x, ok))
 		}
 	}
 	left, ends, counts := s.left[:0], s.ends[:0], tally{}
+	s.edgeScores = s.edgeScores[:0]
 	for row, verdict := range s.verdicts {
 		u, v := s.vertices[0][row], s.vertices[1][row]
 		if u == v && p.dropsLoops {
@@ -158,6 +164,9 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 		if routine {
 			if counts[verdict]++; verdict == isEdge {
 				ends = append(ends, u, v)
+				if p.Scores != nil {
+					s.edgeScores = append(s.edgeScores, s.scores[row])
+				}
 			}
 			continue
 		}

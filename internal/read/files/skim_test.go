@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,6 +47,16 @@ func oddTable(r *rand.Rand) string {
 	return strings.Join(rows, pick("\n", "\r\n")) + pick("", "\n")
 }
 
+// inOrder spells the scored edges, in an order that does not depend on the reader's.
+func inOrder(e ScoredEdges) []string {
+	edges := make([]string, len(e.Ends)/2)
+	for i, score := range e.Scores {
+		edges[i] = fmt.Sprint(e.Ends[2*i:2*i+2], score)
+	}
+	slices.Sort(edges)
+	return edges
+}
+
 func TestSkimmingChangesNothing(t *testing.T) {
 	defer func(bytes, before, after int) { bytesAThread, rowsBeforeSkimming, rowsAfterCut = bytes, before, after }(bytesAThread, rowsBeforeSkimming, rowsAfterCut)
 	graphs := 0
@@ -54,6 +65,9 @@ func TestSkimmingChangesNothing(t *testing.T) {
 		text, q := oddTable(r), table.Request{Loops: []string{"", "keep", "ignore"}[r.IntN(3)]}
 		if r.IntN(3) > 0 {
 			q.Tests, q.Missing, q.Absolute = []table.Test{{Column: table.Column{Name: "r"}, Above: new(table.Limit(0.9))}}, "ignore", r.IntN(2) == 0
+			if seed%2 == 0 {
+				q.Tests = append(q.Tests, table.Test{Column: table.Column{Name: "FID2"}, Below: new(table.Limit(5))})
+			}
 		}
 		read := func() string {
 			found, err := Read(t.Context(), Source{Content: strings.NewReader(text), Name: "a", Request: q})
@@ -61,7 +75,7 @@ func TestSkimmingChangesNothing(t *testing.T) {
 				return err.Error()
 			}
 			graphs++
-			return fmt.Sprint(found.Graph.CSR(), found.Graph.Attributes(), found.Reading)
+			return fmt.Sprint(found.Graph.CSR(), found.Graph.Attributes(), found.Reading, inOrder(found.Scored))
 		}
 		rowsBeforeSkimming = math.MaxInt
 		oneByOne := read()

@@ -206,14 +206,15 @@ func (m *matrixReader) dropBlankHalf() {
 	if m.in.Request.Tests == nil || m.filled[0] == m.filled[1] {
 		return
 	}
-	kept := m.entries[:0]
+	kept, scores := m.entries[:0], m.scores[:0]
 	for i := 0; i < len(m.entries); i += 2 {
 		if row, column := m.entries[i], m.entries[i+1]; row == column || row < column == m.filled[1] {
 			kept = append(kept, row, column)
+			scores = append(scores, m.scores[i/2])
 		}
 	}
 	if len(kept) < len(m.entries) {
 		m.in.Reading.Note("One triangle holds only zeros, and is taken to be left blank")
 	}
-	m.entries = kept
+	m.entries, m.scores = kept, scores
 }

@@ -102,7 +102,7 @@ def _read_node_link(data: Mapping[str, Any], request: Request) -> Contents:
                 f"edges give vertices by position, from {ends.min()} to {ends.max()}, but there are {listed.n} nodes"
             )
         graph = replace(graph, labels=Labels(len(ends), listed.take(ends)))  # as d3 does
-    return nodes.spread(graph, listed)
+    return nodes.on_vertices(graph, listed)
 
 
 def _read_tree(root: Mapping[str, Any], request: Request) -> Contents:

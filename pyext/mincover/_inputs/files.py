@@ -15,6 +15,7 @@ from . import markup, opening, pairs, stored, tables, texts
 from .convert import convert
 from .opening import Opened
 from .request import Request
+from .thresholds import Thresholds
 
 _WITH_ATTRIBUTES = ("graphml", "gexf", "gml", "dot")
 
@@ -28,8 +29,8 @@ def read(file: Any, request: Request) -> Contents:
         return _read_foreign(found, request) if found.foreign else from_library(found)
 
 
-def from_library(found: Opened) -> Contents:
-    """The graph that the library has read."""
+def from_library(found: Opened, thresholds: Thresholds | None = None) -> Contents:
+    """The graph that the library has read. `thresholds` are those of its scores, if the request has none."""
     assert found.handle is not None
     request, reading = found.request, found.reading
     names = texts.split(found.handle.array("names", np.uint8))
@@ -41,6 +42,10 @@ def from_library(found: Opened) -> Contents:
         reading = extended(reading, labels=request.labels)
     if "source" in reading.options:
         reading = pairs.completed(reading, graph, found.fields["reading"]["Rows"], request.thresholds)
+    thresholds = thresholds or request.thresholds
+    if thresholds is not None:
+        ends, values = found.handle.array("scored_ends", np.int32), found.handle.array("scores", np.float64)
+        graph = replace(graph, scores=thresholds.scores(ends, values))
     only_endpoints = "source" in reading.options and request.thresholds is not None
     return replace(graph, reading=reading, only_endpoints=only_endpoints or bool(np.diff(graph.rows.indptr).all()))
 

@@ -31,7 +31,7 @@ class Nodes:
             raise Doubt("is for a table of nodes, and there is none", (Way("nodes"),), option=name).error()
 
 
-def spread(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...] = ()) -> Contents:
+def on_vertices(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...] = ()) -> Contents:
     """The graph on the given vertices, in their order. `place` and `ways` are for the error if they lack one."""
     places = nodes.match(graph.labels.array)
     if len(np.unique(places)) < len(places) and (places >= 0).all():  # two labels have one text
@@ -41,15 +41,17 @@ def spread(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...
         raise Doubt(f"the graph has the vertex {lacking!r}, which the nodes lack{place}", ways).error()
     if np.array_equal(places, np.arange(nodes.n)):
         return replace(graph, labels=nodes, only_endpoints=False)
-    ends = places.astype(np.int32)[np.column_stack(graph.rows.edges())].ravel()
-    spread_out = Contents(Rows.from_edges(nodes.n, ends, graph.rows.loops), nodes, reading=graph.reading)
+    places = places.astype(np.int32)
+    rows = Rows.from_edges(nodes.n, places[np.column_stack(graph.rows.edges())].ravel(), graph.rows.loops)
+    scores = None if graph.scores is None else replace(graph.scores, ends=places[graph.scores.ends])
+    moved = Contents(rows, nodes, reading=graph.reading, scores=scores, scores_lost=graph.scores_lost)
     if nodes.n > graph.labels.n:
         if graph.weights is not None or graph.columns:
             warn("the graph's own weights and columns are dropped, since it has none for the nodes that are added")
-        return spread_out
+        return moved
     order = np.argsort(places)
     weights = None if graph.weights is None else frozen(graph.weights[order])
-    return replace(spread_out, weights=weights, columns={name: frozen(c[order]) for name, c in graph.columns.items()})
+    return replace(moved, weights=weights, columns={name: frozen(c[order]) for name, c in graph.columns.items()})
 
 
 def _is_nameless(graph: Contents) -> bool:
@@ -59,7 +61,7 @@ def _is_nameless(graph: Contents) -> bool:
 def _named(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...] = ()) -> Contents:
     """The graph on the nodes. Rows that have only numbers take the nodes' labels in order, unless those match."""
     if not _is_nameless(graph) or (nodes.match(graph.labels.array) >= 0).all():
-        graph = spread(graph, nodes, place, ways)
+        graph = on_vertices(graph, nodes, place, ways)
     elif nodes.n != graph.labels.n:
         is_triangle = graph.reading is not None and "diagonal" in graph.reading.options
         cause = f"there are {nodes.n} nodes{place} to name the {graph.labels.n} rows"

@@ -44,13 +44,15 @@ def read(table: Table, request: Request) -> Contents:
         endpoints.doubt_labels(labels, request)
     roles.settle(request, _facts(roles, ends, labels.n, table.width) | {"merged": merged})
     reading = extended(roles.reading, labels="text" if labels.array.dtype == object else None)
+    scores = None
     if request.thresholds is not None:
-        ends, left_out = _past_thresholds(table, roles, ends.reshape(-1, 2), labels, request)
+        ends, first_scores, left_out = _past_thresholds(table, roles, ends.reshape(-1, 2), labels, request)
+        scores = request.thresholds.scores(ends, first_scores)
         reading = replace(reading, _left_out=left_out)
     elif request.loop_rule == "ignore":
         reading = replace(reading, _left_out={"loop": int(np.count_nonzero(ends[::2] == ends[1::2]))})
     graph = Contents.from_edges(ends, labels, request.loop_rule, only_endpoints=True)
-    return replace(graph, reading=completed(reading, graph, table.height, request.thresholds))
+    return replace(graph, scores=scores, reading=completed(reading, graph, table.height, request.thresholds))
 
 
 def completed(reading: Reading, graph: Contents, rows: int, thresholds: Thresholds | None) -> Reading:
@@ -101,8 +103,8 @@ def _merged_label(table: Table, roles: Roles, ends: NDArray[np.int32], labels: L
 
 def _past_thresholds(
     table: Table, roles: Roles, ends: NDArray[np.int32], labels: Labels, request: Request
-) -> tuple[NDArray[np.int32], dict[str, int]]:
-    """The endpoints of the rows that pass, and the numbers of the others by reason."""
+) -> tuple[NDArray[np.int32], NDArray[Any], dict[str, int]]:
+    """The endpoints and the first scores of the rows that pass, and the numbers of the others by reason."""
     thresholds = request.thresholds
     assert thresholds is not None
     passing, unscored = np.ones(len(ends), bool), np.zeros(len(ends), bool)
@@ -121,10 +123,13 @@ def _past_thresholds(
                 "" if is_missing(cell) else str(cell),
             ]
             rules.ask("score", request, Labels=shown)
+        if score is roles.scores[0]:
+            first_scores = numbers
         passing &= thresholds.tests[score["Test"]].passes(numbers, thresholds.absolute)
     with_self = (ends[:, 0] == ends[:, 1]) & (request.loop_rule == "ignore")
     left_out = {"threshold": ~passing & ~unscored & ~with_self, "missing": unscored & ~with_self, "loop": with_self}
-    return ends[passing].ravel(), {reason: int(np.count_nonzero(rows)) for reason, rows in left_out.items()}
+    counts = {reason: int(np.count_nonzero(rows)) for reason, rows in left_out.items()}
+    return ends[passing].ravel(), first_scores[passing], counts
 
 
 def _is_blank(cell: Any) -> bool:

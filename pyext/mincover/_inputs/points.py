@@ -13,6 +13,7 @@ from .._contents import Contents
 from .._labels import Labels, is_missing, listed, plain
 from .._optional import is_from, require
 from .._reading import Reading, extended
+from .._scores import Scores
 from . import items, opening, stored, tables
 from .items import Items
 from .request import Request
@@ -24,6 +25,9 @@ _LAST_DIGITS, _MOST_ROUNDING = 4, 1e-3
 _SAMPLE = 1000  # the points whose neighbours are counted to foresee the memory
 _BYTES_A_PAIR = 64
 _PAIRS_AT_ONCE = 2_000_000  # between two chances to hear Ctrl-C
+
+# The two ends of each pair, and the straight distance between them. On a sphere that is the chord.
+Pairs = tuple[NDArray[np.int32], NDArray[np.float64]]
 
 
 def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
@@ -48,8 +52,9 @@ def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
         labels = listed(labels)
         named, reading = Labels.checked(len(coordinates), labels), extended(reading, labels=labels)
     reading, named = replace(reading, _nameless=named is None), named or Labels(len(coordinates))
-    ends = _edges(coordinates, named, float(radius), request.metric == "haversine")
-    return replace(Contents.from_edges(ends, named, "ignore"), columns=columns, reading=reading)
+    ends, distances = _edges(coordinates, named, float(radius), request.metric == "haversine")
+    graph = Contents.from_edges(ends, named, "ignore")
+    return replace(graph, columns=columns, reading=reading, scores=Scores.of(ends, distances, "lowest"))
 
 
 def _as_table(points: Any, labels: Any, request: Request) -> Items | None:
@@ -113,11 +118,11 @@ def _coordinates(points: Any) -> NDArray[Any]:
     return coordinates[:, None] if coordinates.ndim == 1 else coordinates
 
 
-def _edges(coordinates: NDArray[Any], labels: Labels, radius: float, on_sphere: bool) -> NDArray[np.int32]:
+def _edges(coordinates: NDArray[Any], labels: Labels, radius: float, on_sphere: bool) -> Pairs:
     if len(bad := np.argwhere(~np.isfinite(coordinates))):
         raise ValueError(f"coordinate {bad[0][1]} of point {labels.at(bad[0][0])!r} is missing or infinite")
     if labels.n == 0:
-        return np.empty(0, np.int32)
+        return np.empty(0, np.int32), np.empty(0)
     precision = _LAST_DIGITS * float(np.finfo(coordinates.dtype).eps)
     coordinates = coordinates.astype(np.float64)
     if on_sphere:
@@ -142,8 +147,8 @@ def _on_sphere(degrees: NDArray[np.float64], labels: Labels) -> NDArray[np.float
     return np.column_stack([across * np.cos(longitude), across * np.sin(longitude), np.sin(latitude)])
 
 
-def _pairs(coordinates: NDArray[np.float64], radius: float, rounding: NDArray[np.float64]) -> NDArray[np.int32]:
-    """The two ends of each pair, found for one compact block of points after another. `rounding` goes by point."""
+def _pairs(coordinates: NDArray[np.float64], radius: float, rounding: NDArray[np.float64]) -> Pairs:
+    """The pairs within the radius, found for one compact block of points after another. `rounding` goes by point."""
     n, farthest = len(coordinates), radius + 2 * rounding.max()
     make_tree = require("scipy.spatial", "from_points").cKDTree
     tree = make_tree(coordinates, balanced_tree=False)
@@ -151,7 +156,8 @@ def _pairs(coordinates: NDArray[np.float64], radius: float, rounding: NDArray[np
     neighbours = tree.query_ball_point(sample, radius, return_length=True).mean()
     pairs = int(n * neighbours / 2)
     stored.check_memory(f"joining about {pairs:,} pairs of points within this radius", _BYTES_A_PAIR * pairs)
-    ends, step = [], max(int(_PAIRS_AT_ONCE / (neighbours + coordinates.shape[1] ** 2)), 1)
+    ends, distances = [], []
+    step = max(int(_PAIRS_AT_ONCE / (neighbours + coordinates.shape[1] ** 2)), 1)
     for first in range(0, n, step):
         block = tree.indices[first : first + step]
         near = make_tree(coordinates[block]).sparse_distance_matrix(tree, farthest, output_type="ndarray")
@@ -159,4 +165,5 @@ def _pairs(coordinates: NDArray[np.float64], radius: float, rounding: NDArray[np
         kept, past = tails < heads, np.flatnonzero(near["v"] > radius)
         kept[past] &= near["v"][past] <= radius + rounding[tails[past]] + rounding[heads[past]]
         ends.append(np.column_stack([tails, heads])[kept].astype(np.int32).ravel())
-    return np.concatenate(ends)
+        distances.append(near["v"][kept])
+    return np.concatenate(ends), np.concatenate(distances)

@@ -47,7 +47,7 @@ def _read_file(file: Any, request: Request) -> Contents:
                     inner, _notes=(f"The format {found.foreign}", *inner._notes), _choices={"format": None}
                 ),
             )
-        graph = files.from_library(found)
+        graph = files.from_library(found, request.thresholds)
     if found.reading._nameless or request.labels != "text":
         graph = replace(graph, labels=Labels(graph.labels.n, texts.as_integers(graph.labels.array)))
     return replace(graph, reading=extended(found.reading, format=None, labels=None, loops=None))
@@ -69,7 +69,8 @@ def _read_in_memory(matrix: Any, thresholds: Thresholds) -> Contents:
         ) from None
     if matrices.is_sparse(matrix):
         entries = matrix.tocsr().tocoo()  # which adds up repeats
-        ends = np.column_stack([entries.row, entries.col])[test.passes(entries.data, thresholds.absolute)]
+        passing = test.passes(entries.data, thresholds.absolute)
+        ends, values = np.column_stack([entries.row, entries.col])[passing], entries.data[passing]
     else:
         if np.ma.is_masked(matrix):
             matrix = np.ma.filled(matrix if matrix.dtype.kind == "f" else matrix.astype(float), np.nan)
@@ -77,8 +78,10 @@ def _read_in_memory(matrix: Any, thresholds: Thresholds) -> Contents:
         ends = np.argwhere(test.passes(numbers, thresholds.absolute))
         if test.passes(np.zeros(1), thresholds.absolute)[0]:
             ends = _without_blank_triangle(ends, numbers)
-    graph = Contents.from_edges(ends.astype(np.int32).ravel(), labels or Labels(shape[0]), "ignore")
-    return replace(graph, reading=replace(reading, _nameless=labels is None))
+        values = numbers[ends[:, 0], ends[:, 1]]
+    ends = ends.astype(np.int32).ravel()
+    graph = Contents.from_edges(ends, labels or Labels(shape[0]), "ignore")
+    return replace(graph, scores=thresholds.scores(ends, values), reading=replace(reading, _nameless=labels is None))
 
 
 def _cells_of_frame(frame: Any) -> tuple[NDArray[Any], Labels | None]:

@@ -1,7 +1,7 @@
 """Columns of text on their way to the library and back: as bytes, with a NUL after each cell.
 
-The library numbers the names of a large table (internal/read/names). Each kind of column is joined by its own library, so
-that no cell becomes a Python object on the way.
+The library numbers the names of a large table (internal/read/names). Each kind of column is joined by its own library,
+so that no cell becomes a Python object on the way.
 """
 
 import re

@@ -1,5 +1,6 @@
 """The thresholds past which scores make edges."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from .._doubts import Doubt, Way
 from .._labels import plain
+from .._scores import Closest, Scores
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,14 @@ class Test:
                 fits = scores.dtype.kind == "f" and abs(limit) <= float(np.finfo(scores.dtype).max)
                 passing &= compare(scores, scores.dtype.type(limit) if fits else np.array(limit))
         return passing
+
+    def closest(self) -> Closest | None:
+        """Which scores are the closest: those farthest past the threshold. Between two there is no telling."""
+        if self.below is None:
+            return "highest"
+        if self.above is None or self.above == -math.inf:
+            return "lowest"
+        return "highest" if self.below == math.inf else None
 
     def describe(self, title: str, absolute: bool) -> str:
         title = f"|{title}|" if absolute else title
@@ -91,6 +101,12 @@ class Thresholds:
             if test.above is not None and test.below is not None and test.above >= test.below:
                 raise _contradiction(test).error()
         return cls(tests, bool(absolute), missing)
+
+    def scores(self, ends: NDArray[np.int32], values: NDArray[Any]) -> Scores | None:
+        """What a graph keeps of the pairs that have passed, given their first scores."""
+        test = self.tests[0]
+        differs_from_zero = test.above is None and test.below is None
+        return Scores.of(ends, values, test.closest(), self.absolute or differs_from_zero)
 
     def for_library(self, column: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
         def text(limit: float | None) -> str | None:

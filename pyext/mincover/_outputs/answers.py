@@ -1,4 +1,7 @@
-"""Writing an answer: as PACE's .vc, a column of a table, JSON, or one label a line. _inputs/subsets.py reads them."""
+"""Writing an answer: as PACE's .vc, a column of a table, JSON, or one label a line. _inputs/subsets.py reads them.
+
+Its representatives are written as a table in the same ways.
+"""
 
 import io
 import json
@@ -6,9 +9,11 @@ import re
 from pathlib import Path
 from typing import Any
 
+from .. import _representatives
 from .._graph import Graph, contents_of
 from .._optional import require
 from .._result import Result
+from .._scores import Closest
 from .._warn import warn
 from .graphs import PACKERS
 from .replace import write_bytes
@@ -21,10 +26,16 @@ _NEEDS_QUOTES = re.compile(r'[,"\r\n]|[;\t|]\s*[=+\-@]| [=+@]|^$')
 _NEEDS_QUOTES_IN_TABLE = re.compile(r"[;\t]|^\s|\s$")
 
 _NOT_WRITTEN = (".xls", ".xlsm", ".xlsb", ".ods", ".zip", ".tar", ".feather", ".arrow", ".npy", ".npz")
-_ROWS_OF_A_SHEET, _LENGTH_OF_A_CELL, _DIGITS_OF_A_CELL = 2**20, 2**15 - 1, 15
+_ROWS_OF_A_SHEET = 2**20
+_LENGTH_OF_A_CELL = 2**15 - 1
+_DIGITS_OF_A_CELL = 15
+
+Row = tuple[Any, ...]  # of labels, or of their parts; None is an empty cell
 
 
 def _field(label: Any, in_table: bool) -> str:
+    if label is None:
+        return ""
     text = f"'{label}" if isinstance(label, str) and _FORMULA.match(label) else str(label)
     quoted = _NEEDS_QUOTES.search(text) or (in_table and _NEEDS_QUOTES_IN_TABLE.search(text))
     return '"' + text.replace('"', '""') + '"' if quoted else text
@@ -53,28 +64,66 @@ def check_name(path: str) -> None:
         require("openpyxl" if ending == ".xlsx" else "pyarrow", f"writing {ending}")
 
 
+def check_representatives(path: str, problem: str) -> None:
+    """Refuse a request for representatives that cannot be met, before the work is done."""
+    _representatives.check_request(problem, None)
+    check_name(path)
+    if _endings(path)[0] == ".vc":
+        raise ValueError(f"{path}: representatives are not written as .vc; use .csv, .tsv, .xlsx, .parquet or .json")
+
+
 def write(path: str, graph: Graph, result: Result) -> None:
-    ending, packing = _endings(path)
-    # A label that was read from several columns gets as many again.
-    in_columns = (
-        graph.reading is not None
-        and graph.n > 0
-        and isinstance(graph.labels[0], tuple)
-        and "source" in graph.reading.options
-    )
-    rows = [label if in_columns else (label,) for label in result]
-    header = tuple(f"node_{i + 1}" for i in range(len(graph.labels[0]))) if in_columns else ("node",)
+    ending, _ = _endings(path)
     if ending == ".json":
         data = f"{as_json(graph, result)}\n".encode()
     elif ending == ".vc":
         data = _as_pace(path, graph, result)
-    elif ending in (".xlsx", ".parquet"):
-        data = _as_workbook(path, [header, *rows]) if ending == ".xlsx" else _as_parquet(header, rows)
     else:
-        separator, in_table = "," if ending == ".csv" else "\t", in_columns or ending in (".csv", ".tsv")
-        lines = (separator.join(_field(cell, in_table) for cell in row) for row in [header] * (ending == ".csv") + rows)
-        data = "".join(f"{line}\n" for line in lines).encode()
-    write_bytes(path, PACKERS.get(packing, bytes)(data))
+        parts = _parts(graph)
+        rows = [label if parts else (label,) for label in result]
+        data = _as_table(path, _header("node", parts), rows, text_has_header=ending == ".csv")
+    _write_packed(path, data)
+
+
+def write_representatives(path: str, graph: Graph, result: Result, closest: Closest | None = None) -> None:
+    """A row for each vertex, with its representative or an empty cell. JSON has a record for each."""
+    chosen = result.representatives(closest=closest)
+    pairs = zip(chosen.index.tolist(), chosen.to_numpy(object, na_value=None).tolist(), strict=True)
+    if _endings(path)[0] == ".json":
+        records = [{"node": node, "representative": other} for node, other in pairs]
+        data = f"{json.dumps(records, default=str)}\n".encode()
+    else:
+        parts = _parts(graph)
+        rows: list[Row] = [node + (other or (None,) * parts) if parts else (node, other) for node, other in pairs]
+        data = _as_table(path, _header("node", parts) + _header("representative", parts), rows, text_has_header=True)
+    _write_packed(path, data)
+
+
+def _write_packed(path: str, data: bytes) -> None:
+    write_bytes(path, PACKERS.get(_endings(path)[1], bytes)(data))
+
+
+def _parts(graph: Graph) -> int:
+    """The number of columns that each label was read from, and gets again, if there were several; or else 0."""
+    from_table = graph.reading is not None and "source" in graph.reading.options
+    return len(graph.labels[0]) if from_table and graph.n > 0 and isinstance(graph.labels[0], tuple) else 0
+
+
+def _header(name: str, parts: int) -> tuple[str, ...]:
+    return tuple(f"{name}_{i + 1}" for i in range(parts)) or (name,)
+
+
+def _as_table(path: str, header: tuple[str, ...], rows: list[Row], text_has_header: bool) -> bytes:
+    ending, _ = _endings(path)
+    if ending == ".xlsx":
+        return _as_workbook(path, [header, *rows])
+    if ending == ".parquet":
+        return _as_parquet(header, rows)
+    separator = "," if ending == ".csv" else "\t"
+    in_table = header != ("node",) or ending in (".csv", ".tsv")
+    if text_has_header:
+        rows = [header, *rows]
+    return "".join(separator.join(_field(cell, in_table) for cell in row) + "\n" for row in rows).encode()
 
 
 def _as_pace(path: str, graph: Graph, result: Result) -> bytes:
@@ -85,7 +134,7 @@ def _as_pace(path: str, graph: Graph, result: Result) -> bytes:
     return "".join(f"{line}\n" for line in [f"s vc {graph.n} {result.size}", *numbers.tolist()]).encode()
 
 
-def _as_workbook(path: str, rows: list[tuple[Any, ...]]) -> bytes:
+def _as_workbook(path: str, rows: list[Row]) -> bytes:
     """Every label but a short integer is a cell of text, which no spreadsheet runs, rounds or takes for a date."""
     openpyxl = require("openpyxl", "writing .xlsx")
     if len(rows) > _ROWS_OF_A_SHEET:
@@ -97,21 +146,30 @@ def _as_workbook(path: str, rows: list[tuple[Any, ...]]) -> bytes:
     sheet = book.create_sheet("answer")
 
     def cell(label: Any) -> Any:
-        if isinstance(label, int) and abs(label) < 10**_DIGITS_OF_A_CELL:
+        if label is None or (isinstance(label, int) and abs(label) < 10**_DIGITS_OF_A_CELL):
             return label
         text = openpyxl.cell.WriteOnlyCell(sheet, str(label))
-        text.data_type, text.number_format = "s", "@"
+        text.data_type = "s"
+        text.number_format = "@"
         return text
 
     for row in rows:
         sheet.append([cell(label) for label in row])
-    book.save(buffer := io.BytesIO())
+    buffer = io.BytesIO()
+    book.save(buffer)
     return buffer.getvalue()
 
 
-def _as_parquet(header: tuple[str, ...], rows: list[tuple[Any, ...]]) -> bytes:
-    columns = [[row[i] for row in rows] for i in range(len(header))]
-    typed = [c if all(isinstance(x, int) and abs(x) < 2**63 for x in c) else list(map(str, c)) for c in columns]
-    table = require("pyarrow", "writing .parquet").table(typed, names=list(header))
-    require("pyarrow.parquet", "writing .parquet").write_table(table, buffer := io.BytesIO())
+def _of_one_type(cells: list[Any]) -> list[Any]:
+    """The cells as they are if all fit 64-bit integers, and otherwise as text."""
+    if all(cell is None or (isinstance(cell, int) and abs(cell) < 2**63) for cell in cells):
+        return cells
+    return [None if cell is None else str(cell) for cell in cells]
+
+
+def _as_parquet(header: tuple[str, ...], rows: list[Row]) -> bytes:
+    columns = [_of_one_type([row[i] for row in rows]) for i in range(len(header))]
+    table = require("pyarrow", "writing .parquet").table(columns, names=list(header))
+    buffer = io.BytesIO()
+    require("pyarrow.parquet", "writing .parquet").write_table(table, buffer)
     return buffer.getvalue()
