@@ -16,7 +16,7 @@ from .._result import Result
 from .._scores import Closest
 from .._warn import warn
 from .graphs import PACKERS
-from .replace import write_bytes
+from .replace import descriptor_of, write_bytes
 
 # A spreadsheet runs a cell that starts like this, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -64,10 +64,14 @@ def check_name(path: str) -> None:
         require("openpyxl" if ending == ".xlsx" else "pyarrow", f"writing {ending}")
 
 
-def check_representatives(path: str, problem: str) -> None:
+def check_representatives(path: str, problem: str, answer_path: str | None = None) -> None:
     """Refuse a request for representatives that cannot be met, before the work is done."""
     _representatives.check_request(problem, None)
     check_name(path)
+    if path == "-" or (answer_path and os.path.realpath(path) == os.path.realpath(answer_path)):
+        raise ValueError(f"{path}: the representatives need a file of their own")
+    if descriptor_of(path) is None and not Path(path).absolute().parent.is_dir():
+        raise ValueError(f"{path}: there is no such folder")
     if _endings(path)[0] == ".vc":
         raise ValueError(f"{path}: representatives are not written as .vc; use .csv, .tsv, .xlsx, .parquet or .json")
 
