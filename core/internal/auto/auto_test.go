@@ -38,6 +38,7 @@ var provers = map[string]techniques{
 	"tables":    tableProver,
 	"priced":    tableProver | cliqueBounds,
 	"attaining": attainingProver | cliqueBounds,
+	"fixing":    fixingSearch | cliqueBounds,
 	"struction": structionProver,
 	"nested":    structionProver | degreeProver,
 }

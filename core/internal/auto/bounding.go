@@ -6,8 +6,8 @@ import (
 	"mincover/core/internal/prove/bound"
 )
 
-// bounding tightens the bound by the LP and by covers with cliques. It always gets a
-// little effort, so that every answer has a gap, and much only when a proof is near.
+// bounding tightens the bound by the LP and by covers with cliques and odd cycles. It always gets a little
+// effort, so that every answer has a gap; more while that gap shrinks; and much when a proof is near.
 type bounding struct {
 	bounder *bound.Bounder
 	g       *csr.Graph
@@ -25,15 +25,20 @@ func (b *bounding) claim(p standing) claim {
 	switch {
 	case b.g.W == nil && largeAndCrowded(b.g) && p.upper < b.best: // the communities lead, and one pass will not catch up
 		return claim{share: usualBoundShare, least: passesBehindCommunities * int64(b.g.Size())}
+	case float64(b.spent) < boundQuota(b.g, b.fell, p)*float64(p.spent):
+		return claim{share: catchingUpBoundShare}
 	case wanted && falling:
 		return claim{share: closingBoundShare}
-	case firstPassesDue(b.g, b.spent, p), wideGapShrinks(b.g, b.fell, p):
+	case firstPassesDue(b.g, b.spent, p):
 		return claim{share: earlyBoundShare}
 	case wanted || falling:
 		return claim{share: usualBoundShare}
 	}
 	return claim{share: leastBoundShare}
 }
+
+// settled reports whether the linear program has had enough passes for its shares to mean something.
+func (b *bounding) settled() bool { return b.spent > passesToSettle*int64(b.g.Size()) }
 
 func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	var upper int64
@@ -54,6 +59,9 @@ func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	}
 	if b.spent >= 2*b.notedAt {
 		b.notedAt, b.noted, b.fell = b.spent, b.best, b.noted-b.best
+		if b.settled() && cliquesAreSpent(b.fell, b.best-p.weight) {
+			b.bounder.AllowCycles()
+		}
 	}
 	return finding{upper: upper}
 }

@@ -45,3 +45,12 @@ func boundOfSmall(g *csr.Graph, m *work.Meter) int64 {
 
 // boundOfCover returns the bound of a cover by cliques, of which every set is known to miss some.
 func boundOfCover(cliques, misses int64) int64 { return cliques - misses }
+
+// boundAfterFixing takes the bound of the free vertices. The part's weight may have risen since
+// the choice was made, which only leaves fewer sets that are heavier.
+func boundAfterFixing(g *csr.Graph, p standing, choice *fixed, ofFree int64) int64 {
+	if !choice.proven {
+		return p.upper
+	}
+	return max(p.weight, g.WeightOf(choice.in)+ofFree)
+}

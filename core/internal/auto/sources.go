@@ -57,6 +57,7 @@ const (
 	reducingProver
 	tableProver
 	structionProver
+	fixingSearch
 )
 
 func (c *Config) uses(t techniques, suits bool) bool {
@@ -80,6 +81,7 @@ func (p *part) openAccounts() {
 		add(p.thinning)
 	}
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
+	bounds.bounder.UseTeam(p.schedule.Team)
 	if uses(cliqueBounds, true) {
 		add(bounds)
 	}
@@ -110,6 +112,11 @@ func (p *part) openAccounts() {
 	}
 	if uses(tableProver, suitsStructionAndTables(g)) {
 		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, 5)})
+	}
+	if uses(fixingSearch, true) {
+		config := p.schedule.Config
+		config.Seed = rng.Derive(p.seed, 8)
+		add(&fixing{g: g, bounding: bounds, config: config})
 	}
 	if uses(structionProver, suitsStructionAndTables(g)) {
 		add(newStructions(g, p.schedule.Config, rng.Derive(p.seed, 6)))

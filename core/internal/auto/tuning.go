@@ -175,7 +175,10 @@ func afterMessages(g *csr.Graph, set bitset.Set, seed uint64) anneal.Plan {
 const (
 	// The shares when a proof is near and the bound falls; when either holds; and otherwise.
 	closingBoundShare, usualBoundShare, leastBoundShare = 1.0 / 2, 1.0 / 25, 1.0 / 100
-	earlyBoundShare                                     = 1.0 / 5
+	// The shares for its first passes, and while it is behind its quota.
+	earlyBoundShare, catchingUpBoundShare         = 1.0 / 5, 2
+	ticksBeforeBoundQuota, passesBeforeBoundQuota = 800_000_000, 500
+	passesToSettle                                = 150
 	// With weights the LP is a slow flow, whose ticks take several times as long as others.
 	// It waits for some passes of the fractional cover, which often beats it.
 	passesBeforeLP, flowTickFactor = 60, 4
@@ -189,17 +192,51 @@ func firstPassesDue(g *csr.Graph, spentOnBound int64, p standing) bool {
 	return spentOnBound < 120*int64(g.Size()) && p.spent > 1000*int64(g.Size())
 }
 
-// wideGapShrinks reports whether the searches have had their start, the gap is too wide to tell the user
-// much, and the last doubling of the bound's ticks has taken a fair part off it. Without weights
-// the effort would come at the cost of the last vertex or two of meshes, whose gaps stay wide in any case.
-func wideGapShrinks(g *csr.Graph, fell int64, p standing) bool {
-	const wide, fairPart = 0.1, 0.02
-	gap := float64(p.upper - p.weight)
-	return g.W != nil && p.spent > 1000*int64(g.Size()) && gap > wide*float64(p.weight) && float64(fell) > fairPart*gap
+// boundQuota returns the part of all ticks so far that the bound should have had. It takes how far the bound
+// fell in the last doubling of its ticks. The searches have their start first, since an early set is worth more.
+func boundQuota(g *csr.Graph, fell int64, p standing) float64 {
+	const fairPartOfGap = 0.01
+	switch {
+	case p.spent < ticksBeforeBoundQuota+passesBeforeBoundQuota*int64(g.Size()):
+		return 0
+	case float64(fell) <= fairPartOfGap*float64(p.upper-p.weight):
+		return 0
+	case g.W != nil:
+		return 0.2
+	case p.stalled:
+		return 0.2
+	}
+	return 0.08
 }
+
+// cliquesAreSpent reports whether the last doubling has taken so little off the gap that odd cycles gain more.
+func cliquesAreSpent(fell, gap int64) bool { return fell < gap/8 }
 
 func nearProof(g *csr.Graph, p standing) bool {
 	return float64(p.upper-p.weight) < 0.03*float64(p.weight)+2*meanWeight(g)
+}
+
+// Fixing.
+// New shares come with so many passes of the bound.
+const passesBetweenFixings = 20
+
+func fixingShare(idleRuns int) float64 { return max(math.Pow(2, -float64(idleRuns)), 1.0/64) }
+
+// shareInDoubt is how far from 0 or 1 a share may lie to fix its vertex. Runs take turns with more and fewer free vertices.
+func shareInDoubt(run int) float32 { return [...]float32{0.02, 0.2, 0.1, 0.35}[run%4] }
+
+// worthFixing reports whether the free vertices have at most half of the arcs.
+func worthFixing(g *csr.Graph, free []int32) bool {
+	size := len(free)
+	for _, v := range free {
+		size += g.Degree(v)
+	}
+	return 2*size <= g.Size()
+}
+
+// fixingEffort returns the ticks for a run on the free vertices, which lengthen with the part's.
+func fixingEffort(free *csr.Graph, p standing) int64 {
+	return min(p.spent/8, 3000*int64(free.Size())) + 1
 }
 
 // Attaining a clique cover.

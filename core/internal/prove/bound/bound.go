@@ -16,12 +16,16 @@ import (
 // Bounder tightens the bound of one graph for as long as it is given time.
 type Bounder struct {
 	g    *csr.Graph
+	team *work.Team
 	seed uint64
 	best int64
 
 	whole      *Cliques
 	fractional *Fractional
-	prices     *Prices // the best that it has given
+	withCycles bool
+	// The best prices that it has given to cliques alone.
+	prices      *Prices
+	pricesBound int64
 	// What each kind of cover has cost and proved, to share the effort by.
 	wholeTicks, fractionalTicks int64
 	wholeBest, fractionalBest   int64
@@ -30,7 +34,7 @@ type Bounder struct {
 // New returns a Bounder for g, whose first bound is its whole weight.
 func New(g *csr.Graph, seed uint64) *Bounder {
 	total := g.Total()
-	return &Bounder{g: g, seed: seed, best: total, wholeBest: total, fractionalBest: total}
+	return &Bounder{g: g, team: work.NewTeam(1), seed: seed, best: total, pricesBound: total, wholeBest: total, fractionalBest: total}
 }
 
 // First returns the bound of one clique cover and of the LP. It stops early at goal.
@@ -61,19 +65,18 @@ func (b *Bounder) Relax(m *work.Meter, goal int64) int64 {
 func (b *Bounder) Improve(m *work.Meter, limit, goal int64) int64 {
 	if b.fractional == nil {
 		b.fractional = NewFractional(b.g, b.seed)
+		b.fractional.team = b.team
 	}
 	for b.best > goal && m.Before(limit) {
 		before, share := m.Ticks, int64(1)
-		if b.fractionalBest < b.wholeBest-b.wholeBest/100 {
-			share = 8
+		if b.fractionalLeads() {
+			share = leadingShare
 		}
 		if b.g.W == nil && b.wholeTicks*share <= b.fractionalTicks {
 			b.wholeBest = min(b.wholeBest, b.whole.Pass(m))
 			b.wholeTicks += m.Ticks - before
 		} else {
-			if prices := b.fractional.Pass(m); prices != nil && prices.Bound() <= b.fractionalBest {
-				b.prices, b.fractionalBest = prices, prices.Bound()
-			}
+			b.passFractional(m)
 			b.fractionalTicks += m.Ticks - before
 		}
 		b.best = min(b.best, b.wholeBest, b.fractionalBest)
@@ -81,8 +84,45 @@ func (b *Bounder) Improve(m *work.Meter, limit, goal int64) int64 {
 	return b.best
 }
 
-// Prices returns the best fractional cover so far, which never changes, and its bound; or nil.
-func (b *Bounder) Prices() (*Prices, int64) { return b.prices, b.fractionalBest }
+// The fractional cover gets so many ticks for one of the whole cliques' while it leads.
+const leadingShare = 8
+
+// fractionalLeads asks for a clear lead among cliques, since only a cover by whole ones can be attained.
+func (b *Bounder) fractionalLeads() bool {
+	return b.fractionalBest < b.wholeBest-b.wholeBest/100 || b.withCycles && b.fractionalBest < b.wholeBest
+}
+
+func (b *Bounder) passFractional(m *work.Meter) {
+	if !b.fractional.advance(b.withCycles, m) {
+		return
+	}
+	cover := b.fractional.exactPrices(m)
+	bound := cover.bound()
+	if bound > b.fractionalBest {
+		return
+	}
+	b.fractionalBest = bound
+	if !b.withCycles {
+		b.prices, b.pricesBound = cover.ofCliques(), bound
+	}
+}
+
+// UseTeam lets Improve work on the team's threads, which changes no bound. Call it before Improve.
+func (b *Bounder) UseTeam(team *work.Team) { b.team = team }
+
+// AllowCycles lets Improve go past cliques from now on. Prices then stay as they are.
+func (b *Bounder) AllowCycles() { b.withCycles = true }
+
+// Prices returns the best fractional cover by cliques so far, which never changes, and its bound; or nil.
+func (b *Bounder) Prices() (*Prices, int64) { return b.prices, b.pricesBound }
+
+// Shares returns the linear program's latest value for each vertex, from 0 to 1; or nil. Improve changes them.
+func (b *Bounder) Shares() []float32 {
+	if b.fractional == nil {
+		return nil
+	}
+	return b.fractional.shares
+}
 
 // Cliques returns the size of the latest cover by whole cliques. Call it after First.
 func (b *Bounder) Cliques() int64 { return int64(len(b.whole.groups) - 1) }

@@ -81,3 +81,78 @@ func TestEvenPricesMeetTheLPWithinAFewPasses(t *testing.T) {
 		t.Errorf("the bound is %d", least)
 	}
 }
+
+func TestBoundsWithOddCyclesAndFixedVerticesAreTrue(t *testing.T) {
+	longRows := 0
+	rapid.Check(t, func(t *rapid.T) {
+		g, m := graphtest.DrawWeighted(t, 28), new(work.Meter)
+		best, f := graphtest.Best(g), NewFractional(g, 1)
+		for range 8 {
+			f.Pass(m)
+		}
+		in, out := f.Pass(m).Forced(best - 1)
+		for v := range in.All() {
+			out.AddEach(g.Row(v))
+		}
+		if kept := graphtest.Best(g.Induced(out.Complement(g.N()).Members())); kept != best {
+			t.Fatalf("after fixing the best set weighs %d, not %d", kept, best)
+		}
+		for range 12 {
+			f.advance(true, m)
+			if bound := f.exactPrices(m).bound(); bound < best {
+				t.Fatalf("odd cycles give %d, below the optimum %d", bound, best)
+			}
+		}
+		for i, rank := range f.rows.ranks {
+			row := g.Induced(f.rows.members(i))
+			row.W = nil
+			if most := graphtest.Best(row); most != int64(rank) {
+				t.Fatalf("the row %v has the rank %v, and holds a set of %d", f.rows.members(i), rank, most)
+			}
+			if rank > 1 {
+				longRows++
+			}
+		}
+	})
+	if longRows < 20 {
+		t.Errorf("only %d rows were no cliques", longRows)
+	}
+}
+
+// Five-cycles through one hub, whose row is too long to be read for lifting. Cliques give half the weight.
+func TestOddCyclesThroughAHubLowerTheBound(t *testing.T) {
+	const cycles = 150
+	var edges [][2]int32
+	for v := int32(1); v < 4*cycles; v += 4 {
+		edges = append(edges, [2]int32{0, v}, [2]int32{v, v + 1}, [2]int32{v + 1, v + 2}, [2]int32{v + 2, v + 3}, [2]int32{v + 3, 0})
+	}
+	g := graphtest.FromEdges(4*cycles+1, edges)
+	g.W = slices.Repeat([]int64{10}, g.N())
+	g.W[0] = 10 * cycles
+	b, m := New(g, 1), new(work.Meter)
+	b.FirstCover(m)
+	b.AllowCycles()
+	if got := b.Improve(m, 1e8, 20*cycles); got != 20*cycles {
+		t.Errorf("the bound is %d, want %d", got, 20*cycles)
+	}
+}
+
+func TestVectorsAndThreadsChangeNoPrice(t *testing.T) {
+	g := graphtest.Random(70_000, 200_000, 1)
+	for v := range int32(g.N()) {
+		g.W = append(g.W, 1+int64(g.Degree(v)))
+	}
+	alone, shared, m := NewFractional(g, 1), NewFractional(g, 1), new(work.Meter)
+	shared.team = work.NewTeam(3)
+	for _, f := range []*Fractional{alone, shared} {
+		f.advance(false, m)
+		f.advance(true, m)
+	}
+	for i := range alone.rows.count() {
+		alone.adjust(i)
+	}
+	shared.sweep(m)
+	if !slices.Equal(alone.rows.prices, shared.rows.prices) || !slices.Equal(alone.vertices, shared.vertices) {
+		t.Error("a sweep by vectors on three threads differs from one row after another")
+	}
+}

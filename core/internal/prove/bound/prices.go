@@ -3,6 +3,7 @@ package bound
 import (
 	"iter"
 
+	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 )
 
@@ -62,3 +63,18 @@ func (p *Prices) Total() (sum int64) {
 
 // Bound returns a weight that no independent set exceeds.
 func (p *Prices) Bound() int64 { return p.Total() >> p.Shift }
+
+// Forced returns the vertices that every set heavier than floor holds, and those that none holds:
+// for these the loss of the other choice alone is too much. This is fixing by reduced cost.
+func (p *Prices) Forced(floor int64) (in, out bitset.Set) {
+	in, out = bitset.New(len(p.Rest)), bitset.New(len(p.Rest))
+	affordable := max(p.Total()-(floor+1)<<p.Shift, 0)
+	for v, rest := range p.Rest {
+		if rest > affordable {
+			in.Add(int32(v))
+		} else if -rest > affordable {
+			out.Add(int32(v))
+		}
+	}
+	return in, out
+}

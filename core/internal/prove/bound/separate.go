@@ -1,135 +1,112 @@
 package bound
 
 import (
-	"math"
 	"slices"
+	"sync"
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 )
 
-// Finding the cliques whose shares sum to more than 1, which a fractional cover still lacks.
-// That is as hard as the problem itself, so each is grown greedily, and differently in every pass.
+// Separation: finding the rows whose shares pass their rank, which a fractional cover still lacks.
+//
+// That is as hard as the problem itself, so cliques are grown greedily (growth.go) and odd cycles
+// are sought nearby (cycles.go), differently in every pass. All threads look around a batch of vertices
+// while the levels stand still. Then one prices what they found, so that the next batch looks elsewhere.
 
 // separator is the memory for that.
 type separator struct {
-	rand             rng.Rand
-	isCandidate      []uint8
-	candidates, next []int32
-	hubRows          map[int32][]int32 // sorted, for bisection
-	known            []uint32          // hashes of the cover's cliques; one that is lost only lets a clique in twice
+	known   []uint32                 // hashes of the rows; one that is lost only lets a row in twice
+	hubRows map[int32]func() []int32 // sorted when first asked for, for bisection
+	tight   tightGraph
+	finders *sync.Pool
+	found   []rows // by task
+}
+
+// finder is the memory of one task.
+type finder struct {
+	*Fractional
+	rand rng.Rand
+	row  []int32 // the one being built
+	grower
+	cycleFinder
 }
 
 const (
-	// A clique is grown from each vertex with this share, and added if its shares pass 1 by this much.
-	leastShare, leastExcess = 0.05, 0.01
-	// Past this many entries for each vertex and arc, or fewer on a massive graph, no clique is added.
-	familyLimit = 2
-	// Looking up a candidate in a row costs about as much as scanning this many entries, and pays only in long rows.
-	entriesALookup, hubDegree = 24, 200
+	// A row is added if its shares pass its rank by this much.
+	leastExcess = 0.01
+	// Past so many entries for each vertex and arc, no row is added. A massive graph gets so many for each vertex.
+	entriesAnArc, entriesAVertex, entriesInAnyCase = 2, 6, 1 << 22
+	// A pass has at least so many batches, and a task at most so many vertices.
+	batchesAPass, verticesATask = 64, 256
 )
 
-func newSeparator(g *csr.Graph, seed uint64) separator {
-	room := g.MaxDegree() + 1
-	return separator{rand: rng.New(seed), isCandidate: make([]uint8, g.N()), candidates: make([]int32, room), next: make([]int32, room),
-		hubRows: map[int32][]int32{}, known: make([]uint32, 4*g.N())}
-}
-
-// remember notes a clique, and reports whether it was known.
-func (s *separator) remember(members []int32) bool {
-	var hash uint64
-	for _, v := range members {
-		hash += rng.Mix(uint64(v) + 1)
-	}
-	slot := &s.known[hash>>33*uint64(len(s.known))>>31]
-	known := *slot == uint32(hash)
-	*slot = uint32(hash)
-	return known
-}
-
-func (f *Fractional) separate(m *work.Meter) {
-	g := f.g
+func newSeparator(g *csr.Graph) separator {
+	s := separator{known: make([]uint32, 4*g.N()), hubRows: map[int32]func() []int32{}}
 	for v := range int32(g.N()) {
-		if len(f.members) > min(familyLimit*g.Size(), 1<<22+4*g.N()) || m.Stopped() {
-			return
-		}
-		if f.vertices[v].level < leastShare {
-			continue
-		}
-		start := len(f.members)
-		if !f.grow(v, m) || f.remember(f.members[start:]) {
-			f.members = f.members[:start]
-			continue
-		}
-		// It gets its price at once, so that the next cliques are grown elsewhere.
-		k := clique{end: len(f.members)}
-		f.adjust(&k, f.members[start:])
-		f.cliques = append(f.cliques, k)
-	}
-}
-
-// grow appends a clique around v to the members, and reports whether its shares pass 1.
-// If so it is maximal: vertices without a share cost it nothing, and its price helps to keep them so.
-func (f *Fractional) grow(v int32, m *work.Meter) bool {
-	f.members = append(f.members, v)
-	sum := share(f.vertices[v].level)
-	for candidates := f.candidates[:copy(f.candidates, f.g.Row(v))]; len(candidates) > 0; {
-		best := f.pick(candidates)
-		m.Add(20 + 3*len(candidates))
-		if f.vertices[best].level <= 0 && sum <= 1+leastExcess {
-			return false
-		}
-		f.members, sum = append(f.members, best), sum+share(f.vertices[best].level)
-		if len(candidates) == 1 {
-			break
-		}
-		candidates = f.keepNeighbours(candidates, best, m)
-	}
-	return sum > 1+leastExcess
-}
-
-// pick returns the candidate whose level is highest, once each is multiplied by a random factor.
-func (f *Fractional) pick(candidates []int32) (best int32) {
-	most, noise := float32(math.Inf(-1)), uint32(f.rand.Uint64())
-	best = candidates[0]
-	for _, u := range candidates {
-		noise = noise*1664525 + 1013904223 // a linear congruential generator is random enough here
-		if x := f.vertices[u].level * float32(noise>>8+1); x > most {
-			best, most = u, x
+		if g.Degree(v) > hubDegree {
+			s.hubRows[v] = sync.OnceValue(func() []int32 { return slices.Sorted(slices.Values(g.Row(v))) })
 		}
 	}
-	return best
+	s.finders = &sync.Pool{New: func() any { return new(finder) }}
+	return s
 }
 
-// keepNeighbours returns the candidates that are next to v.
-func (f *Fractional) keepNeighbours(candidates []int32, v int32, m *work.Meter) []int32 {
-	row := f.g.Row(v)
-	if len(row) > max(entriesALookup*len(candidates), hubDegree) {
-		sorted := f.hubRows[v]
-		if sorted == nil {
-			sorted = slices.Clone(row)
-			slices.Sort(sorted)
-			f.hubRows[v] = sorted
-			m.Add(entriesALookup * len(row))
-		}
-		m.Add(entriesALookup * len(candidates))
-		return slices.DeleteFunc(candidates, func(u int32) bool {
-			_, found := slices.BinarySearch(sorted, u)
-			return !found
+func (f *Fractional) separate(withCycles bool, m *work.Meter) {
+	n, seed := f.g.N(), rng.Derive(f.seed, f.passes)
+	if withCycles {
+		f.findTightEdges(m)
+	}
+	batch := n/batchesAPass + 1
+	f.found = resized(f.found, (batch+verticesATask-1)/verticesATask)
+	mostEntries := min(entriesAnArc*f.g.Size(), entriesInAnyCase+entriesAVertex*n)
+	for first := 0; first < n && len(f.rows.entries) <= mostEntries && !m.Stopped(); first += batch {
+		f.team.Metered(len(f.found), m, func(task int, m *work.Meter) {
+			from := first + task*verticesATask
+			k := f.finders.Get().(*finder)
+			k.Fractional, k.rand = f, rng.New(rng.Derive(seed, from))
+			k.search(&f.found[task], from, min(from+verticesATask, first+batch, n), withCycles, m)
+			k.Fractional = nil
+			f.finders.Put(k)
 		})
+		for task := range f.found {
+			f.accept(&f.found[task], m)
+		}
 	}
-	for _, u := range candidates {
-		f.isCandidate[u] = 1
+}
+
+// search fills found with rows around the vertices from first up to end.
+func (k *finder) search(found *rows, first, end int, withCycles bool, m *work.Meter) {
+	found.resize(0, 0)
+	for v := int32(first); int(v) < end && !m.Stopped(); v++ {
+		if k.growClique(v, m) {
+			found.add(k.row, 1, 0)
+		}
+		if !withCycles {
+			continue
+		}
+		if rank := k.findCycle(v, m); rank > 0 {
+			found.add(k.row, float32(rank), 0)
+		}
 	}
-	kept, next, isCandidate := 0, f.next, f.isCandidate
-	for _, u := range row {
-		next[kept] = u
-		kept += int(isCandidate[u])
+}
+
+// accept adds and prices those of the found rows that are new, and whose shares still pass their rank.
+func (f *Fractional) accept(found *rows, m *work.Meter) {
+	for i, rank := range found.ranks {
+		members := found.members(i)
+		if f.sumOfShares(members) > rank+leastExcess && !f.remember(members) {
+			f.rows.add(members, rank, 0)
+			f.adjust(f.rows.count() - 1)
+		}
 	}
-	for _, u := range candidates {
-		f.isCandidate[u] = 0
+	m.Add(30*found.count() + 6*len(found.entries))
+}
+
+func (f *Fractional) sumOfShares(members []int32) (sum float32) {
+	for _, v := range members {
+		sum += share(f.vertices[v].level)
 	}
-	m.Add(len(row))
-	return candidates[:copy(candidates, next[:kept])]
+	return sum
 }
