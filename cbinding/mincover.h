@@ -154,7 +154,7 @@ mincover_handle mincover_lift(mincover_handle kernel, const int32_t *cover, int6
  * time ran out or the search was stopped: then no swap does not mean there is none. */
 mincover_handle mincover_swaps(mincover_handle graph, const int32_t *cover, int64_t size, mincover_handle options);
 
-/* ---- Spreading a solve over machines --------------------------------------
+/* ---- Distributing a solve over machines ------------------------------------
  * A solve with the option "executor" set to "true" hands out its annealing as tasks. */
 
 /* Waits up to `seconds` for a task, and returns it or 0. It has the byte arrays "kernel"

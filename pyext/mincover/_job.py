@@ -38,8 +38,8 @@ class Job:
         self._reported: float | None = None
         self._result: Result | None = None
         self._began = time.monotonic()
-        if self._run.courier is not None:
-            self._run.courier.serve(self._handle)
+        if self._run.relay is not None:
+            self._run.relay.serve(self._handle)
 
     @property
     def done(self) -> bool:
@@ -79,8 +79,8 @@ class Job:
 
     def _final(self) -> Result:
         if self._result is None:
-            if self._run.courier is not None:
-                self._run.courier.finish()
+            if self._run.relay is not None:
+                self._run.relay.finish()
             self._result = self._result_of(self._handle)
         return self._result
 

@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from . import _weights
-from ._cluster.executor import Courier
+from ._cluster.executor import Relay
 from ._contents import Contents
 from ._graph import contents_of
 from ._inputs import preferences, subsets
@@ -20,7 +20,7 @@ class Run:
     handle: Handle
     graph: Contents | Labels  # only its labels, if it stays on the workers
     weights: NDArray[Any] | None
-    courier: Courier | None
+    relay: Relay | None
     stats: dict[str, Any] = field(default_factory=dict)  # beside the library's own
 
 
@@ -34,5 +34,5 @@ def begin(graph: Any, executor: Any, settings: dict[str, Any], asked: dict[str, 
         if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
             options[name] = g.labels.positions(subsets.labels_of(nodes, g.labels), name)
     options |= preferences.resolve(g, asked["prefer"], graph)
-    courier = None if executor is None else Courier(executor)
-    return Run(Handle("solve", g.rows.handle, options=options), g, weights, courier)
+    relay = None if executor is None else Relay(executor)
+    return Run(Handle("solve", g.rows.handle, options=options), g, weights, relay)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from typing import Any
 
-from ._cluster import spread
+from ._cluster import dataframe
 from ._job import Callback, Job
 from ._result import Interrupted, Result
 from ._run import begin
@@ -68,7 +68,7 @@ def solve(
     callback
         Called in this thread with a Result whenever the best answer has improved. Returning True stops the run.
     executor
-        A Dask Client or a ``concurrent.futures.Executor`` to spread the search over. With a Client, a Dask
+        A Dask Client or a ``concurrent.futures.Executor`` to distribute the search over. With a Client, a Dask
         DataFrame that does not fit the client's memory stays on the workers. Then `method`, its options, `reduce`,
         `include`, `exclude` and `prefer` are refused, and a seed does not fix the answer.
 
@@ -183,14 +183,14 @@ def start(
     settings = common_settings(problem, time_limit, seed, threads)
     settings |= {"method": str(method) or "''", "reduce": bool(reduce), "target": real("target", target)}
     options = dict(options or {})
-    on_dask, memory = spread.applies(graph, executor), options.pop("memory", None)
+    on_dask, memory = dataframe.applies(graph, executor), options.pop("memory", None)
     if memory is not None and not on_dask:
         raise ValueError("the option memory needs a Dask DataFrame as the graph, and a Dask Client as the executor")
     for name, value in options.items():
         settings[f"option.{name}"] = str(value).lower() if type(value).__name__.startswith("bool") else str(value)
     asked = {"weight": weight, "initial": initial, "include": include, "exclude": exclude, "prefer": prefer}
     if on_dask:
-        return Job(spread.begin(graph, executor, memory, settings, asked), settings, progress, callback)
+        return Job(dataframe.begin(graph, executor, memory, settings, asked), settings, progress, callback)
     return Job(begin(graph, executor, settings, asked), settings, progress, callback)
 
 

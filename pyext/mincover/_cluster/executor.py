@@ -21,7 +21,7 @@ def hold(kernel: bytes) -> bytes:
     return kernel
 
 
-class Courier:
+class Relay:
     def __init__(self, executor: Any) -> None:
         if not callable(getattr(executor, "submit", None)):
             raise TypeError(f"executor must be a Dask Client or a concurrent.futures.Executor, not {executor!r}")

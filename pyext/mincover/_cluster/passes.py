@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._native.handle import Handle
-from .executor import Courier
+from .executor import Relay
 from .tasks import POLL, Tasks
 
 _PIECE = 4 << 20  # bytes of a question in one task; Dask warns of larger ones
@@ -25,7 +25,7 @@ def _answer(shard: NDArray[np.int32], question: bytes) -> NDArray[np.uint8]:
     return Handle("private_pass", shard, len(shard), question, len(question)).finish().array("answer", np.uint8)
 
 
-class PassRelay(Courier):
+class PassRelay(Relay):
     """It holds the shards until the run ends, and then takes them off the cluster."""
 
     def __init__(self, tasks: Tasks, shards: list[Any]) -> None:
