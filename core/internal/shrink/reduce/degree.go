@@ -47,6 +47,7 @@ func (r *reducer) fold(v int32) bool {
 	case w < r.weight(a):
 		return false
 	case w >= r.weight(a)+r.weight(b):
+		r.reportHeavy(v)
 		return r.take(v)
 	case w < r.weight(b):
 		// The lighter neighbour is worth having only beside the heavier, so it
@@ -54,6 +55,7 @@ func (r *reducer) fold(v int32) bool {
 		if !r.mayCopy(b) {
 			return false
 		}
+		r.reportFold(v, a, b)
 		r.drop(v)
 		r.inherit(a, r.row(b))
 		r.w[b] -= w
@@ -63,6 +65,7 @@ func (r *reducer) fold(v int32) bool {
 		if r.deg[a] < r.deg[b] {
 			a, b = b, a
 		}
+		r.reportFold(v, a, b)
 		r.drop(v)
 		r.log.unless(v, a)
 		r.merge(a, b)

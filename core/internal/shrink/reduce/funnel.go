@@ -22,6 +22,7 @@ func (r *reducer) funnel(v int32) bool {
 	row := r.row(v)
 	u, other := r.nonEdge(row, -1)
 	if u < 0 {
+		r.reportSimplicial(v)
 		return r.take(v)
 	}
 	if a, _ := r.nonEdge(row, u); a >= 0 {
@@ -43,6 +44,7 @@ func (r *reducer) funnel(v int32) bool {
 	if len(own)*far-len(own)-far > 0 || len(own) > 0 && !r.mayCopy(u) {
 		return false
 	}
+	r.reportFunnel(v, u, own, common)
 	r.gained++
 	r.log.unless(u, v)
 	r.log.unless(v, own...)

@@ -49,7 +49,8 @@ func (r *reducer) lp(small bool) bool {
 		return false
 	}
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), LeftW: g.W, RightW: g.W}
-	sure, ok := new(flow.Solver).Surplus(&double, r.m, r.m.Ticks+lpEffort*int64(g.Size())+1<<25)
+	var solver flow.Solver
+	sure, ok := solver.Surplus(&double, r.m, r.m.Ticks+lpEffort*int64(g.Size())+1<<25)
 	if !ok {
 		return false
 	}
@@ -61,6 +62,7 @@ func (r *reducer) lp(small bool) bool {
 		return false
 	}
 	r.final = nil
+	r.reportFlow(&solver, &double, sure, ids)
 	for _, v := range sure {
 		r.take(ids[v])
 	}

@@ -19,7 +19,11 @@ func (r *reducer) takeIfHeavy(v int32) bool {
 		spare -= r.w[u]
 		return spare >= 0
 	})
-	return spare >= 0 && r.take(v)
+	if spare < 0 {
+		return false
+	}
+	r.reportHeavy(v)
+	return r.take(v)
 }
 
 // scan visits the living neighbours of v until visit returns false. It clears

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/proof"
 	"mincover/core/internal/base/work"
 )
 
@@ -36,6 +37,9 @@ type reducer struct {
 	hit       []int64
 	witnesses [][2]int32
 	list      []int32
+	chain     [confinedMost]struct{ member, entrant int32 } // S, and the neighbour that each step would swap in
+
+	listener proof.Reductions // or nil
 
 	final  *Kernel // the LP rule's copy of the graph, if that rule was the last and changed nothing
 	taken  bitset.Set

@@ -18,6 +18,7 @@ func (r *reducer) simplicial(v int32) bool {
 }
 
 func (r *reducer) removeSimplicial(v int32) bool {
+	r.reportSimplicial(v)
 	if r.w == nil {
 		return r.take(v)
 	}

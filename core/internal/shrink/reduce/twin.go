@@ -21,6 +21,7 @@ func (r *reducer) twin(v int32) bool {
 	if u < 0 {
 		return false
 	}
+	r.reportTwins(v, u)
 	if r.w != nil {
 		r.drop(u)
 		r.w[v] += r.w[u]

@@ -42,6 +42,7 @@ func (r *reducer) unconfined(v int32) bool {
 	if size == 1 && r.rules.has(Domination) {
 		rule = Domination
 	}
+	r.reportUnconfined(size)
 	return r.apply(rule, func() bool { r.drop(v); return true })
 }
 
@@ -53,6 +54,8 @@ func (r *reducer) contradiction(v int32, most int) int {
 	r.mark(nil) // the marks are N[S]; hit[u] is the weight of u's neighbours in S
 	r.list = r.list[:0]
 	for size, joins := 1, v; joins >= 0 && size <= most; size++ {
+		link := &r.chain[size-1]
+		link.member = joins
 		r.marks[joins] = r.stamp
 		for _, u := range r.row(joins) {
 			if !r.marked(u) {
@@ -88,10 +91,11 @@ func (r *reducer) contradiction(v int32, most int) int {
 				return beyond < 2 || spare >= 0
 			})
 			if spare >= 0 {
+				link.entrant = u
 				return size
 			}
 			if beyond == 1 && joins < 0 {
-				joins = last
+				joins, link.entrant = last, u
 			}
 		}
 	}
