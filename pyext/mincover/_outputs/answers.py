@@ -5,6 +5,7 @@ Its representatives are written as a table in the same ways.
 
 import io
 import json
+import os
 import re
 from pathlib import Path
 from typing import Any
