@@ -11,7 +11,7 @@ from ._native.handle import SLICE, Handle
 from ._result import TITLES, Interrupted, Result, relative_gap
 from ._run import Run
 
-Callback = Callable[[Result], Any]
+Callback = Callable[[Result], object]
 
 # After Ctrl-C, the seconds to wait for the answer. A large graph finishes its check in the background.
 _GRACE = 0.1
@@ -22,12 +22,11 @@ _QUIET = 2.0  # seconds before the default progress bar appears
 class Job:
     """A run in the background, from `start`. Dropping the last reference stops it.
 
-    Examples
-    --------
-    >>> import mincover as mc
-    >>> job = mc.start([(0, 1), (1, 2)], time_limit=600)
-    >>> job.result().size, job.done
-    (1, True)
+    Examples:
+        >>> import mincover as mc
+        >>> job = mc.start([(0, 1), (1, 2)], time_limit=600)
+        >>> job.result().size, job.done
+        (1, True)
     """
 
     __module__ = "mincover"
@@ -62,8 +61,16 @@ class Job:
     def result(self, timeout: float | None = None) -> Result:
         """Wait for the end, showing progress and calling the callback meanwhile.
 
-        After `timeout` seconds it raises TimeoutError, and the run goes on. Ctrl-C stops the run and raises
-        `Interrupted`.
+        Args:
+            timeout: The seconds to wait at most. None waits until the run ends.
+
+        Returns:
+            The run's answer, the same at every call.
+
+        Raises:
+            TimeoutError: The timeout has passed. The run goes on.
+            ValueError: The input has a fault, as for `solve`.
+            Interrupted: On Ctrl-C, which stops the run.
         """
         try:
             self._wait(math.inf if timeout is None else time.monotonic() + timeout)

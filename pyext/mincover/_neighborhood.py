@@ -3,27 +3,42 @@
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._display import cards
-from ._graph import contents_of, graph_of
+from ._graph import Graph, contents_of, graph_of
 from ._labels import frozen
 from ._native.handle import Handle
 from ._solve import real, whole
 from ._steps import construct
+from ._types import (
+    GraphData,
+    Label,
+    LabelArray,
+    OwnLabel,
+)
+
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 Move = tuple[NDArray[np.int32], NDArray[np.int32]]  # the positions to remove and to add
 
 
 @dataclass(frozen=True)
 class Swap:
-    """An exchange: the labels to `remove` from a cover, and those to `add`."""
+    """An exchange of vertices in a cover.
 
-    remove: tuple[Any, ...]
-    add: tuple[Any, ...]
+    Attributes:
+        remove: The labels that leave the cover.
+        add: The labels that enter it.
+    """
+
+    remove: tuple[OwnLabel, ...]
+    add: tuple[OwnLabel, ...]
 
     @property
     def k(self) -> int:
@@ -47,29 +62,28 @@ Swap.__module__ = "mincover"
 class Neighborhood:
     """A cover that can be searched for k-swaps, and changed by them.
 
-    A k-swap is a connected set of k vertices whose exchange makes the cover smaller by one, so k is odd. If any
-    change of up to k vertices improves the cover, such a swap does.
+    A k-swap is a connected set of k vertices whose exchange makes the cover smaller by one, so k is odd. If any change
+    of up to k vertices improves the cover, such a swap does. A cover without one is called k-optimal.
 
-    Parameters
-    ----------
-    graph
-        A `Graph`, or anything that makes one.
-    cover
-        Labels or a Result. None starts from ``construct(graph)``.
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        cover: Labels or a Result. None starts from `construct(graph)`.
 
-    Examples
-    --------
-    >>> n = Neighborhood([(1, 2), (2, 3), (3, 4), (4, 5)], [1, 3, 5])
-    >>> n.find(3), n.find(5)
-    (None, Swap(remove=(1, 3, 5), add=(2, 4)))
-    >>> n.apply(n.find(5))
-    >>> n.size
-    2
+    Raises:
+        ValueError: The cover leaves an edge uncovered, or holds a label that is no vertex.
+
+    Examples:
+        >>> n = Neighborhood([(1, 2), (2, 3), (3, 4), (4, 5)], [1, 3, 5])
+        >>> n.find(3), n.find(5)
+        (None, Swap(remove=(1, 3, 5), add=(2, 4)))
+        >>> n.apply(n.find(5))
+        >>> n.size
+        2
     """
 
     __module__ = "mincover"
 
-    def __init__(self, graph: Any, cover: Iterable[Any] | None = None) -> None:
+    def __init__(self, graph: Graph | GraphData, cover: Iterable[Label] | None = None) -> None:
         contents = contents_of(graph)
         self._graph, self._labels = graph_of(contents), contents.labels
         self._mask = np.zeros(self._graph.n, bool)
@@ -82,7 +96,7 @@ class Neighborhood:
             raise ValueError(f"{what} leaves the edge {bare[0]!r} uncovered")
 
     @property
-    def cover(self) -> NDArray[Any]:
+    def cover(self) -> LabelArray:
         """The labels of the current cover."""
         return frozen(self._labels.take(np.flatnonzero(self._mask)))
 
@@ -92,7 +106,7 @@ class Neighborhood:
         return int(np.count_nonzero(self._mask))
 
     @property
-    def history(self) -> Any:
+    def history(self) -> "pd.DataFrame":
         """A DataFrame of the swaps applied and not undone: `k`, `remove`, `add`, and the cover's `size` after each."""
         import pandas as pd
 
@@ -102,11 +116,13 @@ class Neighborhood:
             size += len(swap.remove) - len(swap.add)
         return pd.DataFrame(rows[::-1], columns=["k", "remove", "add", "size"])
 
-    def scores(self) -> Any:
-        """A DataFrame by label of `in_cover`, `loss` and `gain`.
+    def scores(self) -> "pd.DataFrame":
+        """Tell what moving each vertex would do.
 
-        The loss of a cover vertex is the number of edges that only it covers. The gain of any other vertex is the
-        number of uncovered edges that it would cover, which is 0 while the cover is whole.
+        Returns:
+            A DataFrame by label of `in_cover`, `loss` and `gain`. The loss of a cover vertex is the number of edges
+                that only it covers. The gain of any other vertex is the number of uncovered edges that it would cover,
+                which is 0 while the cover is whole.
         """
         import pandas as pd
 
@@ -127,9 +143,18 @@ class Neighborhood:
         return Swap(tuple(self._labels.take(move[0]).tolist()), tuple(self._labels.take(move[1]).tolist()))
 
     def find(self, k: int, *, time_limit: float | None = None) -> Swap | None:
-        """A smallest improving swap of at most k vertices. None proves that the cover is k-optimal.
+        """Find a smallest improving swap, without making it.
 
-        If `time_limit` seconds pass first, it raises TimeoutError.
+        Args:
+            k: The most vertices that may move.
+            time_limit: Seconds. None searches to the end.
+
+        Returns:
+            The swap, or None, which proves that the cover is k-optimal.
+
+        Raises:
+            TimeoutError: Time ran out first.
+            ValueError: `k` is below 1, or allows swaps of more than 1,001 vertices.
         """
         moves, complete = _outcome(self._search("find", k, time_limit))
         if not complete:
@@ -137,9 +162,18 @@ class Neighborhood:
         return self._swap(moves[0]) if moves else None
 
     def swaps(self, k: int, *, time_limit: float | None = None) -> Iterator[Swap]:
-        """Iterate over the improving swaps of exactly k vertices, for the cover as it is now.
+        """Iterate over the improving swaps of one size, for the cover as it is now.
 
-        If searching takes more than `time_limit` seconds in all, it raises TimeoutError after those that it found.
+        Args:
+            k: The exact number of vertices that move.
+            time_limit: The seconds of searching in all. None searches to the end.
+
+        Returns:
+            An iterator that gives each swap once.
+
+        Raises:
+            TimeoutError: Time ran out. The swaps that were found come first.
+            ValueError: `k` is out of range, as for `find`.
         """
         return self._pages(k, time_limit, self._mask.copy())
 
@@ -159,7 +193,16 @@ class Neighborhood:
             skip, limit = skip + limit, min(max(4 * limit, 64), 1 << 20)
 
     def apply(self, swap: Swap) -> None:
-        """Make a swap, of any shape, if the outcome is a cover."""
+        """Make a swap.
+
+        Args:
+            swap: One of any shape, which need not improve the cover.
+
+        Raises:
+            ValueError: It removes a vertex that is not in the cover, adds one that is, or leaves an edge uncovered. The
+                cover then stays as it was.
+            TypeError: The swap is None, as from a `find` that found nothing.
+        """
         if swap is None:
             raise TypeError("there is no swap to apply: it is None")
         move = self._labels.positions(swap.remove, "the swap"), self._labels.positions(swap.add, "the swap")
@@ -177,7 +220,14 @@ class Neighborhood:
         self._moves.append(move)
 
     def undo(self) -> Swap:
-        """Take back the last swap, and return it."""
+        """Take back the last swap.
+
+        Returns:
+            The swap, as it was applied.
+
+        Raises:
+            IndexError: There is none to take back.
+        """
         if not self._moves:
             raise IndexError("there is no swap to undo")
         move = self._moves.pop()
@@ -185,9 +235,18 @@ class Neighborhood:
         return self._swap(move)
 
     def climb(self, k_max: int, *, time_limit: float | None = None) -> int:
-        """Apply smallest swaps until the cover is `k_max`-optimal, and return how many.
+        """Apply smallest swaps until the cover is `k_max`-optimal.
 
-        After `time_limit` seconds it raises TimeoutError. Then, as after Ctrl-C, the swaps so far are kept.
+        Args:
+            k_max: The most vertices that one swap may move.
+            time_limit: Seconds. None climbs to the end.
+
+        Returns:
+            The number of swaps that were made.
+
+        Raises:
+            TimeoutError: Time ran out. Then, as after Ctrl-C, the swaps so far are kept.
+            ValueError: `k_max` is out of range, as for `find`.
         """
         search = self._search("climb", k_max, time_limit)
         interrupt = None

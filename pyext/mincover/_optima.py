@@ -1,26 +1,34 @@
 """Questions about all the optimal answers."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _weights
 from ._contents import Contents
-from ._graph import contents_of
+from ._graph import Graph, contents_of
 from ._inputs.weights import resolve
 from ._native.handle import Handle
 from ._result import Result
 from ._solve import common_settings
+from ._types import (
+    GraphData,
+    Weights,
+)
+
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 _ROLES = np.array(["unknown", "never", "sometimes", "always"], object)
 
 
 def optima(
-    graph: Any,
+    graph: Graph | GraphData,
     problem: str = "cover",
-    weight: Any = None,
+    weight: Weights | None = None,
     time_limit: float | None = None,
     *,
     seed: int = 0,
@@ -28,18 +36,24 @@ def optima(
 ) -> Iterator[Result]:
     """Iterate lazily over the optimal answers, each once. The end is a proof that there are no more.
 
-    `problem` is "cover", "independent-set" or "clique", and the other arguments are those of `solve`. The time limit
-    covers all steps together, and not the time between them. After Ctrl-C the iterator can go on.
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        problem: "cover", "independent-set" or "clique".
+        weight: As for `solve`.
+        time_limit: The seconds for all steps together, without the time between them.
+        seed: As for `solve`.
+        threads: As for `solve`.
 
-    Raises
-    ------
-    TimeoutError
-        If time runs out, or the optimum cannot be proven.
+    Returns:
+        An iterator over the answers. After Ctrl-C it can go on.
 
-    Examples
-    --------
-    >>> sorted(list(cover) for cover in optima([("a", "b"), ("b", "c"), ("c", "d")]))
-    [['a', 'c'], ['b', 'c'], ['b', 'd']]
+    Raises:
+        TimeoutError: Time runs out, or the optimum cannot be proven.
+        ValueError: The input has a fault, as for `solve`.
+
+    Examples:
+        >>> sorted(list(cover) for cover in optima([("a", "b"), ("b", "c"), ("c", "d")]))
+        [['a', 'c'], ['b', 'c'], ['b', 'd']]
     """
     return _Optima(*_ask("optima", graph, weight, common_settings(problem, time_limit, seed, threads)))
 
@@ -63,26 +77,34 @@ class _Optima(Iterator[Result]):
 
 
 def roles(
-    graph: Any,
+    graph: Graph | GraphData,
     problem: str = "cover",
-    weight: Any = None,
+    weight: Weights | None = None,
     time_limit: float | None = None,
     *,
     seed: int = 0,
     threads: int | None = None,
-) -> Any:
-    """Tell which vertices every optimal answer holds, and which are there by chance. The arguments are as in `optima`.
+) -> "pd.DataFrame":
+    """Tell which vertices every optimal answer holds, and which are there by chance.
 
-    Returns
-    -------
-    DataFrame
-        Indexed by label. `role` is "always", "sometimes" or "never" in an optimal answer, which are proofs, or
-        "unknown". `share` is the part of the best answers seen that hold the vertex; they are no uniform sample.
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        problem: "cover", "independent-set" or "clique".
+        weight: As for `solve`.
+        time_limit: Seconds. A vertex whose role is not proven by then is "unknown".
+        seed: As for `solve`.
+        threads: As for `solve`.
 
-    Examples
-    --------
-    >>> roles([("a", "b"), ("b", "c"), ("d", "e")])["role"].to_dict()
-    {'a': 'never', 'b': 'always', 'c': 'never', 'd': 'sometimes', 'e': 'sometimes'}
+    Returns:
+        A DataFrame by label. `role` is "always", "sometimes" or "never" in an optimal answer, which are proofs, or
+            "unknown". `share` is the part of the best answers seen that hold the vertex; they are no uniform sample.
+
+    Raises:
+        ValueError: The input has a fault, as for `solve`.
+
+    Examples:
+        >>> roles([("a", "b"), ("b", "c"), ("d", "e")])["role"].to_dict()
+        {'a': 'never', 'b': 'always', 'c': 'never', 'd': 'sometimes', 'e': 'sometimes'}
     """
     import pandas as pd
 

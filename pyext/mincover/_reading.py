@@ -16,16 +16,7 @@ _REASONS = {
 
 @dataclass(frozen=True, repr=False)
 class Reading:
-    """How a file or a table was understood. ``print`` it, or show it in a notebook.
-
-    Attributes
-    ----------
-    options : dict
-        The keywords that state every choice. With them the same call gives the same graph, with nothing guessed and
-        no warning. Where that call was ``Graph``, they are for `read` or `Graph.from_edges`.
-    left_out : dict
-        The numbers of rows that gave no edge, by reason: "threshold", "missing", "loop" or "repeat".
-    """
+    """How a file or a table was understood. `print` it, or show it in a notebook."""
 
     _notes: tuple[str, ...] = ()
     _choices: Mapping[str, Any] = field(default_factory=dict)  # with None for an option that applies, and is unset
@@ -34,10 +25,16 @@ class Reading:
 
     @property
     def options(self) -> dict[str, Any]:
+        """The keywords that state every choice.
+
+        With them the same call gives the same graph, with nothing guessed and no warning. Where that call was `Graph`,
+        they are for `read` or `Graph.from_edges`.
+        """
         return {name: value for name, value in self._choices.items() if value is not None}
 
     @property
     def left_out(self) -> dict[str, int]:
+        """The numbers of rows that gave no edge, by reason: "threshold", "missing", "loop" or "repeat"."""
         return {reason: count for reason, count in self._left_out.items() if count}
 
     def __repr__(self) -> str:

@@ -16,7 +16,8 @@ from ._contents import Contents
 from ._doubts import Doubt, Way
 from ._labels import Labels
 from ._native.rows import Rows
-from ._scores import Closest, Scores
+from ._scores import Scores
+from ._types import Closest
 from ._warn import warn
 
 if TYPE_CHECKING:

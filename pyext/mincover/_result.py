@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +10,21 @@ from numpy.typing import NDArray
 from . import _pickles, _representatives, _weights
 from ._contents import Contents
 from ._display import cards, plots
-from ._graph import contents_of, graph_of
+from ._graph import Graph, contents_of, graph_of
 from ._labels import Labels, frozen
 from ._native.handle import Handle
-from ._scores import Closest
+from ._types import (
+    Closest,
+    GraphData,
+    Label,
+    LabelArray,
+    OwnLabel,
+)
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
 
 TITLES = {"cover": "Vertex cover", "independent-set": "Independent set", "clique": "Clique"}
 
@@ -24,25 +35,17 @@ _PICKLED_EDGES = 10_000
 class Result:
     """An answer, checked against the input, with a proof of how good it is.
 
-    It is immutable, can be pickled, and supports ``len``, ``in`` and iteration over plain Python labels.
+    It is immutable, can be pickled, and supports `len`, `in` and iteration over plain Python labels.
 
-    Attributes
-    ----------
-    problem : str
-        "cover", "independent-set" or "clique".
-    mask : ndarray of bool
-        The answer by vertex position.
-    size : int
-    weight : int or float
-        The total weight; without weights, the size.
-    bound : int or float
-        Proven: no cover is lighter, and no independent set or clique heavier.
-    optimal : bool
-        Whether the weight meets the bound: exactly for integer weights, and to a relative 1e-9 for others.
-    status : str
-        Why the run ended: "optimal", "converged", "time_limit", "target" or "stopped".
-    elapsed : float
-        The seconds of solving.
+    Attributes:
+        problem: "cover", "independent-set" or "clique".
+        mask: The answer by vertex position.
+        size: The number of its vertices.
+        weight: The total weight; without weights, the size.
+        bound: Proven: no cover is lighter, and no independent set or clique heavier.
+        optimal: Whether the weight meets the bound: exactly for integer weights, and to a relative 1e-9 for others.
+        status: Why the run ended: "optimal", "converged", "time_limit", "target" or "stopped".
+        elapsed: The seconds of solving.
     """
 
     __module__ = "mincover"  # pickles name the public place
@@ -89,7 +92,7 @@ class Result:
         return result
 
     @cached_property
-    def nodes(self) -> NDArray[Any]:
+    def nodes(self) -> LabelArray:
         """The answer as a read-only array of labels, in the order of the vertices."""
         return frozen(self._labels.take(np.flatnonzero(self.mask)))
 
@@ -99,21 +102,23 @@ class Result:
         return relative_gap(self.weight, self.bound)
 
     @property
-    def stats(self) -> dict[str, Any]:
+    def stats(self) -> dict[str, float]:
         """Counts and seconds by stage. After k-swaps, "k_optimal" is the k up to which no swap improves the answer."""
         return dict(self._stats)
 
     @property
-    def trace(self) -> Any:
+    def trace(self) -> "pd.DataFrame":
         """A DataFrame of `seconds`, `best` and `bound`, with a row for each move of either."""
         import pandas as pd
 
         return pd.DataFrame(self._trace.copy(), columns=["seconds", "best", "bound"])
 
-    def to_frame(self) -> Any:
-        """A DataFrame with a row for each vertex: its `node` label, whether it is `selected`, and any `weight`.
+    def to_frame(self) -> "pd.DataFrame":
+        """Give the answer as a table.
 
-        The columns of the graph's table of nodes follow. One whose name is taken gets the ending "_given".
+        Returns:
+            A DataFrame with a row for each vertex: its `node` label, whether it is `selected`, and any `weight`. The
+                columns of the graph's table of nodes follow. One whose name is taken gets the ending "_given".
         """
         import pandas as pd
 
@@ -125,7 +130,9 @@ class Result:
                 shown[f"{name}_given" if name in shown else name] = column
         return pd.DataFrame(shown, copy=True)
 
-    def representatives(self, *, closest: Closest | None = None, graph: Any = None) -> Any:
+    def representatives(
+        self, *, closest: Closest | None = None, graph: Graph | GraphData | None = None
+    ) -> "pd.Series[OwnLabel]":
         """Say which kept vertex stands for each vertex.
 
         The kept vertices are those of an independent set, or those outside a cover. Each stands for itself. A dropped
@@ -188,18 +195,45 @@ class Result:
             TITLES[self.problem], self.problem == "clique", weighted, self.weight, self.bound, self._trace
         )
 
-    def plot(self, ax: Any = None) -> Any:
-        """Plot the best answer and the bound over time, and return the matplotlib axes."""
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Plot the best answer and the bound over time.
+
+        Args:
+            ax: The axes to plot on. None makes new ones.
+
+        Returns:
+            The axes.
+
+        Raises:
+            ImportError: matplotlib is not installed.
+        """
         return plots.plot_result(self._pictured(), ax)
 
     def draw(
-        self, around: Any = None, *, max_nodes: int = 150, ax: Any = None, graph: Any = None, labels: bool | None = None
-    ) -> Any:
-        """Draw the graph with the answer marked, and return the matplotlib axes.
+        self,
+        around: Label | None = None,
+        *,
+        max_nodes: int = 150,
+        ax: "Axes | None" = None,
+        graph: Graph | GraphData | None = None,
+        labels: bool | None = None,
+    ) -> "Axes":
+        """Draw the graph with the answer marked.
 
-        A graph of more than `max_nodes` vertices is drawn only near the vertex `around`, or near one of the answer.
-        `labels` shows or hides the names. An unpickled result of a large graph needs that `graph` again, and so does
-        one whose graph stayed on Dask's workers.
+        Args:
+            around: The vertex near which a large graph is drawn. None takes one of the answer.
+            max_nodes: The most vertices to draw.
+            ax: The axes to draw on. None makes new ones.
+            graph: The graph again, for a result that was pickled without its large graph, or whose graph stayed on
+                Dask's workers.
+            labels: Whether to show the vertices' names. None shows them if they are few.
+
+        Returns:
+            The axes.
+
+        Raises:
+            ValueError: `around` is no vertex, or `graph` is needed and is missing or lacks a vertex of the answer.
+            ImportError: matplotlib is not installed.
         """
         g = self._graph_for("draw", graph)
         mask = np.zeros(g.labels.n, bool)
@@ -209,7 +243,7 @@ class Result:
     def __len__(self) -> int:
         return self.size
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[OwnLabel]:
         labels: list[Any] = self.nodes.tolist()
         return iter(labels)
 

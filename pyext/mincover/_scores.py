@@ -1,14 +1,13 @@
 """The scores that have made a graph's edges, which say which neighbour is the closest."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _pickles
-
-Closest = Literal["highest", "lowest"]
+from ._types import Closest
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from .._doubts import Doubt, Way
 from .._labels import plain
-from .._scores import Closest, Scores
+from .._scores import Scores
+from .._types import Closest
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from .. import _representatives
 from .._graph import Graph, contents_of
 from .._optional import require
 from .._result import Result
-from .._scores import Closest
+from .._types import Closest
 from .._warn import warn
 from .graphs import PACKERS
 from .replace import descriptor_of, write_bytes
