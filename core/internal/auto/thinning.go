@@ -12,7 +12,8 @@ import (
 	"mincover/core/internal/shrink/reduce"
 )
 
-// thinning improves the best set of a large graph without weights, by working only where it can change.
+// thinning improves the best set of a large graph, by working only where it can change.
+// What follows is for graphs without weights; thinning_weights.go has the others.
 //
 // A vertex with many neighbours in the set will not join it soon. The others induce a thin
 // subgraph, with a small part of the edges, and each step walks there. The vertices that those
@@ -26,10 +27,14 @@ type thinning struct {
 
 	steps int
 	idle  int // the steps in a row that have gained next to nothing
+
+	// With weights: whether they rise with degree, and the series at work.
+	favoured bool
+	series   series
 }
 
 // leads reports whether the evolution should wait. It may be called on nil.
-func (t *thinning) leads() bool { return t != nil && t.idle < thinningPatience }
+func (t *thinning) leads() bool { return t != nil && t.idle < thinningPatienceOn(t.g) }
 
 func (t *thinning) claim(standing) claim {
 	if t.leads() {
@@ -41,14 +46,18 @@ func (t *thinning) claim(standing) claim {
 func (t *thinning) run(p standing, _ int64, m *work.Meter) finding {
 	seed := rng.Derive(t.seed, t.steps)
 	var set bitset.Set
-	if t.steps == 0 {
+	switch {
+	case t.g.W != nil:
+		set = t.stepWithWeights(p.best, seed, m)
+	case t.steps == 0:
 		set = anneal.New(t.g).Run(anneal.Plan{Seed: seed, Anneal: freshCooling(1)}, m)
-	} else {
+	default:
 		set = t.within(t.g, nearSet(t.g, p.best, thinningLimit(t.steps), m), p.best, m, func(thin *csr.Graph, start bitset.Set) bitset.Set {
 			return t.improve(thin, start, seed, m)
 		})
 	}
-	if t.idle++; t.steps == 0 || thinningGains(t.g.WeightOf(set), p.weight) {
+	t.idle++
+	if t.steps == 0 || thinningGains(t.g.WeightOf(set), p.weight) {
 		t.idle = 0
 	}
 	t.steps++
@@ -92,13 +101,19 @@ func (t *thinning) sideBySide(g *csr.Graph, m *work.Meter, walk func(lane int, m
 	return best, held
 }
 
-// within returns what solve makes of a set in the subgraph of the kept vertices, which include it.
+// within returns what solve makes of a set in the subgraph of the kept vertices.
 func (t *thinning) within(g *csr.Graph, kept, set bitset.Set, m *work.Meter, solve func(*csr.Graph, bitset.Set) bitset.Set) bitset.Set {
 	sub := g.Subgraph(kept, t.team, m)
 	if sub == nil {
 		return set
 	}
 	vertices := kept.Members()
+	if g.W != nil {
+		sub.W = make([]int64, len(vertices))
+		for i, v := range vertices {
+			sub.W[i] = g.W[v]
+		}
+	}
 	return solve(sub, set.Among(vertices)).Picked(vertices, g.N())
 }
 
@@ -143,4 +158,4 @@ func clustering(g *csr.Graph) float64 {
 }
 
 // canThin reports whether thin subgraphs work on g at all.
-func canThin(g *csr.Graph) bool { return g.W == nil }
+func canThin(*csr.Graph) bool { return true }

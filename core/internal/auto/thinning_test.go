@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/graphtest"
 	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/anneal"
 )
 
 // thinned returns the set after some steps, each of which must keep it independent and no smaller.
@@ -27,7 +28,7 @@ func thinned(t rapid.TB, g *csr.Graph, steps, threads int, m *work.Meter) bitset
 
 func TestThinningNeverLosesWheneverItStops(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		thinned(t, graphtest.Draw(t, 80), 5, 1, work.StopAfter(rapid.IntRange(0, 40_000).Draw(t, "moment")))
+		thinned(t, graphtest.DrawWeighted(t, 80), 5, 1, work.StopAfter(rapid.IntRange(0, 40_000).Draw(t, "moment")))
 	})
 }
 
@@ -38,6 +39,21 @@ func TestThinningGainsAndIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 		t.Errorf("from %d vertices it reaches only %d", cooled.Count(), set.Count())
 	}
 	if !slices.Equal(set, thinned(t, g, 5, 3, new(work.Meter))) {
+		t.Error("the set depends on the threads")
+	}
+}
+
+func TestThinningWithWeightsBeatsAnnealingAndIsTheSameOnAnyNumberOfThreads(t *testing.T) {
+	g := graphtest.Random(20_000, 200_000, 1)
+	for v := range int32(g.N()) {
+		g.W = append(g.W, 10+int64(g.Degree(v)))
+	}
+	annealed := anneal.New(g).Run(anneal.Plan{Anneal: freshCooling(5)}, new(work.Meter))
+	first, set := thinned(t, g, 1, 1, new(work.Meter)), thinned(t, g, 4, 1, new(work.Meter))
+	if g.WeightOf(first) <= g.WeightOf(annealed) || g.WeightOf(set) <= g.WeightOf(first) {
+		t.Errorf("annealing finds %d, one step %d, and four %d", g.WeightOf(annealed), g.WeightOf(first), g.WeightOf(set))
+	}
+	if !slices.Equal(set, thinned(t, g, 4, 3, new(work.Meter))) {
 		t.Error("the set depends on the threads")
 	}
 }

@@ -29,11 +29,16 @@ type Plan struct {
 	Sweeps int
 	// Rounding is how far the corner of a message is rounded at the start, in mean weights.
 	Rounding float64
+	// Middle spends all the sweeps on the part of the schedule in which the vertices make up their
+	// minds. That gains as much as a run three times as long, but its set needs a local search.
+	Middle bool
 }
 
 const (
 	// The share of its last value that a field keeps at the end.
 	lastReinforcement = 0.6
+	// The shares of the schedule at which its middle starts and ends.
+	middleStart, middleEnd = 0.28, 0.62
 	// The most by which a weight is changed at random, as a share of itself, to break ties.
 	noise = 0.002
 	// The leading bits of a field by which the vertices are sorted.
@@ -51,7 +56,12 @@ func NewLayout(g *csr.Graph, m *work.Meter) Layout {
 	if cliques := findCliques(g, m); cliques != nil {
 		return cliques
 	}
-	if network := newNetwork(g, m); network != nil {
+	return ByEdges(g, work.NewTeam(1), m)
+}
+
+// ByEdges lays out g by its edges, on all threads. It returns nil if m stops.
+func ByEdges(g *csr.Graph, team *work.Team, m *work.Meter) Layout {
+	if network := newNetwork(g, team, m); network != nil {
 		return network
 	}
 	return nil
@@ -77,6 +87,9 @@ func (r *Run) Continue(team *work.Team, m *work.Meter, limit int64) bitset.Set {
 			return nil
 		}
 		progress := float64(r.swept) / float64(r.plan.Sweeps)
+		if r.plan.Middle {
+			progress = middleStart + float64(progress*(middleEnd-middleStart))
+		}
 		rounding := r.plan.Rounding * (1 - progress) * math.Sqrt(1-progress)
 		r.sweep(float32(rounding), float32(lastReinforcement*progress*progress), team)
 		m.Add(r.sweepTicks)
@@ -121,9 +134,11 @@ func (r *Run) decide() bitset.Set {
 		next[at]++
 	}
 	set := bitset.New(r.g.N())
+	blocked := bitset.New(r.g.N())
 	for _, v := range order {
-		if v != nobody && !r.g.Touches(v, set) {
+		if v != nobody && !blocked.Has(v) {
 			set.Add(v)
+			blocked.AddEach(r.g.Row(v))
 		}
 	}
 	return set

@@ -29,7 +29,7 @@ func run(n Layout, p Plan, threads int) (set bitset.Set) {
 func TestItsSetIsIndependentAndMaximal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, m := graphtest.DrawWeighted(t, 80), new(work.Meter)
-		set := run(newNetwork(g, m), usual, 1)
+		set := run(newNetwork(g, work.NewTeam(1), m), usual, 1)
 		extended := set.Clone()
 		if g.Extend(extended); graphtest.Weigh(t, g, set) != g.WeightOf(extended) {
 			t.Fatal("a vertex could still join")
@@ -48,7 +48,7 @@ func TestOnTreesItEndsWithinAPercentOfTheBest(t *testing.T) {
 		for range 30 {
 			g.W = append(g.W, 1+int64(rand.Below(1000)))
 		}
-		set := run(newNetwork(g, m), Plan{Sweeps: 2000, Rounding: 0.01}, 1)
+		set := run(newNetwork(g, work.NewTeam(1), m), Plan{Sweeps: 2000, Rounding: 0.01}, 1)
 		if got, best := graphtest.Weigh(t, g, set), graphtest.Best(g); float64(got) < 0.99*float64(best) {
 			t.Errorf("seed %d: %d of %d", seed, got, best)
 		}
@@ -57,7 +57,7 @@ func TestOnTreesItEndsWithinAPercentOfTheBest(t *testing.T) {
 
 func TestVectorAndPortableUpdatesGiveTheSameBits(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n := newNetwork(graphtest.DrawWeighted(t, 80), new(work.Meter))
+		n := newNetwork(graphtest.DrawWeighted(t, 80), work.NewTeam(1), new(work.Meter))
 		fast, portable, groups := n.newState(usual), n.newState(usual), len(n.starts)-1
 		for sweep := range 20 {
 			for _, s := range []*state{fast, portable} {
@@ -76,12 +76,37 @@ func TestVectorAndPortableUpdatesGiveTheSameBits(t *testing.T) {
 
 func TestThreadsDoNotChangeTheSet(t *testing.T) {
 	g, m := graphtest.Random(150_000, 1_200_000, 1), new(work.Meter)
-	n, plan := newNetwork(g, m), Plan{Seed: 1, Sweeps: 4, Rounding: 1}
+	n, plan := newNetwork(g, work.NewTeam(1), m), Plan{Seed: 1, Sweeps: 4, Rounding: 1}
 	if len(n.phases[0]) < 3 {
 		t.Fatal("a phase has only one task")
 	}
 	if !slices.Equal(run(n, plan, 1), run(n, plan, 3)) {
 		t.Error("the sets differ")
+	}
+}
+
+func TestThePromisingVerticesHoldARunsSetAndFewOfTheEdges(t *testing.T) {
+	const n = 20_000
+	rand, m := rng.New(1), new(work.Meter)
+	edges := make([][2]int32, 12*n)
+	for i := range edges {
+		skewed := rand.Float()
+		edges[i] = [2]int32{int32(rand.Below(n)), int32(n * skewed * skewed * skewed)}
+	}
+	g := graphtest.FromEdges(n, edges)
+	for range n {
+		g.W = append(g.W, 100+int64(rand.Below(100)))
+	}
+	promising := Promising(g, work.NewTeam(1), m)
+	set := run(NewLayout(g, m), usual, 1)
+	if missed := len(bitset.AppendDifference(nil, set, promising)); 100*missed > set.Count() {
+		t.Errorf("%d of the set's %d vertices are given up", missed, set.Count())
+	}
+	if kept := g.Induced(promising.Members()).Arcs(); 2*kept > g.Arcs() {
+		t.Errorf("%d of %d arcs are kept", kept, g.Arcs())
+	}
+	if !slices.Equal(promising, Promising(g, work.NewTeam(3), m)) {
+		t.Error("the vertices depend on the threads")
 	}
 }
 
@@ -109,7 +134,7 @@ func TestOnSetPackingCliquesBeatEdges(t *testing.T) {
 	if !chosen {
 		t.Fatal("no cliques were found")
 	}
-	byCliques, byEdges := graphtest.Weigh(t, g, run(layout, usual, 1)), graphtest.Weigh(t, g, run(newNetwork(g, m), usual, 1))
+	byCliques, byEdges := graphtest.Weigh(t, g, run(layout, usual, 1)), graphtest.Weigh(t, g, run(newNetwork(g, work.NewTeam(1), m), usual, 1))
 	if float64(byCliques) < 1.03*float64(byEdges) {
 		t.Errorf("%d by cliques, and %d by edges", byCliques, byEdges)
 	}

@@ -3,6 +3,7 @@ package maxsum
 import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // network is a graph laid out by its edges, for vector instructions.
@@ -36,7 +37,7 @@ func Bytes(g *csr.Graph) int64 {
 }
 
 // newNetwork lays out g. It returns nil if m stops.
-func newNetwork(g *csr.Graph, m *work.Meter) *network {
+func newNetwork(g *csr.Graph, team *work.Team, m *work.Meter) *network {
 	n := &network{g: g, starts: []int32{0}}
 	sorted := byDegree(g)
 	for phase := range phaseCount {
@@ -51,7 +52,8 @@ func newNetwork(g *csr.Graph, m *work.Meter) *network {
 		}
 		n.phases = append(n.phases, append(cuts, len(n.starts)-1))
 	}
-	if n.fillColumns(m); m.Stopped() {
+	n.fillColumns(team, m)
+	if m.Stopped() {
 		return nil
 	}
 	m.Add(20*g.N() + 3*g.Arcs())
@@ -79,26 +81,35 @@ func byDegree(g *csr.Graph) []int32 {
 }
 
 // fillColumns writes the rows. Padding points at the place after the last, whose field is absentField.
-func (n *network) fillColumns(m *work.Meter) {
+func (n *network) fillColumns(team *work.Team, m *work.Meter) {
 	places := make([]int32, n.g.N())
 	for place, v := range n.vertices {
 		if v != nobody {
 			places[v] = int32(place)
 		}
 	}
-	n.neighbours = make([][lanes]int32, n.starts[len(n.starts)-1])
-	for place := 0; place < len(n.vertices) && !m.Stopped(); place++ {
-		var row []int32
-		if v := n.vertices[place]; v != nobody {
-			row = n.g.Row(v)
-		}
-		columns, lane := n.neighbours[n.starts[place/lanes]:n.starts[place/lanes+1]], place%lanes
-		for i, u := range row {
-			columns[i][lane] = places[u]
-		}
-		for i := len(row); i < len(columns); i++ {
-			columns[i][lane] = int32(len(n.vertices))
-		}
+	columns := int(n.starts[len(n.starts)-1])
+	n.neighbours = memory.Make[[lanes]int32](columns, columns)
+	for _, cuts := range n.phases {
+		team.Each(len(cuts)-1, func(i int) {
+			for place := lanes * cuts[i]; place < lanes*cuts[i+1] && !m.Stopped(); place++ {
+				n.fillLane(place, places)
+			}
+		})
+	}
+}
+
+func (n *network) fillLane(place int, places []int32) {
+	var row []int32
+	if v := n.vertices[place]; v != nobody {
+		row = n.g.Row(v)
+	}
+	columns, lane := n.neighbours[n.starts[place/lanes]:n.starts[place/lanes+1]], place%lanes
+	for i, u := range row {
+		columns[i][lane] = places[u]
+	}
+	for i := len(row); i < len(columns); i++ {
+		columns[i][lane] = int32(len(n.vertices))
 	}
 }
 
@@ -114,8 +125,8 @@ func (n *network) Start(p Plan, m *work.Meter) *Run {
 
 func (n *network) newState(p Plan) *state {
 	places := len(n.vertices)
-	s := &state{starts: n.starts, neighbours: n.neighbours, messages: make([]exchange, len(n.neighbours)),
-		weights: noisyWeights(n.g, n.vertices, p.Seed), field: make([]float32, places+1), next: make([]float32, places)}
+	s := &state{starts: n.starts, neighbours: n.neighbours, messages: memory.Make[exchange](len(n.neighbours), len(n.neighbours)),
+		weights: noisyWeights(n.g, n.vertices, p.Seed), field: memory.Make[float32](places+1, places+1), next: make([]float32, places)}
 	s.field[places] = absentField
 	return s
 }

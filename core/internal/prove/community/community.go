@@ -69,7 +69,8 @@ func (d *Division) Groups() *Groups {
 	groups := &Groups{g: d.g, vertices: make([]int32, n), starts: []int32{0}, place: memory.Make[int32](n, n)}
 	next, end := make([]int32, n), int32(0)
 	for group, size := range d.sizes {
-		if next[group] = end; size > 0 {
+		next[group] = end
+		if size > 0 {
 			end += int32(size)
 			groups.starts = append(groups.starts, end)
 		}
