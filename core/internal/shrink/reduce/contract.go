@@ -37,6 +37,12 @@ func (s *sweeper) contract(team *work.Team, m *work.Meter) (g *csr.Graph, ids, l
 		renumber(rows, c.number)
 		return withoutRepeats(rows, first, degrees, loops)
 	})
+	if g != nil && s.g.W != nil {
+		g.W = memory.Make[int64](len(ids), len(ids))
+		for v, root := range ids {
+			g.W[v] = s.g.W[root]
+		}
+	}
 	return g, ids, loops.Members()
 }
 
@@ -85,7 +91,8 @@ func withoutRepeats(rows []int32, first int32, degrees []int64, loops bitset.Set
 	kept, rest := rows[:0], rows
 	for i, degree := range degrees {
 		v, before, row := first+int32(i), len(kept), rest[:degree]
-		if rest, row = rest[degree:], withoutGone(row); !surelyDistinct(row) {
+		rest, row = rest[degree:], withoutGone(row)
+		if !surelyDistinct(row) {
 			slices.Sort(row)
 			row = slices.Compact(row)
 		}

@@ -11,7 +11,7 @@ import (
 	"mincover/internal/system/prefetch"
 )
 
-// Degrees 0, 1 and 2 in bulk, for large graphs without weights.
+// Degrees 0, 1 and 2 in bulk, for large graphs.
 //
 // The reducer follows each change at once, and on a large graph it mostly waits for memory. A
 // sweep instead reads the rows in order and changes none: it only marks vertices as gone or
@@ -20,11 +20,16 @@ import (
 // A fold does not look whether its two neighbours are adjacent. If they are, the merged vertex
 // has a loop and is dropped later, which puts the middle vertex in the set, as the triangle
 // rule would. Until then the rules hold next to it as they do next to any vertex.
+//
+// With weights, the root of a class holds its weight. A vertex of degree 2 that is lighter than
+// a neighbour is left to the reducer, since its fold would copy a row.
 
 const (
 	lowDegreeRules Rules = 1<<Degree0 | 1<<Degree1 | 1<<Triangle | 1<<Fold
 	// Sweeps go on while each removes one vertex in so many, and rounds of them likewise.
 	sweepYield, roundYield = 8, 50
+	// With weights a rule seldom removes a neighbour too, so a round needs more places to pay for the new graph.
+	weightedRoundYield = 12
 	// Longer rows seldom fall to two neighbours, in a round's first sweep or in its others. They wait for the next round.
 	firstSweptRow, sweptRow = 4, 8
 )
@@ -46,14 +51,16 @@ func inBulk(g *csr.Graph, team *work.Team, m *work.Meter) (last *Kernel, rest *c
 		s := newSweeper(g, looped)
 		for longest := firstSweptRow; ; longest = sweptRow {
 			before := s.left
-			if s.sweep(longest, team, m); (before-s.left)*sweepYield <= g.N() || m.Stopped() {
+			s.sweep(longest, team, m)
+			if (before-s.left)*sweepYield <= g.N() || m.Stopped() {
 				break
 			}
 		}
 		bytes := 4 * int64(g.Size())
 		rest, s.stage.ids, looped = s.contract(team, m)
 		*g = csr.Graph{}
-		if last, g = s.stage.after(last), rest; g == nil {
+		last, g = s.stage.after(last), rest
+		if g == nil {
 			return last.cut(), nil, nil
 		}
 		memory.Collect(bytes)
@@ -61,14 +68,18 @@ func inBulk(g *csr.Graph, team *work.Team, m *work.Meter) (last *Kernel, rest *c
 	return last, g, looped
 }
 
+// worthSweeping reports whether the rules apply at enough vertices.
 func worthSweeping(g *csr.Graph) bool {
 	low := 0
 	for v := range int32(g.N()) {
-		if g.Degree(v) <= 2 {
+		if row := g.Row(v); len(row) < 2 || len(row) == 2 && outweighsEach(g, v, row[0], row[1]) {
 			low++
 		}
 	}
-	return g.N() > 0 && low*roundYield > g.N()
+	if g.W != nil {
+		return low*weightedRoundYield > g.N()
+	}
+	return low*roundYield > g.N()
 }
 
 func newSweeper(g *csr.Graph, looped []int32) *sweeper {
@@ -101,6 +112,9 @@ func (s *sweeper) sweep(longest int, team *work.Team, m *work.Meter) {
 				rows = rows[:0]
 				for _, v := range block {
 					rows = append(rows, s.g.Row(v)...)
+				}
+				if s.g.W != nil {
+					prefetch.Items(s.g.W, rows)
 				}
 				prefetch.Items(s.parent, s.merged.AppendMembers(rows[:0], rows))
 				for _, v := range block {
@@ -152,33 +166,72 @@ func (s *sweeper) reduce(v int32) {
 	}
 	neighbours := make([]int32, 0, sweptRow)
 	for _, u := range s.g.Row(v) {
-		if u = s.root(u); !s.gone.Has(u) && !slices.Contains(neighbours, u) {
+		u = s.root(u)
+		if !s.gone.Has(u) && !slices.Contains(neighbours, u) {
 			neighbours = append(neighbours, u)
 		}
 	}
-	k := s.stage
 	switch len(neighbours) {
 	case 0:
-		k.taken.Add(v)
-		k.Counts[Degree0].add(1, 1)
+		s.take(v, Degree0)
 	case 1:
-		k.taken.Add(v)
-		s.gone.Add(neighbours[0])
-		k.Counts[Degree1].add(1, 2)
+		s.reduceLeaf(v, neighbours[0])
 	case 2:
-		heir, other := min(neighbours[0], neighbours[1]), max(neighbours[0], neighbours[1])
-		s.merged.Add(heir)
-		s.merged.Add(other)
-		s.parent[heir], s.parent[other] = heir, heir
-		k.log.unless(v, heir)
-		k.log.follow(other, heir)
-		k.Counts[Fold].add(1, 2)
-	default:
+		s.fold(v, min(neighbours[0], neighbours[1]), max(neighbours[0], neighbours[1]))
+	}
+}
+
+// take puts v in the set, and removes the neighbours that it has left.
+func (s *sweeper) take(v int32, rule Rule, neighbours ...int32) {
+	s.stage.taken.Add(v)
+	s.gone.AddEach(neighbours)
+	s.remove(v, rule, 1+len(neighbours))
+}
+
+// remove removes v, whose weight is now certain, and counts a rule that has removed so many vertices in all.
+func (s *sweeper) remove(v int32, rule Rule, removed int) {
+	s.gone.Add(v)
+	s.left -= removed
+	s.stage.Gained += s.g.Weight(v)
+	s.stage.Counts[rule].add(1, removed)
+}
+
+// reduceLeaf removes v, whose one neighbour is u. If u is heavier, it stays and pays for displacing v.
+func (s *sweeper) reduceLeaf(v, u int32) {
+	if s.g.Weight(v) >= s.g.Weight(u) {
+		s.take(v, Degree1, u)
 		return
 	}
-	s.gone.Add(v)
-	s.left -= min(1+len(neighbours), 2)
-	k.Gained++
+	s.g.W[u] -= s.g.W[v]
+	s.stage.log.unless(v, u)
+	s.remove(v, Degree1, 1)
+}
+
+// fold removes v, whose neighbours are heir and other, unless it is lighter than one of them.
+func (s *sweeper) fold(v, heir, other int32) {
+	g := s.g
+	if !outweighsEach(g, v, heir, other) {
+		return
+	}
+	excess := g.Weight(heir) + g.Weight(other) - g.Weight(v)
+	if excess <= 0 {
+		s.take(v, Fold, heir, other)
+		return
+	}
+	if g.W != nil {
+		g.W[heir] = excess
+	}
+	s.merged.Add(heir)
+	s.merged.Add(other)
+	s.parent[heir], s.parent[other] = heir, heir
+	s.stage.log.unless(v, heir)
+	s.stage.log.follow(other, heir)
+	s.remove(v, Fold, 2)
+}
+
+// outweighsEach reports whether v is at least as heavy as a, and as b.
+func outweighsEach(g *csr.Graph, v, a, b int32) bool {
+	return g.W == nil || g.W[v] >= max(g.W[a], g.W[b])
 }
 
 // root returns the vertex that stands for v, and halves the path to it.

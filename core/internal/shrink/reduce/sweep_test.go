@@ -34,6 +34,37 @@ func TestSweepsLeaveWhatTheReducerLeavesOnAnyNumberOfThreads(t *testing.T) {
 	}
 }
 
+func TestSweepsWithWeightsKeepTheOptimum(t *testing.T) {
+	var counts [NumRules]Count
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(2, 26).Draw(t, "vertices")
+		g := graphtest.Random(n, rapid.IntRange(n/2, 2*n).Draw(t, "edges"), rapid.Uint64().Draw(t, "seed"))
+		heaviest := rapid.SampledFrom([]int64{2, 5, 100}).Draw(t, "heaviest")
+		g.W = rapid.SliceOfN(rapid.Int64Range(1, heaviest), n, n).Draw(t, "weights")
+		last, rest, looped := inBulk(g.Clone(), work.NewTeam(1), new(work.Meter))
+		if last == nil {
+			return
+		}
+		for rule, count := range last.Counts {
+			counts[rule].add(count.Applied, count.Removed)
+		}
+		kept := bitset.Of(rest.N(), looped).Complement(rest.N()).Members()
+		kernel := rest.Induced(kept)
+		if got, want := last.Gained+graphtest.Best(kernel), graphtest.Best(g); got != want {
+			t.Fatalf("the kernel gives %d, brute force %d", got, want)
+		}
+		set := graphtest.DrawSet(t, kernel)
+		if got, want := graphtest.Weigh(t, g, last.Lift(set.Picked(kept, rest.N()))), last.Gained+kernel.WeightOf(set); got != want {
+			t.Fatalf("the lifted set weighs %d, not %d", got, want)
+		}
+	})
+	for _, rule := range []Rule{Degree0, Degree1, Fold} {
+		if counts[rule].Applied == 0 {
+			t.Errorf("the rule %s was never applied", Names[rule])
+		}
+	}
+}
+
 func TestSweepsKeepTheOptimumWheneverTheyStop(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(2, 26).Draw(t, "vertices")
