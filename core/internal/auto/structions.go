@@ -83,6 +83,7 @@ func (r *structions) shrink(ticks int64, m *work.Meter) {
 			return
 		}
 		r.reducer = struction.New(r.g, m)
+		r.reducer.UseTeam(r.config.Team)
 	}
 	start, before := m.Ticks, r.reducer.Left()
 	r.reducer.Run(m, start+ticks)

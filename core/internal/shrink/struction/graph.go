@@ -1,26 +1,24 @@
 package struction
 
 import (
-	"slices"
-
-	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 )
 
 // graph can lose vertices and gain new ones, and can take back all that it did in a trial.
-// The row of a living vertex holds exactly its living neighbours, unless it is a hub.
+// The row of a living vertex holds exactly its living neighbours, unless it is frozen.
 type graph struct {
 	vertices []vertex
 	size
-	queue []int32 // the vertices whose neighbourhood has changed
+	queue queue // the vertices whose neighbourhood has changed
 	m     *work.Meter
 
 	// The trial under way: its number, the state at its start, and the older vertices as it found them.
-	trial  int32
-	before size
-	older  int32
-	saved  []savedVertex
-	arena  []int32
+	trial    int32
+	undoable bool // or else no rows are saved
+	before   size
+	older    int32
+	saved    []savedVertex
+	arena    []int32
 }
 
 type vertex struct {
@@ -31,15 +29,17 @@ type vertex struct {
 	tried  uint8 // no blow-up by up to this many vertices has paid here since the row changed
 	dead   bool
 	queued bool
-	// No rule reads, changes or removes a hub, so its row stays as in the input.
-	hub bool
+	stack  uint8 // of the queue, while it is queued
+	// No rule changes or removes a frozen vertex, and it has no row. It is a hub, or lies on a seam.
+	frozen, seam bool
+	deferred     bool // the next pass must examine it
 }
 
 type size struct {
-	living  int
-	edges   int
-	total   int64 // the weight of the living
-	gained  int64 // the optimum of the input is gained + the optimum of the living
+	living  int   // and not frozen
+	edges   int   // gained, less those lost
+	total   int64 // rises and falls with the weight of the living, and must not pass csr.MaxTotal
+	gained  int64 // the optimum at the start is gained + the optimum of the living
 	logged  int   // the length of the log
 	applied int
 }
@@ -49,31 +49,33 @@ func (s size) cost() int { return vertexCost*s.living + s.edges }
 
 type savedVertex struct {
 	v          int32
-	weight     int64
 	start, end int // of its row in the arena
 }
 
-func newGraph(g *csr.Graph, m *work.Meter) graph {
-	own, n := g.Clone(), g.N()
-	d := graph{vertices: make([]vertex, n, n+n/2), size: size{living: n, edges: g.Arcs() / 2, total: g.Total()}, m: m}
-	for v := range int32(n) {
-		d.vertices[v] = vertex{row: slices.Clip(own.Row(v)), weight: g.Weight(v), name: v, hub: g.Degree(v) > hubDegree}
-		d.wake(v)
-	}
-	m.Add(30*n + g.Arcs())
-	return d
-}
-
+// wake queues v by its degree. If it waits on a higher stack, that entry goes stale.
 func (d *graph) wake(v int32) {
-	if at := &d.vertices[v]; !at.queued && !at.hub {
-		at.queued, d.queue = true, append(d.queue, v)
+	at := &d.vertices[v]
+	stack := stackFor(len(at.row))
+	if at.frozen || len(at.row) > maxDegree || at.queued && at.stack <= stack {
+		return
 	}
+	at.queued, at.stack = true, stack
+	d.queue.push(v, stack)
 }
 
-func (d *graph) pop() int32 {
-	v := d.queue[0]
-	d.queue, d.vertices[v].queued = d.queue[1:], false
-	return v
+// pop takes an entry off the queue, and reports whether its vertex is due. One whose degree has risen waits again.
+func (d *graph) pop() (v int32, due bool) {
+	v, stack := d.queue.pop()
+	at := &d.vertices[v]
+	if !at.queued || at.stack != stack {
+		return v, false
+	}
+	at.queued = false
+	if !at.dead && stackFor(len(at.row)) > stack {
+		d.wake(v)
+		return v, false
+	}
+	return v, true
 }
 
 // change returns v, ready to be changed.
@@ -81,8 +83,11 @@ func (d *graph) change(v int32) *vertex {
 	at := &d.vertices[v]
 	if v < d.older && at.trial != d.trial {
 		at.trial = d.trial
-		d.saved = append(d.saved, savedVertex{v, at.weight, len(d.arena), len(d.arena) + len(at.row)})
-		d.arena = append(d.arena, at.row...)
+		start := len(d.arena)
+		if d.undoable {
+			d.arena = append(d.arena, at.row...)
+		}
+		d.saved = append(d.saved, savedVertex{v, start, len(d.arena)})
 	}
 	return at
 }
@@ -99,13 +104,27 @@ func (d *graph) remove(vertices, around []int32) {
 		}
 	}
 	for _, u := range around {
-		if at := &d.vertices[u]; !at.dead && !at.hub {
+		switch at := &d.vertices[u]; {
+		case at.frozen:
+			at.deferred = true
+		case !at.dead:
 			d.change(u)
 			d.m.Add(20 + 2*len(at.row))
-			at.row = slices.DeleteFunc(at.row, func(x int32) bool { return d.vertices[x].dead })
+			at.row = d.withoutDead(at.row)
 			d.wake(u)
 		}
 	}
+}
+
+func (d *graph) withoutDead(row []int32) []int32 {
+	vertices, end := d.vertices, 0
+	for _, u := range row {
+		row[end] = u
+		if !vertices[u].dead {
+			end++
+		}
+	}
+	return row[:end]
 }
 
 // add adds a vertex with the given neighbours, and takes over that list.
@@ -116,7 +135,7 @@ func (d *graph) add(weight int64, row []int32) int32 {
 	d.edges += len(row)
 	d.wake(v)
 	for _, u := range row {
-		if !d.vertices[u].hub {
+		if !d.vertices[u].frozen {
 			at := d.change(u)
 			at.row = append(at.row, v)
 		}
@@ -125,7 +144,8 @@ func (d *graph) add(weight int64, row []int32) int32 {
 	return v
 }
 
-func (d *graph) beginTrial() {
+func (d *graph) beginTrial(undoable bool) {
+	d.undoable = undoable
 	d.trial, d.before, d.older = d.trial+1, d.size, int32(len(d.vertices))
 	d.saved, d.arena = d.saved[:0], d.arena[:0]
 }
@@ -156,13 +176,14 @@ func (d *graph) keepTrial() {
 
 // undoTrial ends a trial that began with an empty queue, as if it had never been.
 func (d *graph) undoTrial() {
-	for _, v := range d.queue {
+	for !d.queue.empty() {
+		v, _ := d.queue.pop()
 		d.vertices[v].queued = false
 	}
 	for _, s := range d.saved {
 		at := &d.vertices[s.v]
-		at.row, at.weight, at.dead = append(at.row[:0], d.arena[s.start:s.end]...), s.weight, false
+		at.row, at.dead = append(at.row[:0], d.arena[s.start:s.end]...), false
 	}
-	d.queue, d.vertices, d.size = d.queue[:0], d.vertices[:d.older], d.before
+	d.vertices, d.size = d.vertices[:d.older], d.before
 	d.m.Add(20*len(d.saved) + len(d.arena))
 }

@@ -1,6 +1,7 @@
 package struction
 
 import (
+	"iter"
 	"slices"
 
 	"mincover/core/internal/base/bitset"
@@ -26,34 +27,25 @@ type Kernel struct {
 
 // Kernel returns the graph as it stands. The Reducer must not run again.
 func (r *Reducer) Kernel(m *work.Meter) *Kernel {
-	k := &Kernel{Gained: r.gained, Applied: r.applied, log: r.log[:r.logged], order: r.order, grown: len(r.vertices)}
-	rank := make([]int32, len(r.vertices))
-	atHub := map[int32][]int32{} // a hub's own row is out of date, except for the other hubs in it
-	for v, at := range r.vertices {
-		if at.dead {
-			continue
-		}
-		rank[v], k.ids, k.Names = int32(len(k.ids)), append(k.ids, int32(v)), append(k.Names, at.name)
-		for _, u := range at.row {
-			if r.vertices[u].hub {
-				atHub[u] = append(atHub[u], int32(v))
-			}
-		}
+	s := r.pass.join(&r.history, m)
+	k := &Kernel{Graph: s.g, Gained: r.gained, Applied: r.applied, log: r.log, order: r.order, grown: r.grown}
+	for _, note := range s.notes {
+		k.ids, k.Names = append(k.ids, note.id), append(k.Names, note.name)
 	}
-	g := &csr.Graph{Off: make([]int64, 1, r.living+1), Adj: make([]int32, 0, 2*r.edges), W: make([]int64, 0, r.living)}
-	for _, v := range k.ids {
-		row := r.vertices[v].row
-		if r.vertices[v].hub {
-			row = atHub[v]
-		}
-		for _, u := range row {
-			g.Adj = append(g.Adj, rank[u])
-		}
-		g.Off, g.W = append(g.Off, int64(len(g.Adj))), append(g.W, r.vertices[v].weight)
-	}
-	m.Add(10*len(r.vertices) + 6*len(g.Adj))
-	k.Graph = g
 	return k
+}
+
+// backwards yields the steps of a log, the last first. Each is its pairs, and then its centre.
+func backwards(log []int32) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		for end := len(log) - 1; end > 0; {
+			start := end - 1 - int(log[end])
+			if !yield(log[start:end]) {
+				return
+			}
+			end = start - 1
+		}
+	}
 }
 
 // Lift turns an independent set of the kernel into one of the input that is heavier by Gained.
@@ -62,10 +54,9 @@ func (k *Kernel) Lift(set bitset.Set) bitset.Set {
 	for v := range set.All() {
 		all.Add(k.ids[v])
 	}
-	for log := k.log; len(log) > 0; {
-		centre, length := log[len(log)-2], int(log[len(log)-1])
-		start, chosen := len(log)-2-length, false
-		for pair := range slices.Chunk(log[start:start+length], 2) {
+	for step := range backwards(k.log) {
+		pairs, centre, chosen := step[:len(step)-1], step[len(step)-1], false
+		for pair := range slices.Chunk(pairs, 2) {
 			if all.Has(pair[0]) {
 				all.Add(pair[1])
 				chosen = true
@@ -74,7 +65,6 @@ func (k *Kernel) Lift(set bitset.Set) bitset.Set {
 		if !chosen {
 			all.Add(centre)
 		}
-		log = log[:start]
 	}
 	return all.Below(k.order)
 }

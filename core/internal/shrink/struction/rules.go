@@ -7,33 +7,48 @@ import (
 	"mincover/core/internal/base/csr"
 )
 
+func (r *region) examineNext() {
+	v, due := r.pop()
+	if due {
+		r.examine(v)
+	}
+}
+
 // examine applies the rules that need no trial to v.
-func (r *Reducer) examine(v int32) {
+func (r *region) examine(v int32) {
 	if !r.mayBeCentre(v) {
 		return
 	}
 	n := r.look(v)
-	if !r.dropUseless() && r.findChoices(v, 0) && r.costChange() < 0 {
+	if n.frozen != 0 {
+		r.vertices[v].deferred = true
+	}
+	removedCost := vertexCost*(len(n.members)+1) + n.edges
+	if !r.dropUseless() && r.findChoices(v, 0, removedCost) {
 		r.replace(v, n)
 	}
 }
 
-func (r *Reducer) mayBeCentre(v int32) bool {
+func (r *region) mayBeCentre(v int32) bool {
 	at := &r.vertices[v]
 	r.m.Add(4)
-	return !at.dead && !at.hub && len(at.row) <= maxDegree
+	return !at.dead && !at.frozen && len(at.row) <= maxDegree
 }
 
 // dropUseless removes the centre's neighbours that are in no choice, since the centre
 // can replace them in any set. It reports whether there were any.
-func (r *Reducer) dropUseless() (dropped bool) {
+func (r *region) dropUseless() (dropped bool) {
 	n := &r.near
 	for i, u := range n.members {
-		if n.hubs>>i&1 != 0 {
+		if n.frozen>>i&1 != 0 {
 			continue
 		}
+		partners, lacking := n.all()&^n.adjacent[i]&^(1<<i), n.weight-n.weights[i]
+		if lacking < 0 || partners != 0 && n.weights[bits.TrailingZeros64(partners)&63] > lacking {
+			continue // it is a choice alone, or with its heaviest partner
+		}
 		n.steps = stepsForNeighbour
-		useful := n.mayExceed(n.all()&^n.adjacent[i]&^(1<<i), n.weight-n.weights[i])
+		useful := n.mayExceed(partners, lacking)
 		r.m.Add(stepTicks * (stepsForNeighbour - n.steps))
 		if !useful {
 			r.remove([]int32{u}, r.vertices[u].row)
@@ -44,10 +59,11 @@ func (r *Reducer) dropUseless() (dropped bool) {
 	return dropped
 }
 
-// findChoices reports whether a struction at the centre v would add at most growth vertices.
-func (r *Reducer) findChoices(v int32, growth int) bool {
+// findChoices reports whether a struction at the centre v would add at most growth vertices,
+// and whether the vertices and edges that it makes would cost less than budget.
+func (r *region) findChoices(v int32, growth, budget int) bool {
 	n := &r.near
-	if n.hubs != 0 {
+	if n.frozen != 0 {
 		return false
 	}
 	most := len(n.members) + 1 + growth
@@ -55,7 +71,7 @@ func (r *Reducer) findChoices(v int32, growth int) bool {
 	n.choices, n.steps = n.choices[:0], steps
 	listed := n.listChoices(0, n.all(), -n.weight, listedForKept*most)
 	r.m.Add(stepTicks * (steps - n.steps))
-	if !listed || !r.lookFurther(v) || !r.dropDominated(most) {
+	if !listed || !r.lookFurther(v) || !r.dropDominated(most, budget) {
 		return false
 	}
 	total := r.total - n.weight
@@ -71,29 +87,14 @@ func (r *Reducer) findChoices(v int32, growth int) bool {
 	return true
 }
 
-// costChange returns what the struction that was found would add to the cost.
-func (r *Reducer) costChange() int {
-	n := &r.near
-	added, inner := len(n.choices), 0
-	change := vertexCost*(added-len(n.members)-1) + added*(added-1)/2
-	for i := range n.choices {
-		change += bitset.Set(n.choices[i].reach[:]).Count()
-	}
-	for i, u := range n.members {
-		change -= len(r.vertices[u].row)
-		inner += bits.OnesCount64(n.adjacent[i])
-	}
-	return change + inner/2
-}
-
 // replace carries out the struction that was found. It logs a pair for each new vertex
 // and neighbour that it stands for, then v, and then the length of the pairs.
-func (r *Reducer) replace(v int32, n *neighbourhood) {
+func (r *region) replace(v int32, n *neighbourhood) {
 	r.remove(append(n.members, v), n.outer)
 	first, log := int32(len(r.vertices)), r.log[:r.logged]
 	for i := range n.choices {
 		c := &n.choices[i]
-		reach := bitset.Set(c.reach[:])
+		reach := bitset.Set(n.choiceReach[i][:n.words()])
 		row := make([]int32, 0, reach.Count()+len(n.choices)+spareRoom)
 		for x := range reach.All() {
 			row = append(row, n.outer[x])

@@ -12,9 +12,12 @@
 // left out if a heavier one can pay for all the further vertices in its way.
 //
 // When no step shrinks the graph, one may blow it up, if the steps that follow then shrink
-// it by more; otherwise it is taken back. The growth allowed doubles from pass to pass.
+// it by more; otherwise it is taken back. The growth allowed starts at nothing, and doubles
+// after each pass that gains little.
 // The paper instead keeps every blow-up, and counts only vertices. Counting edges as
 // well keeps the graph sparse, so that it shrinks for longer.
+//
+// Each pass divides a large graph into regions, which shrink on all threads (division.go).
 //
 // This empties most road networks and planar meshes. It does little where degrees are high.
 package struction
@@ -32,8 +35,6 @@ const MaxSize = 1 << 24
 const (
 	// A neighbourhood is one word of bits, and what lies behind it a few.
 	maxDegree, maxOuter = 64, 512
-	// Keeping a longer row up to date would take quadratic time.
-	hubDegree = 256
 	// A step is kept if it lowers the graph's cost: its edges, and this much for each vertex. So
 	// a step that removes one vertex may add fewer edges than this. With 8, too many steps are
 	// refused, and the kernels of meshes are twice as large. If edges cost nothing, the degrees
@@ -41,6 +42,10 @@ const (
 	vertexCost = 24
 	// The growth of the first blow-ups, and of the last.
 	firstGrowth, lastGrowth = 2, 64
+	// The growth stays as it is after a pass that has removed one vertex in so many.
+	goodPassOneIn = 50
+	// A region's turn has at least so many ticks, to be worth a thread and the filling of its cache.
+	leastSlice = 100_000
 	// The ticks after which the steps that follow a blow-up are given up.
 	longestTrial = 1e7
 	// How many choices are listed for each that may remain. More find no smaller kernels.
@@ -54,85 +59,75 @@ const (
 
 // Reducer shrinks one graph. It can be paused and resumed.
 type Reducer struct {
-	graph
-	order  int // of the input
-	near   neighbourhood
-	places []uint16 // by vertex: its place in the neighbourhood from 1, or 0
-	log    []int32
+	history
+	limits
+	team  *work.Team
+	order int // of the input
 
-	// The pass of blow-ups: their growth, the next centre, and the vertices at its start.
-	growth, next, livingBefore int
-
-	blowUps int // that have paid, and were kept
+	pass           *pass
+	passes, growth int // so far; and that the blow-ups of this one may cause
 }
 
 // Bytes estimates the memory that a Reducer of g takes.
 func Bytes(g *csr.Graph) int64 { return 250*int64(g.N()) + 16*int64(g.Arcs()) }
 
-// New starts on a copy of g.
-func New(g *csr.Graph, m *work.Meter) *Reducer { return &Reducer{graph: newGraph(g, m), order: g.N()} }
+// New starts on g, which it only reads. It works on one thread until it is given a team.
+func New(g *csr.Graph, m *work.Meter) *Reducer {
+	return newWithin(limits{regionOrder, seamOneIn, hubDegree}, g, m)
+}
 
-// Shrink works on a copy of g for as long as that pays: until a stretch of a hundred
+func newWithin(l limits, g *csr.Graph, m *work.Meter) *Reducer {
+	r := &Reducer{history: history{grown: g.N()}, limits: l, team: work.NewTeam(1), order: g.N()}
+	notes := make([]note, g.N())
+	for v := range int32(g.N()) {
+		notes[v] = note{id: v, name: v, due: true}
+	}
+	r.beginPass(snapshot{g, notes}, m)
+	return r
+}
+
+// UseTeam lets r work on all the threads of a team, which makes no difference to the kernel.
+func (r *Reducer) UseTeam(team *work.Team) { r.team = team }
+
+// Shrink works on g, which it only reads, for as long as that pays: until a stretch of a hundred
 // passes, and at least a tenth of a second, removes under 1% of the vertices.
 func Shrink(g *csr.Graph, m *work.Meter) *Kernel {
 	r := New(g, m)
-	for before := math.MaxInt32; !r.Done() && before-r.living > before/100; {
-		before = r.living
+	for before := math.MaxInt32; !r.Done() && before-r.Left() > before/100; {
+		before = r.Left()
 		r.Run(m, m.Ticks+max(100*int64(g.Size()), 1e8))
 	}
 	return r.Kernel(m)
 }
 
 // Left returns the number of vertices now.
-func (r *Reducer) Left() int { return r.living }
+func (r *Reducer) Left() int { return r.pass.living() }
 
 // Done reports that no step is left to try.
-func (r *Reducer) Done() bool { return r.living == 0 || r.growth > lastGrowth }
+func (r *Reducer) Done() bool { return r.Left() == 0 || r.growth > lastGrowth }
 
 // Run works until it is done or m reaches the tick limit.
 func (r *Reducer) Run(m *work.Meter, limit int64) {
-	for r.m = m; !r.Done() && m.Before(limit); {
-		switch {
-		case len(r.queue) > 0:
-			r.beginTrial()
-			r.examine(r.pop())
-			r.keepTrial()
-		case r.growth > 0 && r.next < len(r.vertices):
-			r.blowUp(int32(r.next))
-			r.next++
-		default:
-			r.nextPass()
+	for !r.Done() && m.Before(limit) {
+		if len(r.pass.open) > 0 {
+			r.pass.run(limit-m.Ticks, r.team, m)
+		} else {
+			r.nextPass(m)
 		}
 	}
 }
 
 // nextPass allows more growth, unless the last pass removed a good part of the graph.
-func (r *Reducer) nextPass() {
-	if r.growth == 0 || 50*(r.livingBefore-r.living) <= r.living {
+func (r *Reducer) nextPass(m *work.Meter) {
+	if removed := r.pass.g.N() - r.Left(); goodPassOneIn*removed <= r.Left() {
 		r.growth = max(2*r.growth, firstGrowth)
 	}
-	r.next, r.livingBefore = 0, r.living
+	r.beginPass(r.pass.join(&r.history, m), m)
 }
 
-func (r *Reducer) blowUp(v int32) {
-	if !r.mayBeCentre(v) || int(r.vertices[v].tried) >= r.growth {
-		return
-	}
-	n := r.look(v)
-	if !r.findChoices(v, r.growth) {
-		r.vertices[v].tried = uint8(r.growth)
-		return
-	}
-	r.beginTrial()
-	r.replace(v, n)
-	for limit := r.m.Ticks + longestTrial; len(r.queue) > 0 && r.m.Before(limit); {
-		r.examine(r.pop())
-	}
-	if r.living <= r.before.living && r.cost() < r.before.cost() {
-		r.keepTrial()
-		r.blowUps++
-	} else {
-		r.undoTrial()
-		r.vertices[v].tried = math.MaxUint8
-	}
+func (r *Reducer) beginPass(s snapshot, m *work.Meter) {
+	regionOf, count := divide(s.g, r.limits, uint64(r.passes), m)
+	r.pass = newPass(s, regionOf, count, r.growth)
+	r.passes++
+	m.Add(10 * s.g.N())
 }

@@ -2,6 +2,7 @@ package struction
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -40,8 +41,8 @@ func TestTheOptimumIsKeptWheneverItStops(t *testing.T) {
 		m := work.StopAfter(graphtest.DrawMoment(t, 2000))
 		r := New(g, m)
 		r.Run(m, math.MaxInt64)
-		blowUps += r.blowUps
 		k := r.Kernel(m)
+		blowUps += r.blowUps
 		if got, want := k.Gained+graphtest.Best(k.Graph), graphtest.Best(g); got != want {
 			t.Fatalf("the kernel gives %d, brute force %d", got, want)
 		}
@@ -52,20 +53,48 @@ func TestTheOptimumIsKeptWheneverItStops(t *testing.T) {
 	}
 }
 
-func TestHubsStayAndKeepTheOptimum(t *testing.T) {
+func TestSeamsAndHubsKeepTheOptimumWheneverItStops(t *testing.T) {
+	divided := 0
 	rapid.Check(t, func(t *rapid.T) {
-		g, m := graphtest.DrawWeighted(t, 30), new(work.Meter)
-		r := New(g, m)
-		for _, v := range rapid.SliceOfN(rapid.IntRange(0, g.N()-1), 1, 4).Draw(t, "hubs") {
-			r.vertices[v].hub = true
-		}
+		g := graphtest.DrawWeighted(t, 40)
+		l := limits{regionOrder: rapid.IntRange(3, 20).Draw(t, "region"), seamOneIn: 1, hubDegree: rapid.IntRange(2, 12).Draw(t, "hub")}
+		m := work.StopAfter(graphtest.DrawMoment(t, 2000))
+		r := newWithin(l, g, m)
+		first := r.pass
 		r.Run(m, math.MaxInt64)
+		if len(first.regions) > 1 && first.regions[0].applied > 0 && first.regions[1].applied > 0 {
+			divided++
+		}
 		k := r.Kernel(m)
 		if got, want := k.Gained+graphtest.Best(k.Graph), graphtest.Best(g); got != want {
 			t.Fatalf("the kernel gives %d, brute force %d", got, want)
 		}
 		checkKernel(t, g, k)
 	})
+	if divided == 0 {
+		t.Error("no two regions took steps in one pass")
+	}
+}
+
+func TestThreadsChangeNeitherTheKernelNorTheTicks(t *testing.T) {
+	g := graphtest.Kings(120, 1)
+	shrunk := func(threads int) (*Kernel, int64) {
+		m := new(work.Meter)
+		r := New(g, m)
+		r.UseTeam(work.NewTeam(threads))
+		if len(r.pass.regions) < 2 {
+			t.Fatal("the graph is not divided")
+		}
+		for range 10 {
+			r.Run(m, m.Ticks+5e6)
+		}
+		return r.Kernel(m), m.Ticks
+	}
+	one, ticks := shrunk(1)
+	three, again := shrunk(3)
+	if one.Applied == 0 || !reflect.DeepEqual(one, three) || ticks != again {
+		t.Errorf("%d steps in %d ticks on one thread, and %d in %d on three", one.Applied, ticks, three.Applied, again)
+	}
 }
 
 func TestWeightsNearTheLimitDoNotOverflow(t *testing.T) {
@@ -73,7 +102,7 @@ func TestWeightsNearTheLimitDoNotOverflow(t *testing.T) {
 	for v := range int64(g.N()) {
 		g.W = append(g.W, csr.MaxTotal/40-v)
 	}
-	r := New(g, m)
+	r := newWithin(limits{regionOrder: 15, seamOneIn: 1, hubDegree: hubDegree}, g, m)
 	r.Run(m, math.MaxInt64)
 	k := r.Kernel(m)
 	if total := k.Graph.Total(); total < 0 || total > csr.MaxTotal || k.Gained+graphtest.Best(k.Graph) != graphtest.Best(g) {
