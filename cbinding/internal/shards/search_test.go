@@ -71,6 +71,14 @@ func randomEdges(r *rand.Rand, n, m int) (ends []int32) {
 	return ends
 }
 
+// examples returns how many to try: a tenth under -short, which the race detector runs with.
+func examples(all uint64) uint64 {
+	if testing.Short() {
+		return all / 10
+	}
+	return all
+}
+
 // small returns an example with loops and repeats, for which there is room for anything from three vertices to all.
 func small(seed uint64) example {
 	r := rand.New(rand.NewPCG(seed, 1))
@@ -167,8 +175,8 @@ func run(t *testing.T, ctx context.Context, s *Search) *core.Result {
 }
 
 func TestAnswersAndBoundsAgreeWithBruteForce(t *testing.T) {
-	proofs := 0
-	for seed := range uint64(400) {
+	proofs := uint64(0)
+	for seed := range examples(400) {
 		e := small(seed)
 		s, _ := e.search(t)
 		r := run(t, t.Context(), s)
@@ -180,14 +188,14 @@ func TestAnswersAndBoundsAgreeWithBruteForce(t *testing.T) {
 			t.Fatalf("%+v: %v edges do not fit", e, r.Stats["edges_gathered"])
 		}
 	}
-	if proofs < 100 || proofs > 390 {
-		t.Errorf("%d of 400 were proven, so one kind of result is hardly tested", proofs)
+	if percent := 100 * proofs / examples(400); percent < 25 || percent > 97 {
+		t.Errorf("%d%% were proven, so one kind of result is hardly tested", percent)
 	}
 }
 
 // A good search would hide a false bound that meets the optimum, so here there is none.
 func TestTheBoundAloneIsTrue(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range examples(600) {
 		e := small(1000 + seed)
 		s, _ := e.search(t)
 		if err := errors.Join(s.takeDegrees(t.Context()), s.findCommunities(t.Context()), s.bound(t.Context(), seed%2 == 0)); err != nil {
@@ -213,25 +221,28 @@ func TestTheCommunitiesOfABipartiteGraphHoldEdges(t *testing.T) {
 		for v := range int32(e.n) {
 			whole.vertices = append(whole.vertices, v)
 		}
-		if s.separate(whole); len(whole.ends) < len(e.ends)/4 {
+		s.separate(whole)
+		if len(whole.ends) < len(e.ends)/4 {
 			t.Errorf("with a reach of %d, only %d edges are left for the bound", reach, len(whole.ends)/2)
 		}
 	}
 }
 
 func TestAStopInAnyPassLeavesATrueResult(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range examples(400) {
 		e := small(2000 + seed)
 		s, c := e.search(t)
 		ctx, stop := context.WithCancel(t.Context())
 		left := seed % 25
 		c.before = func([]byte) {
-			if left--; left == math.MaxUint64 {
+			left--
+			if left == math.MaxUint64 {
 				stop()
 			}
 		}
 		r := run(t, ctx, s)
-		if e.verify(t, r); ctx.Err() != nil && r.Status != core.Stopped && !r.Optimal {
+		e.verify(t, r)
+		if ctx.Err() != nil && r.Status != core.Stopped && !r.Optimal {
 			t.Fatalf("%+v: the status is %s", e, r.Status)
 		}
 		stop()
@@ -239,14 +250,15 @@ func TestAStopInAnyPassLeavesATrueResult(t *testing.T) {
 }
 
 func TestTheResultIsNoWorseThanTheGivenAnswerEvenWithNoTime(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range examples(100) {
 		e := small(3000 + seed)
 		s, _ := e.search(t)
 		first := run(t, t.Context(), s)
 		e.Initial, e.TimeLimit = first.Vertices, 1
 		s, _ = e.search(t)
 		r := run(t, t.Context(), s)
-		if e.verify(t, r); exact(first.Weight).Cmp(exact(r.Weight)) == e.better() {
+		e.verify(t, r)
+		if exact(first.Weight).Cmp(exact(r.Weight)) == e.better() {
 			t.Fatalf("%+v: %v is worse than %v", e, r, first)
 		}
 	}
