@@ -84,7 +84,8 @@ func remote(executor Executor, fail func(error)) auto.Remote {
 			sets := make([]bitset.Set, len(answers))
 			for i := 0; i < len(answers) && err == nil; i++ {
 				var o outcome
-				if err = decode(answers[i], &o); err == nil && len(o.Set) != bitset.Words(g.N()) {
+				err = decode(answers[i], &o)
+				if err == nil && len(o.Set) != bitset.Words(g.N()) {
 					err = errors.New("an answer is for another kernel")
 				}
 				sets[i], m.Ticks = o.Set, m.Ticks+o.Ticks

@@ -20,7 +20,8 @@ func limitGarbage(bytes int64) (stop func()) {
 				return
 			case <-tick:
 			}
-			if metrics.Read(heap); int64(heap[0].Value.Uint64())-int64(heap[1].Value.Uint64()) > bytes {
+			metrics.Read(heap)
+			if int64(heap[0].Value.Uint64())-int64(heap[1].Value.Uint64()) > bytes {
 				runtime.GC()
 			}
 		}

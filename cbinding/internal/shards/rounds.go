@@ -37,7 +37,8 @@ func (s *Search) check(ctx context.Context, set []bool) error {
 	seed := s.random.Uint32()
 	for v, in := range set {
 		pick := byte(picksNothing)
-		if s.pinned[v] = in && fraction(seed, s.groupOf(v)) >= s.share; s.pinned[v] {
+		s.pinned[v] = in && fraction(seed, s.groupOf(v)) >= s.share
+		if s.pinned[v] {
 			pick = picksPinned
 		} else if in && s.weight(v) == s.heaviest {
 			pick = 1

@@ -64,13 +64,15 @@ func (l *loads) chainFrom(v int32, bearable int64, rand *rng.Rand) {
 	for loss := int64(0); v >= 0 && len(l.inserted) < longestChain; {
 		loss += l.cost[v]
 		for _, u := range l.g.Row(v) {
-			if l.barred[u] = l.stamp; l.set.Has(u) {
+			l.barred[u] = l.stamp
+			if l.set.Has(u) {
 				l.remove(u)
 				l.evicted, l.candidates = append(l.evicted, u), append(l.candidates, l.g.Row(u)...)
 			}
 		}
 		l.insert(v)
-		if l.inserted, l.barred[v] = append(l.inserted, v), l.stamp; loss < 0 {
+		l.inserted, l.barred[v] = append(l.inserted, v), l.stamp
+		if loss < 0 {
 			return
 		}
 		v = -1

@@ -59,7 +59,8 @@ func (l *loads) remove(v int32) {
 func (l *loads) insert(v int32) {
 	row, cost, w := l.g.Row(v), l.cost, l.g.W[v]
 	for _, u := range row {
-		if cost[u] += w; cost[u] > csr.MaxTotal {
+		cost[u] += w
+		if cost[u] > csr.MaxTotal {
 			l.remove(u)
 		}
 	}
@@ -78,8 +79,10 @@ func (l *loads) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work.
 	l.ticks = 0
 	var bits uint64
 	for v := range l.cost {
-		if bits >>= 8; v&7 == 0 {
-			if bits = rand.Uint64(); m.Stopped() {
+		bits >>= 8
+		if v&7 == 0 {
+			bits = rand.Uint64()
+			if m.Stopped() {
 				break
 			}
 		}

@@ -56,7 +56,8 @@ func renew(members []int32, messages, field, cavities []float32, temperature flo
 	best, first, second := -1, float32(0), float32(-math.MaxFloat32)
 	for i, v := range members {
 		x := field[v] + messages[i]
-		if cavities[i] = x; x > first {
+		cavities[i] = x
+		if x > first {
 			best, first, second = i, x, first
 		} else if x > second {
 			second = x

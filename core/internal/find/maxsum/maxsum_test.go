@@ -31,7 +31,8 @@ func TestItsSetIsIndependentAndMaximal(t *testing.T) {
 		g, m := graphtest.DrawWeighted(t, 80), new(work.Meter)
 		set := run(newNetwork(g, work.NewTeam(1), m), usual, 1)
 		extended := set.Clone()
-		if g.Extend(extended); graphtest.Weigh(t, g, set) != g.WeightOf(extended) {
+		g.Extend(extended)
+		if graphtest.Weigh(t, g, set) != g.WeightOf(extended) {
 			t.Fatal("a vertex could still join")
 		}
 	})

@@ -32,7 +32,8 @@ func TestEachVertexIsInOneSmallGroupThatKeepsItsEdges(t *testing.T) {
 			}
 			all = append(all, members...)
 		}
-		if slices.Sort(all); len(all) != g.N() || len(slices.Compact(all)) != g.N() {
+		slices.Sort(all)
+		if len(all) != g.N() || len(slices.Compact(all)) != g.N() {
 			t.Fatalf("the groups hold %v", all)
 		}
 	})
