@@ -30,11 +30,13 @@ _QUIET_START = 0.5
 # A flag may be cut short. These take no short form away from the flags that came before them.
 _LATER_FLAGS = (
     "--absolute",
+    "--closest",
     "--decimal",
     "--diagonal",
     "--missing",
     "--node-id",
     "--node-option",
+    "--representatives",
     "--sheet",
     "--skip",
     "--weight",
@@ -91,6 +93,12 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help=".vc for PACE's format, .csv, .xlsx, .json, or one label a line; - for standard output",
     )
+    solving.add_argument(
+        "--representatives",
+        metavar="FILE",
+        help="write which kept vertex stands for each vertex: .csv, .tsv, .xlsx, .parquet or .json",
+    )
+    solving.add_argument("--closest", choices=["highest", "lowest"], help="which scores make the best representative")
     solving.set_defaults(run=_solve)
 
     describing = commands.add_parser("describe", parents=[source], help="show how a file is read, without solving")
@@ -145,7 +153,15 @@ def _summary_stream(args: argparse.Namespace) -> TextIO:
     return sys.stderr if args.output == "-" else sys.stdout
 
 
+def _check_representatives(args: argparse.Namespace) -> None:
+    if args.representatives:
+        answers.check_representatives(args.representatives, args.problem, args.output)
+    elif args.closest:
+        raise ValueError("--closest is for --representatives")
+
+
 def _solve(args: argparse.Namespace) -> int:
+    _check_representatives(args)
     graph, status = _graph(args), 0
     keywords = {name: getattr(args, name) for name in ("problem", "method", "reduce", "time_limit", "seed", "threads")}
     answers.check_name(args.output or "")
@@ -171,6 +187,8 @@ def _solve(args: argparse.Namespace) -> int:
         answers.write(_STANDARD_OUTPUT, graph, result)
     elif args.output not in (None, "", "-"):
         answers.write(args.output, graph, result)
+    if args.representatives:
+        answers.write_representatives(args.representatives, graph, result, args.closest)
     if args.json:
         print(answers.as_json(graph, result, **_cli_reading.as_fields(graph)))
         return status

@@ -41,6 +41,16 @@ def test_the_written_formats(tmp_path):
     assert (tmp_path / "x.csv").read_text() == 'node\n\'=SUM(1)\n"x, y"\n'
 
 
+def test_solve_writes_representatives(tmp_path, capsys):
+    (tmp_path / "pairs.csv").write_text("source,target,r\n=a,b,0.6\nb,c,0.9\n")
+    solve = ["solve", "pairs.csv", "--score", "r", "--above", "0.5", "--below", "1", "--representatives", "x.csv"]
+    assert main(solve) == 0
+    assert (tmp_path / "x.csv").read_text() == "node,representative\n'=a,'=a\nb,c\nc,c\n"
+    assert "--closest lowest for distances" in capsys.readouterr().err
+    assert main([*solve, "--closest", "lowest"]) == 0
+    assert (tmp_path / "x.csv").read_text() == "node,representative\n'=a,'=a\nb,'=a\nc,c\n"
+
+
 def test_check_names_an_uncovered_edge(tmp_path, capsys):
     (tmp_path / "x").write_text("2\n")
     assert main(["check", "path.gr", "x"]) == 1
@@ -60,6 +70,12 @@ def test_reduce(capsys):
         (["solve", "path.gr", "--method", "best"], "unknown method"),
         (["solve", "path.gr", "--weighted"], "no vertex weights"),
         (["solve", "path.gr", "--seed", "x"], "--seed"),
+        (["solve", "path.gr", "--problem", "clique", "--representatives", "x.csv"], "a clique has no representatives"),
+        (["solve", "path.gr", "--representatives", "x.vc"], "not written as .vc"),
+        (["solve", "path.gr", "--representatives", "-"], "need a file of their own"),
+        (["solve", "path.gr", "--representatives", "x.csv", "--output", "./x.csv"], "need a file of their own"),
+        (["solve", "path.gr", "--representatives", "absent/x.csv"], "no such folder"),
+        (["solve", "path.gr", "--closest", "lowest"], "--closest is for --representatives"),
         (["check", "path.gr", "named.csv"], "line 1"),
     ],
 )
