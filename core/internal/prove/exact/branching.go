@@ -29,7 +29,11 @@ type branching struct {
 	chosen []int32
 	levels []level
 	colouring
+	explainer *explainer // or nil
 }
+
+// nodeTicks is the cost of a node, beside that of its colouring.
+const nodeTicks = 40
 
 // level is the scratch space of one depth.
 type level struct {
@@ -115,7 +119,8 @@ func (b *branching) expand(depth int, weight int64) {
 		b.levels = append(b.levels, level{candidates: bitset.New(b.n)})
 	}
 	here, next := &b.levels[depth], b.levels[depth+1].candidates
-	if b.ticks = 40; b.sparse {
+	b.ticks = nodeTicks
+	if b.sparse {
 		weight += b.simplify(here.candidates)
 	}
 	if weight > *b.floor {
@@ -124,14 +129,7 @@ func (b *branching) expand(depth int, weight int64) {
 			b.found.Add(b.order[v])
 		}
 	}
-	switch room := *b.floor - weight; {
-	case b.sparse:
-		here.branches = b.splitByDegree(here.candidates, int(room), here.branches[:0])
-	case b.weights == nil:
-		here.branches = b.splitByCount(here.candidates, int(room), here.branches[:0])
-	default:
-		here.branches = b.splitByWeight(here.candidates, room, here.branches[:0])
-	}
+	here.branches = b.split(here.candidates, *b.floor-weight, here.branches[:0])
 	if !b.spend(b.ticks) {
 		return
 	}
@@ -143,10 +141,22 @@ func (b *branching) expand(depth int, weight int64) {
 		}
 		b.chosen = append(b.chosen, v)
 		b.expand(depth+1, weight+b.weight(v))
-		if b.chosen = b.chosen[:chosen]; b.ended {
+		b.chosen = b.chosen[:chosen]
+		if b.ended {
 			return
 		}
 	}
+}
+
+// split appends the candidates to branch on. The others weigh at most room in any set.
+func (b *branching) split(candidates bitset.Set, room int64, branches []int32) []int32 {
+	switch {
+	case b.sparse:
+		return b.splitByDegree(candidates, int(room), branches)
+	case b.weights == nil:
+		return b.splitByCount(candidates, int(room), branches)
+	}
+	return b.splitByWeight(candidates, room, branches)
 }
 
 // firstFrom returns the smallest member of s, whose words before from are 0, or -1.

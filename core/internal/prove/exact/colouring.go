@@ -109,6 +109,9 @@ func (b *branching) refute(v int32) bool {
 		return false
 	}
 	b.blame(empty)
+	if b.explainer != nil {
+		b.explainer.tellConflict(v, empty)
+	}
 	for _, c := range b.blamed {
 		b.size[c] = 0
 		for _, u := range b.clique(c) {
@@ -189,6 +192,9 @@ func (b *branching) splitByWeight(candidates bitset.Set, room int64, branches []
 			if b.rest[u] -= price; b.rest[u] == 0 {
 				b.left.Remove(u)
 			}
+		}
+		if b.explainer != nil {
+			b.explainer.tellClique(b.members, price)
 		}
 		room -= price
 		b.ticks += 10 + len(b.members)*(8+b.words/2)

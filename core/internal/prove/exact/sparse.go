@@ -32,7 +32,13 @@ func (b *branching) simplify(candidates bitset.Set) (taken int64) {
 					b.queue = append(b.queue, v)
 					continue
 				}
-				b.chosen, taken, again = append(b.chosen, v), taken+1, again || b.degree[v] > 0
+				if b.explainer != nil {
+					b.explainer.tellSimplicial(v, candidates)
+				} else {
+					b.chosen = append(b.chosen, v)
+				}
+				taken++
+				again = again || b.degree[v] > 0
 				candidates.Remove(v)
 				for j, x := range row {
 					candidates[j] &^= x
