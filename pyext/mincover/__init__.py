@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any
 __version__ = "1.0.0"
 
 if TYPE_CHECKING:
+    from ._certificate import Certificate as Certificate
+    from ._certificate import certify as certify
     from ._compare import compare as compare
     from ._explore import explore as explore
     from ._files import read as read
@@ -36,6 +38,7 @@ if TYPE_CHECKING:
 
 # Names load on first use: every `import networkx` imports this package, to ask about its backend.
 _HOMES = {
+    "_certificate": ["Certificate", "certify"],
     "_compare": ["compare"],
     "_explore": ["explore"],
     "_files": ["read"],

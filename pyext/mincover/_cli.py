@@ -6,19 +6,21 @@ import os
 import sys
 import warnings
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NoReturn, TextIO
 
 import numpy as np
 
-from . import __version__, _cli_reading, _demo, _jupyter, _system
+from . import __version__, _certificate, _cli_reading, _demo, _jupyter, _system
+from ._certificate import Certificate
 from ._doubts import for_command_line
 from ._graph import Graph, contents_of
 from ._inputs import subsets, weights
 from ._outputs import answers
 from ._outputs.replace import descriptor_of
 from ._reading import printable
-from ._result import TITLES
+from ._result import TITLES, Result
 from ._solve import start
 from ._steps import reduce, uncovered_edges
 
@@ -30,12 +32,14 @@ _QUIET_START = 0.5
 # A flag may be cut short. These take no short form away from the flags that came before them.
 _LATER_FLAGS = (
     "--absolute",
+    "--certificate",
     "--closest",
     "--decimal",
     "--diagonal",
     "--missing",
     "--node-id",
     "--node-option",
+    "--proof-time-limit",
     "--representatives",
     "--sheet",
     "--skip",
@@ -55,6 +59,11 @@ class _Parser(argparse.ArgumentParser):
 def _add_weights(command: argparse.ArgumentParser) -> None:
     command.add_argument("--weighted", dest="weight", action="store_true", help="use the file's vertex weights")
     command.add_argument("--weight", metavar="COLUMN", nargs="?", const=True, help="use a column of --nodes as weights")
+
+
+def _add_certificate(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--certificate", metavar="STEM", help="write a proof for VeriPB to STEM.opb and STEM.pbp")
+    command.add_argument("--proof-time-limit", metavar="S", type=float, help="seconds to look for that proof, or inf")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -99,6 +108,7 @@ def _parser() -> argparse.ArgumentParser:
         help="write which kept vertex stands for each vertex: .csv, .tsv, .xlsx, .parquet or .json",
     )
     solving.add_argument("--closest", choices=["highest", "lowest"], help="which scores make the best representative")
+    _add_certificate(solving)
     solving.set_defaults(run=_solve)
 
     describing = commands.add_parser("describe", parents=[source], help="show how a file is read, without solving")
@@ -108,6 +118,8 @@ def _parser() -> argparse.ArgumentParser:
     checking = commands.add_parser("check", parents=[source], help="check an answer; exit status 1 if it is none")
     checking.add_argument("answer", metavar="ANSWER", help="a file as solve writes it, or -")
     checking.add_argument("--problem", choices=list(TITLES), default="cover")
+    _add_weights(checking)
+    _add_certificate(checking)
     checking.set_defaults(run=_check)
 
     reducing = commands.add_parser("reduce", parents=[source], help="apply the reduction rules")
@@ -160,8 +172,44 @@ def _check_representatives(args: argparse.Namespace) -> None:
         raise ValueError("--closest is for --representatives")
 
 
+def _check_certificate(args: argparse.Namespace) -> None:
+    """Refuse a certificate that cannot be written, before the work is done."""
+    if args.certificate is None:
+        if args.proof_time_limit is not None:
+            raise ValueError("--proof-time-limit is for --certificate")
+        return
+    if args.problem not in _certificate.PROBLEMS:
+        raise ValueError(f"--certificate is for covers and independent sets, not for --problem {args.problem}")
+    if args.proof_time_limit is not None and not args.proof_time_limit >= 0:
+        raise ValueError(f"--proof-time-limit must be 0 or more, not {args.proof_time_limit}")
+    _certificate.check_stem(args.certificate)
+    if not Path(args.certificate).expanduser().absolute().parent.is_dir():
+        raise ValueError(f"{args.certificate}: there is no such folder")
+
+
+def _certify(args: argparse.Namespace, graph: Graph, answer: Any) -> Certificate | None:
+    if args.certificate is None:
+        return None
+    return _certificate.certify(graph, answer, args.certificate, args.problem, args.weight, args.proof_time_limit)
+
+
+def _certificate_fields(certificate: Certificate | None) -> dict[str, Any]:
+    if certificate is None:
+        return {}
+    files = {"problem_file": str(certificate.problem_file), "proof_file": str(certificate.proof_file)}
+    return {"certificate": asdict(certificate) | files}
+
+
+def _show_certificate(certificate: Certificate | None, stream: TextIO) -> None:
+    if certificate is not None:
+        verdict = "optimal" if certificate.optimal else f"gap {certificate.gap:.2%}"
+        files = f"{certificate.problem_file} and {certificate.proof_file}"
+        print(printable(f"certificate: bound {certificate.bound} ({verdict}), in {files}"), file=stream)
+
+
 def _solve(args: argparse.Namespace) -> int:
     _check_representatives(args)
+    _check_certificate(args)
     graph, status = _graph(args), 0
     keywords = {name: getattr(args, name) for name in ("problem", "method", "reduce", "time_limit", "seed", "threads")}
     answers.check_name(args.output or "")
@@ -189,15 +237,25 @@ def _solve(args: argparse.Namespace) -> int:
         answers.write(args.output, graph, result)
     if args.representatives:
         answers.write_representatives(args.representatives, graph, result, args.closest)
+    certificate = None
+    try:
+        if status != INTERRUPTED:
+            certificate = _certify(args, graph, result)
+    finally:  # the answer is not lost with its certificate
+        _show_result(args, graph, result, certificate)
+    return status
+
+
+def _show_result(args: argparse.Namespace, graph: Graph, result: Result, certificate: Certificate | None) -> None:
     if args.json:
-        print(answers.as_json(graph, result, **_cli_reading.as_fields(graph)))
-        return status
+        print(answers.as_json(graph, result, **_cli_reading.as_fields(graph), **_certificate_fields(certificate)))
+        return
     weight = f", weight {result.weight}" if args.weight else ""
     print(_counts(graph), file=_summary_stream(args))
     print(f"{TITLES[result.problem].lower()}: size {result.size}{weight}", file=_summary_stream(args))
     print(f"bound: {result.bound} (gap {result.gap:.2%})", file=_summary_stream(args))
     print(f"status: {result.status}, after {result.elapsed:.3f} s", file=_summary_stream(args))
-    return status
+    _show_certificate(certificate, _summary_stream(args))
 
 
 def _describe(args: argparse.Namespace) -> None:
@@ -219,6 +277,9 @@ def _describe(args: argparse.Namespace) -> None:
 
 
 def _check(args: argparse.Namespace) -> int:
+    _check_certificate(args)
+    if args.weight and args.certificate is None:
+        raise ValueError("weights play no part in whether an answer is valid; they are for --certificate")
     graph = _graph(args)
     contents, what = contents_of(graph), TITLES[args.problem].lower().removeprefix("vertex ")
     answer = set(subsets.labels_of(_answer_file(args.answer), contents.labels))
@@ -227,13 +288,17 @@ def _check(args: argparse.Namespace) -> int:
     else:  # the vertices outside an independent set are a cover
         faults = uncovered_edges(graph, answer if args.problem == "cover" else set(graph.labels.tolist()) - answer)
         count, example = len(faults), faults[0] if faults else None
+    certificate = None if count else _certify(args, graph, answer)
     if args.json:
-        print(json.dumps({"n": graph.n, "m": graph.m, "size": len(answer), "valid": not count, "uncovered": count}))
+        verdict = {"size": len(answer), "valid": not count, "uncovered": count}
+        print(json.dumps({"n": graph.n, "m": graph.m, **verdict, **_certificate_fields(certificate)}))
     elif count:
         kind = {"cover": "uncovered edges", "independent-set": "edges within it", "clique": "pairs without an edge"}
         print(f"not {'an' if what[0] == 'i' else 'a'} {what}: {count} {kind[args.problem]}, such as {example!a}")
     else:
-        print(f"a valid {what} of size {len(answer)}")
+        weight = f", weight {certificate.weight}" if certificate and args.weight else ""
+        print(f"a valid {what} of size {len(answer)}{weight}")
+        _show_certificate(certificate, sys.stdout)
     return 1 if count else 0
 
 

@@ -51,6 +51,32 @@ def test_solve_writes_representatives(tmp_path, capsys):
     assert (tmp_path / "x.csv").read_text() == "node,representative\n'=a,'=a\nb,'=a\nc,c\n"
 
 
+def test_solve_and_check_write_the_same_certificate(tmp_path, capsys):
+    assert main(["solve", "path.gr", "--output", "x.vc", "--certificate", "a"]) == 0
+    assert capsys.readouterr().out.endswith("certificate: bound 2 (optimal), in a.opb and a.pbp\n")
+    assert main(["check", "path.gr", "x.vc", "--certificate", "b", "--proof-time-limit", "inf", "--json"]) == 0
+    expected = {"weight": 2, "bound": 2, "optimal": True, "proof_file": "b.pbp"}
+    assert expected.items() <= json.loads(capsys.readouterr().out)["certificate"].items()
+    assert (tmp_path / "a.pbp").read_bytes() == (tmp_path / "b.pbp").read_bytes()
+
+
+def test_check_certifies_by_weight_and_only_what_is_valid(tmp_path, capsys):
+    (tmp_path / "nodes.csv").write_text("node,cost\n1,1\n2,5\n3,1\n4,5\n5,1\n")
+    check = ["check", "path.gr", "x", "--nodes", "nodes.csv", "--weight", "cost", "--certificate", "a"]
+    (tmp_path / "x").write_text("2\n")
+    assert main(check) == 1 and not list(tmp_path.glob("a.*"))
+    (tmp_path / "x").write_text("2\n4\n")
+    assert main(check) == 0
+    assert "weight 10\ncertificate: bound 3 (gap 70.00%)" in capsys.readouterr().out
+
+
+def test_solve_prints_its_answer_though_the_certificate_fails(tmp_path, capsys):
+    (tmp_path / "a.pbp").mkdir()
+    assert main(["solve", "path.gr", "--certificate", "a", "--json"]) == 2
+    out, err = capsys.readouterr()
+    assert json.loads(out)["nodes"] == [2, 4] and "a.pbp: " in err and not (tmp_path / "a.opb").exists()
+
+
 def test_check_names_an_uncovered_edge(tmp_path, capsys):
     (tmp_path / "x").write_text("2\n")
     assert main(["check", "path.gr", "x"]) == 1
@@ -76,6 +102,12 @@ def test_reduce(capsys):
         (["solve", "path.gr", "--representatives", "x.csv", "--output", "./x.csv"], "need a file of their own"),
         (["solve", "path.gr", "--representatives", "absent/x.csv"], "no such folder"),
         (["solve", "path.gr", "--closest", "lowest"], "--closest is for --representatives"),
+        (["solve", "path.gr", "--problem", "clique", "--certificate", "a"], "not for --problem clique"),
+        (["solve", "path.gr", "--certificate", "absent/a"], "no such folder"),
+        (["solve", "path.gr", "--certificate", ""], "needs a name"),
+        (["solve", "path.gr", "--certificate", "a", "--proof-time-limit", "-1"], "--proof-time-limit must be"),
+        (["solve", "path.gr", "--proof-time-limit", "1"], "is for --certificate"),
+        (["check", "path.gr", "named.csv", "--weighted"], "are for --certificate"),
         (["check", "path.gr", "named.csv"], "line 1"),
     ],
 )

@@ -37,6 +37,7 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "run_task": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
     "private_read": (_HANDLE, [c_char_p, c_char_p, c_void_p, c_int64]),
     "private_ask": (_HANDLE, [c_char_p, c_char_p]),
+    "private_certify": (_HANDLE, [_HANDLE, _HANDLE]),
     "private_encode": (_HANDLE, [c_void_p, c_int64]),
     "private_check_memory": (_HANDLE, [c_char_p, c_int64]),
     "private_write_bytes": (_HANDLE, [c_char_p, c_void_p, c_int64]),
