@@ -23,6 +23,8 @@ func (b *bounding) claim(p standing) claim {
 	wanted := p.stalled && nearProof(b.g, p)
 	falling := b.spent <= boundPatience*b.improved+boundPassesOnTrust*int64(b.g.Size())
 	switch {
+	case b.spent == 0:
+		return claim{share: usualBoundShare, least: int64(b.g.Size()), urgent: true}
 	case b.g.W == nil && largeAndCrowded(b.g) && p.upper < b.best: // the communities lead, and one pass will not catch up
 		return claim{share: usualBoundShare, least: passesBehindCommunities * int64(b.g.Size())}
 	case float64(b.spent) < boundQuota(b.g, b.fell, p)*float64(p.spent):

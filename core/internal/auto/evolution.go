@@ -32,12 +32,12 @@ func (e *evolution) claim(p standing) claim {
 		return claim{}
 	}
 	if e.waits && e.pool.generations == 0 {
-		return claim{share: 1, least: passesBeforeEvolution * int64(g.Size())}
+		return claim{share: 1, least: passesBeforeEvolution * int64(g.Size()), urgent: true}
 	}
 	if g.W != nil || g.N() > numvcOrder || e.pool.generations < generationsOnTrust {
-		return claim{share: 1}
+		return claim{share: 1, urgent: true}
 	}
-	return claim{share: shareWhenBehind(float64(p.weight-e.unaided), leastEvolutionShare)}
+	return claim{share: shareWhenBehind(float64(p.weight-e.unaided), leastEvolutionShare), urgent: true}
 }
 
 func (e *evolution) run(p standing, _ int64, m *work.Meter) finding {
@@ -56,7 +56,7 @@ func (e *evolution) run(p standing, _ int64, m *work.Meter) finding {
 	before := g.WeightOf(pool.best)
 	pool.generation(m, report)
 	if set := e.restriction.follow(pool, m.Ticks, m); set != nil {
-		pool.absorb([]bitset.Set{set}, m)
+		pool.absorb(set, m)
 		report(pool.best)
 	}
 	e.part.schedule.t.Count("generations", 1)

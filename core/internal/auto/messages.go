@@ -34,9 +34,9 @@ func newMessages(g *csr.Graph, team *work.Team, seed uint64, favoured bool) *mes
 
 func (s *messages) claim(standing) claim {
 	if s.layout == nil {
-		return claim{share: s.share, least: passesBeforeSetUp * int64(s.g.Size())}
+		return claim{share: s.share, least: passesBeforeSetUp * int64(s.g.Size()), urgent: s.g.W != nil}
 	}
-	return claim{share: s.share}
+	return claim{share: s.share, urgent: s.g.W != nil}
 }
 
 func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {

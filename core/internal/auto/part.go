@@ -99,6 +99,9 @@ func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*accou
 	claims, sum := make([]claim, len(p.accounts)), 0.0
 	for i, a := range p.accounts {
 		claims[i] = a.claim(now)
+		if !claims[i].urgent && a.source != p.thinning {
+			claims[i].share *= openingFactor(p.g, now)
+		}
 		sum += claims[i].share
 	}
 	if sum == 0 {

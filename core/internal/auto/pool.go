@@ -38,24 +38,22 @@ type pool struct {
 func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	seed, start := rng.Derive(p.seed, p.generations), m.Ticks
 	p.plans = p.plan(seed)
-	p.members = p.runAll(p.plans, m)
+	heaviest := p.g.WeightOf(p.best)
+	p.members = p.runAll(p.plans, m, report)
 	earned := (m.Ticks - start) / differenceOneIn
 	if p.livesOnCombining() {
 		earned = m.Ticks - start
 	}
 	p.credit = min(p.credit, 0) + earned
-	heaviest := p.g.WeightOf(p.best)
 	for _, set := range p.members {
 		heaviest = max(heaviest, p.g.WeightOf(set))
 	}
-	p.absorb(p.members, m)
 	if p.g.WeightOf(p.best) > heaviest {
 		p.combined++
 	}
-	report(p.best)
 	if p.generations > 0 && p.credit >= 0 && !m.Stopped() {
 		before := m.Ticks
-		p.absorb([]bitset.Set{p.solveDifferenceCore(rng.Derive(seed, -1), m)}, m)
+		p.absorb(p.solveDifferenceCore(rng.Derive(seed, -1), m), m)
 		p.credit -= m.Ticks - before
 		report(p.best)
 	}
@@ -64,9 +62,9 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 
 // admit combines sets from elsewhere with the best. Each also replaces the lightest member, if that is lighter.
 func (p *pool) admit(sets []bitset.Set, m *work.Meter) {
-	p.absorb(sets, m)
 	others := p.members[min(p.followers(), len(p.members)):]
 	for _, set := range sets {
+		p.absorb(set, m)
 		lightest, least := -1, p.g.WeightOf(set)
 		for i, member := range others {
 			if weight := p.g.WeightOf(member); weight < least {
@@ -79,27 +77,33 @@ func (p *pool) admit(sets []bitset.Set, m *work.Meter) {
 	}
 }
 
-// runAll carries out plans side by side. If the run stops, the best stands in for those not done.
-func (p *pool) runAll(plans []anneal.Plan, m *work.Meter) []bitset.Set {
-	if p.remote != nil {
-		if sets := p.remote(plans, m); sets != nil {
-			return sets
-		}
-		return []bitset.Set{p.best}
-	}
-	sets := make([]bitset.Set, len(plans))
+// runAll carries out plans side by side, combines each set with the best, and reports that. If the run stops,
+// the best stands in for the sets not made.
+func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set)) []bitset.Set {
 	// The longest runs go first, so that no thread is left with one at the end.
 	order := bitset.Full(len(plans)).Members()
 	length := func(i int32) int64 { return plans[i].Walk.Ticks + int64(plans[i].Anneal.Sweeps*p.g.Size()) }
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })
-	p.team.Metered(len(plans), m, func(turn int, m *work.Meter) {
-		i := order[turn]
-		sets[i] = p.best
-		if !m.Stopped() {
+	sets, start := make([]bitset.Set, len(plans)), p.best
+	if p.remote != nil {
+		if sets = p.remote(plans, m); sets == nil {
+			return []bitset.Set{start}
+		}
+	}
+	// A set is combined as soon as those before it are, so that a gain shows early and the threads change nothing.
+	p.team.Pipeline(len(plans), m, func(turn int, m *work.Meter) {
+		switch i := order[turn]; {
+		case p.remote != nil:
+		case m.Stopped():
+			sets[i] = start
+		default:
 			a := p.borrow()
 			sets[i] = a.Run(plans[i], m)
 			p.giveBack(a)
 		}
+	}, func(turn int, m *work.Meter) {
+		p.absorb(sets[order[turn]], m)
+		report(p.best)
 	})
 	return sets
 }
@@ -121,23 +125,13 @@ func (p *pool) giveBack(a *anneal.Annealer) {
 	p.idle = append(p.idle, a)
 }
 
-// absorb combines the best set with the given ones: in pairs, as in a tournament, so that threads can share the work.
-func (p *pool) absorb(sets []bitset.Set, m *work.Meter) {
-	sets = append([]bitset.Set{p.best}, sets...)
-	for len(sets) > 1 {
-		pairs := len(sets) / 2
-		rest := len(sets) - pairs
-		p.team.Metered(pairs, m, func(i int, m *work.Meter) {
-			older, newer := sets[i], sets[rest+i]
-			if !m.Stopped() {
-				a := p.borrow()
-				sets[i] = a.Combine(older, newer, m)
-				p.giveBack(a)
-			} else if p.g.WeightOf(newer) > p.g.WeightOf(older) {
-				sets[i] = newer
-			}
-		})
-		sets = sets[:rest]
+// absorb combines the best set with another.
+func (p *pool) absorb(set bitset.Set, m *work.Meter) {
+	if !m.Stopped() {
+		a := p.borrow()
+		p.best = a.Combine(p.best, set, m)
+		p.giveBack(a)
+	} else if p.g.WeightOf(set) > p.g.WeightOf(p.best) {
+		p.best = set
 	}
-	p.best = sets[0]
 }

@@ -34,9 +34,9 @@ func newPlateau(g *csr.Graph, seed uint64) *searching {
 
 func (s *searching) claim(p standing) claim {
 	if s.searcher == nil {
-		return claim{share: firstSearchShare}
+		return claim{share: firstSearchShare, urgent: true}
 	}
-	return claim{share: shareWhenBehind(float64(p.weight)-float64(s.searcher.Size()), s.leastShare)}
+	return claim{share: shareWhenBehind(float64(p.weight)-float64(s.searcher.Size()), s.leastShare), urgent: true}
 }
 
 func (s *searching) run(p standing, ticks int64, m *work.Meter) finding {

@@ -28,8 +28,9 @@ type standing struct {
 }
 
 type claim struct {
-	share float64 // a leading search has 1
-	least int64   // the ticks that its next step needs, which it must earn in advance
+	share  float64 // a leading search has 1
+	least  int64   // the ticks that its next step needs, which it must earn in advance
+	urgent bool    // it brings the first good sets or the first bound, so it has its full share from the start
 }
 
 type finding struct {

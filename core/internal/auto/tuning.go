@@ -2,6 +2,7 @@ package auto
 
 import (
 	"math"
+	"mincover/core/internal/base/ztune"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
@@ -23,6 +24,18 @@ const (
 	// A source that copies the graph must first earn this many passes, so that a short run is spared the copy.
 	passesBeforeSetUp = 4
 )
+
+// openingFactor lowers the shares of all but the searches while a part is young. Their set-up would delay the
+// first good sets, which cost a few hundred ticks a vertex. It rises to 1 as the part's ticks do.
+func openingFactor(g *csr.Graph, p standing) float64 {
+	if p.prove {
+		return 1
+	}
+	age := float64(p.spent) / (openingTicks * float64(g.N()))
+	return min(max(age*age, leastOpening), 1)
+}
+
+var openingTicks, leastOpening = ztune.F("OPEN", 8000), ztune.F("LO", 0.1)
 
 // A run without a time limit has converged when its later half gains less than one part in so many.
 const negligibleOneIn = 20_000

@@ -69,6 +69,33 @@ func (t *Team) Metered(n int, m *Meter, task func(i int, m *Meter)) {
 	m.Ticks += ticks.Load()
 }
 
+// Pipeline is Metered with a second stage. The calls then(i) come one at a time and in
+// order, each as soon as task(i) has ended, on whichever thread finds it ready.
+func (t *Team) Pipeline(n int, m *Meter, task, then func(i int, m *Meter)) {
+	var (
+		mu    sync.Mutex
+		ended = make([]bool, n+1)
+		next  int  // the first whose second stage has not begun
+		busy  bool // a thread is in a second stage
+	)
+	t.Metered(n, m, func(i int, m *Meter) {
+		task(i, m)
+		mu.Lock()
+		ended[i] = true
+		for !busy && ended[next] {
+			turn := next
+			next, busy = next+1, true
+			mu.Unlock()
+			own := m.Fork()
+			then(turn, own)
+			m.Ticks += own.Ticks
+			mu.Lock()
+			busy = false
+		}
+		mu.Unlock()
+	})
+}
+
 // PanicError is a recovered panic: a fault of ours, not of the input.
 type PanicError struct {
 	Value any
