@@ -56,6 +56,6 @@ func (p *pool) solveRegion(g *csr.Graph, start bitset.Set, length float64, seed 
 		}
 	}
 	inner := &pool{g: g, team: p.team, best: start}
-	inner.runAll(differencePlans(g, start, length, seed), m, func(bitset.Set) {})
+	inner.runAll(differencePlans(g, start, length, seed), m, nil)
 	return inner.best
 }

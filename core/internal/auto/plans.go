@@ -33,8 +33,8 @@ func (p *pool) age() float64 {
 	return 1 + float64(p.generations)/10
 }
 
-func (p *pool) nearlyBipartite() bool {
-	return float64(p.best.Count()) > flipShare*float64(p.g.N())
+func nearlyBipartite(g *csr.Graph, best bitset.Set) bool {
+	return float64(best.Count()) > flipShare*float64(g.N())
 }
 
 // livesOnCombining reports a large graph whose sets are small and differ only locally, as those of
@@ -43,47 +43,70 @@ func (p *pool) livesOnCombining() bool {
 	return p.g.W == nil && p.g.N() > numvcOrder && float64(p.best.Count()) < smallSetShare*float64(p.g.N()) && 2*p.combined > p.generations
 }
 
+// greedyLeads reports whether a greedy start has just equalled the best unaided, as on a regular mesh. The next may beat it.
+func (p *pool) greedyLeads() bool {
+	for i, member := range p.members {
+		if p.plans[i].Greedy && member.Count() == p.best.Count() {
+			return true
+		}
+	}
+	return false
+}
+
 // walks plans a generation without weights. The pool starts small, so that there is a good set early.
 func (p *pool) walks(seed uint64) []anneal.Plan {
 	size, usualLength := 2+2*(p.generations/3), p.age()
 	if p.livesOnCombining() {
 		size, usualLength = 2+2*p.generations, shortWalks*usualLength
 	}
-	plans, flips := make([]anneal.Plan, min(size, poolSize)), p.nearlyBipartite()
+	plans := make([]anneal.Plan, min(size, poolSize))
+	flips, greedyLeads, young := nearlyBipartite(p.g, p.best), p.greedyLeads(), p.generations < youngGenerations
 	for i := range plans {
 		plan, rand := &plans[i], rng.New(rng.Derive(seed, i))
-		walk, length := [...]anneal.Walk{hotWalk, mildWalk}[(i+p.generations)%2], usualLength
-		if p.generations > 1 && rand.Float() < 0.25 {
-			walk = longWalk
+		walk, length := p.chooseWalk(i, &rand), usualLength
+		if young && !flips {
+			length *= youngWalkFactor(p.g)
 		}
 		living := i < len(p.members)
 		switch turn := (p.generations + i*lifetime/len(plans)) % lifetime; {
-		case p.generations == 0 && i == 0:
+		case p.generations == 0 && i == 1:
 			plan.Greedy = true
 		case p.generations == 0:
-			plan.Anneal = freshCooling(length)
+			plan.Anneal = freshCooling(1)
 		case i < p.followers():
 			plan.Start = p.best
-		case living && p.plans[i].Greedy && p.members[i].Count() == p.best.Count():
-			// A start that equals the best unaided may beat it the next time.
-			plan.Greedy, walk, length = true, coldWalk, 3*length
+		case greedyLeads && i%3 != 2:
+			plan.Greedy, walk, length = true, coldWalk, leadingGreedyWalkFactor*usualLength
 		case living && turn > 0:
 			plan.Start = p.members[i]
-		case rand.Float() < 0.3:
+		case rand.Float() < shunningChance:
 			*plan = shunning(p.best)
-		case rand.Float() < 0.5:
+		case rand.Float() < coolingChance:
 			plan.Anneal = freshCooling(length)
 		case flips:
 			plan.Grow = true
 		default:
-			plan.Greedy, walk, length = true, coldWalk, 3*length
+			plan.Greedy, walk, length = true, coldWalk, greedyWalkFactor*usualLength
 		}
 		if flips {
-			plan.Flips, length = 8, 0.3*length
+			plan.Flips, length = flipsAfterWalk, walkFactorBeforeFlips*length
 		}
 		plan.Seed, plan.Walk = rand.Uint64(), fitted(walk, p.g, length, &rand)
+		if young {
+			plan.Walk.Trim += youngTrim
+		}
 	}
 	return plans
+}
+
+func (p *pool) chooseWalk(member int, rand *rng.Rand) anneal.Walk {
+	switch {
+	case suitsSlowWalks(p.g) && (p.generations < youngGenerations || rand.Float() < slowWalkChance):
+		return slowWalk
+	case p.generations > 1 && rand.Float() < longWalkChance:
+		return longWalk
+	}
+	return [...]anneal.Walk{hotWalk, mildWalk}[(member+p.generations)%2]
 }
 
 // fitted gives a walk its length on g, and a trim of 4 to 6.
@@ -113,7 +136,7 @@ func (p *pool) polishes(seed uint64) []anneal.Plan {
 		if i%2 == 1 { // meshes want longer waves, social graphs more combining
 			plan.Polishes, plan.Polish = 2, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
 		}
-		if p.generations > 0 && p.nearlyBipartite() { // flips are slow, and the first set should come early
+		if p.generations > 0 && nearlyBipartite(p.g, p.best) { // flips are slow, and the first set should come early
 			plan.Flips = 2
 		}
 	}

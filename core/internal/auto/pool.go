@@ -77,8 +77,8 @@ func (p *pool) admit(sets []bitset.Set, m *work.Meter) {
 	}
 }
 
-// runAll carries out plans side by side, combines each set with the best, and reports that. If the run stops,
-// the best stands in for the sets not made.
+// runAll carries out plans side by side, combines each set with the best, and reports that unless report is nil.
+// If the run stops, the best stands in for the sets not made.
 func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set)) []bitset.Set {
 	// The longest runs go first, so that no thread is left with one at the end.
 	order := bitset.Full(len(plans)).Members()
@@ -103,7 +103,9 @@ func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set
 		}
 	}, func(turn int, m *work.Meter) {
 		p.absorb(sets[order[turn]], m)
-		report(p.best)
+		if report != nil {
+			report(p.best)
+		}
 	})
 	return sets
 }

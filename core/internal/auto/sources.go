@@ -40,7 +40,7 @@ type finding struct {
 }
 
 // techniques is a set of the things that a run can do without.
-type techniques uint16
+type techniques uint32
 
 const (
 	reductions techniques = 1 << iota
@@ -59,6 +59,7 @@ const (
 	tableProver
 	structionProver
 	fixingSearch
+	regrowingSearch
 )
 
 func (c *Config) uses(t techniques, suits bool) bool {
@@ -80,6 +81,9 @@ func (p *part) openAccounts() {
 	if canThin(g) && uses(thinSearch, suitsThinning(g)) {
 		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 7)}
 		add(p.thinning)
+	}
+	if g.W == nil && uses(regrowingSearch, n > numvcOrder) {
+		add(&regrowing{share: 1, pool: &pool{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 9)}})
 	}
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
 	bounds.bounder.UseTeam(p.schedule.Team)

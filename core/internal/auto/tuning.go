@@ -2,7 +2,6 @@ package auto
 
 import (
 	"math"
-	"mincover/core/internal/base/ztune"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
@@ -31,11 +30,10 @@ func openingFactor(g *csr.Graph, p standing) float64 {
 	if p.prove {
 		return 1
 	}
+	const openingTicks, leastOpening = 15_000, 0.04 // ticks a vertex, and the factor at the start
 	age := float64(p.spent) / (openingTicks * float64(g.N()))
 	return min(max(age*age, leastOpening), 1)
 }
-
-var openingTicks, leastOpening = ztune.F("OPEN", 8000), ztune.F("LO", 0.1)
 
 // A run without a time limit has converged when its later half gains less than one part in so many.
 const negligibleOneIn = 20_000
@@ -94,6 +92,26 @@ const (
 	restrictionFactor = 4
 )
 
+// What the members of a pool without weights do.
+const (
+	// In its first generations the walks are longer, and trim less: a poor set says little about which vertices never move.
+	youngGenerations, youngTrim    = 3, 3
+	slowWalkChance, longWalkChance = 0.3, 0.25
+	// A member that starts anew shuns the best set, or else cools, or else is built greedily and walks longer.
+	shunningChance, coolingChance             = 0.3, 0.5
+	flipsAfterWalk, walkFactorBeforeFlips     = 8, 0.3
+	greedyWalkFactor, leadingGreedyWalkFactor = 3, 12
+)
+
+// youngWalkFactor is highest where the first walk still ends within some tens of milliseconds.
+func youngWalkFactor(g *csr.Graph) float64 {
+	const firstWalkTicks, most = 5e7, 2.7
+	return min(max(firstWalkTicks/(walkTicks*float64(g.N())), 1), most)
+}
+
+// suitsSlowWalks excludes meshes and roads, where pulses of heat gain more.
+func suitsSlowWalks(g *csr.Graph) bool { return g.Arcs() >= 9*g.N() }
+
 // The regions of a difference core.
 const (
 	tinyRegion, tinyRegionEffort = 32, 500_000
@@ -109,11 +127,25 @@ var (
 	hotWalk  = anneal.Walk{Sweeps: 60, Rest: 16, Pulse: 3}
 	mildWalk = anneal.Walk{Sweeps: 100, Rest: 16, Pulse: 4.5}
 	longWalk = anneal.Walk{Sweeps: 400, Rest: 60, Pulse: 5.5}
+	// A slow cooling gains most where degrees are high.
+	slowWalk = anneal.Walk{Sweeps: 400, Rest: 30, Hotter: 3}
 	// A greedy set on a mesh has large regular regions. coldWalk improves their borders, and leaves them whole.
 	coldWalk = anneal.Walk{Sweeps: 400, Rest: 60, Pulse: 9}
 
 	shortPolish = anneal.Cooling{Sweeps: 5, From: 4, To: 6}
 )
+
+// A run of regrowing makes so many sets, and a series ends after so many runs without a gain.
+const regrownAtOnce, regrowingPatience = 2, 4
+
+// regrowingShare takes the size of a series' set. Later series are less and less likely to find what the first did not.
+func regrowingShare(size, best int64, series int) float64 {
+	const farBehind, least = 0.995, 1.0 / 32
+	if float64(size) < farBehind*float64(best) {
+		return least
+	}
+	return max(12/float64(3+series*series), 4*least)
+}
 
 // Messages.
 const (

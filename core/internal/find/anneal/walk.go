@@ -19,8 +19,11 @@ import (
 // Walk is a series of laps. A lap is a pulse of heat and then cold sweeps, and its
 // outcome is combined with the best of the laps before it.
 type Walk struct {
-	Ticks  int64   // no lap starts after this much work
-	Pulse  float64 // beta of the heat
+	Ticks  int64   // after this much work, a lap goes to its end
+	Pulse  float64 // beta of the heat; 0 is none
+	// Hotter lowers beta during the first lap by so much, and ever less until it is raised by half as much in the end. Where
+	// degrees are high, long laps with such a slow cooling beat pulses.
+	Hotter float64
 	Sweeps int     // in a lap
 	Rest   int     // the mean number of sweeps, from 1 to MaxRest
 	// Trim, if not 0, leaves out the vertices with more neighbours than this in the
@@ -28,8 +31,8 @@ type Walk struct {
 	Trim uint8
 }
 
-// lapBeta is beta during a lap, but for its last quarter, which has no heat.
-const lapBeta = 11
+// lapBeta is beta during a lap, but for its end, which has no heat: a quarter, or so many sweeps if that is less.
+const lapBeta, coldSweeps = 11, 100
 
 func (a *Annealer) walk(w Walk, rand *rng.Rand, m *work.Meter) {
 	c := a.chain.(*counts)
@@ -54,13 +57,21 @@ func Walked(g *csr.Graph, start bitset.Set, w Walk, seed uint64, m *work.Meter) 
 func (k *walker[S]) laps(start bitset.Set, w Walk, combiner *combine.Combiner, seed uint64, m *work.Meter) bitset.Set {
 	best := start.Clone()
 	k.begin(start, w.Rest, seed, m)
-	pulse, warmth := math.Exp(-w.Pulse), math.Exp(-lapBeta)
+	cold := min(w.Sweeps/4, coldSweeps)
 	for limit := m.Ticks + w.Ticks; m.Before(limit); {
-		k.heat(pulse, m)
-		for i := 0; i < w.Sweeps && !m.Stopped(); i++ {
-			if 4*i < 3*w.Sweeps {
-				k.heat(warmth, m)
+		if w.Pulse > 0 {
+			k.heat(math.Exp(-w.Pulse), m)
+		}
+		warmth := math.Exp(-lapBeta)
+		for i := 0; i < w.Sweeps-cold && (m.Before(limit) || i < 3*cold); i++ {
+			if w.Hotter > 0 && i%16 == 0 {
+				left := max(float64(limit-m.Ticks)/float64(w.Ticks), 0)
+				warmth = math.Exp(float64(w.Hotter*(float64(1.5*left)-0.5)) - lapBeta)
 			}
+			k.heat(warmth, m)
+			k.sweep(m)
+		}
+		for range cold {
 			k.sweep(m)
 		}
 		best = combiner.Best(best, k.set, m)

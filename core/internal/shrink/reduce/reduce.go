@@ -45,6 +45,8 @@ const (
 	All   Rules = 1<<NumRules - 1
 	Cheap Rules = 1<<Simplicial - 1
 	Local       = All &^ (1 << LP)
+	// Haste is no rule. Added to a set, it cuts short what removes little from a graph that is not small, so that a search can begin.
+	Haste Rules = 1 << NumRules
 )
 
 func (set Rules) has(r Rule) bool { return set>>r&1 != 0 }
@@ -70,6 +72,8 @@ const (
 	effort = 400
 	// A vertex of higher degree is so rarely a witness that its changes wake no neighbour.
 	wakeDegree = 24
+	// The ticks that the dear parts of the unconfined rule get before they have paid.
+	firstChainBudget, firstHastyBudget = 1 << 21, 1 << 18
 )
 
 // Run reduces g by the given rules, on one thread. It uses up g: the rows and weights
@@ -144,7 +148,7 @@ func (r *reducer) finish() *Kernel {
 		}
 		r.catchUp()
 		// Another look at everything finds little once a look has found little.
-		small := int64(r.left)*r.size < smallSize*int64(len(r.rows))
+		small := r.isSmall()
 		again := 2*r.left < before || small && (before-r.left)*200 > r.left || r.left < sampleFrom && (before-r.left)*3 > r.left
 		if !again && !r.apply(LP, func() bool { return r.lp(small) }) {
 			break
@@ -153,6 +157,11 @@ func (r *reducer) finish() *Kernel {
 	}
 	return r.kernel()
 }
+
+// isSmall estimates whether what is left is so small that every rule is worth its time.
+func (r *reducer) isSmall() bool { return int64(r.left)*r.size < smallSize*int64(len(r.rows)) }
+
+func (r *reducer) inHaste() bool { return r.rules&Haste != 0 && !r.isSmall() }
 
 // drain applies the cheap rules until none fits.
 func (r *reducer) drain() {
@@ -174,6 +183,9 @@ func (r *reducer) drain() {
 // passes tries the costly rules on every vertex, then near each change until none is left.
 func (r *reducer) passes() {
 	r.takeChanged()
+	for v := range int32(len(r.rows)) {
+		r.noteIfSparse(v)
+	}
 	for first := 0; first < len(r.rows); first += block {
 		for v, before := first, r.left; v < min(first+block, len(r.rows)); v++ {
 			if v == first+blockSample && r.left == before && r.left > sampleFrom {
@@ -188,6 +200,7 @@ func (r *reducer) passes() {
 		batch := r.takeChanged()
 		for _, v := range batch {
 			r.flags[v] |= woken
+			r.noteIfSparse(v)
 		}
 		for _, v := range batch {
 			if !r.alive(v) || r.deg[v] > wakeDegree {
@@ -257,7 +270,10 @@ func newReducer(g *csr.Graph, rules Rules, team *work.Team, m *work.Meter) *redu
 	}
 	r.size = int64(g.Size())
 	r.limit = m.Ticks + effort*r.size + 1<<24
-	r.hubs, r.chainBudget = newHubWork(g.Size()), 1<<21
+	r.hubs, r.chainBudget = newHubWork(g.Size()), firstChainBudget
+	if r.inHaste() {
+		r.chainBudget, r.crowdBudget = firstHastyBudget, firstHastyBudget
+	}
 	for v := int32(n) - 1; v >= 0; v-- {
 		row := g.Row(v)
 		r.rows[v], r.deg[v] = row[:len(row):len(row)], int32(len(row))

@@ -28,6 +28,7 @@ type reducer struct {
 	m             *work.Meter
 	limit         int64 // the tick count at which the costly rules give up
 	chainBudget   int64 // the ticks left for long chains of the unconfined rule
+	crowdBudget   int64 // and, in haste, for its looks at vertices of high degree
 	hubs          hubWork
 
 	marks []uint32 // v is marked when marks[v] == stamp
@@ -49,11 +50,12 @@ type reducer struct {
 }
 
 const (
-	dead    uint8 = 1 << iota
-	stacked       // in stack
-	listed        // in changed
-	woken         // due in this pass
-	waiting       // in hubs.putOff
+	dead         uint8 = 1 << iota
+	stacked            // in stack
+	listed             // in changed
+	woken              // due in this pass
+	waiting            // in hubs.putOff
+	besideSparse       // next to a vertex of low degree that has changed
 )
 
 func (r *reducer) alive(v int32) bool { return r.flags[v]&dead == 0 }
