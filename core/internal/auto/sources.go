@@ -60,6 +60,8 @@ const (
 	structionProver
 	fixingSearch
 	regrowingSearch
+	annealingSearch
+	tabuSearch
 )
 
 func (c *Config) uses(t techniques, suits bool) bool {
@@ -102,6 +104,12 @@ func (p *part) openAccounts() {
 	}
 	if g.W == nil && uses(plateauSearch, n <= numvcOrder && dense(g)) {
 		add(newPlateau(g, rng.Derive(p.seed, 3)))
+	}
+	if uses(tabuSearch, suitsTabu(g)) {
+		add(newTabu(g, rng.Derive(p.seed, 10)))
+	}
+	if g.W == nil && uses(annealingSearch, suitsAnnealing(g)) {
+		add(&annealing{g: g, seed: rng.Derive(p.seed, 11), share: firstAnnealingShare})
 	}
 	if n <= exact.MaxBits && uses(degreeProver, true) {
 		add(&branching{g: g, kind: exact.ByDegree})

@@ -61,6 +61,7 @@ const (
 	firstSearchShare = 1.0 / 8
 	// The shares however far they trail. The plateau search finds a hidden set all at once, or not at all.
 	leastEvolutionShare, leastNuMVCShare, leastPlateauShare = 1.0 / 8, 1.0 / 256, 1.0 / 4
+	leastTabuShare                                          = 1.0 / 64
 	// The evolution starts slowly, and is not compared with the others before so many generations.
 	generationsOnTrust = 4
 )
@@ -70,6 +71,37 @@ func shareWhenBehind(vertices, least float64) float64 { return max(math.Pow(4, -
 
 // dense reports whether rows of bits beat lists of neighbours.
 func dense(g *csr.Graph) bool { return g.Arcs() > g.N()*g.N()/25 }
+
+// Where it suits, tabu search leads by far.
+const leadingTabuShare = 4
+
+// suitsTabu leaves sparse graphs to the pool, and those without weights to NuMVC.
+func suitsTabu(g *csr.Graph) bool { return g.N() <= numvcOrder && g.W != nil && g.Arcs() >= 20*g.N() }
+
+// Annealing.
+const firstAnnealingShare, leastAnnealingShare, leadingAnnealingShare = 2.0, 1.0 / 32, 3.0
+
+var freezingWalk = anneal.Walk{Sweeps: 200, Rest: 4, Hotter: 6}
+
+// suitsAnnealing asks for high and even degrees, without which no crystal forms.
+func suitsAnnealing(g *csr.Graph) bool {
+	mean := g.Arcs() / g.N()
+	return mean >= 16 && g.MaxDegree() <= 4*mean && g.N() > 4*tinyOrder
+}
+
+// annealingTicks doubles from run to run, for the first few.
+func annealingTicks(g *csr.Graph, run int) int64 { return int64(100*g.Size()+5e7) << min(run, 4) / 2 }
+
+// nextAnnealingShare takes the size of a run's set, alone and combined with the best one.
+func nextAnnealingShare(share float64, alone, combined, best int64) float64 {
+	switch {
+	case alone > best:
+		return leadingAnnealingShare
+	case alone == best || combined > best:
+		return max(share/2, leastAnnealingShare)
+	}
+	return max(share/4, leastAnnealingShare)
+}
 
 // The pool.
 const (
@@ -234,7 +266,7 @@ const (
 // firstPassesDue reports whether the searches have had their start, and the bound has not. Its
 // first few passes often halve the gap.
 func firstPassesDue(g *csr.Graph, spentOnBound int64, p standing) bool {
-	return spentOnBound < 120*int64(g.Size()) && p.spent > 1000*int64(g.Size())
+	return spentOnBound < 120*int64(g.Size()) && p.spent > 300*int64(g.Size())
 }
 
 // boundQuota returns the part of all ticks so far that the bound should have had. It takes how far the bound

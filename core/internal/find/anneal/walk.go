@@ -19,13 +19,13 @@ import (
 // Walk is a series of laps. A lap is a pulse of heat and then cold sweeps, and its
 // outcome is combined with the best of the laps before it.
 type Walk struct {
-	Ticks  int64   // after this much work, a lap goes to its end
-	Pulse  float64 // beta of the heat; 0 is none
+	Ticks int64   // after this much work, a lap goes to its end
+	Pulse float64 // beta of the heat; 0 is none
 	// Hotter lowers beta during the first lap by so much, and ever less until it is raised by half as much in the end. Where
 	// degrees are high, long laps with such a slow cooling beat pulses.
 	Hotter float64
-	Sweeps int     // in a lap
-	Rest   int     // the mean number of sweeps, from 1 to MaxRest
+	Sweeps int // in a lap
+	Rest   int // the mean number of sweeps, from 1 to MaxRest
 	// Trim, if not 0, leaves out the vertices with more neighbours than this in the
 	// starting set. In a social graph those hold most of the edges and never move.
 	Trim uint8
