@@ -27,9 +27,11 @@ def pages() -> list[Path]:
 
 
 def docstrings() -> str:
-    """A request to mkdocstrings for each public name, and for the class of `Graph.reading`."""
+    """A request to mkdocstrings for each public name, the class of `Graph.reading`, and the signatures' types."""
     names = FIRST_NAMES + sorted(set(dir(mincover)) - {*FIRST_NAMES, "__version__"}, key=str.lower)
-    return "\n\n".join(f"::: mincover.{name}" for name in [*names, "_reading.Reading"])
+    requests = [f"::: mincover.{name}" for name in [*names, "_reading.Reading"]]
+    types = "## Types\n\n::: mincover._types\n    options:\n      show_root_heading: false\n      heading_level: 3"
+    return "\n\n".join([*requests, types])
 
 
 def commands(parser: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser]:

@@ -80,7 +80,7 @@ func (p *part) openAccounts() {
 		p.evolution = newEvolution(p, messagesFirst)
 		add(p.evolution)
 	}
-	if canThin(g) && uses(thinSearch, suitsThinning(g)) {
+	if uses(thinSearch, suitsThinning(g)) {
 		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 7)}
 		add(p.thinning)
 	}
@@ -108,7 +108,7 @@ func (p *part) openAccounts() {
 	if uses(tabuSearch, suitsTabu(g)) {
 		add(newTabu(g, rng.Derive(p.seed, 10)))
 	}
-	if g.W == nil && uses(annealingSearch, suitsAnnealing(g)) {
+	if g.W == nil && uses(annealingSearch, suitsAnnealing(g) && p.thinning == nil) {
 		add(&annealing{g: g, seed: rng.Derive(p.seed, 11), share: firstAnnealingShare})
 	}
 	if n <= exact.MaxBits && uses(degreeProver, true) {
@@ -120,7 +120,8 @@ func (p *part) openAccounts() {
 	if uses(reducingProver, suitsBranchAndReduce(g, p.schedule.Prove)) {
 		add(&branching{g: g, kind: exact.ByReducing})
 	}
-	if uses(messageSearch, suitsMessages(g)) {
+	thinningPassesMessages := g.W != nil && p.thinning != nil
+	if uses(messageSearch, suitsMessages(g) && !thinningPassesMessages) {
 		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, 4), messagesFirst))
 	}
 	if uses(tableProver, suitsStructionAndTables(g)) {

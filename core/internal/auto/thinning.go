@@ -156,6 +156,3 @@ func clustering(g *csr.Graph) float64 {
 	}
 	return float64(closed) / samples
 }
-
-// canThin reports whether thin subgraphs work on g at all.
-func canThin(*csr.Graph) bool { return true }

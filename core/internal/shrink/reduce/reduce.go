@@ -90,7 +90,7 @@ func RunOn(team *work.Team, g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work.Meter) *Kernel {
 	var last *Kernel
 	var looped []int32
-	if large && g.W == nil && rules&lowDegreeRules == lowDegreeRules {
+	if large && rules&lowDegreeRules == lowDegreeRules {
 		if last, g, looped = inBulk(g, team, m); g == nil {
 			return last
 		}
