@@ -36,7 +36,8 @@ func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, s
 	text, fault := sliceAt[byte]("the labels", unsafe.Pointer(labels), size)
 	fault, text = cmp.Or(fault, json.Unmarshal([]byte(C.GoString(cSource)), &source)), bytes.Clone(text)
 	return launch(&object{detached: true}, func(ctx context.Context) (out outcome, err error) {
-		if err := cmp.Or(fault, memory.Check("listing the labels", 8*int64(len(text)))); err != nil {
+		const indexPerByte = 8 // what the index of the labels takes, roughly
+		if err := cmp.Or(fault, memory.Check("listing the labels", indexPerByte*int64(len(text)))); err != nil {
 			return outcome{}, err
 		}
 		for label := range bytes.SplitSeq(text, []byte{0}) {
@@ -79,10 +80,12 @@ func foundOutcome(found *files.Found) outcome {
 		out.arrays["lines"] = bytesOf(items.Lines)
 		for i, column := range items.Columns {
 			out.arrays[fmt.Sprint("text", i)], out.arrays[fmt.Sprint("numbers", i)] = column.Text, bytesOf(column.Numbers)
-			out.bytes += len(column.Text) + 8*len(column.Numbers)
+			out.bytes += len(column.Text) + len(bytesOf(column.Numbers))
 		}
 	}
-	out.fields["reading"], out.fields["items"], out.fields["foreign"] = found.Reading, found.Items, found.Foreign
+	out.fields["reading"] = found.Reading
+	out.fields["items"] = found.Items
+	out.fields["foreign"] = found.Foreign
 	return out
 }
 
@@ -143,7 +146,7 @@ func mincover_private_encode(data *C.const_void, size C.int64_t) C.mincover_hand
 	return launch(new(object), func(ctx context.Context) (outcome, error) {
 		distinct, codes, err := names.Encode(ctx, text)
 		arrays := map[string][]byte{"names": names.Join(distinct), "codes": bytesOf(codes)}
-		return outcome{arrays: arrays, bytes: 4 * len(codes)}, cmp.Or(fault, err)
+		return outcome{arrays: arrays, bytes: len(arrays["codes"])}, cmp.Or(fault, err)
 	})
 }
 
@@ -159,7 +162,8 @@ type unpackedCopy struct{ file *os.File }
 
 func (u *unpackedCopy) Write(p []byte) (n int, err error) {
 	if u.file == nil {
-		if u.file, err = os.CreateTemp("", "mincover-"); err != nil {
+		u.file, err = os.CreateTemp("", "mincover-")
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -171,7 +175,8 @@ func (u *unpackedCopy) finish(err error) (path string) {
 	if u.file == nil {
 		return ""
 	}
-	if u.file.Close(); err != nil {
+	u.file.Close()
+	if err != nil {
 		os.Remove(u.file.Name())
 	}
 	return u.file.Name()

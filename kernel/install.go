@@ -17,14 +17,14 @@ import (
 
 func install(args []string) error {
 	if runtime.GOOS == "windows" {
-		return errors.New("the kernel is for Linux and macOS, since Go has no plugins on Windows")
+		return errors.New("the Go kernel is for Linux and macOS, since Go has no plugins on Windows")
 	}
 	flags := flag.NewFlagSet("install", flag.ExitOnError)
 	prefix := flags.String("prefix", "", "install under DIR/share/jupyter, as for a virtual environment")
 	source := flags.String("source", "", "the folder of mincover's Go module")
 	with := toolchain.Installed()
 	flags.StringVar(&with.Go, "go", with.Go, "the go command, if it is not on the PATH")
-	flags.StringVar(&with.Version, "version", with.Version, "the version of mincover, for the kernel to report")
+	flags.StringVar(&with.Version, "version", with.Version, "the version of mincover, for the Go kernel to report")
 	if err := flags.Parse(args); err != nil {
 		return err
 	}
@@ -52,11 +52,11 @@ func install(args []string) error {
 	if err := os.WriteFile(filepath.Join(dir, "kernel.json"), spec, 0o644); err != nil {
 		return err
 	}
-	fmt.Println("Installed the kernel mincover in", dir)
+	fmt.Println("Installed the Jupyter kernel mincover in", dir)
 	return nil
 }
 
-// dataDir returns the folder in which Jupyter looks for a user's kernels.
+// dataDir returns the folder in which Jupyter looks for a user's Jupyter kernels.
 func dataDir(prefix string) (string, error) {
 	if prefix != "" {
 		return filepath.Join(prefix, "share", "jupyter"), nil

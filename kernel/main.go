@@ -1,6 +1,6 @@
 // Command kernel is a Jupyter kernel that compiles Go cells, which can import the solver and gonum.
 //
-//	kernel install [--prefix DIR]   build the kernel from a copy of the source, and register it with Jupyter
+//	kernel install [--prefix DIR]   build the Go kernel from a copy of the source, and register it with Jupyter
 //	kernel CONNECTION_FILE          serve; Jupyter does this
 package main
 

@@ -53,7 +53,7 @@ def check() -> bool:
             "pip install of the extra kernel": ["pip", "install", "-q", f"mincover[kernel] @ {url}"],
             "mincover kernel install": ["mincover", "kernel", "install"],
             "mincover notebooks": ["mincover", "notebooks"],
-            "starting the kernel, and two cells": ["python", "-c", _CELLS],
+            "starting the Go kernel, and two cells": ["python", "-c", _CELLS],
         }
         for step, command in steps.items():
             began = time.perf_counter()

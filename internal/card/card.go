@@ -50,7 +50,8 @@ func (c *Card) HTML() string {
 // Count writes a whole number with commas between its thousands.
 func Count[T int | int64](n T) string {
 	text := strconv.FormatInt(int64(n), 10)
-	for at := len(text) - 3; at > 0 && text[at-1] != '-'; at -= 3 {
+	const group = 3 // digits
+	for at := len(text) - group; at > 0 && text[at-1] != '-'; at -= group {
 		text = text[:at] + "," + text[at:]
 	}
 	return text

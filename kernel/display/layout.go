@@ -8,10 +8,17 @@ import (
 // layOut returns points whose distances follow those in a small graph, by stress
 // majorisation. gonum's force layout diverges around hubs, and its Isomap needs a connected graph.
 func layOut(n int, edges [][2]int) []complex128 {
+	const (
+		farApart = 8 // hops, which is also the distance of vertices that are not connected
+		// The points start on a few circles, each turned from the last by the golden angle.
+		circles, goldenAngle = 3, 2.4
+		rounds               = 150
+		tiny                 = 1e-9 // against a division by zero
+	)
 	hops, points := make([][]float64, n), make([]complex128, n)
 	for i := range n {
-		hops[i] = slices.Repeat([]float64{8}, n) // far apart, or not connected
-		points[i] = cmplx.Rect(float64(1+i%3), 2.4*float64(i))
+		hops[i] = slices.Repeat([]float64{farApart}, n)
+		points[i] = cmplx.Rect(float64(1+i%circles), goldenAngle*float64(i))
 	}
 	for _, e := range edges {
 		hops[e[0]][e[1]], hops[e[1]][e[0]] = 1, 1
@@ -23,12 +30,12 @@ func layOut(n int, edges [][2]int) []complex128 {
 			}
 		}
 	}
-	for range 150 {
+	for range rounds {
 		for i := range n {
-			sum, pull := complex128(0), 1e-9
+			sum, pull := complex128(0), tiny
 			for j, d := range hops[i] {
 				if apart := points[i] - points[j]; j != i {
-					sum += (points[j] + apart*complex(d/(cmplx.Abs(apart)+1e-9), 0)) / complex(d*d, 0)
+					sum += (points[j] + apart*complex(d/(cmplx.Abs(apart)+tiny), 0)) / complex(d*d, 0)
 					pull += 1 / (d * d)
 				}
 			}

@@ -24,6 +24,14 @@ var (
 	grey   = color.RGBA{0xc0, 0xc5, 0xcd, 0xff}
 )
 
+// Sizes, in points unless they have another unit.
+const (
+	plotWidth, plotHeight = 6.8 * vg.Inch, 3.8 * vg.Inch
+	border, rightBorder   = 8, 12
+	curveWidth, edgeWidth = 1.5, 0.5
+	vertexRadius          = 4
+)
+
 func init() {
 	plot.DefaultFont.Variant = "Sans"
 	plotter.DefaultFont.Variant = "Sans"
@@ -31,35 +39,43 @@ func init() {
 
 // Plot shows a gonum plot.
 func Plot(p *plot.Plot) Data {
-	canvas := vgimg.New(6.8*vg.Inch, 3.8*vg.Inch)
-	p.Draw(draw.Crop(draw.New(canvas), 8, -12, 8, -8))
+	canvas := vgimg.New(plotWidth, plotHeight)
+	p.Draw(draw.Crop(draw.New(canvas), border, -rightBorder, border, -border))
 	return Image(canvas.Image())
 }
 
 // Convergence plots a result's best answer and bound over time.
 func Convergence(r *core.Result) *plot.Plot {
+	const (
+		earliest  = 1e-6 // seconds, since the scale is logarithmic
+		timeShown = 1.2  // times the run's
+		// The scale shows these parts of the gap and of the weight around them, and a little more.
+		ofGap, ofWeight, leastMargin = 0.6, 0.01, 0.5
+	)
 	p := plot.New()
 	p.X.Label.Text, p.Y.Label.Text = "seconds", strings.ToLower(card.Titles[string(r.Problem)])
 	p.Legend.Top = true
 	var best, bound plotter.XYs
 	for _, point := range r.Trace {
-		x := max(point.Elapsed.Seconds(), 1e-6)
+		x := max(point.Elapsed.Seconds(), earliest)
 		best, bound = append(best, plotter.XY{X: x, Y: point.Best}), append(bound, plotter.XY{X: x, Y: point.Bound})
 	}
 	for i, points := range []plotter.XYs{best, bound} {
-		line := &plotter.Line{XYs: points, StepStyle: plotter.PostStep, LineStyle: draw.LineStyle{Color: []color.Color{blue, orange}[i], Width: 1.5}}
+		line := &plotter.Line{XYs: points, StepStyle: plotter.PostStep, LineStyle: draw.LineStyle{Color: []color.Color{blue, orange}[i], Width: curveWidth}}
 		p.Add(line)
 		p.Legend.Add([]string{"best answer", "proven bound"}[i], line)
 	}
-	margin := 0.6*math.Abs(r.Weight-r.Bound) + 0.01*math.Abs(r.Weight) + 0.5 // the first answers are off the scale
+	margin := ofGap*math.Abs(r.Weight-r.Bound) + ofWeight*math.Abs(r.Weight) + leastMargin // the first answers are off the scale
 	p.Y.Min, p.Y.Max = min(r.Weight, r.Bound)-margin, max(r.Weight, r.Bound)+margin
-	p.X.Scale, p.X.Tick.Marker, p.X.Max = plot.LogScale{}, plot.LogTicks{Prec: -1}, 1.2*p.X.Max
+	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
+	p.X.Max *= timeShown
 	return p
 }
 
 // Draw plots a graph with some vertices marked. Of a large graph it shows the 150 nearest to the first of them.
 func Draw(g *graph.Graph, marked []int32) *plot.Plot {
-	shown := nearest(g, marked, 150)
+	const mostShown = 150
+	shown := nearest(g, marked, mostShown)
 	var edges [][2]int
 	for i, v := range shown {
 		for _, u := range g.AppendNeighbors(nil, v) {
@@ -76,10 +92,10 @@ func Draw(g *graph.Graph, marked []int32) *plot.Plot {
 	p.Title.Text = fmt.Sprintf("%s of %s vertices marked (%d shown)", card.Count(len(marked)), card.Count(g.N()), len(shown))
 	for _, e := range edges {
 		ends := plotter.XYs{at(e[0]), at(e[1])}
-		p.Add(&plotter.Line{XYs: ends, LineStyle: draw.LineStyle{Color: grey, Width: 0.5}})
+		p.Add(&plotter.Line{XYs: ends, LineStyle: draw.LineStyle{Color: grey, Width: edgeWidth}})
 	}
 	for i, v := range shown {
-		style := draw.GlyphStyle{Color: grey, Radius: 4, Shape: draw.CircleGlyph{}}
+		style := draw.GlyphStyle{Color: grey, Radius: vertexRadius, Shape: draw.CircleGlyph{}}
 		if slices.Contains(marked, v) {
 			style.Color = blue
 		}

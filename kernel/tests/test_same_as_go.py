@@ -1,4 +1,4 @@
-"""Programs print the same in the kernel as with `go run`, as one cell and as a cell for each statement."""
+"""Programs print the same in the Go kernel as with `go run`, as one cell and as a cell for each statement."""
 
 import os
 import re

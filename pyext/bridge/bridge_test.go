@@ -35,10 +35,10 @@ func expect(t *testing.T, got *Array, want ...int32) {
 func path() *Graph { return must(FromEdges(nil, 3, at[int32](0, 1, 1, 2))) }
 
 func TestArraysOfEitherWidthAreReadInPlace(t *testing.T) {
-	narrow, wide := []int32{1, 0, 2, 1}, []int64{1, 0, 2, 1}
-	first := must(Borrow(nil, at[int64](0, 1, 3, 4), at(narrow...)))
-	second := must(Borrow(Background(), at[int32](0, 1, 3, 4), at(wide...)))
-	if &first.graph.CSR().Indices32[0] != &narrow[0] || &second.graph.CSR().Indices64[0] != &wide[0] {
+	short, long := []int32{1, 0, 2, 1}, []int64{1, 0, 2, 1}
+	first := must(Borrow(nil, at[int64](0, 1, 3, 4), at(short...)))
+	second := must(Borrow(Background(), at[int32](0, 1, 3, 4), at(long...)))
+	if &first.graph.CSR().Indices32[0] != &short[0] || &second.graph.CSR().Indices64[0] != &long[0] {
 		t.Error("the indices were copied")
 	}
 	expect(t, must(Solve(nil, first, &Options{})).Vertices, 1)

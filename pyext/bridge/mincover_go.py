@@ -79,7 +79,9 @@ class Graph(_Bound):
         return str(self._go.HTML())
 
 
-def borrow(indptr: NDArray[Any], indices: NDArray[Any], *, context: Context | None = None) -> Graph:
+def borrow(
+    indptr: NDArray[np.int32 | np.int64], indices: NDArray[np.int32 | np.int64], *, context: Context | None = None
+) -> Graph:
     """The graph of a symmetric CSR matrix, read in place. It keeps the arrays alive; do not change them."""
     for name, array in (("indptr", indptr), ("indices", indices)):
         if not isinstance(array, np.ndarray) or array.dtype not in (np.int32, np.int64) or array.ndim != 1:
@@ -119,7 +121,7 @@ def solve(
     *,
     problem: str = "cover",
     method: str = "auto",
-    params: Mapping[str, Any] | None = None,
+    params: Mapping[str, str | float | bool] | None = None,
     reduce: bool = False,
     weights: ArrayLike | None = None,
     time_limit: float | None = None,

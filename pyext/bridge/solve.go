@@ -38,7 +38,11 @@ func (o *Options) SetParam(name, value string) {
 
 func (o *Options) convert() (core.Options, error) {
 	opt := o.rest
-	opt.Problem, opt.Method, opt.Reduce, opt.Seed, opt.Threads = core.Problem(o.Problem), o.Method, o.Reduce, o.Seed, o.Threads
+	opt.Problem = core.Problem(o.Problem)
+	opt.Method = o.Method
+	opt.Reduce = o.Reduce
+	opt.Seed = o.Seed
+	opt.Threads = o.Threads
 	var faults [6]error
 	opt.Weights, faults[0] = copyOf[float64]("the weights", o.Weights)
 	opt.Initial, faults[1] = copyOf[int32]("initial", o.Initial)

@@ -57,7 +57,9 @@ def compare(
     seeds = list(range(seeds) if isinstance(seeds, int) else seeds)
     names = [methods] if isinstance(methods, str) else list(methods)
     runs = [(name, seed, start(g, method=name, seed=seed, **shared).result()) for name in names for seed in seeds]
-    if runs and (plot or (plot is None and find_spec("matplotlib"))):
+    if plot is None:
+        plot = find_spec("matplotlib") is not None
+    if runs and plot:
         plot_runs([(name, seed, result._pictured()) for name, seed, result in runs], names, ax)
     fields = ["size", "weight", "bound", "gap", "optimal", "status", "elapsed"]
     rows = [[name, seed, *(getattr(r, field) for field in fields), _found_after(r)] for name, seed, r in runs]

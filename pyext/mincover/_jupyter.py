@@ -12,7 +12,7 @@ from . import __version__, _toolchain
 
 def add_commands(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     kernel = add_parser("kernel", help="set up the Go kernel for Jupyter").add_subparsers(required=True, dest="action")
-    installing = kernel.add_parser("install", help="build the kernel, and register it under the name mincover")
+    installing = kernel.add_parser("install", help="build the Go kernel, and register it under the name mincover")
     installing.add_argument("--prefix", metavar="DIR", help="register it in this environment, and not for your user")
     installing.set_defaults(run=lambda args: install_kernel(args.prefix))
 
@@ -28,19 +28,19 @@ def _source() -> Path:
 
 
 def install_kernel(prefix: str | None) -> int:
-    go, compiler = _kernels_tools()
+    go, compiler = _build_tools()
     env = _toolchain.environment(compiler)
-    print("Building the kernel's installer.", flush=True)
+    print("Building the Go kernel's installer.", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         installer = Path(folder, "install")
         build = [go, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", str(installer), "./kernel"]
         if subprocess.run(build, cwd=_source(), env=env, check=False).returncode != 0:
-            raise OSError("Go could not build the kernel, for the reason above; the first time it needs the network")
+            raise OSError("Go could not build the Go kernel, for the reason above; the first time it needs the network")
         flags = ["--go", go, "--source", str(_source()), "--version", __version__, "--prefix", prefix or ""]
         return subprocess.run([installer, "install", *flags], env=env, check=False).returncode
 
 
-def _kernels_tools() -> tuple[str, str]:
+def _build_tools() -> tuple[str, str]:
     if sys.platform == "win32":
         raise OSError("the Go kernel is for Linux and macOS, since Go has no plugins on Windows; it can run in WSL")
     go, compiler = _toolchain.machines_go() or _toolchain.pips_go(), _toolchain.machines_compiler()

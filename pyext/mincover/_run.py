@@ -31,7 +31,8 @@ def begin(graph: Any, executor: Any, settings: dict[str, Any], asked: dict[str, 
     options = settings | {"weights": _weights.for_library(weights), "executor": executor is not None or None}
     for name in ("initial", "include", "exclude"):
         nodes = asked[name]
-        if nodes is not None and (name == "initial" or not isinstance(nodes, tuple) or nodes):
+        is_default = nodes is None or (name != "initial" and isinstance(nodes, tuple) and not nodes)
+        if not is_default:
             options[name] = g.labels.positions(subsets.labels_of(nodes, g.labels), name)
     options |= preferences.resolve(g, asked["prefer"], graph)
     relay = None if executor is None else Relay(executor)

@@ -98,7 +98,6 @@ def test_weights_by_attribute_label_or_position():
         (lambda: mc.Graph.from_csr([0, 2, 1], [1]), "indptr decreases at position 2"),
         (lambda: mc.Graph.from_csr([0, 1, 2], [1, 2**62]), r"indices\[1\] = 4611686018427387904"),
         (lambda: mc.Graph.from_csr([], []), "indptr is empty"),
-        (lambda: mc.Graph.from_csr([0, 1], [0.5]), "indices must hold integers"),
         (lambda: mc.Graph.from_csr([0, 0, 0], [], labels="aa"), "'a' is given to more than one"),
         (lambda: mc.Graph.from_csr([0, 0, 0], [], labels=[1]), "1 labels for 2"),
         (lambda: mc.Graph([(1, 2), (float("nan"), 1)]), "edge 1 is missing: nan"),
@@ -111,7 +110,6 @@ def test_weights_by_attribute_label_or_position():
         (lambda: mc.Graph(scipy.sparse.csr_array((2, 3))), "square"),
         (lambda: mc.Graph(pd.DataFrame({"a": [1], "b": [2], "c": [3]})), "source=..., target=..."),
         (lambda: mc.Graph.from_edges(pd.DataFrame(NAMED), "from", "x"), "no column 'x'"),
-        (lambda: mc.Graph(42), "cannot make a graph from int"),
         (lambda: mc.solve(PAIRS, weight={10: 1}), "no weight for vertex 20"),
         (lambda: mc.solve(PAIRS, weight=[1, np.inf, 1, 1]), "vertex 20 is inf"),
         (lambda: mc.solve(PAIRS, weight=[1, 2**53 + 1, 1, 0.5]), "vertex 20 is 9007199254740993"),
@@ -131,8 +129,15 @@ def test_weights_by_attribute_label_or_position():
     ],
 )
 def test_bad_input_is_named(call, message):
-    with pytest.raises((ValueError, TypeError), match=message):
+    with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_an_input_of_the_wrong_kind_is_a_type_error():
+    with pytest.raises(TypeError, match="cannot make a graph from int"):
+        mc.Graph(42)
+    with pytest.raises(TypeError, match="indices must hold integers"):
+        mc.Graph.from_csr([0, 1], [0.5])
 
 
 @pytest.mark.parametrize(

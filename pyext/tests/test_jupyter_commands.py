@@ -1,4 +1,4 @@
-"""The commands that set up Jupyter. The kernel's own tests run on what `mincover kernel install` makes."""
+"""The commands that set up Jupyter. The Go kernel's own tests run on what `mincover kernel install` makes."""
 
 import json
 import sys

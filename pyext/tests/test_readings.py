@@ -79,19 +79,29 @@ def test_a_path_in_any_form_is_read_in_silence(given):
         (pd.DataFrame({"a": ["a", "b"], "c": [" b", "d"]}).set_axis(["from", "to"], axis=1), "look alike"),
         (pd.DataFrame({"from": [1e18], "to": [2e18]}), "too long"),
         (pyarrow.table([[1], [2], [3]], ["source", "source", "target"]), "more than one column"),
-        ([("a", ["b"]), ("a", ["c"])], "neighbours of 'a' again"),
         (text("1 -1 0\n-1 1 0\n0 0 0\n"), "whole diagonal"),
         (text("4 3\n0 1\n0 2\n0 3\n"), "may count"),
         (text("0,1\n50,51\n51,52\n"), "a header or an edge"),
         (text("9000 21 22\n9020 22 23\n9040 23 24\n"), "1 and 2, which share"),
         (text("target,weight,since\na,1,2001\nb,2,2002\n"), "measurement"),
+    ],
+)
+def test_another_reading_is_warned_of(given, message):
+    with pytest.warns(UserWarning, match=message):
+        mc.Graph(given)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ([("a", ["b"]), ("a", ["c"])], "neighbours of 'a' again"),
         (text("p cnf 3 1\n1 2 0\n"), "a formula"),
         (text(BANNER + "% 5 5 2\n3 4 1\n1 2 1\n"), "3 by 4"),
         (text("[[0, 1], [1"), "cannot read it as json"),
     ],
 )
-def test_another_reading_is_told_of(given, message):
-    with pytest.raises((ValueError, UserWarning), match=message):
+def test_what_has_no_sound_reading_is_refused(given, message):
+    with pytest.raises(ValueError, match=message):
         mc.Graph(given)
 
 
@@ -200,6 +210,7 @@ for given in sorted(glob.glob("bomb*")) or [[(0, 1), (1, 2)]]:
 @limits_addresses
 def test_a_limit_too_low_for_go_raises(python):
     assert python(LIMITED.format(900_000), OPENBLAS_NUM_THREADS="1") == "refused"
+    # Whether Go can start under this limit depends on the machine. The process must outlive it either way.
     assert python(LIMITED.format(1_400_000), OPENBLAS_NUM_THREADS="1") in ("1", "refused")
 
 

@@ -25,18 +25,20 @@ func aside(name string) bool {
 }
 
 func severalGraphs(names []string) error {
+	const mostListed = 8
 	return table.Refusal("the archive must hold one graph, and has %d candidates %q; unpack the one you want",
-		len(names), names[:min(len(names), 8)])
+		len(names), names[:min(len(names), mostListed)])
 }
 
 // openZip holds the archive in memory, since its directory is at the end.
 func (in *Input) openZip(r io.Reader) (io.Reader, error) {
+	const step = 1 << 24 // bytes between two checks of the memory
 	var data bytes.Buffer
 	for {
 		if err := memory.Check("reading the archive", 2*int64(data.Len())); err != nil {
 			return nil, err
 		}
-		if _, err := io.CopyN(&data, r, 1<<24); err == io.EOF {
+		if _, err := io.CopyN(&data, r, step); err == io.EOF {
 			break
 		} else if err != nil {
 			return nil, err
@@ -98,7 +100,8 @@ func (t *tarMember) Read(p []byte) (int, error) {
 	n, err := t.archive.Read(p)
 	if err == io.EOF {
 		var other string
-		if other, err = t.next(); err == nil {
+		other, err = t.next()
+		if err == nil {
 			err = severalGraphs([]string{t.name, other})
 		}
 	}
@@ -108,7 +111,8 @@ func (t *tarMember) Read(p []byte) (int, error) {
 func (in *Input) openTar(r io.Reader) (io.Reader, error) {
 	t := &tarMember{archive: tar.NewReader(r)}
 	var err error
-	if t.name, err = t.next(); err == io.EOF {
+	t.name, err = t.next()
+	if err == io.EOF {
 		err = severalGraphs(nil)
 	}
 	in.Hint = t.name

@@ -29,7 +29,8 @@ func tableOf(t *testing.T, text string, q table.Request, vertices ...string) *Ta
 // show reads the rest of a table, and spells it as its names, its rows and any fault or doubt.
 func show(t *Table) string {
 	parts := []string{strings.Join(t.Names, "/")}
-	for t.Labels = []int{0, 1}; t.Scan(); {
+	t.Labels = []int{0, 1}
+	for t.Scan() {
 		if !t.IsBlank() {
 			parts = append(parts, strings.Join(strings.Split(fmt.Sprintf("%q", t.Fields)[2:len(fmt.Sprintf("%q", t.Fields))-2], `" "`), "/"))
 		}
@@ -145,7 +146,8 @@ func TestMarksAgreeWithTheirPortableTwin(t *testing.T) {
 		var chunk [64]byte
 		want := uint64(0)
 		for i := range chunk {
-			if chunk[i] = "\n,a\x8a\xac\x00-"[r.IntN(7)]; chunk[i] == '\n' || chunk[i] == ',' {
+			chunk[i] = "\n,a\x8a\xac\x00-"[r.IntN(7)]
+			if chunk[i] == '\n' || chunk[i] == ',' {
 				want |= 1 << i
 			}
 		}

@@ -26,7 +26,8 @@ var (
 func withoutDicts(lines []string) []string {
 	bare := make([]string, len(lines))
 	for i, line := range lines {
-		if bare[i] = line; strings.Contains(line, "{'") {
+		bare[i] = line
+		if strings.Contains(line, "{'") {
 			bare[i] = attributeDict.ReplaceAllString(line, "${1}{}")
 		}
 	}
@@ -42,10 +43,11 @@ func statesDelimiter(line string) bool {
 // rows or, failing that, the first that splits about as many rows as any.
 func FindDelimiter(sample []string, quote byte) byte {
 	if statesDelimiter(sample[0]) && sample[0] != "sep=" {
-		return sample[0][4]
+		return sample[0][len("sep=")]
 	}
 	text := strings.Join(sample, "\n")
-	if text = text[:min(len(text), 2*sampleSize)]; quote == '"' {
+	text = text[:min(len(text), 2*sampleSize)]
+	if quote == '"' {
 		text = quotedText.ReplaceAllString(text, "${1}q")
 	}
 	sample = strings.Split(text, "\n")
@@ -67,7 +69,8 @@ func FindDelimiter(sample []string, quote byte) byte {
 		if delimiter == ' ' {
 			score /= 2
 		}
-		if rowsBy[delimiter] = rows; score > bestScore {
+		rowsBy[delimiter] = rows
+		if score > bestScore {
 			best, bestScore = delimiter, score
 		}
 	}
@@ -120,7 +123,8 @@ func sharedLabel(rows []Row, holding byte) bool {
 	columnOf := map[string]int{}
 	for _, r := range rows {
 		for column, field := range r.Fields[:min(len(r.Fields), mostCompared)] {
-			if other, seen := columnOf[field]; seen && other != column && field != "" && (holding == 0 || strings.IndexByte(field, holding) >= 0) {
+			counts := field != "" && (holding == 0 || strings.IndexByte(field, holding) >= 0)
+			if other, seen := columnOf[field]; counts && seen && other != column {
 				return true
 			}
 			columnOf[field] = column
@@ -132,7 +136,8 @@ func sharedLabel(rows []Row, holding byte) bool {
 // DoubtDelimiter looks for another delimiter that gives two columns with labels in common.
 // That counts only if the chosen one gives none, as when it stands in a later column's text.
 func (t *Table) DoubtDelimiter() []table.Doubt {
-	if t.Request.Delimiter != "" || t.Names != nil || len(t.Top) == 0 || t.Top[0].IsQuoted() {
+	isSettled := t.Request.Delimiter != "" || t.Names != nil
+	if isSettled || len(t.Top) == 0 || t.Top[0].IsQuoted() {
 		return nil
 	}
 	first := t.Top[0]

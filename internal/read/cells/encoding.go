@@ -54,23 +54,32 @@ func lookUpEncoding(name string) (encoding.Encoding, error) {
 func (in *Input) findCharset() (err error) {
 	head, c := in.Head, &in.charset
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	switch c.name, c.whole = "utf-8", encoding.Nop; {
+	c.name, c.whole = "utf-8", encoding.Nop
+	switch {
 	case starts(utf8Mark):
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
 		c.name, c.whole = "utf-32", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"), len(head) >= 4 && head[0] != 0 && head[1]|head[3] == 0:
+	case starts("\xff\xfe"), starts("\xfe\xff"), startsAsUTF16(head, 0):
 		c.name, c.whole = "utf-16", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case len(head) >= 4 && head[1] != 0 && head[0]|head[2] == 0:
+	case startsAsUTF16(head, 1):
 		c.name, c.whole = "utf-16", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case in.Request.Encoding != "":
 		c.name = in.Request.Encoding
 		c.whole, err = lookUpEncoding(c.name)
 	case in.Request.FallbackEncoding != "":
-		if c.fallback, _ = lookUpEncoding(in.Request.FallbackEncoding); c.fallback == encoding.Nop {
+		c.fallback, _ = lookUpEncoding(in.Request.FallbackEncoding)
+		if c.fallback == encoding.Nop {
 			c.fallback = nil
 		}
 	}
 	return err
+}
+
+// startsAsUTF16 reports whether the first two characters look like ASCII in two bytes each, of which the given one is the low.
+func startsAsUTF16(head []byte, low int) bool {
+	const width = 2
+	high := 1 - low
+	return len(head) >= 2*width && head[low] != 0 && head[high]|head[width+high] == 0
 }
 
 // HeadText returns Head as UTF-8.
@@ -86,7 +95,8 @@ func (in *Input) Decode() {
 	} else if in.charset.whole != encoding.Nop {
 		in.Raw = in.charset.whole.NewDecoder().Reader(in.Raw)
 	}
-	if in.Reading.State("encoding", in.charset.name); in.charset.name != "utf-8" {
+	in.Reading.State("encoding", in.charset.name)
+	if in.charset.name != "utf-8" {
 		in.Reading.Note("Encoded as %s", in.charset.name)
 	}
 }
@@ -95,7 +105,8 @@ func (in *Input) Decode() {
 func (in *Input) Text(label string) string {
 	c := &in.charset
 	if utf8.ValidString(label) {
-		if in.Request.Encoding != "" && c.whole != encoding.Nop && !c.doubted && strings.ContainsRune(label, utf8.RuneError) {
+		decodedAsTold := in.Request.Encoding != "" && c.whole != encoding.Nop
+		if decodedAsTold && !c.doubted && strings.ContainsRune(label, utf8.RuneError) {
 			c.doubted = true
 			in.Reading.Doubt(table.Warning("some bytes of the label %s are not %s", Excerpt(label), c.name).Or(table.Choice("encoding")))
 		}
@@ -126,7 +137,8 @@ func (in *Input) Decoded(cell string) string {
 	}
 	runes := make([]rune, len(cell))
 	for i := range len(cell) {
-		if runes[i] = charmap.Windows1252.DecodeByte(cell[i]); runes[i] == utf8.RuneError {
+		runes[i] = charmap.Windows1252.DecodeByte(cell[i])
+		if runes[i] == utf8.RuneError {
 			runes[i] = rune(cell[i]) // the five unassigned bytes must stay distinct
 		}
 	}

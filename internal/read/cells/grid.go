@@ -23,7 +23,12 @@ type Grid struct {
 }
 
 // overread is the number of bytes that may be read past the end of a Block.
-const overread = 64
+const overread = chunkSize
+
+const (
+	wordSize  = 8  // bytes that are tested at once, as one integer
+	chunkSize = 64 // bytes whose marks make the bits of one integer
+)
 
 // Line returns a line without its end.
 func (g *Grid) Line(row int) []byte { return g.Text[g.Start(row):g.Ends[row]] }
@@ -46,7 +51,9 @@ func (g *Grid) Cell(column, row int) []byte {
 func (g *Grid) Fill(d Dialect, text []byte, width int, columns []int) {
 	rows := bytes.Count(text, []byte{'\n'})
 	g.Text, g.Cut = text[:len(text)+overread], false
-	g.Ends, g.Odd, g.Columns = sized(g.Ends, rows), sized(g.Odd, rows), sized(g.Columns, len(columns))
+	g.Ends = sized(g.Ends, rows)
+	g.Odd = sized(g.Odd, rows)
+	g.Columns = sized(g.Columns, len(columns))
 	clear(g.Odd)
 	for i := range g.Columns {
 		g.Columns[i] = sized(g.Columns[i], rows)
@@ -67,6 +74,7 @@ func (g *Grid) Fill(d Dialect, text []byte, width int, columns []int) {
 
 func sized[T any](list []T, length int) []T { return slices.Grow(list[:0], length)[:length] }
 
+// These have, in each byte of a word, the lowest bit and all but the highest.
 const ones, lows = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
 
 // zeroBytes returns the highest bit of each byte of x that is 0.
@@ -79,17 +87,17 @@ func (g *Grid) findMarks(d Dialect, text []byte, width int) bool {
 	if want > len(text) || d.Delimiter == ' ' && bytes.IndexByte(text, '\t') >= 0 {
 		return false
 	}
-	marks, count := sized(g.marks, want+64+8), 0
+	marks, count := sized(g.marks, want+chunkSize+wordSize), 0
 	g.marks = marks
-	for at := 0; at < len(text) && count <= want; at += 64 {
-		mask := marksOf((*[64]byte)(g.Text[at:]), d.Delimiter)
-		if len(text)-at < 64 {
+	for at := 0; at < len(text) && count <= want; at += chunkSize {
+		mask := marksOf((*[chunkSize]byte)(g.Text[at:]), d.Delimiter)
+		if len(text)-at < chunkSize {
 			mask &= 1<<(len(text)-at) - 1
 		}
 		// Eight at a time, used or not, so that the loop mostly runs once.
 		next := count + bits.OnesCount64(mask)
-		for ; count < next; count += 8 {
-			for i := range (*[8]int32)(marks[count:]) {
+		for ; count < next; count += wordSize {
+			for i := range (*[wordSize]int32)(marks[count:]) {
 				marks[count+i], mask = int32(at+bits.TrailingZeros64(mask)), mask&(mask-1)
 			}
 		}
@@ -99,24 +107,32 @@ func (g *Grid) findMarks(d Dialect, text []byte, width int) bool {
 		return false
 	}
 	for row := range g.Ends {
-		if g.Ends[row] = marks[row*width+width-1]; text[g.Ends[row]] != '\n' {
+		g.Ends[row] = marks[row*width+width-1]
+		if text[g.Ends[row]] != '\n' {
 			return false
 		}
 	}
 	quotes := bytes.Count(text, []byte{d.Quote})
 	for i, start := 0, int32(0); i < want && (quotes > 0 || d.Delimiter == ' '); i, start = i+1, marks[i]+1 {
-		if end := marks[i]; end == start && d.Delimiter == ' ' {
+		end := marks[i]
+		if end == start && d.Delimiter == ' ' {
 			return false
-		} else if end > start+1 && text[start] == d.Quote && text[end-1] == d.Quote && text[end-2] != '\\' {
+		}
+		if isInQuotes(text, start, end, d.Quote) {
 			quotes -= 2
 		}
 	}
 	return quotes == 0
 }
 
+// isInQuotes reports whether a cell begins with a quote, and ends with another that is not escaped.
+func isInQuotes(text []byte, start, end int32, quote byte) bool {
+	return end > start+1 && text[start] == quote && text[end-1] == quote && text[end-2] != '\\'
+}
+
 // marksOfPortable returns a bit for each byte that is the delimiter or ends a line.
-func marksOfPortable(chunk *[64]byte, delimiter byte) (mask uint64) {
-	for i := 0; i < 64; i += 8 {
+func marksOfPortable(chunk *[chunkSize]byte, delimiter byte) (mask uint64) {
+	for i := 0; i < chunkSize; i += wordSize {
 		word := binary.LittleEndian.Uint64(chunk[i:])
 		found := zeroBytes(word^ones*uint64(delimiter)) | zeroBytes(word^ones*'\n')
 		mask |= (found >> 7 * 0x0102040810204080) >> 56 << i // gathers the eight bits in the top byte
@@ -144,7 +160,8 @@ func (g *Grid) trimmed(d Dialect, start, end int32) (int32, int32) {
 	if end > start && g.Text[start] == d.Quote {
 		return start + 1, end - 1
 	}
-	if g.fields, _, _ = d.Split(g.fields[:0], g.Text[start:end]); len(g.fields[0]) == 0 {
+	g.fields, _, _ = d.Split(g.fields[:0], g.Text[start:end])
+	if len(g.fields[0]) == 0 {
 		return start, start
 	}
 	start = int32(cap(g.Text) - cap(g.fields[0]))
@@ -159,7 +176,8 @@ func (g *Grid) splitEach(d Dialect, text []byte, width int, columns []int) {
 		line := g.Line(row)
 		fields, rest, seen := d.Split(g.fields[:0], line)
 		isComment := IsComment(line, d.Numeric)
-		if g.fields = fields; seen == open && !isComment {
+		g.fields = fields
+		if seen == open && !isComment {
 			g.Ends, g.Cut = g.Ends[:row], true
 			for i := range g.Columns {
 				g.Columns[i] = g.Columns[i][:row]
@@ -168,12 +186,14 @@ func (g *Grid) splitEach(d Dialect, text []byte, width int, columns []int) {
 		}
 		g.Odd[row] = isComment || rest != nil || len(fields) != width || seen != unquoted && bytes.IndexByte(line, '\\') >= 0
 		for i, column := range columns {
-			if g.Columns[i][row] = [2]int32{}; g.Odd[row] || len(fields[column]) == 0 {
+			g.Columns[i][row] = [2]int32{}
+			if g.Odd[row] || len(fields[column]) == 0 {
 				continue
 			}
 			// A cell that was put together from pieces is not in the text.
 			at := cap(g.Text) - cap(fields[column])
-			if g.Odd[row] = at < 0 || at >= len(text) || &text[at] != &fields[column][0]; !g.Odd[row] {
+			g.Odd[row] = at < 0 || at >= len(text) || &text[at] != &fields[column][0]
+			if !g.Odd[row] {
 				g.Columns[i][row] = [2]int32{int32(at), int32(at + len(fields[column]))}
 			}
 		}
@@ -181,6 +201,7 @@ func (g *Grid) splitEach(d Dialect, text []byte, width int, columns []int) {
 }
 
 // eightDigits returns the value of the first count bytes of a word, from 0 to 8, and whether they are all digits.
+// It shifts the other bytes out, and then each multiplication joins neighbours: digits into pairs, those into fours, and those into one.
 func eightDigits(word uint64, count int32) (value uint64, ok bool) {
 	word = (word ^ ones*'0') << (uint(64-8*count) & 127)
 	ok = (word+ones*(0x7f-9)|word)&^lows == 0
@@ -194,12 +215,15 @@ func (g *Grid) Naturals(column int, values []int32) {
 	const mostDigits, limit = 10, 1<<31 - 1
 	for row, span := range g.Columns[column] {
 		text, length := g.Text[span[0]:], span[1]-span[0]
-		value, ok := eightDigits(binary.LittleEndian.Uint64(text), min(length, 8))
-		if length > 8 && length <= mostDigits {
-			rest, restOK := eightDigits(binary.LittleEndian.Uint64(text[8:]), length-8)
-			value, ok = value*uint64(powersOfTen[length-8])+rest, ok && restOK
+		value, ok := eightDigits(binary.LittleEndian.Uint64(text), min(length, wordSize))
+		if length > wordSize && length <= mostDigits {
+			rest, restOK := eightDigits(binary.LittleEndian.Uint64(text[wordSize:]), length-wordSize)
+			value, ok = value*uint64(powersOfTen[length-wordSize])+rest, ok && restOK
 		}
-		if values[row] = int32(value); !ok || length == 0 || length > mostDigits || value >= limit || text[0] == '0' && length > 1 {
+		values[row] = int32(value)
+		fits := length > 0 && length <= mostDigits && value < limit
+		padded := text[0] == '0' && length > 1
+		if !ok || !fits || padded {
 			values[row] = -1
 		}
 	}

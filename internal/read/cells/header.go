@@ -10,8 +10,8 @@ import (
 
 // Where the rows of a table begin, and whether the first names the columns.
 
-// A title takes up to this many rows, unless the caller has named a column.
-const longestTitle = 10
+// A title takes up to this many rows, or the second many if the caller has named a column.
+const longestTitle, longestPreamble = 10, 100
 
 // FindHeader returns the first row of Top below any title, and whether it names the columns.
 func (t *Table) FindHeader() (first int, named bool) {
@@ -47,7 +47,7 @@ func (t *Table) titleRoom(most int) []Row {
 func (t *Table) rowWithAskedNames() int {
 	width := len(t.Top[len(t.Top)/2].Fields)
 	asked := t.Request.NamedColumns(width)
-	return slices.IndexFunc(t.titleRoom(10*longestTitle), func(r Row) bool {
+	return slices.IndexFunc(t.titleRoom(longestPreamble), func(r Row) bool {
 		names := make([]string, len(r.Fields))
 		for i, field := range r.Fields {
 			names[i] = t.Decoded(field)
@@ -60,13 +60,12 @@ func (t *Table) findHeaderOfEdges() (first int, named bool) {
 	rows, top := t.Top, t.titleRoom(longestTitle)
 	for i, r := range top {
 		fits := i == len(rows)-1 || len(r.Fields) <= len(rows[len(rows)-1].Fields)+1 || i == 0 && len(r.Fields) == len(rows[1].Fields)
-		if t.Request.Header != "false" && fits && table.NamesEndpoints(r.Fields) && (i == 0 || !isEdge(top[i-1], r, rows[i:])) {
+		headsEdges := fits && table.NamesEndpoints(r.Fields) && (i == 0 || !isEdge(top[i-1], r, rows[i:]))
+		if t.Request.Header != "false" && (headsEdges || headsNumberedRows(r, rows[i+1:])) {
 			return i, true
 		}
-		if t.Request.Header != "false" && headsNumberedRows(r, rows[i+1:]) {
-			return i, true
-		}
-		if r.Integers(0, 1) == 2 || i > 0 && r.Filled() > 1 && r.Filled() == top[i-1].Filled() {
+		likeTheLast := i > 0 && r.Filled() > 1 && r.Filled() == top[i-1].Filled()
+		if r.Integers(0, 1) == 2 || likeTheLast {
 			break // the edges have begun
 		}
 	}
@@ -118,13 +117,11 @@ func LabelledAlike(header Row, body []Row) bool {
 
 // namesColumns reports whether a row without the usual names of endpoints is a header all the same.
 func namesColumns(r Row, body []Row) bool {
-	if len(r.Fields) > 2 && r.Fields[0] == "" && (r.Integers(1, 2) == 0 || r.Fields[1] == "0" && r.Fields[2] == "1") {
-		return true // pandas leaves its index column unnamed
+	if headsIndex(r) {
+		return true
 	}
 	for column, name := range r.Fields { // a word above a column of numbers is its name
-		if isWord(name) && len(body) > 0 && r.Integers(0, 1) == 0 && !slices.ContainsFunc(body, func(b Row) bool {
-			return column >= len(b.Fields) || b.Fields[column] != "" && !Decimal.MatchString(b.Fields[column])
-		}) {
+		if isWord(name) && r.Integers(0, 1) == 0 && holdsNumbers(body, column) {
 			return true
 		}
 	}
@@ -142,6 +139,21 @@ func namesColumns(r Row, body []Row) bool {
 		!slices.ContainsFunc(body, func(b Row) bool { return slices.ContainsFunc(b.Fields[:min(len(b.Fields), 2)], table.LooksLikeName) })
 }
 
+// headsIndex reports whether a row is the header of pandas, which leaves its index column unnamed.
+func headsIndex(r Row) bool {
+	if len(r.Fields) <= 2 || r.Fields[0] != "" {
+		return false
+	}
+	return r.Integers(1, 2) == 0 || r.Fields[1] == "0" && r.Fields[2] == "1"
+}
+
+// holdsNumbers reports whether there are rows, and each has a number or an empty cell in a column.
+func holdsNumbers(rows []Row, column int) bool {
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(r Row) bool {
+		return column >= len(r.Fields) || r.Fields[column] != "" && !Decimal.MatchString(r.Fields[column])
+	})
+}
+
 func isUOrV(cell string) bool { return strings.EqualFold(cell, "u") || strings.EqualFold(cell, "v") }
 
 // CountsColumns reports whether a row is 0, 1, 2, ...: the names that pandas gives to columns without any.
@@ -155,7 +167,6 @@ func CountsColumns(r Row) bool {
 }
 
 // IsNumberedHeader reports whether the first row is pandas's 0, 1, ... above labels that are all words.
-// IsNumber reports whether a cell is a number, with either decimal mark.
 func IsNumberedHeader(rows []Row) bool {
 	return len(rows) > 1 && CountsColumns(rows[0]) && len(rows[0].Fields) == len(rows[1].Fields) &&
 		!slices.ContainsFunc(rows[1:], func(r Row) bool { return r.Integers(0, 1) > 0 })
@@ -171,7 +182,8 @@ func (t *Table) CommentedNames() []string {
 	above, asked := t.Lines[:t.Top[0].Line-t.skipped-1], t.Request.NamedColumns(t.Width)
 	for i, line := range slices.Backward(above) {
 		text, isBLAST := strings.CutPrefix(strings.TrimLeft(line, "#% \t"), "Fields:")
-		if !IsComment(line, true) || i < len(above)-1 && (!isBLAST || len(asked) == 0) {
+		mayName := i == len(above)-1 || isBLAST && len(asked) > 0
+		if !IsComment(line, true) || !mayName {
 			continue
 		}
 		for _, d := range []byte{t.Delimiter, ',', ' '} {

@@ -71,8 +71,9 @@ func (in *Input) ErrorAt(line int, format string, args ...any) *table.Doubt {
 
 // Excerpt quotes the start of a text for a message.
 func Excerpt[T string | []byte](s T) string {
-	if len(s) > 60 {
-		return fmt.Sprintf("%q...", s[:60])
+	const longest = 60
+	if len(s) > longest {
+		return fmt.Sprintf("%q...", s[:longest])
 	}
 	return fmt.Sprintf("%q", s)
 }
@@ -88,7 +89,7 @@ func (in *Input) StreamError(err error) error {
 	case errors.As(err, &system), errors.As(err, &room):
 		return err
 	case errors.Is(err, xz.ErrMemlimit):
-		return in.ErrorAt(0, "cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()>>20)
+		return in.ErrorAt(0, "cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()/memory.MiB)
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf), err == io.EOF:
 		return in.ErrorAt(0, "the file is cut short")
 	}
@@ -120,7 +121,7 @@ func (in *Input) Next() (line []byte, ok bool) {
 // They are for a Grid. They stay unread until Pass, and valid until the next Block or Next.
 func (in *Input) Block(size int) []byte {
 	const blocksInBuffer = 6 // so that what is read ahead seldom has to be moved
-	if !in.ended && cap(in.buffer)-in.start < 3*size {
+	if !in.ended && cap(in.buffer)-in.start < blocksInBuffer/2*size {
 		unread := in.buffer[in.start:]
 		in.buffer, in.start = append(slices.Grow(in.buffer[:0], blocksInBuffer*size), unread...), 0
 	}
@@ -140,7 +141,8 @@ func (in *Input) Pass(length, lines int) { in.start, in.Line = in.start+length, 
 // ahead takes back the line that Next has just returned, and returns the text from its start on:
 // at least the given number of bytes past its end, if the file has them.
 func (in *Input) ahead(line []byte, past int) []byte {
-	if in.start -= len(line); in.start > 0 && in.buffer[in.start+len(line)-1] == '\n' {
+	in.start -= len(line)
+	if in.start > 0 && in.buffer[in.start+len(line)-1] == '\n' {
 		in.start--
 	}
 	in.Line--
@@ -161,12 +163,15 @@ func (in *Input) fill() {
 		in.buffer, in.start = append(in.buffer[:0], in.buffer[in.start:]...), 0
 	}
 	old := len(in.buffer)
-	if in.Err = in.Ctx.Err(); old > maxLine {
-		in.Err = in.ErrorAt(in.Line+1, "the line is longer than the limit of %d MiB", maxLine>>20)
+	in.Err = in.Ctx.Err()
+	if old > maxLine {
+		in.Err = in.ErrorAt(in.Line+1, "the line is longer than the limit of %d MiB", maxLine/memory.MiB)
 	} else if in.Err == nil && cap(in.buffer)-old < sampleSize+overread {
-		in.Err = memory.Check("reading a line", 3*int64(old))
+		const copies = 3 // the buffer, and the next of twice its size
+		in.Err = memory.Check("reading a line", copies*int64(old))
 	}
-	if in.ended = in.Err != nil; in.ended {
+	in.ended = in.Err != nil
+	if in.ended {
 		return
 	}
 	if cap(in.buffer)-old < sampleSize+overread {
@@ -185,7 +190,8 @@ func (in *Input) ReadAhead(count int) {
 	for end := min(old+count, cap(in.buffer)-overread); len(in.buffer) < end && !in.ended; {
 		n, err := in.Raw.Read(in.buffer[len(in.buffer):end])
 		in.buffer = in.buffer[:len(in.buffer)+n]
-		if in.ended = err != nil; in.ended && err != io.EOF {
+		in.ended = err != nil
+		if in.ended && err != io.EOF {
 			in.Err = in.StreamError(err)
 		}
 	}
@@ -194,7 +200,9 @@ func (in *Input) ReadAhead(count int) {
 	}
 	if i := bytes.IndexByte(in.buffer[old:], 0); i >= 0 {
 		line := in.Line + 1 + bytes.Count(in.buffer[in.start:old+i], []byte{'\n'})
-		in.buffer, in.ended, in.Err = in.buffer[:old], true, in.ErrorAt(line, "a NUL byte: this is no text file")
+		in.buffer = in.buffer[:old]
+		in.ended = true
+		in.Err = in.ErrorAt(line, "a NUL byte: this is no text file")
 	}
 }
 
@@ -202,7 +210,8 @@ func (in *Input) unifyLineEnds(from int) {
 	end := from
 	for _, c := range in.buffer[from:] {
 		skip := c == '\n' && in.afterCR
-		if in.afterCR = c == '\r'; in.afterCR {
+		in.afterCR = c == '\r'
+		if in.afterCR {
 			c = '\n'
 		}
 		if !skip {

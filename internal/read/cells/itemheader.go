@@ -39,7 +39,9 @@ func (t *Table) isTitle(i int, top []Row) bool {
 		sparse := r.Filled() == 1 && width > 1 || len(r.Fields) != width
 		headsList := width == 1 && j == i+1 && (namesLabels || table.NamesThings(top[j].Text) || headsNumbers) &&
 			!t.looksLikeLabel(r.Fields[0], 0, t.Top[j+1:])
-		if (headsList || namesLabels && (headsNumbers || sparse) || headsNumbers && sparse) && (sparse || !slices.ContainsFunc(r.Fields, table.NamesLabels)) {
+		twoSigns := namesLabels && (headsNumbers || sparse) || headsNumbers && sparse
+		mayBeHeader := !sparse && slices.ContainsFunc(r.Fields, table.NamesLabels)
+		if (headsList || twoSigns) && !mayBeHeader {
 			return true
 		}
 	}
@@ -69,7 +71,7 @@ func headsNumbers(r Row, below []Row) bool {
 	if len(below) == 0 {
 		return false
 	}
-	below = below[:min(len(below), 10*longestTitle)]
+	below = below[:min(len(below), longestPreamble)]
 	shift, found := max(len(below[len(below)/2].Fields)-len(r.Fields), 0), false
 	for column, name := range r.Fields {
 		numbers, words := 0, 0
@@ -107,14 +109,15 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 		return true, false
 	case CountsColumns(r) || r.Text == "0":
 		return t.headsLikePandas(r, below)
-	case len(r.Fields) > 1 && (headsNumbers(r, below) || t.Request.Role == table.Points && !hasNumber):
+	case len(r.Fields) > 1 && headsNumbers(r, below):
 		return true, false
 	case t.Request.Role == table.Points:
 		return !hasNumber, false
 	}
 	// The row holds an item that is in no edge, or names. Only its looks can tell.
 	alike := t.looksLikeLabel(label, column, below)
-	if table.NamesThings(label) || len(r.Fields) > 1 && !hasNumber && !t.listsPeople() {
+	isAllWords := len(r.Fields) > 1 && !hasNumber
+	if table.NamesThings(label) || isAllWords && !t.listsPeople() {
 		return true, alike && len(below) > 0
 	}
 	if t.Request.Role != table.Answer && headsNumbers(r, below) {

@@ -5,4 +5,4 @@ package cells
 // marksOf is marksOfPortable in SSE2, which every such processor has.
 //
 //go:noescape
-func marksOf(chunk *[64]byte, delimiter byte) uint64
+func marksOf(chunk *[chunkSize]byte, delimiter byte) uint64

@@ -2,4 +2,4 @@
 
 package cells
 
-func marksOf(chunk *[64]byte, delimiter byte) uint64 { return marksOfPortable(chunk, delimiter) }
+func marksOf(chunk *[chunkSize]byte, delimiter byte) uint64 { return marksOfPortable(chunk, delimiter) }

@@ -41,7 +41,8 @@ func (t *Table) Numbers(cells []string) *Numbers {
 		hasComma = hasComma || withComma && strings.Contains(cell, ",")
 	}
 	// A spreadsheet parts columns by semicolons where the comma is its decimal mark.
-	if !onlyPoint && (onlyComma || hasComma && t.Delimiter == ';') {
+	ofSpreadsheet := hasComma && t.Delimiter == ';'
+	if !onlyPoint && (onlyComma || ofSpreadsheet) {
 		n.mark = ','
 	}
 	return n
@@ -92,11 +93,12 @@ func (n *Numbers) Finish() error {
 	if !n.mixed {
 		r.State("decimal", string(n.mark))
 	}
+	mayBeThousands := n.mark == '.' && n.hasWhole && n.t.Delimiter == ';'
 	switch {
 	case n.twoWays == nil || n.t.Request.Decimal != "":
 	case n.mixed, n.byGrouped && !n.proven:
 		return n.twoWays
-	case !n.proven && n.mark == '.' && n.hasWhole && n.t.Delimiter == ';':
+	case !n.proven && mayBeThousands:
 		n.twoWays.Cause += " It is read as the first"
 		r.Doubt(n.twoWays)
 	}
@@ -106,6 +108,9 @@ func (n *Numbers) Finish() error {
 // mostExactDigits is the number of digits whose value, and whose power of ten, a float64 holds exactly.
 const mostExactDigits = 15
 
+// groupSize is the number of digits between two marks of thousands.
+const groupSize = 3
+
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
 // ParseUsual is Parse for the cells of a column that have one digit, the mark, and up to eight more,
@@ -113,14 +118,17 @@ var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1
 func (n *Numbers) ParseUsual(g *Grid, column int, values []float64) []float64 {
 	values = sized(values, len(g.Columns[column]))
 	for row, span := range g.Columns[column] {
-		text, decimals, sign := (*[16]byte)(g.Text[span[0]:]), span[1]-span[0]-2, 0
+		text := (*[2 * wordSize]byte)(g.Text[span[0]:])
+		decimals, sign := span[1]-span[0]-2, 0
 		if text[0] == '-' {
 			sign = 1
 		}
 		decimals -= int32(sign)
 		digit := text[sign] - '0'
 		fraction, ok := eightDigits(binary.LittleEndian.Uint64(text[sign+2:]), decimals)
-		if !ok || digit > 9 || text[sign+1] != n.mark || uint32(decimals-1) >= 8 || !n.proven || decimals == 3 && digit > 0 && n.twoWays == nil {
+		isUsual := ok && digit <= 9 && text[sign+1] == n.mark && uint32(decimals-1) < wordSize
+		mayBeThousands := decimals == groupSize && digit > 0 && n.twoWays == nil
+		if !isUsual || !n.proven || mayBeThousands {
 			values[row] = math.NaN()
 			continue
 		}
@@ -137,26 +145,29 @@ func (n *Numbers) parseQuickly(cell []byte) (x float64, ok bool) {
 	if len(cell) > 0 && cell[0] == '-' {
 		sign, cell = -1, cell[1:]
 	}
-	if len(cell) == 0 || cap(cell) < 3*8 {
+	const wordsRead = 3 // which may go past the cell's end
+	if len(cell) == 0 || cap(cell) < wordsRead*wordSize {
 		return 0, false
 	}
-	word, length := func(at int32) uint64 { return binary.LittleEndian.Uint64(cell[at : at+8]) }, int32(min(len(cell), 2*8))
+	word := func(at int32) uint64 { return binary.LittleEndian.Uint64(cell[at : at+wordSize]) }
+	length := int32(min(len(cell), 2*wordSize))
 	whole := min(int32(bits.TrailingZeros64(zeroBytes(word(0)^ones*uint64(n.mark)))/8), length)
 	decimals := length - whole - 1
 	digits, ok := eightDigits(word(0), whole)
 	if decimals < 0 {
 		return sign * float64(digits), ok && n.hasWhole
 	}
-	fraction, fractionOK := eightDigits(word(whole+1), min(decimals, 8))
-	if decimals > 8 {
-		rest, restOK := eightDigits(word(whole+9), decimals-8)
-		fraction, fractionOK = fraction*uint64(powersOfTen[decimals-8])+rest, fractionOK && restOK
+	fraction, fractionOK := eightDigits(word(whole+1), min(decimals, wordSize))
+	if decimals > wordSize {
+		rest, restOK := eightDigits(word(whole+1+wordSize), decimals-wordSize)
+		fraction, fractionOK = fraction*uint64(powersOfTen[decimals-wordSize])+rest, fractionOK && restOK
 	}
-	if !ok || !fractionOK || len(cell) > mostExactDigits || whole == 8 || decimals == 0 {
+	isShort := len(cell) <= mostExactDigits && whole != wordSize && decimals != 0
+	if !ok || !fractionOK || !isShort {
 		return n.parseLong(all)
 	}
 	// Only three decimals after one to three digits could be thousands instead.
-	if decimals == 3 && digits > 0 && whole <= 3 {
+	if decimals == groupSize && digits > 0 && whole <= groupSize {
 		ok = n.twoWays != nil
 	} else {
 		ok = n.proven
@@ -166,12 +177,22 @@ func (n *Numbers) parseQuickly(cell []byte) (x float64, ok bool) {
 
 // parseLong takes a number with many digits, or with an exponent.
 func (n *Numbers) parseLong(cell []byte) (float64, bool) {
-	if !n.proven || n.mark != '.' || len(cell) < 3 || cell[len(cell)-1]-'0' > 9 || cell[1]|0x20 == 'x' || cell[2]|0x20 == 'x' {
+	if !n.proven || n.mark != '.' || len(cell) <= 2 {
+		return 0, false
+	}
+	isHex := Lower(cell[1]) == 'x' || Lower(cell[2]) == 'x' // which ParseFloat would take
+	if isHex || !IsDigit(cell[len(cell)-1]) {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(string(cell), 64)
 	return x, err == nil
 }
+
+// IsDigit reports whether a byte is one of 0 to 9.
+func IsDigit(c byte) bool { return c-'0' <= '9'-'0' }
+
+// Lower returns an ASCII letter in lower case. It makes no other byte a letter.
+func Lower(c byte) byte { return c | ('a' - 'A') }
 
 // The digits before the mark, in groups of three.
 var grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.,' \x{a0}\x{202f}’]\d{3})+$`)
@@ -180,7 +201,7 @@ var withoutGroups = strings.NewReplacer(".", "", ",", "", "'", "", " ", "", "\u0
 
 // parseWith reads a number that has the given decimal mark, if any.
 func parseWith(cell string, mark byte) (float64, bool) {
-	if cell == "" || cell[len(cell)-1]-'0' > 9 && cell[len(cell)-1] != mark {
+	if cell == "" || !IsDigit(cell[len(cell)-1]) && cell[len(cell)-1] != mark {
 		return 0, false
 	}
 	if rest, found := strings.CutPrefix(cell, "−"); found { // the minus of typography

@@ -43,7 +43,8 @@ func (r *Rows) Scan() bool {
 
 // ScanLine makes a line the current row, unless it is a comment. If it leaves a quote open, Next must just have returned it.
 func (r *Rows) ScanLine(line []byte) bool {
-	if r.Record = line; r.IsLabel != nil && r.IsLabel(line) {
+	r.Record = line
+	if r.IsLabel != nil && r.IsLabel(line) {
 		r.Fields, r.Rest = append(r.Fields[:0], line), nil
 		return true
 	}
@@ -51,7 +52,8 @@ func (r *Rows) ScanLine(line []byte) bool {
 		return false
 	}
 	var seen quoting
-	if r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line); seen != unquoted {
+	r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line)
+	if seen != unquoted {
 		r.Fault = r.mendQuotes(seen)
 	}
 	return true
@@ -105,7 +107,9 @@ func (r *Rows) mendQuotes(seen quoting) error {
 		return r.Err
 	}
 	r.Record = text[:length]
-	if end := r.endOfRow(text[:min(len(text), length+MaxQuoted)], length, r.ended && len(text) <= length+MaxQuoted); end > 0 {
+	whole := r.ended && len(text) <= length+MaxQuoted
+	end := r.endOfRow(text[:min(len(text), length+MaxQuoted)], length, whole)
+	if end > 0 {
 		r.doubtSwallowedRows(text[:end])
 		r.consume(end)
 		return nil
@@ -136,7 +140,8 @@ func (r *Rows) endOfRow(text []byte, end int, whole bool) int {
 		if closing < 0 {
 			return 0
 		}
-		if end = closing + bytes.IndexByte(text[closing:], '\n'); end < closing && !whole {
+		end = closing + bytes.IndexByte(text[closing:], '\n')
+		if end < closing && !whole {
 			return 0
 		} else if end < closing {
 			end = len(text)
@@ -156,7 +161,10 @@ func (r *Rows) endsField(line []byte, at int) bool {
 
 // doubtSwallowedRows looks at a row of several lines, each of which would be a whole row but for the quotes.
 func (r *Rows) doubtSwallowedRows(row []byte) {
-	if r.sampling || r.doubted || r.Request.Quote != nil || r.Width < 2 {
+	if r.sampling || r.doubted {
+		return
+	}
+	if r.Request.Quote != nil || r.Width < 2 {
 		return
 	}
 	for line := range bytes.SplitSeq(row, []byte{'\n'}) {
@@ -180,7 +188,8 @@ func IsComment[T string | []byte](line T, numeric bool) bool {
 	if len(line) == 0 || line[0] != '#' && line[0] != '%' {
 		return false
 	}
-	if len(line) > 3 && line[1] >= 'D' && line[1] <= 'V' && cellError.MatchString(string(line)) {
+	mayBeError := len(line) >= len("#N/A") && line[1] >= 'D' && line[1] <= 'V' // which saves most comments the pattern
+	if mayBeError && cellError.MatchString(string(line)) {
 		return false
 	}
 	return numeric || len(line) == 1 || strings.IndexByte(" \t#%-=", line[1]) >= 0

@@ -68,7 +68,8 @@ func (r *Rows) sample(lines []string, after int) (rows []Row) {
 			row.Line -= strings.Count(row.Fields[len(row.Fields)-1], "\n")
 		}
 		isLabel := r.IsLabel != nil && r.IsLabel(r.Record)
-		if isLabel || row.Filled() > 1 || row.Filled() == 1 && !IsComment(row.Text, r.Delimiter != 0) {
+		isLoneCell := row.Filled() == 1 && !IsComment(row.Text, r.Delimiter != 0)
+		if isLabel || isLoneCell || row.Filled() > 1 {
 			rows = append(rows, row)
 		}
 	}

@@ -62,7 +62,8 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 		}
 		var inQuotes []byte
 		if i < len(line) && line[i] == d.Quote {
-			if inQuotes, i = d.unquote(line, i); inQuotes == nil {
+			inQuotes, i = d.unquote(line, i)
+			if inQuotes == nil {
 				return fields, nil, open
 			}
 		}
@@ -73,12 +74,14 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 			field = bytes.Trim(field, " \t\u00a0\x1a")
 		}
 		if inQuotes != nil {
-			if seen = max(seen, quoted); len(field) > 0 {
+			seen = max(seen, quoted)
+			if len(field) > 0 {
 				seen, inQuotes = loose, slices.Concat(inQuotes, field)
 			}
 			field = inQuotes
 		}
-		if fields = append(fields, field); i >= len(line) {
+		fields = append(fields, field)
+		if i >= len(line) {
 			return fields, nil, seen
 		}
 	}
@@ -88,7 +91,8 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 func (d Dialect) closingQuote(text []byte, i int) int {
 	for ; i < len(text); i++ {
 		if text[i] == d.Quote {
-			if i++; i == len(text) || text[i] != d.Quote {
+			i++
+			if i == len(text) || text[i] != d.Quote {
 				return i - 1
 			}
 		}
@@ -102,7 +106,8 @@ func (d Dialect) unquote(line []byte, start int) (text []byte, end int) {
 	if end < 0 {
 		return nil, len(line)
 	}
-	if text = line[start+1 : end]; bytes.IndexByte(text, d.Quote) >= 0 {
+	text = line[start+1 : end]
+	if bytes.IndexByte(text, d.Quote) >= 0 {
 		text = bytes.ReplaceAll(text, []byte{d.Quote, d.Quote}, []byte{d.Quote})
 	}
 	return text, end + 1

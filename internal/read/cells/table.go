@@ -27,7 +27,8 @@ type Table struct {
 func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 	q := in.Request
 	for q.Skip != nil && in.Line < *q.Skip {
-		if _, more := in.Next(); !more {
+		_, more := in.Next()
+		if !more {
 			break
 		}
 	}
@@ -40,7 +41,8 @@ func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 	case q.Delimiter != "":
 		t.Delimiter = q.Delimiter[0]
 	default:
-		if t.Delimiter = FindDelimiter(t.Lines, t.Quote); isVertex != nil && !statesDelimiter(t.Lines[0]) {
+		t.Delimiter = FindDelimiter(t.Lines, t.Quote)
+		if isVertex != nil && !statesDelimiter(t.Lines[0]) {
 			t.Delimiter = t.delimiterOfItems()
 		}
 	}
@@ -49,7 +51,8 @@ func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 	}
 	t.Numeric = isVertex == nil
 	t.Top = t.sample(t.Lines, t.skipped)
-	if t.Numeric = len(t.Top) > 0 && t.Top[len(t.Top)-1].Integers(0, min(1, len(t.Top[len(t.Top)-1].Fields)-1)) == 2; t.Numeric != (isVertex == nil) {
+	t.Numeric = len(t.Top) > 0 && t.Top[len(t.Top)-1].Integers(0, min(1, len(t.Top[len(t.Top)-1].Fields)-1)) == 2
+	if t.Numeric != (isVertex == nil) {
 		t.Top = t.sample(t.Lines, t.skipped)
 	}
 	return t
@@ -89,7 +92,8 @@ func (t *Table) isOneColumn() bool {
 // Begin passes over all that stands above the row Top[first], and over that too if it names the columns.
 func (t *Table) Begin(first int, named bool) {
 	skip := t.skipped
-	if t.HeaderLine = t.skipped; first > 0 {
+	t.HeaderLine = t.skipped
+	if first > 0 {
 		skip = t.Top[first-1].Line
 		for skip+1 < t.Top[first].Line && !IsComment(t.Lines[skip-t.skipped], true) {
 			skip++
@@ -98,10 +102,12 @@ func (t *Table) Begin(first int, named bool) {
 			t.Reading.Doubt(table.Warning("the text above line %d is skipped as a title", t.Top[first].Line).Or(table.Set("skip", skip).To("if it is one")))
 		}
 	}
-	if t.Top = t.Top[first:]; len(t.Top) > 0 {
+	t.Top = t.Top[first:]
+	if len(t.Top) > 0 {
 		t.HeaderLine = t.Top[0].Line - 1
 	}
-	if named = named && len(t.Top) > 0; named {
+	named = named && len(t.Top) > 0
+	if named {
 		t.HeaderLine = t.Top[0].Line + strings.Count(strings.Join(t.Top[0].Fields, ""), "\n")
 		for _, name := range t.Top[0].Fields {
 			t.Names = append(t.Names, t.Decoded(name))
@@ -109,11 +115,13 @@ func (t *Table) Begin(first int, named bool) {
 		t.Top = t.Top[1:]
 	}
 	for t.Line < t.HeaderLine {
-		if _, more := t.Next(); !more {
+		_, more := t.Next()
+		if !more {
 			break
 		}
 	}
-	if t.Width = len(t.Names); len(t.Top) > 0 {
+	t.Width = len(t.Names)
+	if len(t.Top) > 0 {
 		t.Width = len(t.Top[len(t.Top)/2].Fields)
 	}
 	t.record(skip, named)
@@ -159,7 +167,7 @@ func (t *Table) AlignNames() error {
 	}
 	if t.Width == len(t.Names)+1 && slices.ContainsFunc(t.Top, func(r Row) bool { return r.Fields[len(r.Fields)-1] != "" }) {
 		rowNames := t.Sample(t.Names, t.Top).BeginsWithKey()
-		if !rowNames || !t.Top[0].IsQuoted() && t.Delimiter == ',' && t.Top[0].Integers(0) == 0 && t.Top[0].Integers(t.Width-2, t.Width-1) == 2 {
+		if !rowNames || t.mayBeCutAtComma(t.Top[0]) {
 			return t.ErrorAt(t.Top[0].Line, "the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).
 				Or(table.Choice("delimiter").To("if that is another"))
 		}
@@ -168,6 +176,11 @@ func (t *Table) AlignNames() error {
 	}
 	t.Width = len(t.Names)
 	return nil
+}
+
+// mayBeCutAtComma reports whether a row has a word and ends in two integers, which may be one number with a comma in it.
+func (t *Table) mayBeCutAtComma(r Row) bool {
+	return t.Delimiter == ',' && !r.IsQuoted() && r.Integers(0) == 0 && r.Integers(t.Width-2, t.Width-1) == 2
 }
 
 // CheckWidth returns a fault if the fields of the current row may have slipped into other columns.

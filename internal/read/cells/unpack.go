@@ -18,6 +18,15 @@ import (
 const (
 	sampleSize = 1 << 16 // the bytes that detection may look at
 	maxLayers  = 4       // of compression and archives, which could otherwise nest for ever
+
+	// What a decompressor may allocate: at least, and at most for each of two formats.
+	leastWindow    = 64 * memory.MiB
+	mostXZWindow   = 1536 * memory.MiB
+	mostZstdWindow = 256 * memory.MiB
+
+	// A tar archive begins with a header, which has its magic word at an offset.
+	tarHeaderSize, tarMagicAt = 512, 257
+	bzip2BlockAt              = len("BZh9")
 )
 
 // Open takes compression and archives off r. The reading has the file's name.
@@ -57,15 +66,15 @@ func (in *Input) unpack(r *bufio.Reader) error {
 func (in *Input) HeadIsAll() bool { return len(in.Head) < sampleSize }
 
 // windowLimit is the most that a header may make a decompressor allocate. Several may be nested.
-func windowLimit() int64 { return max(memory.Available()/(2*maxLayers), 1<<26) }
+func windowLimit() int64 { return max(memory.Available()/(2*maxLayers), leastWindow) }
 
 // xzDictionaryLimit is at most what the program xz can be made to write. The library that
 // writes xz for us has no such limit, which is why another one reads it.
-func xzDictionaryLimit() uint32 { return uint32(min(1536<<20, windowLimit())) }
+func xzDictionaryLimit() uint32 { return uint32(min(mostXZWindow, windowLimit())) }
 
 // unwrap returns the content of r if that is compressed or an archive, or else nil.
 func (in *Input) unwrap(r *bufio.Reader) (io.Reader, error) {
-	head, err := r.Peek(512)
+	head, err := r.Peek(tarHeaderSize)
 	if err != nil && err != io.EOF {
 		return nil, err
 	}
@@ -75,19 +84,19 @@ func (in *Input) unwrap(r *bufio.Reader) (io.Reader, error) {
 	switch {
 	case at(0, "\x1f\x8b"):
 		return gzip.NewReader(r)
-	case at(0, "BZh") && (at(4, "1AY&SY") || at(4, "\x17rE8P")):
+	case at(0, "BZh") && (at(bzip2BlockAt, "1AY&SY") || at(bzip2BlockAt, "\x17rE8P")):
 		return bzip2.NewReader(r), nil
 	case at(0, "\xfd7zXZ\x00"):
 		return xz.NewReader(r, xzDictionaryLimit())
 	case at(0, "\x28\xb5\x2f\xfd"):
-		d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(1<<28, windowLimit()))))
+		d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(mostZstdWindow, windowLimit()))))
 		if err == nil {
 			in.closers = append(in.closers, d.Close)
 		}
 		return d, err
 	case at(0, "PK\x03\x04"):
 		return in.openZip(r)
-	case at(257, "ustar"):
+	case at(tarMagicAt, "ustar"):
 		return in.openTar(r)
 	}
 	return nil, nil

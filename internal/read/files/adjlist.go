@@ -36,7 +36,8 @@ func readAdjList(in *input) (*graph.Graph, error) {
 	if err := refuseFragments(in, rows, withoutColon); err != nil {
 		return nil, err
 	}
-	if t.Delimiter == ' ' && in.Request.Delimiter == "" && in.format != "sif" && pairsWords(rows) {
+	guessedSpaces := t.Delimiter == ' ' && in.Request.Delimiter == ""
+	if guessedSpaces && in.format != "sif" && pairsWords(rows) {
 		in.Reading.Doubt(table.Warning("each word is read as a vertex, but the words always come in the same pairs, as in names that hold a space; " +
 			"write such a file with a tab as its delimiter").Or(table.Set("delimiter", " ").To("if they are vertices")))
 	}
@@ -74,7 +75,8 @@ func pairsWords(rows []cells.Row) bool {
 // some vertex holds one, and is a whole field of another row too.
 func partsByTabsAlone(sample []string) bool {
 	rows := cells.Dialect{Delimiter: '\t', Quote: '"', Numeric: true}.SampleRows(sample, 0)
-	return slices.ContainsFunc(rows[:min(len(rows), 50)], func(r cells.Row) bool {
+	const mostLookedAt = 50
+	return slices.ContainsFunc(rows[:min(len(rows), mostLookedAt)], func(r cells.Row) bool {
 		return strings.Contains(r.Fields[0], " ") &&
 			slices.ContainsFunc(rows, func(other cells.Row) bool { return slices.Contains(other.Fields[1:], r.Fields[0]) })
 	})
@@ -94,7 +96,8 @@ func readNeighbours(in *input, t *cells.Table, b *labelled) error {
 		case len(field) == 0, place == 2 && in.format == "sif":
 			return nil
 		case place == 1:
-			if vertex = unguard(field); bytes.HasPrefix(line, field) { // not quoted
+			vertex = unguard(field)
+			if bytes.HasPrefix(line, field) { // not quoted
 				vertex = bytes.TrimSuffix(vertex, []byte(":"))
 			}
 			if len(vertex) > 0 {
@@ -105,7 +108,8 @@ func readNeighbours(in *input, t *cells.Table, b *labelled) error {
 		}
 		return in.Errorf("the vertex is missing in %s", cells.Excerpt(line))
 	})
-	if err == nil && in.format == "sif" && place == 2 && len(t.Fields[1]) > 0 {
+	lacksNeighbours := in.format == "sif" && place == 2
+	if err == nil && lacksNeighbours && len(t.Fields[1]) > 0 {
 		return in.Errorf("expected a vertex, the kind of its edges and its neighbours, not %s", cells.Excerpt(line))
 	}
 	b.acceptQuotedWord(line)

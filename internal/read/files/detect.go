@@ -35,7 +35,9 @@ func extension(name string) string {
 // detect names the format of a text. What the content declares outranks the
 // name, and the name outranks the shape of the lines. whole says that the sample is all of it.
 func detect(name string, sample []string, whole bool) string {
-	if bannerStart.MatchString(strings.ToLower(strings.TrimSpace(strings.Join(sample[:min(len(sample), 50)], "\n")))) {
+	const mostBlankLines = 50
+	top := strings.Join(sample[:min(len(sample), mostBlankLines)], "\n")
+	if bannerStart.MatchString(strings.ToLower(strings.TrimSpace(top))) {
 		return "mtx"
 	}
 	var rows [][]string
@@ -88,7 +90,7 @@ func beginsWithSize(sample []string, rows [][]string, whole bool) bool {
 		return true
 	}
 	size := naturals(rows[0])
-	if len(size) != 3 {
+	if len(size) != sizeFields {
 		return false
 	}
 	outside := func(row []string) bool {
@@ -101,23 +103,28 @@ func beginsWithSize(sample []string, rows [][]string, whole bool) bool {
 // looksLikeMETIS reports whether rows are a header "n m [fmt [ncon]]" and up to
 // n rows of numbers that no edge list would have.
 func looksLikeMETIS(rows [][]string) bool {
-	if len(rows) < 2 || len(rows[0]) < 2 || len(rows[0]) > 4 {
+	if len(rows) < 2 || len(rows[0]) < 2 || len(rows[0]) > metisFields {
 		return false
 	}
 	header := naturals(rows[0])
-	if header == nil || header[0] < int64(len(rows)-1) || len(header) > 2 && strings.Trim(rows[0][2], "01") != "" {
+	hasOddFormat := len(header) > 2 && strings.Trim(rows[0][2], "01") != ""
+	if header == nil || header[0] < int64(len(rows)-1) || hasOddFormat {
 		return false
 	}
 	plain := len(header) == 2 || header[2] == 0
 	uneven := 0
 	for v, row := range rows[1:] {
 		numbers := naturals(row)
-		if numbers == nil || plain && (slices.Min(numbers) < 1 || slices.Max(numbers) > header[0]) {
+		if numbers == nil {
+			return false
+		}
+		if plain && (slices.Min(numbers) < 1 || slices.Max(numbers) > header[0]) {
 			return false
 		}
 		if len(row) != len(header) && (len(row) > 1 || v < len(rows)-2) { // a short last row is a cut
 			uneven++
 		}
 	}
-	return uneven*4 >= len(rows)
+	const oneRowIn = 4
+	return uneven*oneRowIn >= len(rows)
 }

@@ -29,11 +29,11 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 	var isGraphKind bool
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		first, rest := word(line)
-		if len(first) == 0 || first[0]|0x20 == 'c' || first[0] == '%' || first[0] == '#' {
+		if len(first) == 0 || beginsDIMACSComment(first[0]) {
 			continue
 		}
 		var err error
-		switch tag := first[0] | 0x20; {
+		switch tag := cells.Lower(first[0]); {
 		case tag == 'p' && b == nil:
 			name, _ := word(rest)
 			kind = strings.ToLower(start(name))
@@ -42,7 +42,8 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 		case b == nil:
 			err = in.Errorf(`expected the line "p edge <vertices> <edges>", not %s`, cells.Excerpt(line))
 		case first[0] >= '0' && first[0] <= '9':
-			if err = b.edge(line); err == nil && !isGraphKind && len(words(start(line))) > 2 {
+			err = b.edge(line)
+			if err == nil && !isGraphKind && len(words(start(line))) > 2 {
 				err = in.Errorf(`"p %s" is no kind of graph that is known, and %s is no pair of vertices`, kind, cells.Excerpt(line))
 			}
 		case len(first) == 1 && tag == 'n' && kind == "max": // the source or the sink of a flow
@@ -62,7 +63,8 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 	}
 	found := int64(len(b.ends) / 2)
 	mismatch := b.expect(claimed, found, "edges")
-	if mismatch != nil && 2*found == claimed && found >= 100 { // as in the DSJC graphs
+	const tooManyForChance = 100
+	if mismatch != nil && 2*found == claimed && found >= tooManyForChance { // as in the DSJC graphs
 		in.tell(table.Warning("the header promises exactly twice the edges that follow, and is taken to count both directions"))
 		mismatch = nil
 	}
@@ -76,15 +78,19 @@ func readDIMACS(in *input) (*graph.Graph, error) {
 	return g, err
 }
 
+func beginsDIMACSComment(c byte) bool { return cells.Lower(c) == 'c' || c == '%' || c == '#' }
+
+// problem reads the line "p <kind> n m".
 func problem(in *input, line string) (b *numbered, edges int64, err error) {
+	const sizeAt, length = 2, 4
 	fields := words(line)
-	if len(fields) < 4 || naturals(fields[2:4]) == nil {
+	if len(fields) < length || naturals(fields[sizeAt:length]) == nil {
 		return nil, 0, in.Errorf(`expected "p edge <vertices> <edges>", not %s`, cells.Excerpt(line))
 	}
 	if what := otherKinds[strings.ToLower(fields[1])]; what != "" {
 		return nil, 0, in.Errorf(`"p %s" begins %s, not a graph`, fields[1], what)
 	}
-	size := naturals(fields[2:4])
+	size := naturals(fields[sizeAt:length])
 	b, err = newNumbered(in, size[0])
 	return b, size[1], err
 }
@@ -102,10 +108,11 @@ func dimacsWeight(b *numbered, text []byte) error {
 // readBinaryDIMACS reads the length of a text preamble, the preamble, and then the
 // lower triangle of the matrix: row v has v/8+1 bytes, most significant bit first.
 func readBinaryDIMACS(in *input) (*graph.Graph, error) {
+	const longestPreamble, byteBits = 1 << 20, 8
 	r := bufio.NewReader(in.Raw)
 	first, _ := r.ReadSlice('\n')
 	length, ok := natural(strings.TrimSpace(string(first)))
-	if !ok || length > 1<<20 {
+	if !ok || length > longestPreamble {
 		return nil, in.ErrorAt(1, "expected the length of the preamble, not %s", cells.Excerpt(first))
 	}
 	preamble := make([]byte, length)
@@ -122,7 +129,7 @@ func readBinaryDIMACS(in *input) (*graph.Graph, error) {
 	}
 	var row []byte
 	for v := int32(0); int64(v) < b.n && in.Ctx.Err() == nil; v++ {
-		if v%8 == 0 {
+		if v%byteBits == 0 {
 			row = append(row, 0)
 		}
 		if _, err := io.ReadFull(r, row); err != nil {
@@ -130,7 +137,7 @@ func readBinaryDIMACS(in *input) (*graph.Graph, error) {
 		}
 		for i, c := range row {
 			for ; c != 0; c &= c - 1 {
-				if u := int32(8*i + 7 - bits.TrailingZeros8(c)); u <= v {
+				if u := int32(byteBits*(i+1) - 1 - bits.TrailingZeros8(c)); u <= v {
 					if err := b.ends.add(v, u); err != nil {
 						return nil, err
 					}

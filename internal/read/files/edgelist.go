@@ -21,9 +21,14 @@ var (
 	konectCount = regexp.MustCompile(`^%\s*(\d+)\s+\d+\s+\d+\s*$`)
 )
 
+const (
+	countingLines  = 10 // at the top of a file, in which such a comment is looked for
+	mostCellsShown = 8  // of a row, in a message
+)
+
 // readTable reads rows and columns, in whichever way they hold a graph.
 func readTable(in *input) (*graph.Graph, error) {
-	if q := in.Request; q.Source == nil && q.Delimiter == "" && q.Header != "true" && q.Tests == nil && q.Skip == nil {
+	if !speaksOfColumns(in.Request) {
 		if n := findNotation(in.Sample()); n != nil {
 			return n.read(in)
 		}
@@ -46,7 +51,8 @@ func readTable(in *input) (*graph.Graph, error) {
 	if err := cmp.Or(pairs.finish(), checkCount(in, l.Lines)); err != nil {
 		return nil, err
 	}
-	if in.Reading.Rows == 0 && l.Names == nil && in.Request.Format == "" && !snapCount.MatchString(l.Lines[0]) {
+	mayBeEmpty := l.Names != nil || in.Request.Format != "" || snapCount.MatchString(l.Lines[0])
+	if in.Reading.Rows == 0 && !mayBeEmpty {
 		return nil, in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty"))
 	}
 	if err := l.settleFirstRow(in, b); err != nil {
@@ -65,6 +71,11 @@ func readTable(in *input) (*graph.Graph, error) {
 	return g, nil
 }
 
+// speaksOfColumns reports whether the caller has given an option that only a table has a use for.
+func speaksOfColumns(q *table.Request) bool {
+	return q.Source != nil || q.Delimiter != "" || q.Header == "true" || q.Tests != nil || q.Skip != nil
+}
+
 func (l *layout) readEdges(in *input, p *pairs) error {
 	take := func() error { return l.takeRow(in, p) }
 	for wait := rowsBeforeSkimming; l.Scan(); wait-- {
@@ -73,7 +84,8 @@ func (l *layout) readEdges(in *input, p *pairs) error {
 		}
 		for more := wait == 0 && p.canSkim(); more; wait = rowsAfterCut {
 			var err error
-			if more, err = p.skim(take); err != nil {
+			more, err = p.skim(take)
+			if err != nil {
 				return err
 			}
 		}
@@ -140,7 +152,7 @@ func isAttribute(field []byte) bool {
 // checkCount compares the rows with the count in a SNAP or KONECT comment.
 func checkCount(in *input, sample []string) error {
 	rows := in.Reading.Rows
-	for i, line := range sample[:min(len(sample), 10)] {
+	for i, line := range sample[:min(len(sample), countingLines)] {
 		match := snapCount.FindStringSubmatch(line)
 		if i == 1 && konectKind.MatchString(sample[0]) {
 			match = konectCount.FindStringSubmatch(line)
@@ -162,10 +174,15 @@ func (l *layout) doubtSecondHeader(in *input, g *graph.Graph) {
 	}
 	labels := g.Attributes().Names
 	u, v := slices.Index(labels, l.Names[l.Source[0]]), slices.Index(labels, l.Names[l.Target[0]])
-	if u >= 0 && v >= 0 && len(g.AppendNeighbors(nil, int32(u))) == 1 && slices.Equal(g.AppendNeighbors(nil, int32(v)), []int32{int32(u)}) {
+	if u >= 0 && v >= 0 && isLoneEdge(g, int32(u), int32(v)) {
 		in.Reading.Doubt(table.Warning("the header stands again further down, where it is read as an edge; remove it").
 			Or(table.Set("header", true).To("if it is one")))
 	}
+}
+
+// isLoneEdge reports whether u and v have no neighbours but each other.
+func isLoneEdge(g *graph.Graph, u, v int32) bool {
+	return len(g.AppendNeighbors(nil, u)) == 1 && slices.Equal(g.AppendNeighbors(nil, v), []int32{u})
 }
 
 func writeEdgeList(out *output) {

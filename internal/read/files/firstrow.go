@@ -10,13 +10,18 @@ import (
 // A first row that was read as an edge, and that only the whole file can show to be
 // none: names of columns, pandas's 0 and 1, or the counts of vertices and edges.
 
+// In fewer rows or vertices than these, a first row may equal the counts by chance: in their
+// usual order, and in any other way.
+const fewestCounted, fewestCountedOddly = 4, 6
+
 // settleFirstRow drops the first edge of b if that is plainly no edge, and tells of a doubt.
 func (l *layout) settleFirstRow(in *input, b *labelled) error {
-	if l.unsure == nil || len(b.ends) < 4 {
+	if l.unsure == nil || len(b.ends)/2 < 2 {
 		return nil
 	}
 	first := *l.unsure
-	if dropped := settleCounts(in, b, first, l.Width); dropped {
+	dropped := settleCounts(in, b, first, l.Width)
+	if dropped {
 		in.Reading.Note("Line %d counts the vertices and edges", first.Line)
 		in.Reading.State("header", "counts")
 		in.Reading.Rows--
@@ -31,7 +36,7 @@ func (l *layout) settleFirstRow(in *input, b *labelled) error {
 	if slices.Contains(b.ends[2:], b.ends[0]) || slices.Contains(b.ends[2:], b.ends[1]) {
 		return nil
 	}
-	d := in.ErrorAt(first.Line, "is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), 8)]).Or(table.SayHeader...)
+	d := in.ErrorAt(first.Line, "is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), mostCellsShown)]).Or(table.SayHeader...)
 	switch {
 	case first.Integers(0, 1) == 0 && l.Delimiter != ' ' && len(b.ends) > b.index.Len():
 		return d // most names recur
@@ -49,22 +54,25 @@ func (l *layout) standsApart(b *labelled) bool {
 		return true
 	}
 	least, most := slices.Min(b.ends[2:]), slices.Max(b.ends[2:])
-	return least > max(most-least, 9) || l.Delimiter != ' ' && len(b.ends) > 3*int(most-least+1)
+	const lastDigit, mentionsPerLabel = 9, 3
+	areFar := least > max(most-least, lastDigit)
+	return areFar || l.Delimiter != ' ' && len(b.ends) > mentionsPerLabel*int(most-least+1)
 }
 
 // settleCounts looks at a first row "n m", "m n" or "n n m", where m edges follow on at most n vertices.
 // It is dropped if it cannot well be an edge: m is no label, or the other rows have another width.
 func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped bool) {
 	numbers, rows := naturals(first.Fields), int64(len(b.ends)/2-1)
-	if len(numbers) == 3 && numbers[0] == numbers[1] {
+	if len(numbers) == sizeFields && numbers[0] == numbers[1] {
 		numbers = numbers[1:]
 	}
 	if len(numbers) != 2 {
 		return false
 	}
 	n, m := numbers[0], numbers[1]
-	if m != rows && (2*m != rows || rows < 6) {
-		if n, m = m, n; m != rows || rows < 6 {
+	if m != rows && (2*m != rows || rows < fewestCountedOddly) {
+		n, m = m, n
+		if m != rows || rows < fewestCountedOddly {
 			return false
 		}
 	}
@@ -79,10 +87,12 @@ func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped b
 	rest := b.ends[2:]
 	least, most := int64(slices.Min(rest)), int64(slices.Max(rest))
 	numbered := most-min(least, 1) < n // from 0 or from 1
-	if !numbered && (n < 4 || int64(countDistinct(rest)) != n) {
+	if !numbered && (n < fewestCounted || int64(countDistinct(rest)) != n) {
 		return false
 	}
-	if !told && len(first.Fields) == width && (m <= most+1 && m >= least || rows < 4 || !numbered) {
+	mayBeLabel := m <= most+1 && m >= least
+	mayBeEdge := len(first.Fields) == width && (mayBeLabel || rows < fewestCounted || !numbered)
+	if !told && mayBeEdge {
 		// A path that is listed downwards, 3 2, 2 1, 1 0, begins with such numbers by chance.
 		if isPath := int64(rest[0]) == m && int64(rest[1]) == m-1 && n == m+1; !isPath && (rows > 1 || n > 1) {
 			in.Reading.Doubt(doubt)
@@ -93,7 +103,8 @@ func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped b
 	if b.scores != nil {
 		b.scores = b.scores[1:]
 	}
-	if numbered && n <= maxUnmentioned+int64(len(rest)) && (least == 0 || most == n) {
+	showsFirstNumber := least == 0 || most == n
+	if numbered && showsFirstNumber && n <= maxUnmentioned+int64(len(rest)) {
 		for v := range int32(n) {
 			b.lone = append(b.lone, v+int32(min(least, 1)))
 		}

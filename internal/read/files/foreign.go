@@ -46,13 +46,14 @@ var (
 func detectForeign(name string, head []byte, text string, whole bool) string {
 	for _, magic := range foreignMagic {
 		// A label may begin like the shortest magic, but no text has a NUL.
-		if bytes.HasPrefix(head, []byte(magic.start)) && (len(magic.start) > 4 || bytes.IndexByte(head, 0) >= 0) {
+		if bytes.HasPrefix(head, []byte(magic.start)) && (len(magic.start) > len("FEA1") || bytes.IndexByte(head, 0) >= 0) {
 			return magic.format
 		}
 	}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(text, " \t\r\n"))
 	lower := strings.ToLower(text)
-	top := lower[:min(len(lower), 8192)]
+	const topLength = 8192 // bytes, for the slower patterns
+	top := lower[:min(len(lower), topLength)]
 	switch {
 	case strings.HasPrefix(lower, "<") && strings.Contains(lower, "<graphml"):
 		return "graphml"
@@ -86,7 +87,9 @@ func isJSON(text string, whole, named bool) bool {
 	for decoder := json.NewDecoder(strings.NewReader(text)); !named; {
 		var value json.RawMessage
 		if err := decoder.Decode(&value); err != nil {
-			return err == io.EOF || errors.Is(err, io.ErrUnexpectedEOF) && (!whole || len(text) > 2) || strings.HasPrefix(text, strings.Repeat("[", 100))
+			const deep = 100 // no label begins with so many brackets, though the decoder may give up on them
+			isCutShort := errors.Is(err, io.ErrUnexpectedEOF) && (!whole || len(text) > 2)
+			return err == io.EOF || isCutShort || strings.HasPrefix(text, strings.Repeat("[", deep))
 		}
 		rest, _, _ := strings.Cut(text[decoder.InputOffset():], "\n")
 		if value[0] != '[' && value[0] != '{' || strings.TrimSpace(rest) != "" {
@@ -102,7 +105,9 @@ func isGraph6(text string) bool {
 		return sparse6Line.MatchString(text)
 	}
 	n := int(text[0] - '?')
-	return n > 4 && len(strings.TrimSpace(text)) == 1+(n*(n-1)/2+5)/6
+	const fewestVertices, pairsPerByte = 5, 6 // a shorter line may be any word
+	pairs := n * (n - 1) / 2
+	return n >= fewestVertices && len(strings.TrimSpace(text)) == 1+(pairs+pairsPerByte-1)/pairsPerByte
 }
 
 // isLGL reports whether lines are blocks of "# vertex" and its neighbours, and no edge list with comments.
@@ -129,10 +134,14 @@ func isLGL(lines string) bool {
 
 // handOver copies the unpacked content to the caller, if that wants it.
 func (in *input) handOver() error {
-	const step = 1 << 22
-	for copied := int64(0); in.unpacked != nil && (in.Packed || !in.regular) && in.Ctx.Err() == nil; copied += step {
+	const step, copies = 1 << 22, 4
+	canOpenItself := in.regular && !in.Packed
+	if in.unpacked == nil || canOpenItself {
+		return nil
+	}
+	for copied := int64(0); in.Ctx.Err() == nil; copied += step {
 		// Whatever parses the copy needs several times its size, and the copy itself may lie in memory.
-		if err := memory.Check("unpacking "+in.Reading.File, 4*copied); err != nil {
+		if err := memory.Check("unpacking "+in.Reading.File, copies*copied); err != nil {
 			return err
 		}
 		if _, err := io.CopyN(in.unpacked, in.Raw, step); err == io.EOF {

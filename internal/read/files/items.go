@@ -40,7 +40,10 @@ func readItems(in *input) (*Items, error) {
 		sample := in.Sample()
 		if i := slices.IndexFunc(sample, solutionLine.MatchString); i >= 0 && !in.isVertex(sample[i]) {
 			items.Promised = naturals(solutionLine.FindStringSubmatch(sample[i])[1:])
-			in.Request.Delimiter, in.Request.Header, in.Request.Skip, in.vertices = ",", "false", new(i+1), nil
+			in.Request.Delimiter = ","
+			in.Request.Header = "false"
+			in.Request.Skip = new(i + 1)
+			in.vertices = nil
 			isComment = func(line []byte) bool {
 				first, _ := word(line)
 				return bytes.EqualFold(first, []byte("c"))
@@ -64,7 +67,8 @@ func readItems(in *input) (*Items, error) {
 	t.Rows.Labels = []int{0}
 	items.Names, items.Columns = t.Names, make([]Column, max(t.Width, 1))
 	for size := int64(0); t.ScanWhole(); {
-		if t.IsBlank() || isComment(t.Record) || len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true) {
+		isRemark := len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true)
+		if t.IsBlank() || isComment(t.Record) || isRemark {
 			continue
 		}
 		if err := t.CheckWidth(); err != nil {
@@ -72,16 +76,17 @@ func readItems(in *input) (*Items, error) {
 		}
 		for i := range items.Columns {
 			cell := t.Fields[i]
-			if len(cell) > 0 && (cell[0] == '\'' || !isASCII(cell)) && (isVertex == nil || !in.isVertex(string(cell)) || cell[0] == '\'' && in.isVertex(in.spelled(cell))) {
+			if in.needsDecoding(cell) {
 				cell = []byte(in.Text(string(unguard(cell))))
 			}
 			items.Columns[i].Text = append(append(items.Columns[i].Text, cell...), 0)
 		}
 		items.Lines = append(items.Lines, int32(in.Line))
 		// Each cell will be a number too, and an object in Python.
-		const bytesACell = 100
+		const bytesACell, copiesOfText = 100, 4
 		before := size
-		if size += 4*int64(len(t.Record)) + bytesACell*int64(t.Width); size/memory.Large != before/memory.Large {
+		size += copiesOfText*int64(len(t.Record)) + bytesACell*int64(t.Width)
+		if size/memory.Large != before/memory.Large {
 			if err := memory.Check("reading "+in.Reading.File, size); err != nil {
 				return nil, err
 			}
@@ -93,6 +98,18 @@ func readItems(in *input) (*Items, error) {
 	in.Reading.Rows = len(items.Lines)
 	items.dropEmptyEnd()
 	return items, items.readNumbers(t)
+}
+
+// needsDecoding reports whether a cell may have another encoding or a guarding apostrophe, and is no vertex as it stands.
+func (in *input) needsDecoding(cell []byte) bool {
+	isGuarded := len(cell) > 0 && cell[0] == '\''
+	if !isGuarded && isASCII(cell) {
+		return false
+	}
+	if in.Request.Role == table.Points || !in.isVertex(string(cell)) {
+		return true
+	}
+	return isGuarded && in.isVertex(in.spelled(cell))
 }
 
 func isASCII(cell []byte) bool {
@@ -136,12 +153,12 @@ func (c *Column) kind() string {
 	whole, numbers, truths := 0, 0, 0
 	noText := c.eachCell(func(_ int, cell []byte) bool {
 		digits := bytes.TrimPrefix(cell, []byte("-"))
-		if len(digits) > 1 && digits[0] == '0' && digits[1]-'0' <= 9 {
+		if len(digits) > 1 && digits[0] == '0' && cells.IsDigit(digits[1]) {
 			return false // an id such as 007 would lose its zeros
 		}
 		if _, ok := natural(digits); ok {
 			whole++
-		} else if len(digits) > 18 && len(bytes.Trim(digits, "0123456789")) == 0 {
+		} else if len(digits) > mostDigits && len(bytes.Trim(digits, "0123456789")) == 0 {
 			return false // and a longer one its last digits
 		} else if cells.IsNumber(string(cell)) || bytes.EqualFold(digits, []byte("inf")) {
 			numbers++
@@ -169,7 +186,8 @@ func (items *Items) readNumbers(t *cells.Table) error {
 	var reals []string
 	for i := range items.Columns {
 		c := &items.Columns[i]
-		if c.Kind = c.kind(); c.Kind == "real" {
+		c.Kind = c.kind()
+		if c.Kind == "real" {
 			c.eachCell(func(row int, cell []byte) bool {
 				reals = append(reals, string(cell))
 				return row < mostLookedAt

@@ -78,7 +78,8 @@ func (b *labelled) edge(u, v []byte) error {
 // before it has filled the memory.
 func (b *labelled) vertex(label []byte) error {
 	const repeatsAllowed = 1 << 12
-	if rows := len(b.lone); rows >= 1<<22 && rows&(rows-1) == 0 && len(b.ends) < rows/repeatsAllowed {
+	const firstLook = 1 << 22 // rows; it looks again each time that they have doubled
+	if rows := len(b.lone); rows >= firstLook && rows&(rows-1) == 0 && len(b.ends) < rows/repeatsAllowed {
 		if distinct := countDistinct(b.lone); distinct < rows/repeatsAllowed {
 			return b.in.Errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct)
 		}
@@ -87,11 +88,10 @@ func (b *labelled) vertex(label []byte) error {
 }
 
 // checkRoom compares the memory at hand with what the names take, each time that has grown by a step.
-// They are copied twice more on their way to a caller in another language.
 func (b *labelled) checkRoom(u, v []byte) error {
-	if need := b.index.Bytes() + int64(len(u)+len(v)); need > b.checkedBytes+memory.Large/4 {
+	if need := b.index.Bytes() + int64(len(u)+len(v)); need > b.checkedBytes+names.CheckStep {
 		b.checkedBytes = b.index.Bytes()
-		return memory.Check("reading the labels", 3*need)
+		return memory.Check("reading the labels", names.Copies*need)
 	}
 	return nil
 }
@@ -141,7 +141,7 @@ func (b *labelled) intern(label []byte) int32 {
 const mostNamedBits = 1 << 27
 
 func (b *labelled) isNamed(id int32) bool {
-	return int(id>>6) < len(b.named) && b.named[id>>6]&(1<<(id&63)) != 0
+	return int(id>>wordShift) < len(b.named) && b.named[id>>wordShift]&bitOf(id) != 0
 }
 
 // mention adds the vertices of a row that is no edge, in memory that does not grow with the rows.
@@ -150,11 +150,11 @@ func (b *labelled) mention(u, v []byte) error {
 		x, plainU := plainNumber(u)
 		y, plainV := plainNumber(v)
 		if plainU && plainV && max(x, y) < mostNamedBits {
-			if words := int(max(x, y))/64 + 1; words > len(b.named) {
+			if words := int(max(x, y)>>wordShift) + 1; words > len(b.named) {
 				b.named = append(b.named, make([]uint64, words-len(b.named))...)
 			}
-			b.named[x>>6] |= 1 << (x & 63)
-			b.named[y>>6] |= 1 << (y & 63)
+			b.named[x>>wordShift] |= bitOf(x)
+			b.named[y>>wordShift] |= bitOf(y)
 			return nil
 		}
 		b.switchToNames()
@@ -171,7 +171,8 @@ func isPower(label string) bool {
 
 func (b *labelled) build() (*graph.Graph, error) {
 	var a graph.Attributes
-	if b.in.Reading.State("labels", nil); b.index == nil {
+	b.in.Reading.State("labels", nil)
+	if b.index == nil {
 		b.lone = append(b.lone, members(b.named)...)
 		a.IDs = b.rankNumbers()
 	} else if ids, err := b.integers(); err != nil {
@@ -281,7 +282,7 @@ func asIntegers(index *names.Index) (ids []int64, words int, padded string) {
 	ids = make([]int64, index.Len())
 	for i := range ids {
 		name := index.Name(i)
-		if name[len(name)-1]-'0' > 9 && name[len(name)-1] != '.' || name[0] > '9' {
+		if !cells.IsDigit(name[len(name)-1]) && name[len(name)-1] != '.' || name[0] > '9' {
 			words++
 			continue
 		}
@@ -296,7 +297,8 @@ func asIntegers(index *names.Index) (ids []int64, words int, padded string) {
 			}
 		default:
 			value, _ := strconv.ParseFloat(name, 64)
-			if id = int64(value); value != math.Trunc(value) || math.Abs(value) >= 1<<53 {
+			id = int64(value)
+			if value != math.Trunc(value) || math.Abs(value) >= table.MaxExactInteger {
 				padded = name
 			}
 		}

@@ -39,21 +39,22 @@ func findLayout(in *input) (*layout, error) {
 		return l, nil
 	}
 	// A comment that counts the edges vouches for them.
-	vouched := slices.ContainsFunc(l.Lines[:min(len(l.Lines), 10)], snapCount.MatchString) || konectKind.MatchString(l.Lines[0])
+	vouched := slices.ContainsFunc(l.Lines[:min(len(l.Lines), countingLines)], snapCount.MatchString) || konectKind.MatchString(l.Lines[0])
 	if q.Role == table.Adjacency {
 		l.findScoreMatrix(in)
 		return l, nil
 	}
 	first, named := l.FindHeader()
-	if len(l.Top) > 0 && !in.rowsAreEdges() && !vouched && l.findOtherShape(in, first) {
+	surelyEdges := vouched || in.rowsAreEdges()
+	if len(l.Top) > 0 && !surelyEdges && l.findOtherShape(in, first) {
 		return l, nil
 	}
 	l.Begin(first, named || q.Header == "" && cells.IsNumberedHeader(l.Top[first:]))
-	if l.Names != nil && q.Header == "" && q.Source == nil && q.Tests == nil && cells.LabelledAlike(cells.Row{Fields: l.Names}, l.Top) {
-		in.Reading.Doubt(table.Warning("%q is read as a header, but looks like an edge", l.Names[:min(len(l.Names), 8)]).At(l.HeaderLine).Or(table.SayHeader...))
+	headerIsGuessed := l.Names != nil && q.Header == "" && q.Source == nil && q.Tests == nil
+	if headerIsGuessed && cells.LabelledAlike(cells.Row{Fields: l.Names}, l.Top) {
+		in.Reading.Doubt(table.Warning("%q is read as a header, but looks like an edge", l.Names[:min(len(l.Names), mostCellsShown)]).At(l.HeaderLine).Or(table.SayHeader...))
 	}
-	if l.Names == nil && len(l.Top) > 0 && q.Tests == nil &&
-		(q.Header == "counts" || q.Header == "" && (l.Top[0].Integers(0, 1) == 0 || !vouched && !in.rowsAreEdges())) {
+	if l.Names == nil && len(l.Top) > 0 && mayBeNoEdge(l.Top[0], q, surelyEdges) {
 		l.unsure = &l.Top[0]
 	}
 	err := l.findColumns(in, vouched)
@@ -61,6 +62,14 @@ func findLayout(in *input) (*layout, error) {
 		d.Line = l.HeaderLine
 	}
 	return l, err
+}
+
+// mayBeNoEdge reports whether a first row that is read as an edge may yet be a header, or hold counts.
+func mayBeNoEdge(first cells.Row, q *table.Request, surelyEdges bool) bool {
+	if q.Tests != nil {
+		return false
+	}
+	return q.Header == "counts" || q.Header == "" && (first.Integers(0, 1) == 0 || !surelyEdges)
 }
 
 // findOtherShape reports whether the rows are a matrix or an edge index. Those above first may be a title.
@@ -73,9 +82,12 @@ func (l *layout) findOtherShape(in *input, first int) bool {
 		if !found && top == first && in.format == "matrix" {
 			m, found = guessMatrix(l.Top[top:], header, l.SampledWhole), true
 		}
-		if found {
+		switch {
+		case found:
 			l.Matrix = &m
-		} else if l.edgeIndex = top == first && header != "true" && table.IsEdgeIndex(s); !l.edgeIndex {
+		case top == first && header != "true" && table.IsEdgeIndex(s):
+			l.edgeIndex = true
+		default:
 			continue
 		}
 		l.Begin(top, m.Header)
@@ -91,7 +103,10 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 		q.Format = "edgelist"
 	}
 	var doubts []table.Doubt
-	switch oneMore := names != nil && l.Width == len(names)+1; {
+	// The rows have one field more than the header, and it matters which that is.
+	oneMore := names != nil && l.Width == len(names)+1 && !byPosition(&q, names)
+	mayHaveRowNames := oneMore && len(names) > 1 && q.Header != "false"
+	switch {
 	case names == nil && (q.Source == nil || len(q.NamedColumns(l.Width)) > 0):
 		names = l.CommentedNames()
 	case q.Tests != nil:
@@ -99,11 +114,11 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 			return err
 		}
 		names = l.Names
-	case oneMore && len(names) > 1 && q.Header != "false" && !byPosition(&q, names) && table.BeginsWithRowNames(l.Sample(names, l.Top), l.Top[0].IsQuoted()):
+	case mayHaveRowNames && table.BeginsWithRowNames(l.Sample(names, l.Top), l.Top[0].IsQuoted()):
 		l.Names = append([]string{""}, names...)
 		names = l.Names
 		in.Reading.Note("The first column holds the names of the rows")
-	case oneMore && q.Source != nil && !byPosition(&q, names) && q.Header == "":
+	case oneMore && q.Source != nil && q.Header == "":
 		doubts = append(doubts, *table.Warning("the rows have one field more than the header, which is taken to be the last").
 			Or(table.NameEndpoints.To("by position if the first holds row names")))
 	}
@@ -112,19 +127,24 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 		return err
 	}
 	l.Roles, l.Rows.Labels = *roles, slices.Concat(roles.Source, roles.Target)
-	if l.Pending = append(l.Pending, doubts...); q.Source != nil || len(l.Top) == 0 || names == nil && q.Format == "edgelist" && q.Tests == nil {
+	l.Pending = append(l.Pending, doubts...)
+	isBareEdgeList := names == nil && q.Format == "edgelist" && q.Tests == nil
+	if q.Source != nil || len(l.Top) == 0 || isBareEdgeList {
 		return nil
 	}
-	if l.Names != nil && l.Delimiter == ' ' && l.Width > len(l.Names)+1 && table.NamesEndpoints(l.Names) && q.Format != "edgelist" {
+	hasSpareWords := l.Names != nil && l.Delimiter == ' ' && l.Width > len(l.Names)+1
+	if hasSpareWords && table.NamesEndpoints(l.Names) && q.Format != "edgelist" {
 		d := table.Warning("the rows have more words than the header, as when labels hold spaces; quote those, or part the columns by commas")
 		d.Or(table.NameEndpoints.To("if the columns are right")).If = table.Disjoint
 		l.Pending = append(l.Pending, *d)
 	}
-	if l.Pending = append(l.Pending, l.DoubtDelimiter()...); l.Names != nil || q.Tests != nil {
+	l.Pending = append(l.Pending, l.DoubtDelimiter()...)
+	if l.Names != nil || q.Tests != nil {
 		return nil
 	}
+	const withTime = 4 // fields of "u v time {}", whose third is no piece of a label
 	l.dicts = l.Delimiter == ' ' && !slices.ContainsFunc(l.Top, func(r cells.Row) bool { return r.Fields[len(r.Fields)-1] != "{}" }) &&
-		slices.ContainsFunc(l.Top, func(r cells.Row) bool { return len(r.Fields) != 4 || r.Integers(2) == 0 })
+		slices.ContainsFunc(l.Top, func(r cells.Row) bool { return len(r.Fields) != withTime || r.Integers(2) == 0 })
 	return refuseFragments(in, l.Top, func(r cells.Row) []string { return r.Fields[:min(len(r.Fields), 2)] })
 }
 

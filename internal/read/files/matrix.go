@@ -47,8 +47,9 @@ func isEntry(cell string) bool {
 
 func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
 	m := &matrixReader{in: in, Matrix: *l.Matrix, values: map[string]bool{}, triangle: l.triangle}
+	const rowsForDecimalMark = 100
 	var entries []string
-	for _, r := range l.Top[:min(len(l.Top), 100)] {
+	for _, r := range l.Top[:min(len(l.Top), rowsForDecimalMark)] {
 		entries = append(entries, r.Fields[min(len(r.Fields)-1, 1):]...)
 	}
 	m.numbers = l.Numbers(entries)
@@ -56,8 +57,7 @@ func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
 		m.across = append(m.across, string(unguard([]byte(name))))
 	}
 	for l.ScanWhole() {
-		// A row of empty cells is a vertex without edges only while the matrix lacks rows.
-		if l.IsBlank() && (len(l.Fields) != m.size || m.RowLabels || m.rows == m.size || m.step != 0) {
+		if l.IsBlank() && !m.takesBlankRow(len(l.Fields)) {
 			continue
 		}
 		if err := m.addRow(l.Fields); err != nil {
@@ -78,6 +78,12 @@ func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
 		}
 	}
 	return m.build()
+}
+
+// takesBlankRow reports whether a row of empty cells is a vertex without edges, as it is while a square lacks rows.
+func (m *matrixReader) takesBlankRow(width int) bool {
+	lacksRows := m.step == 0 && m.rows != m.size
+	return lacksRows && width == m.size && !m.RowLabels
 }
 
 // notSquare returns the fault of a table that was taken for a matrix.
@@ -124,7 +130,11 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 		}
 		column := first + i
 		m.observe(m.rows, column, x)
-		if x != x || tests == nil && x == 0 || tests != nil && !limits.Hold(x) {
+		passes := x != 0
+		if tests != nil {
+			passes = limits.Hold(x)
+		}
+		if x != x || !passes {
 			continue
 		}
 		if len(m.values) < 2 && column != m.rows {
@@ -141,7 +151,7 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 // addEntry keeps an entry of the current row as an edge.
 func (m *matrixReader) addEntry(column int, x float64) error {
 	if q := m.in.Request; q.Role == table.Adjacency || q.Tests != nil {
-if err := m.scores.add(x); err != nil {
+		if err := m.scores.add(x); err != nil {
 			return err
 		}
 	}
@@ -152,11 +162,12 @@ if err := m.scores.add(x); err != nil {
 func isZero(field []byte) bool {
 	rest := bytes.TrimLeft(field, "+-0.")
 	return len(rest) < len(field) && bytes.IndexByte(field[:len(field)-len(rest)], '0') >= 0 &&
-		(len(rest) == 0 || rest[0]|0x20 == 'e' && len(bytes.Trim(rest[1:], "+-0123456789")) == 0)
+		(len(rest) == 0 || cells.Lower(rest[0]) == 'e' && len(bytes.Trim(rest[1:], "+-0123456789")) == 0)
 }
 
 func (m *matrixReader) build() (*graph.Graph, error) {
-	if corner := len(m.across) - m.size; corner == 1 || corner == 2 && m.RowLabels && m.RowNumbers {
+	hasTwoBefore := m.RowLabels && m.RowNumbers
+	if corner := len(m.across) - m.size; corner == 1 || corner == 2 && hasTwoBefore {
 		m.across = m.across[corner:]
 	}
 	if !m.Header && !m.RowLabels {
@@ -210,7 +221,8 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 		m.in.Reading.Doubt(table.Warning("the matrix is read as one of adjacency, but is not symmetric and has two entries in each column, " +
 			"as one of incidence has").Or(asMatrix))
 	}
-	if n := int64(m.size); len(m.values) > 1 && g.M() == n*(n-1)/2 && n > 3 {
+	const triangleOrder = 3 // so small a graph may well be complete
+	if n := int64(m.size); len(m.values) > 1 && g.M() == n*(n-1)/2 && n > triangleOrder {
 		m.in.Reading.Doubt(table.Warning("no entry off the diagonal is 0, so every pair is an edge; similarities or distances need a threshold first").Or(asMatrix))
 	}
 	return g, nil

@@ -14,9 +14,12 @@ import (
 // about other zeros. The Network Repository's files may have one "%" in the banner, or
 // the size line in a comment. The array form has "rows columns", then the values by column.
 
+// sizeFields is the length of a line "rows columns entries".
+const sizeFields = 3
+
 // commentedSize returns the size of a square matrix that a comment holds, or nil.
 func commentedSize(comment string) []int64 {
-	if numbers := naturals(words(strings.TrimLeft(comment, "%# \t"))); len(numbers) == 3 && numbers[0] == numbers[1] {
+	if numbers := naturals(words(strings.TrimLeft(comment, "%# \t"))); len(numbers) == sizeFields && numbers[0] == numbers[1] {
 		return numbers
 	}
 	return nil
@@ -40,10 +43,13 @@ func readMatrixMarket(in *input) (*graph.Graph, error) {
 		return readMatrixMarketArray(in, size, banner)
 	}
 	r := &coordinates{in: in, pattern: strings.Contains(banner, " pattern")}
+	mayBeSize := len(size) == sizeFields
+	hasRival := commented != nil && !slices.Equal(size, commented)
+	isNoEntry := mayBeSize && r.pattern && size[0] == size[1] // since those have two numbers
 	switch {
-	case len(size) == 3 && (commented == nil || slices.Equal(size, commented) || r.pattern && size[0] == size[1]):
+	case mayBeSize && !hasRival, isNoEntry:
 		return r.readWithSize(size, nil)
-	case len(size) == 3:
+	case mayBeSize:
 		return r.readWithEitherSize(size, commented, slices.Clone(line))
 	case commented != nil:
 		return r.readWithSize(commented, line)
@@ -88,19 +94,22 @@ func (r *coordinates) readWithEitherSize(size, commented []int64, line []byte) (
 		return nil, r.in.notSquare(r.line, size)
 	}
 	if isEntry := r.entries+1 == commented[2] || size[0] != size[1]; !isSize && isEntry {
-		size, r.n, r.in.Line = commented, commented[0], r.line
+		size, r.n = commented, commented[0]
+		r.in.Line = r.line
 		if err := r.add(line); err != nil {
 			return nil, err
 		}
 	}
-	if r.n = size[0]; r.entries > 0 && int64(r.largest) >= r.n {
+	r.n = size[0]
+	if r.entries > 0 && int64(r.largest) >= r.n {
 		return nil, r.in.ErrorAt(r.line, "the size allows the vertices 1 to %d, but an entry has %d", r.n, r.largest+1)
 	}
 	return r.finish(size[2])
 }
 
 func (r *coordinates) readEntries(n int64, first []byte) (err error) {
-	if r.numbered, err = newNumbered(r.in, n); err == nil && first != nil {
+	r.numbered, err = newNumbered(r.in, n)
+	if err == nil && first != nil {
 		err = r.add(first)
 	}
 	for err == nil {
@@ -124,7 +133,8 @@ func (r *coordinates) add(line []byte) error {
 			if u == v || r.in.Request.Zeros == "ignore" {
 				return nil
 			}
-			if r.zeros++; r.zeros == 1 {
+			r.zeros++
+			if r.zeros == 1 {
 				r.zeroLine = r.in.Line
 			}
 		}
@@ -179,7 +189,8 @@ func readMatrixMarketArray(in *input, size []int64, banner string) (*graph.Graph
 			}
 		}
 	}
-	if _, more := in.nextEntry(nil); more {
+	_, more := in.nextEntry(nil)
+	if more {
 		return nil, in.Errorf("the matrix has more values than its size allows")
 	}
 	return b.build()

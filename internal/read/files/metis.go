@@ -21,6 +21,20 @@ type metisLayout struct {
 	edgeWeights    bool
 }
 
+// metisFields is the most numbers that a header has.
+const metisFields = 4
+
+// layoutOf returns what a header says of the rows, and whether it is one.
+func layoutOf(header []int64) (l metisLayout, ok bool) {
+	if len(header) < 2 || len(header) > metisFields {
+		return l, false
+	}
+	optional := append(slices.Clone(header[2:]), 0, 0)
+	format, weightsEach := optional[0], max(optional[1], 1)
+	sizes, weights, edgeWeights := format/100, format/10%10, format%10
+	return metisLayout{sizes, weights * weightsEach, edgeWeights == 1}, max(sizes, weights, edgeWeights) <= 1
+}
+
 func readMETIS(in *input) (*graph.Graph, error) {
 	var b *numbered
 	var layout metisLayout
@@ -33,12 +47,13 @@ func readMETIS(in *input) (*graph.Graph, error) {
 		case len(first) > 0 && (first[0] == '%' || first[0] == '#'):
 		case len(first) == 0 && (b == nil || rows == b.n):
 		case b == nil:
-			header := append(naturals(words(start(line))), 0, 0)
-			if len(header) < 4 || len(header) > 6 || header[2] > 111 || header[2]%10 > 1 || header[2]/10%10 > 1 {
+			header := naturals(words(start(line)))
+			var isHeader bool
+			layout, isHeader = layoutOf(header)
+			if !isHeader {
 				return nil, in.Errorf(`expected the METIS header "<vertices> <edges> [fmt [ncon]]", not %s`, cells.Excerpt(line))
 			}
 			claimed = header[1]
-			layout = metisLayout{header[2] / 100, header[2] / 10 % 10 * max(header[3], 1), header[2]%10 == 1}
 			b, err = newNumbered(in, header[0])
 		case rows == b.n:
 			err = in.Errorf(`a METIS file of %d vertices has no further row; if it is an edge list, set format="edgelist"`, b.n)
@@ -83,17 +98,18 @@ func readMETIS(in *input) (*graph.Graph, error) {
 
 // oneWay returns the first arc that lacks its mirror image.
 func oneWay(ends []int32) (tail, head int32, found bool) {
-	if memory.Check("checking the rows", 4*int64(len(ends))) != nil {
+	const bytesPerEnd, endBits = 4, 32 // an arc is its two ends in one integer
+	if memory.Check("checking the rows", bytesPerEnd*int64(len(ends))) != nil {
 		return 0, 0, false
 	}
 	arcs := make([]int64, len(ends)/2)
 	for i := range arcs {
-		arcs[i] = int64(ends[2*i])<<32 | int64(ends[2*i+1])
+		arcs[i] = int64(ends[2*i])<<endBits | int64(ends[2*i+1])
 	}
 	slices.Sort(arcs)
 	for _, arc := range arcs {
-		if _, mirrored := slices.BinarySearch(arcs, arc&0xffffffff<<32|arc>>32); !mirrored {
-			return int32(arc >> 32), int32(arc), true
+		if _, mirrored := slices.BinarySearch(arcs, arc&math.MaxUint32<<endBits|arc>>endBits); !mirrored {
+			return int32(arc >> endBits), int32(arc), true
 		}
 	}
 	return 0, 0, false
@@ -102,7 +118,8 @@ func oneWay(ends []int32) (tail, head int32, found bool) {
 func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
 	var text []byte
 	for i := range l.sizes + l.weights {
-		if text, line = word(line); len(text) == 0 {
+		text, line = word(line)
+		if len(text) == 0 {
 			return b.in.Errorf("the size or weight of vertex %d is missing", v+1)
 		}
 		if i == l.sizes {
@@ -111,7 +128,11 @@ func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
 			}
 		}
 	}
-	for text, line = word(line); len(text) > 0; text, line = word(line) {
+	for {
+		text, line = word(line)
+		if len(text) == 0 {
+			return nil
+		}
 		u, err := b.vertex(text)
 		if err == nil {
 			err = b.ends.add(v, u)
@@ -120,12 +141,12 @@ func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
 			return err
 		}
 		if l.edgeWeights {
-			if text, line = word(line); len(text) == 0 {
+			text, line = word(line)
+			if len(text) == 0 {
 				return b.in.Errorf("the edge from %d to %d lacks its weight", v+1, u+1)
 			}
 		}
 	}
-	return nil
 }
 
 func writeMETIS(out *output) {
@@ -143,14 +164,14 @@ func writeMETIS(out *output) {
 	}
 	out.printf("\n")
 	for v, row := range out.rows() {
-		gap := ""
+		space := ""
 		if len(weights) > 0 {
 			out.printf("%s", number(weights[v]))
-			gap = " "
+			space = " "
 		}
 		for _, u := range row {
-			out.vertex(gap, u)
-			gap = " "
+			out.vertex(space, u)
+			space = " "
 		}
 		out.printf("\n")
 	}

@@ -9,6 +9,7 @@ import (
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
 
@@ -29,7 +30,8 @@ func (e *endpoints) add(u, v int32) error {
 // appendChecked is append for a list that grows with the file, and so must ask for its memory.
 func appendChecked[T int32 | float64](list *[]T, what string, items ...T) error {
 	if len(*list)+len(items) > cap(*list) {
-		size := 2*len(*list) + len(items) + 1024
+		const leastGrowth = 1024
+		size := 2*len(*list) + len(items) + leastGrowth
 		if err := memory.Check(what, int64(size)*int64(unsafe.Sizeof(items[0]))); err != nil {
 			return err
 		}
@@ -74,7 +76,8 @@ func (b *numbered) vertex(text []byte) (int32, error) {
 func (b *numbered) pair(text []byte) (u, v int32, rest []byte, err error) {
 	first, rest := word(text)
 	second, rest := word(rest)
-	if u, err = b.vertex(first); err == nil {
+	u, err = b.vertex(first)
+	if err == nil {
 		v, err = b.vertex(second)
 	}
 	return u, v, rest, err
@@ -90,7 +93,8 @@ func (b *numbered) edge(text []byte) error {
 }
 
 func (b *numbered) weigh(v int32, text []byte) error {
-	if int64(len(b.weights)) > 2*b.n+1024 {
+	const spareRepeats = 1024
+	if int64(len(b.weights)) > 2*b.n+spareRepeats {
 		return b.in.Errorf("there are far more weights than the %d vertices", b.n)
 	}
 	text = text[:min(len(text), cells.MaxQuoted)]
@@ -98,7 +102,7 @@ func (b *numbered) weigh(v int32, text []byte) error {
 	if err != nil || math.IsNaN(w) || math.IsInf(w, 0) {
 		return b.in.Errorf("the weight of vertex %d must be a finite number, not %s", v+1, cells.Excerpt(text))
 	}
-	if whole, err := strconv.ParseInt(string(text), 10, 64); err == nil && max(whole, -whole) > 1<<53 {
+	if whole, err := strconv.ParseInt(string(text), 10, 64); err == nil && max(whole, -whole) > table.MaxExactInteger {
 		return b.in.Errorf("the weight of vertex %d is an integer above the limit of 2^53", v+1)
 	}
 	return cmp.Or(appendChecked(&b.weighed, "reading the weights", v), appendChecked(&b.weights, "reading the weights", w))
@@ -121,7 +125,8 @@ func (b *numbered) build() (*graph.Graph, error) {
 		return nil, b.in.ErrorAt(b.line, "the header claims %d vertices for %d edges; the limit is %d isolated vertices",
 			b.n, len(b.ends)/2, maxUnmentioned)
 	}
-	if err := memory.Check("labelling the vertices", 16*b.n); err != nil {
+	const bytesPerVertex = 16 // its id and its weight
+	if err := memory.Check("labelling the vertices", bytesPerVertex*b.n); err != nil {
 		return nil, err
 	}
 	a := graph.Attributes{IDs: make([]int64, b.n)}

@@ -115,14 +115,16 @@ func (p *pairs) add(u, v []byte) (err error) {
 		if i == 0 {
 			firstScore = x
 		}
-		if verdict = max(verdict, p.judge(i, x, ok)); verdict == unsure {
+		verdict = max(verdict, p.judge(i, x, ok))
+		if verdict == unsure {
 			return table.ScoreFault(score.Title, p.shown(u), p.shown(v), p.in.Decoded(string(cell))).At(p.in.Line)
 		}
 	}
 	if p.dropsLoops && string(u) == string(v) {
 		verdict = withSelf
 	}
-	if p.tally[verdict]++; verdict == isEdge {
+	p.tally[verdict]++
+	if verdict == isEdge {
 		err = p.b.edge(u, v)
 		if err == nil && p.Scores != nil {
 			err = p.b.scores.add(firstScore)
@@ -157,7 +159,8 @@ func (p *pairs) shown(label []byte) string {
 
 // withQualifier adds a cell to a hash of what a row says of its source or its target.
 func (p *pairs) withQualifier(sum uint64, cell []byte) uint64 {
-	return 31*sum + maphash.Bytes(p.seed, cell)
+	const multiplier = 31 // so that the order of the cells counts
+	return multiplier*sum + maphash.Bytes(p.seed, cell)
 }
 
 // compareQualifiers looks whether a label of the current row has stood beside other qualifiers before.
@@ -179,7 +182,8 @@ func (p *pairs) compareQualifiers(side int, label []byte) {
 func (p *pairs) finish() error {
 	r := p.in.Reading
 	r.Rows, r.LeftOut = p.rows(), map[string]int{table.Failed: p.tally[failed], table.Unscored: p.tally[unscored], table.WithSelf: p.tally[withSelf]}
-	if r.State("format", "edgelist"); p.Scores == nil {
+	r.State("format", "edgelist")
+	if p.Scores == nil {
 		for i := 0; i < len(p.b.ends) && p.in.Request.Loops == "ignore"; i += 2 {
 			if p.b.ends[i] == p.b.ends[i+1] {
 				r.LeftOut[table.WithSelf]++

@@ -8,6 +8,7 @@ import (
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
+	"mincover/internal/read/names"
 	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
@@ -37,6 +38,11 @@ func (p *pajekReader) inUnfinishedMatrix() bool {
 	return p.section == "*matrix" && int64(p.matrixRow) < p.matrixRows()
 }
 
+// isComplete reports whether the file may end here.
+func (p *pajekReader) isComplete() bool {
+	return p.numbered != nil && (p.hasEdges || p.n == 0) && !p.inUnfinishedMatrix()
+}
+
 func (p *pajekReader) beginSection(in *input, line []byte) (err error) {
 	fields := words(strings.ToLower(start(line)))
 	switch {
@@ -49,7 +55,8 @@ func (p *pajekReader) beginSection(in *input, line []byte) (err error) {
 			return in.Errorf(`expected one line "*Vertices <count>", not %s`, cells.Excerpt(line))
 		}
 		p.numbered, err = newNumbered(in, naturals(fields[1:2])[0])
-		if counts := naturals(fields[1:min(len(fields), 3)]); len(counts) == 2 && counts[1] < counts[0] {
+		const longestLine = 3 // "*Vertices n k"
+		if counts := naturals(fields[1:min(len(fields), longestLine)]); len(counts) == 2 && counts[1] < counts[0] {
 			p.firstMode = counts[1]
 		}
 	case fields[0] != "*network" && !slices.Contains(pajekAsides, fields[0]):
@@ -76,9 +83,11 @@ func (p *pajekReader) readRow(line []byte) error {
 		v, err := p.vertex(first)
 		if fields, _, _ := (cells.Dialect{Delimiter: ' ', Quote: '"'}).Split(nil, rest[:min(len(rest), cells.MaxQuoted)]); err == nil && len(fields) > 0 {
 			p.names[v] = p.in.Text(string(fields[0]))
+			const bytesPerEntry = 48 // of the map
 			before := p.nameBytes
-			if p.nameBytes += int64(len(fields[0])) + 48; before/(memory.Large/4) != p.nameBytes/(memory.Large/4) {
-				return memory.Check("reading the labels", 3*p.nameBytes)
+			p.nameBytes += int64(len(fields[0])) + bytesPerEntry
+			if before/names.CheckStep != p.nameBytes/names.CheckStep {
+				return memory.Check("reading the labels", names.Copies*p.nameBytes)
 			}
 		}
 		return err
@@ -103,7 +112,7 @@ func readPajek(in *input) (*graph.Graph, error) {
 			return nil, err
 		}
 	}
-	if p.numbered == nil || !p.hasEdges && p.n > 0 || p.inUnfinishedMatrix() {
+	if !p.isComplete() {
 		return nil, in.ErrorAt(0, "a section *Vertices and a whole one of edges are needed: is the file cut short?")
 	}
 	g, err := p.build()
@@ -125,7 +134,8 @@ func pajekList(b *numbered, first, rest []byte) error {
 	u, err := b.vertex(first)
 	for text, rest := word(rest); len(text) > 0 && err == nil; text, rest = word(rest) {
 		var v int32
-		if v, err = b.vertex(text); err == nil {
+		v, err = b.vertex(text)
+		if err == nil {
 			err = b.ends.add(u, v)
 		}
 	}

@@ -5,6 +5,11 @@ import (
 	"slices"
 )
 
+// A bitmap has the bit bitOf(id) of its word id>>wordShift for an id.
+const wordShift, wordBits = 6, 64
+
+func bitOf(id int32) uint64 { return 1 << (id & (wordBits - 1)) }
+
 // ranks numbers a set of ids in ascending order: by a bitmap with running counts
 // where the ids are dense enough, and otherwise by a sorted list.
 type ranks struct {
@@ -14,10 +19,11 @@ type ranks struct {
 }
 
 func newRanks(largest int32, mentions int) *ranks {
-	if int(largest)/64 > mentions+1024 {
+	const spareWords = 1024 // so small a bitmap is always worth it
+	if int(largest)/wordBits > mentions+spareWords {
 		return new(ranks)
 	}
-	return &ranks{present: make([]uint64, (int(largest)+1)/64+1)}
+	return &ranks{present: make([]uint64, (int(largest)+1)/wordBits+1)}
 }
 
 func (r *ranks) add(ids []int32) {
@@ -26,7 +32,7 @@ func (r *ranks) add(ids []int32) {
 		return
 	}
 	for _, id := range ids {
-		r.present[id>>6] |= 1 << (id & 63)
+		r.present[id>>wordShift] |= bitOf(id)
 	}
 }
 
@@ -53,14 +59,14 @@ func (r *ranks) rank(id int32) int32 {
 		place, _ := slices.BinarySearch(r.sorted, id)
 		return int32(place)
 	}
-	return r.before[id>>6] + int32(bits.OnesCount64(r.present[id>>6]&(1<<(id&63)-1)))
+	return r.before[id>>wordShift] + int32(bits.OnesCount64(r.present[id>>wordShift]&(bitOf(id)-1)))
 }
 
 // members returns the places of the bits that are set.
 func members(set []uint64) (ids []int32) {
 	for i, word := range set {
 		for ; word != 0; word &= word - 1 {
-			ids = append(ids, int32(64*i+bits.TrailingZeros64(word)))
+			ids = append(ids, int32(wordBits*i+bits.TrailingZeros64(word)))
 		}
 	}
 	return ids

@@ -73,7 +73,8 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 	if d, ok := errors.AsType[*table.Doubt](err); ok {
 		d.File = source.Name
 	}
-	if err = cmp.Or(ctx.Err(), err); err != nil {
+	err = cmp.Or(ctx.Err(), err)
+	if err != nil {
 		return nil, err
 	}
 	return found, nil
@@ -89,7 +90,8 @@ func (found *Found) read(ctx context.Context, source *Source) error {
 	if err := in.findFormat(); err != nil {
 		return err
 	}
-	if in.Reading.State("format", in.format); slices.Contains(Foreign, in.format) {
+	in.Reading.State("format", in.format)
+	if slices.Contains(Foreign, in.format) {
 		found.Foreign = in.format
 		return in.handOver()
 	}
@@ -126,7 +128,8 @@ func (in *input) findFormat() error {
 	if in.format == "dimacs-binary" || slices.Contains(Foreign, in.format) {
 		return nil
 	}
-	if in.Decode(); in.format == "" && q.Role != table.Edges {
+	in.Decode()
+	if in.format == "" && q.Role != table.Edges {
 		in.format = "csv"
 	} else if in.format == "" {
 		sample := in.Sample()
@@ -154,7 +157,8 @@ func (in *input) readGraph() (*graph.Graph, error) {
 	if _, isTable := in.Reading.Options["labels"]; !isTable {
 		in.Reading.Note("The format %s", in.format)
 	}
-	if in.Reading.State("loops", cmp.Or(q.Loops, "keep")); err != nil || q.Loops != "" {
+	in.Reading.State("loops", cmp.Or(q.Loops, "keep"))
+	if err != nil || q.Loops != "" {
 		return g, err
 	}
 	// A format that numbers its vertices is made for graphs or for real matrices, whose diagonal is meant.
@@ -171,13 +175,18 @@ func DoubtLoops(g *graph.Graph) *table.Doubt {
 	if g.Loops() < 2 {
 		return nil
 	}
-	rows, inEdges := g.CSR(), 0
-	for v := range g.N() {
-		if rows.Indptr64 != nil && rows.Indptr64[v+1] > rows.Indptr64[v] || rows.Indptr64 == nil && rows.Indptr32[v+1] > rows.Indptr32[v] {
-			inEdges++
+	rows := g.CSR()
+	return table.DoubtLoops(g.Loops(), filledRows(rows.Indptr32)+filledRows(rows.Indptr64))
+}
+
+// filledRows counts the rows that are not empty.
+func filledRows[I int32 | int64](indptr []I) (count int) {
+	for v := 1; v < len(indptr); v++ {
+		if indptr[v] > indptr[v-1] {
+			count++
 		}
 	}
-	return table.DoubtLoops(g.Loops(), inEdges)
+	return count
 }
 
 // tell adds a doubt about a format's own rules, which a caller who has named that format need only read of.
@@ -202,6 +211,10 @@ func isRegular(r io.Reader) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
+func canQuote(quote, delimiter string) bool {
+	return len(quote) == 1 && quote != delimiter && strings.TrimSpace(quote) != ""
+}
+
 // check refuses options that no file could make sense of.
 func check(q *table.Request) error {
 	switch {
@@ -212,7 +225,7 @@ func check(q *table.Request) error {
 		return table.Refusal("header must be true or false, not %q", q.Header)
 	case len(q.Delimiter) > 1:
 		return table.Refusal("delimiter must be one ASCII character, not %q", q.Delimiter)
-	case q.Quote != nil && (len(*q.Quote) > 1 || *q.Quote != "" && (*q.Quote == q.Delimiter || strings.TrimSpace(*q.Quote) == "")):
+	case q.Quote != nil && *q.Quote != "" && !canQuote(*q.Quote, q.Delimiter):
 		return table.Refusal("quote must be empty, or one ASCII character that is neither blank nor the delimiter, not %q", *q.Quote)
 	case q.Decimal != "" && q.Decimal != "." && q.Decimal != ",":
 		return table.Refusal("decimal must be a point or a comma, not %q", q.Decimal)

@@ -16,8 +16,9 @@ import (
 // every other row to pairs.add, in the file's order, which alone adds vertices and reports faults.
 
 const (
-	piecesAThread = 8 // so that the thread that reads ahead can take fewer
-	mostThreads   = 8 // past that, reading the file is the limit
+	piecesAThread = 8  // so that the thread that reads ahead can take fewer
+	mostThreads   = 8  // past that, reading the file is the limit
+	cacheLine     = 64 // bytes
 )
 
 // These are variables so that tests can skim small files, or none.
@@ -39,7 +40,7 @@ type piece struct {
 	ends       []int32   // of the routine rows that are edges
 	edgeScores []float64 // their first scores
 	tally
-	_ [64]byte // so that no two threads write to one line of the cache
+	_ [cacheLine]byte // so that no two threads write to one line of the cache
 }
 
 // canSkim reports whether each label is just a cell.
@@ -82,7 +83,8 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 	for i := range p.pieces {
 		s, first := &p.pieces[i], p.Line
 		for _, row := range s.left {
-			if p.Line = first + row + 1; p.ScanLine(s.Line(row)) {
+			p.Line = first + row + 1
+			if p.ScanLine(s.Line(row)) {
 				if err := take(); err != nil {
 					return false, err
 				}
@@ -120,7 +122,8 @@ func inParallel(threads, count int, task func(i int)) {
 		running.Go(work)
 	}
 	work()
-	if running.Wait(); fault.Load() != nil {
+	running.Wait()
+	if fault.Load() != nil {
 		panic(*fault.Load())
 	}
 }
@@ -129,7 +132,8 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 	s.Fill(p.Dialect, s.text, p.routineWidth, columns)
 	rows, index := len(s.Ends), p.b.index
 	for side := range s.vertices {
-		if s.vertices[side] = slices.Grow(s.vertices[side][:0], rows)[:rows]; index == nil {
+		s.vertices[side] = slices.Grow(s.vertices[side][:0], rows)[:rows]
+		if index == nil {
 			s.Naturals(side, s.vertices[side])
 		} else {
 			index.FindAll(s.Text, s.Columns[side], s.vertices[side])
@@ -162,7 +166,8 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 			routine = p.isAsBefore(s, row, 0) && p.isAsBefore(s, row, 1)
 		}
 		if routine {
-			if counts[verdict]++; verdict == isEdge {
+			counts[verdict]++
+			if verdict == isEdge {
 				ends = append(ends, u, v)
 				if p.Scores != nil {
 					s.edgeScores = append(s.edgeScores, s.scores[row])
@@ -172,13 +177,15 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 		}
 		// A label that is no small number may turn all the numbers so far into names, those of later rows too.
 		line := s.Line(row)
-		if index == nil && (u|v < 0 || s.Odd[row] || max(u, v) >= mostNamedBits) && len(line) > 0 && !cells.IsComment(line, p.Numeric) {
+		mayBringNames := index == nil && (u|v < 0 || s.Odd[row] || max(u, v) >= mostNamedBits)
+		if mayBringNames && len(line) > 0 && !cells.IsComment(line, p.Numeric) {
 			s.Ends, s.Cut = s.Ends[:row], true
 			break
 		}
 		left = append(left, row)
 	}
-	s.left, s.ends, s.tally = left, ends, counts
+	s.left, s.ends = left, ends
+	s.tally = counts
 }
 
 // isAsBefore reports whether the label of a row's source or target has the qualifiers that it had before,

@@ -40,7 +40,8 @@ func oddTable(r *rand.Rand) string {
 		if r.Float64() < oddity/20 {
 			row[r.IntN(3)] = pick("", "x y", "x,y")
 		}
-		if rows = append(rows, strings.Join(row, delimiter)); r.Float64() < oddity {
+		rows = append(rows, strings.Join(row, delimiter))
+		if r.Float64() < oddity {
 			rows = append(rows, pick("", "# a, b, c, d, e", "#"))
 		}
 	}
@@ -58,13 +59,18 @@ func inOrder(e ScoredEdges) []string {
 }
 
 func TestSkimmingChangesNothing(t *testing.T) {
-	defer func(bytes, before, after int) { bytesAThread, rowsBeforeSkimming, rowsAfterCut = bytes, before, after }(bytesAThread, rowsBeforeSkimming, rowsAfterCut)
+	defer func(bytes, before, after int) {
+		bytesAThread = bytes
+		rowsBeforeSkimming, rowsAfterCut = before, after
+	}(bytesAThread, rowsBeforeSkimming, rowsAfterCut)
 	graphs := 0
 	for seed := range uint64(300) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		text, q := oddTable(r), table.Request{Loops: []string{"", "keep", "ignore"}[r.IntN(3)]}
 		if r.IntN(3) > 0 {
-			q.Tests, q.Missing, q.Absolute = []table.Test{{Column: table.Column{Name: "r"}, Above: new(table.Limit(0.9))}}, "ignore", r.IntN(2) == 0
+			q.Tests = []table.Test{{Column: table.Column{Name: "r"}, Above: new(table.Limit(0.9))}}
+			q.Missing = "ignore"
+			q.Absolute = r.IntN(2) == 0
 			if seed%2 == 0 {
 				q.Tests = append(q.Tests, table.Test{Column: table.Column{Name: "FID2"}, Below: new(table.Limit(5))})
 			}
@@ -79,7 +85,8 @@ func TestSkimmingChangesNothing(t *testing.T) {
 		}
 		rowsBeforeSkimming = math.MaxInt
 		oneByOne := read()
-		bytesAThread, rowsBeforeSkimming, rowsAfterCut = 200+r.IntN(3000), 2, 3
+		bytesAThread = 200 + r.IntN(3000)
+		rowsBeforeSkimming, rowsAfterCut = 2, 3
 		if skimmed := read(); skimmed != oneByOne {
 			t.Fatalf("seed %d:\n%.300s\n%.300s\n...%s\n...%s", seed, oneByOne, skimmed, oneByOne[max(len(oneByOne)-400, 0):], skimmed[max(len(skimmed)-400, 0):])
 		}

@@ -3,6 +3,8 @@ package files
 import (
 	"strconv"
 	"strings"
+
+	"mincover/internal/read/cells"
 )
 
 // How a label is spelled in a file that we write, so that it comes back the same and no spreadsheet runs it.
@@ -29,8 +31,12 @@ func unguard(label []byte) []byte {
 
 // quote returns label as a field that a reader gives back unchanged.
 func quote(label string) string {
-	if label == strings.TrimSpace(label) && !strings.ContainsAny(label, " \t\n\r,;|\"#%{:\x1a") && !isFragment(label) && !strings.HasPrefix(label, "[") {
+	isOneWord := label == strings.TrimSpace(label) && !strings.ContainsAny(label, " \t\n\r,;|\"#%{:\x1a")
+	if isOneWord && !isFragment(label) && !strings.HasPrefix(label, "[") {
 		return label
 	}
 	return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 }
+
+// isPlainInteger reports whether a label is read as an integer even if it stands in quotes.
+func isPlainInteger(label string) bool { return cells.Integer.MatchString(label) && !isPower(label) }

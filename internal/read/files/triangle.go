@@ -31,7 +31,8 @@ type span struct {
 }
 
 func (s *span) add(x float64) {
-	if s.count++; s.count == 1 {
+	s.count++
+	if s.count == 1 {
 		s.least, s.most = x, x
 	}
 	s.least, s.most = min(s.least, x), max(s.most, x)
@@ -40,27 +41,18 @@ func (s *span) add(x float64) {
 // findScoreMatrix works out the arrangement of what the caller says is a matrix of scores.
 func (l *layout) findScoreMatrix(in *input) {
 	header, first := in.Request.Header, 0
-	isText := func(r cells.Row) bool { return !isEntry(r.Fields[len(r.Fields)-1]) || !isEntry(r.Fields[0]) }
-	filled := func(r cells.Row) int {
-		return len(r.Fields) - slices.IndexFunc(reversed(r.Fields), func(field string) bool { return field != "" })
-	}
-	// A title is text that is neither as wide as a header, nor the tip of a triangle.
-	for rest := l.Top; in.Request.Skip == nil && len(rest) > 2 && first < 10 && isText(rest[0]); rest = rest[1:] {
-		width := max(len(rest[1].Fields), len(rest[len(rest)-1].Fields))
-		isTip := filled(rest[1]) == filled(rest[0])+1 && filled(rest[2]) == filled(rest[0])+2
-		if isTip || filled(rest[0]) >= width-1 && (width > 2 || filled(rest[0]) == width || isEntry(rest[1].Fields[len(rest[1].Fields)-1])) {
-			break
-		}
+	const longestTitle = 10
+	for in.Request.Skip == nil && first < longestTitle && beginsWithTitle(l.Top[first:]) {
 		first++
 	}
 	rows := l.Top[first:]
-	if l.triangle.endsInSeparator = endsInSeparator(rows, l.SampledWhole); l.triangle.endsInSeparator {
+	l.triangle.endsInSeparator = endsInSeparator(rows, l.SampledWhole)
+	if l.triangle.endsInSeparator {
 		for i, r := range rows {
 			rows[i].Fields = r.Fields[:len(r.Fields)-1]
 		}
 	}
-	if n, ok := natural(rows[0].Fields[0]); ok && len(rows) > 2 && rows[0].Filled() == 1 &&
-		(!isEntry(rows[1].Fields[0]) || len(rows[0].Fields) == 1 && len(rows[1].Fields) != 2) {
+	if n, ok := itemCount(rows); ok {
 		l.triangle.claimed, rows = int(n), rows[1:]
 	}
 	m, found := table.FindMatrix(l.Sample(nil, rows))
@@ -73,7 +65,8 @@ func (l *layout) findScoreMatrix(in *input) {
 	if last := len(rows) - 1; last > 0 {
 		l.triangle.step = len(rows[last].Fields) - len(rows[last-1].Fields)
 	}
-	if step := l.triangle.step; step != 1 && step != -1 || len(rows) == 2 && found {
+	slants := l.triangle.step == 1 || l.triangle.step == -1
+	if !slants || len(rows) == 2 && found {
 		l.triangle.step = 0
 	} else {
 		top := rows[0].Fields
@@ -84,10 +77,35 @@ func (l *layout) findScoreMatrix(in *input) {
 		m = table.Matrix{RowLabels: true}
 	}
 	l.Matrix = &m
-	if l.Begin(first, m.Header); l.triangle.claimed > 0 {
+	l.Begin(first, m.Header)
+	if l.triangle.claimed > 0 {
 		l.Scan()
 		in.Reading.Note("Line %d counts the items", in.Line)
 	}
+}
+
+// beginsWithTitle reports whether the first row is text that is neither as wide as a header, nor the tip of a triangle.
+func beginsWithTitle(rows []cells.Row) bool {
+	endsInEntry := func(r cells.Row) bool { return isEntry(r.Fields[len(r.Fields)-1]) }
+	if len(rows) <= 2 || isEntry(rows[0].Fields[0]) && endsInEntry(rows[0]) {
+		return false
+	}
+	filled := func(r cells.Row) int {
+		return len(r.Fields) - slices.IndexFunc(reversed(r.Fields), func(field string) bool { return field != "" })
+	}
+	top, width := filled(rows[0]), max(len(rows[1].Fields), len(rows[len(rows)-1].Fields))
+	isTip := filled(rows[1]) == top+1 && filled(rows[2]) == top+2
+	isHeader := top >= width-1 && (width > 2 || top == width || endsInEntry(rows[1]))
+	return !isTip && !isHeader
+}
+
+// itemCount returns the number in a first row that holds nothing else, unless that may be the tip of a triangle.
+func itemCount(rows []cells.Row) (n int64, ok bool) {
+	n, ok = natural(rows[0].Fields[0])
+	if !ok || len(rows) <= 2 || rows[0].Filled() != 1 {
+		return 0, false
+	}
+	return n, !isEntry(rows[1].Fields[0]) || len(rows[0].Fields) == 1 && len(rows[1].Fields) != 2
 }
 
 // endsInSeparator reports whether the last column is empty, and is not that of a lower triangle with a blank diagonal.
@@ -154,7 +172,8 @@ func (m *matrixReader) finishShape() error {
 	diagonal := m.hasDiagonal(shortest, longest)
 	m.in.Reading.State("diagonal", diagonal)
 	m.in.Reading.Note("One triangle, %s its diagonal", map[bool]string{true: "with", false: "without"}[diagonal])
-	if m.size = longest; !diagonal {
+	m.size = longest
+	if !diagonal {
 		m.size++
 		for i := 0; i < len(m.entries); i += 2 {
 			if m.step < 0 {
@@ -174,7 +193,11 @@ func (m *matrixReader) finishShape() error {
 // count the items. Without them, an item's score with itself stands apart from all the others.
 func (m *matrixReader) hasDiagonal(shortest, longest int) bool {
 	edge, inner := m.edge, m.inner
+	const selfKinship, selfPercent, nearness = 0.5, 100, 0.5
 	constant := edge.least == edge.most && edge.count > 1
+	ofDistances := edge.least == 0 && inner.least >= 0
+	ofSimilarities := slices.Contains([]float64{selfKinship, 1, selfPercent}, edge.least) && inner.most <= edge.most
+	nearOne := math.Abs(edge.least-1) < nearness && math.Abs(edge.most-1) < nearness
 	switch given := m.in.Request.Diagonal; {
 	case given != nil:
 		return *given
@@ -182,9 +205,9 @@ func (m *matrixReader) hasDiagonal(shortest, longest int) bool {
 		return shortest == 1
 	case m.Header:
 		return len(m.across) == longest || m.across[0] == ""
-	case constant && (edge.least == 0 && inner.least >= 0 || slices.Contains([]float64{0.5, 1, 100}, edge.least) && inner.most <= edge.most):
+	case constant && (ofDistances || ofSimilarities):
 		return true
-	case math.Abs(edge.least-1) < 0.5 && math.Abs(edge.most-1) < 0.5 && inner.most < edge.least && inner.least < edge.least/2:
+	case nearOne && inner.most < edge.least && inner.least < edge.least/2:
 		m.doubtDiagonal("the diagonal") // as in a matrix of relationships, where it is near 1
 		return true
 	case edge.count > 2 && edge.least > inner.most:

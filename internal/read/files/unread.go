@@ -1,6 +1,7 @@
 package files
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 
@@ -34,10 +35,13 @@ var unreadMagic = []struct{ start, what string }{
 
 const pickled = "a pickle, which can run any code when it is opened; if you trust it, pass what pickle.load gives"
 
+// mostMatched is the number of bytes in which the start of such a format is looked for.
+const mostMatched = 2048
+
 // refuseUnread returns an error if a file is plainly of a kind that no reader here takes.
 func (in *input) refuseUnread(head []byte, text string) error {
 	for _, magic := range unreadMagic {
-		if strings.HasPrefix(string(head[:min(len(head), 32)]), magic.start) {
+		if bytes.HasPrefix(head, []byte(magic.start)) {
 			return in.ErrorAt(0, "it is %s", magic.what)
 		}
 	}
@@ -47,7 +51,7 @@ func (in *input) refuseUnread(head []byte, text string) error {
 	refuse := func(what string) error {
 		return in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges.To("if each row is an edge"))
 	}
-	top := strings.ToLower(strings.TrimLeft(text[:min(len(text), 2048)], " \t\r\n"))
+	top := strings.ToLower(strings.TrimLeft(text[:min(len(text), mostMatched)], " \t\r\n"))
 	for _, kind := range unreadStarts {
 		if kind.start.MatchString(top) {
 			return refuse(kind.what)
@@ -64,7 +68,7 @@ func (in *input) refuseUnread(head []byte, text string) error {
 
 // refuseMarkup is for a file that must be a table. The other kinds above could be the first item of a list.
 func (in *input) refuseMarkup(text string) error {
-	if unreadStarts[0].start.MatchString(strings.ToLower(strings.TrimSpace(text[:min(len(text), 2048)]))) {
+	if unreadStarts[0].start.MatchString(strings.ToLower(strings.TrimSpace(text[:min(len(text), mostMatched)]))) {
 		return in.ErrorAt(0, "it is XML or HTML, and no table")
 	}
 	return nil

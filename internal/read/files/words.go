@@ -4,6 +4,12 @@ import "strings"
 
 // The words and numbers of the formats that are no tables.
 
+const (
+	longestStart = 1024
+	byteValues   = 256
+	mostDigits   = 18 // so many always fit an int64
+)
+
 // nextEntry returns the next line that is neither blank nor a comment. It shows the comments to visit.
 func (in *input) nextEntry(visit func(comment []byte)) ([]byte, bool) {
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
@@ -19,10 +25,10 @@ func (in *input) nextEntry(visit func(comment []byte)) ([]byte, bool) {
 }
 
 // start returns as much of a line as any header or comment needs.
-func start(line []byte) string { return string(line[:min(len(line), 1024)]) }
+func start(line []byte) string { return string(line[:min(len(line), longestStart)]) }
 
 // separator holds the bytes that part the words of the formats that have no text columns.
-var separator = [256]bool{' ': true, '\t': true, ',': true, ';': true, '\v': true, '\f': true, 0x1a: true}
+var separator = [byteValues]bool{' ': true, '\t': true, ',': true, ';': true, '\v': true, '\f': true, 0x1a: true}
 
 // word returns the first word of s, empty if there is none, and what follows it.
 func word(s []byte) (first, rest []byte) {
@@ -38,7 +44,7 @@ func word(s []byte) (first, rest []byte) {
 }
 
 func words(s string) []string {
-	return strings.FieldsFunc(s, func(c rune) bool { return c < 256 && separator[c] })
+	return strings.FieldsFunc(s, func(c rune) bool { return c < byteValues && separator[c] })
 }
 
 // natural parses a number of up to 18 digits.
@@ -50,7 +56,7 @@ func natural[T string | []byte](s T) (n int64, ok bool) {
 		}
 		n = n*10 + int64(digit)
 	}
-	return n, len(s) > 0 && len(s) <= 18
+	return n, len(s) > 0 && len(s) <= mostDigits
 }
 
 // naturals parses all the words, or returns nil.
@@ -58,7 +64,8 @@ func naturals(words []string) []int64 {
 	numbers := make([]int64, len(words))
 	for i, w := range words {
 		var ok bool
-		if numbers[i], ok = natural(w); !ok {
+		numbers[i], ok = natural(w)
+		if !ok {
 			return nil
 		}
 	}

@@ -21,6 +21,11 @@ import (
 	"mincover/internal/read/cells"
 )
 
+const (
+	writeBuffer = 1 << 16 // bytes
+	rowsPerLook = 4096    // between two looks at the context
+)
+
 var writers = map[string]func(*output){
 	"edgelist": writeEdgeList, "csv": writeEdgeList, "tsv": writeEdgeList, "adjlist": writeAdjList,
 	"mtx": writeMatrixMarket, "dimacs": writeDIMACS, "pace": writePACE, "metis": writeMETIS,
@@ -31,7 +36,8 @@ var writers = map[string]func(*output){
 func Writer(ctx context.Context, path, format string, g *graph.Graph, warn func(string)) (func(io.Writer) error, error) {
 	out := &output{ctx: ctx, g: g, tell: warn, format: strings.ToLower(format)}
 	if out.format == "" {
-		if out.format = byExtension[extension(path)]; extension(path) == ".txt" {
+		out.format = byExtension[extension(path)]
+		if extension(path) == ".txt" {
 			out.format = "edgelist"
 		}
 	}
@@ -45,7 +51,7 @@ func Writer(ctx context.Context, path, format string, g *graph.Graph, warn func(
 		if err != nil {
 			return err
 		}
-		out.w = bufio.NewWriterSize(packed, 1<<16)
+		out.w = bufio.NewWriterSize(packed, writeBuffer)
 		write(out)
 		return errors.Join(out.w.Flush(), packed.Close(), ctx.Err())
 	}, out.checkFit()
@@ -130,7 +136,7 @@ func (out *output) rows() iter.Seq2[int32, []int32] {
 		var row []int32
 		for v := range int32(out.g.N()) {
 			row = out.g.AppendNeighbors(row[:0], v)
-			if v&0xfff == 0 && out.ctx.Err() != nil || !yield(v, row) {
+			if v%rowsPerLook == 0 && out.ctx.Err() != nil || !yield(v, row) {
 				return
 			}
 		}
@@ -157,7 +163,8 @@ func (out *output) labels() []string {
 	mixed := slices.ContainsFunc(out.g.Attributes().Names, cells.Integer.MatchString)
 	for v := range labels {
 		label := guard(out.g.Label(int32(v)))
-		if labels[v] = quote(label); mixed && labels[v] == label && (!cells.Integer.MatchString(label) || isPower(label)) {
+		labels[v] = quote(label)
+		if mixed && labels[v] == label && !isPlainInteger(label) {
 			labels[v] = `"` + label + `"`
 		}
 	}

@@ -39,18 +39,34 @@ const (
 	isLong       = 1 << 31
 	line         = 4  // slots in a line of the cache
 	lengthBits   = 29 // a line of a file is shorter
+	firstSlots   = 16
+
+	headBytes   = 8
+	lengthShift = 24 // of a short name's length in tail
+	// A hash is multiplied by 2^64 over the golden ratio, and the best mixed bits are shifted down.
+	golden, mixedShift = 0x9e3779b97f4a7c15, 30
+)
+
+const (
+	// CheckStep is the growth in bytes after which a reader of names checks the memory again.
+	CheckStep = memory.Large / 4
+	// Copies is how often the names are held, since they are copied twice on their way to another language.
+	Copies = 3
 )
 
 // New returns an empty index.
 func New() *Index {
-	return &Index{slots: make([]slot, 16), ends: []int{0}, seed: maphash.MakeSeed(), salt: [2]uint64{rand.Uint64(), rand.Uint64()}}
+	return &Index{slots: make([]slot, firstSlots), ends: []int{0}, seed: maphash.MakeSeed(), salt: [2]uint64{rand.Uint64(), rand.Uint64()}}
 }
 
 // Len returns the number of names.
 func (x *Index) Len() int { return len(x.ends) - 1 }
 
 // Bytes returns the memory that the index takes.
-func (x *Index) Bytes() int64 { return int64(16*len(x.slots) + len(x.text) + 8*len(x.ends)) }
+func (x *Index) Bytes() int64 {
+	const slotBytes, endBytes = 16, 8
+	return int64(slotBytes*len(x.slots) + len(x.text) + endBytes*len(x.ends))
+}
 
 // Name returns the name with a number. Its bytes never change.
 func (x *Index) Name(number int) string {
@@ -79,12 +95,15 @@ func (x *Index) key(name []byte) slot {
 // shortKey reads whole words, and cuts them to the name's length.
 func shortKey(padded *[longestShort + 1]byte, length uint) slot {
 	mask := &shortMasks[length]
-	return slot{head: binary.LittleEndian.Uint64(padded[:]) & mask.head, tail: binary.LittleEndian.Uint32(padded[8:])&mask.tail | uint32(length)<<24}
+	return slot{
+		head: binary.LittleEndian.Uint64(padded[:]) & mask.head,
+		tail: binary.LittleEndian.Uint32(padded[headBytes:])&mask.tail | uint32(length)<<lengthShift,
+	}
 }
 
 var shortMasks = func() (masks [longestShort + 1]slot) {
 	for length := range masks {
-		masks[length] = slot{head: 1<<(8*length) - 1, tail: 1<<(8*max(length-8, 0)) - 1}
+		masks[length] = slot{head: 1<<(8*length) - 1, tail: 1<<(8*max(length-headBytes, 0)) - 1}
 	}
 	return masks
 }()
@@ -94,7 +113,7 @@ func (x *Index) home(key slot) int {
 	hash := uint64(key.tail) * line
 	if key.tail < isLong {
 		high, low := bits.Mul64(key.head^x.salt[0], uint64(key.tail)^x.salt[1])
-		hash = (high ^ low) * 0x9e3779b97f4a7c15 >> 30
+		hash = (high ^ low) * golden >> mixedShift
 	}
 	return int(hash) & (len(x.slots) - line)
 }
@@ -103,11 +122,18 @@ func (x *Index) home(key slot) int {
 func (x *Index) search(name []byte, key slot, home int) *slot {
 	for i := home; ; i = (i + 1) & (len(x.slots) - 1) {
 		s := &x.slots[i]
-		if s.number == 0 || s.tail == key.tail && (key.tail < isLong && s.head == key.head ||
-			key.tail >= isLong && bytes.Equal(x.text[s.head>>lengthBits:][:s.head&(1<<lengthBits-1)], name)) {
+		if s.number == 0 || s.tail == key.tail && x.holds(s, name, key) {
 			return s
 		}
 	}
+}
+
+// holds reports whether a slot, whose tail is that of the key, has the name.
+func (x *Index) holds(s *slot, name []byte, key slot) bool {
+	if key.tail < isLong {
+		return s.head == key.head
+	}
+	return bytes.Equal(x.text[s.head>>lengthBits:][:s.head&(1<<lengthBits-1)], name)
 }
 
 // Find returns the number of a name, or -1.
@@ -129,7 +155,8 @@ func (x *Index) Add(name []byte) int32 {
 	x.text = append(x.text, name...)
 	x.ends = append(x.ends, len(x.text))
 	key.number = uint32(x.Len())
-	if *s = key; 2*x.Len() > len(x.slots) {
+	*s = key
+	if 2*x.Len() > len(x.slots) {
 		x.grow()
 	}
 	return int32(key.number) - 1
@@ -187,7 +214,8 @@ func (x *Index) findBatch(text []byte, spans [][2]int32, keys *[batch]slot, home
 		// Nearly every name is in its home line, but at no place that a branch could guess.
 		key, home := keys[i], &lines[homes[i]]
 		number := home[0].numberOf(key) | home[1].numberOf(key) | home[2].numberOf(key) | home[3].numberOf(key)
-		if numbers[i] = int32(number) - 1; number == 0 || key.tail >= isLong {
+		numbers[i] = int32(number) - 1
+		if number == 0 || key.tail >= isLong {
 			numbers[i], settled = -1, false
 			for k := 0; k < line && key.tail >= isLong; k++ {
 				if home[k].tail == key.tail {

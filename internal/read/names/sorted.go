@@ -19,9 +19,10 @@ type entry struct {
 
 // sortByStart is a radix sort, a byte at a time from the last.
 func sortByStart(entries []entry) []entry {
+	const startBits, digitBits = 64, 8
 	spare := make([]entry, len(entries))
-	for shift := 0; shift < 64 && len(entries) > 1; shift += 8 {
-		var next [256]int
+	for shift := 0; shift < startBits && len(entries) > 1; shift += digitBits {
+		var next [1 << digitBits]int
 		for _, e := range entries {
 			next[byte(e.start>>shift)]++
 		}
@@ -55,7 +56,7 @@ func Sort(names []string) (places []int32) {
 	}
 	entries := make([]entry, len(names))
 	for i, name := range names {
-		var start [8]byte
+		var start [headBytes]byte
 		copy(start[:], name[shared:])
 		entries[i] = entry{binary.BigEndian.Uint64(start[:]), int32(i)}
 	}
@@ -79,17 +80,19 @@ func Sort(names []string) (places []int32) {
 // ascending order, and for each of the given its place among them.
 func Encode(ctx context.Context, text []byte) (distinct []string, codes []int32, err error) {
 	count := bytes.Count(text, []byte{0})
-	if err := memory.Check("numbering the labels", 4*int64(count)); err != nil {
+	const bytesPerCode = 4
+	if err := memory.Check("numbering the labels", bytesPerCode*int64(count)); err != nil {
 		return nil, nil, err
 	}
 	x, codes, checked := New(), make([]int32, count), int64(0)
 	const step = 1 << 12 // names between two looks at the context
 	spans := make([][2]int32, 0, step)
 	for done, end := 0, 0; done < count; done, text = done+len(spans), text[end:] {
-		for spans, end = spans[:0], 0; len(spans) < min(step, count-done) && end < 1<<lengthBits; {
+		spans, end = spans[:0], 0
+		for len(spans) < min(step, count-done) && end < 1<<lengthBits {
 			length := bytes.IndexByte(text[end:], 0)
 			if length >= 1<<lengthBits {
-				return nil, nil, fmt.Errorf("a label is longer than the limit of %d MiB", 1<<(lengthBits-20))
+				return nil, nil, fmt.Errorf("a label is longer than the limit of %d MiB", 1<<lengthBits/memory.MiB)
 			}
 			spans, end = append(spans, [2]int32{int32(end), int32(end + length)}), end+length+1
 		}
@@ -99,10 +102,11 @@ func Encode(ctx context.Context, text []byte) (distinct []string, codes []int32,
 				codes[done+i] = x.Add(text[span[0]:span[1]])
 			}
 		}
-		if x.Bytes() > checked+memory.Large/4 {
-			checked, err = x.Bytes(), memory.Check("numbering the labels", 3*x.Bytes())
+		if x.Bytes() > checked+CheckStep {
+			checked, err = x.Bytes(), memory.Check("numbering the labels", Copies*x.Bytes())
 		}
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		err = cmp.Or(err, ctx.Err())
+		if err != nil {
 			return nil, nil, err
 		}
 	}

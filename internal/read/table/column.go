@@ -8,6 +8,11 @@ import (
 	"strings"
 )
 
+// What the values of one column, or of two, look like. The rules of this package are written in these terms.
+
+// MaxExactInteger is where floats begin to skip integers.
+const MaxExactInteger = 1 << 53
+
 // kind is what most cells of a column hold.
 type kind int
 
@@ -26,7 +31,8 @@ var (
 
 // number parses a decimal number, with a point or a comma.
 func number(cell string) (float64, bool) {
-	if cell = strings.Replace(cell, "−", "-", 1); !decimal.MatchString(cell) {
+	cell = strings.Replace(cell, "−", "-", 1)
+	if !decimal.MatchString(cell) {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
@@ -91,8 +97,8 @@ func columnOf(cells []string) *column {
 			count[fractions]++
 		case isNumber:
 			count[integers]++
-			c.padded = c.padded || len(cell) > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9'
-			if math.Abs(x) < 1<<53 {
+			c.padded = c.padded || hasLeadingZero(cell)
+			if math.Abs(x) < MaxExactInteger {
 				cell = strconv.FormatInt(int64(x), 10)
 			}
 		case date.MatchString(cell):
@@ -126,6 +132,10 @@ func columnOf(cells []string) *column {
 	return c
 }
 
+func hasLeadingZero(cell string) bool {
+	return len(cell) > 1 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9'
+}
+
 // holdsLabels reports whether the cells are of a kind that usually names vertices.
 func (c *column) holdsLabels() bool {
 	return len(c.distinct) > 0 && (c.kind == text || c.kind == integers)
@@ -149,9 +159,16 @@ func (c *column) ascends() bool {
 // holdsTimes reports whether the cells are dates, years, or moments since 1990 counted
 // from 1970 in seconds or a thousandth part of them.
 func (c *column) holdsTimes() bool {
+	const (
+		firstYear, lastYear     = 1850, 2100
+		firstDay, lastDay       = 1900_01_01, 2100_12_31
+		firstSecond, lastSecond = 6e8, 2.2e9
+		milli, micro, nano      = 1e3, 1e6, 1e9
+	)
 	within := func(least, most float64) bool { return c.kind != text && c.least >= least && c.most <= most }
-	return c.kind == dates || within(1850, 2100) || within(19000101, 21001231) ||
-		slices.ContainsFunc([]float64{1, 1e3, 1e6, 1e9}, func(unit float64) bool { return within(6e8*unit, 2.2e9*unit) })
+	inUnit := func(perSecond float64) bool { return within(firstSecond*perSecond, lastSecond*perSecond) }
+	return c.kind == dates || within(firstYear, lastYear) || within(firstDay, lastDay) ||
+		slices.ContainsFunc([]float64{1, milli, micro, nano}, inUnit)
 }
 
 // pair is two columns, taken as the endpoints of edges.
@@ -172,26 +189,29 @@ func (p pair) overlap() float64 {
 }
 
 // sharesLabels reports whether the columns hold the same kind of label, and some of the same.
-func (p pair) sharesLabels() bool { return p.a.holdsLabels() && p.a.kind == p.b.kind && p.shared() > 0 }
+func (p pair) sharesLabels() bool { return p.alike() && p.shared() > 0 }
 
 // balanced reports whether neither column has many times the values of the other, as ids have beside ratings.
 func (p pair) balanced() bool {
-	return len(p.a.distinct) <= 4*len(p.b.distinct) && len(p.b.distinct) <= 4*len(p.a.distinct)
+	const many = 4
+	return len(p.a.distinct) <= many*len(p.b.distinct) && len(p.b.distinct) <= many*len(p.a.distinct)
 }
 
-// apart reports whether the values are of different kinds, or are numbers with a wide gap between them.
+// apart reports whether the values are of different kinds, or are numbers whose ranges lie far from each other.
 func (p pair) apart() bool {
 	if p.a.kind != p.b.kind || p.a.kind != integers {
 		return p.a.kind != p.b.kind
 	}
-	gap := max(p.a.least-p.b.most, p.b.least-p.a.most)
-	return gap > max(p.b.most-p.b.least, 10)
+	const leastDistance = 10
+	distance := max(p.a.least-p.b.most, p.b.least-p.a.most)
+	return distance > max(p.b.most-p.b.least, leastDistance)
 }
 
 // compact reports whether the values fill most of their range, as vertex numbers do.
 func (p pair) compact() bool {
+	const roomPerValue = 3
 	values := len(p.a.distinct) + len(p.b.distinct) - p.shared()
-	return p.a.kind == integers && p.b.kind == integers && max(p.a.most, p.b.most)-min(p.a.least, p.b.least) < 3*float64(values)
+	return p.a.kind == integers && p.b.kind == integers && max(p.a.most, p.b.most)-min(p.a.least, p.b.least) < roomPerValue*float64(values)
 }
 
 func (p pair) loops() (count int) {
@@ -213,7 +233,13 @@ func (p pair) repeats() int {
 }
 
 // simple reports whether the edges have hardly any loops and repeats.
-func (p pair) simple() bool { return 10*(p.loops()+p.repeats()) <= len(p.a.cells) }
+func (p pair) simple() bool {
+	const oneRowIn = 10
+	return oneRowIn*(p.loops()+p.repeats()) <= len(p.a.cells)
+}
+
+// alike reports whether the columns hold the same kind of label.
+func (p pair) alike() bool { return p.a.holdsLabels() && p.a.kind == p.b.kind }
 
 // ordered reports whether no row has a larger value in a than in b.
 func (p pair) ordered() bool {
@@ -227,6 +253,11 @@ func (p pair) ordered() bool {
 
 // holdsSpans reports whether the columns look like the beginnings and ends of times.
 func (p pair) holdsSpans() bool {
-	return p.a.kind == dates || p.a.kind != text && p.ordered() &&
-		(p.a.holdsTimes() && p.b.holdsTimes() || p.a.kind == fractions || p.b.kind == fractions)
+	if p.a.kind == dates {
+		return true
+	}
+	if p.a.kind == text || !p.ordered() {
+		return false
+	}
+	return p.a.holdsTimes() && p.b.holdsTimes() || p.a.kind == fractions || p.b.kind == fractions
 }

@@ -17,7 +17,8 @@ type guess struct {
 }
 
 func (r *guess) add(condition Condition, d *Doubt) {
-	if d.If = condition; d.Ways == nil {
+	d.If = condition
+	if d.Ways == nil {
 		d.Or(NameEndpoints)
 	}
 	r.Doubts = append(r.Doubts, *d)
@@ -68,10 +69,12 @@ func (c *chooser) chooseEdges() (err error) {
 
 // takeEndpoints takes the columns that the caller has named.
 func (c *chooser) takeEndpoints() (err error) {
-	if c.Source, err = c.find("source", c.request.Source); err != nil {
+	c.Source, err = c.find("source", c.request.Source)
+	if err != nil {
 		return err
 	}
-	if c.Target, err = c.find("target", c.request.Target); err != nil {
+	c.Target, err = c.find("target", c.request.Target)
+	if err != nil {
 		return err
 	}
 	if len(c.Source) != len(c.Target) {
@@ -87,10 +90,14 @@ func (c *chooser) guessEndpoints(scores []int) error {
 	}
 	onlyTwo := max(rest.width(), len(rest.Names)) == 2
 	areEdges := c.request.Format == "edgelist"
+	// An edge list in a file has custom on its side: its first two columns are the endpoints.
+	isPlainFile := !c.InMemory && !r.scored
+	isEmptyFile := !c.InMemory && rest.width()+len(c.Names) == 0
 	switch {
-	case rest.width() < 2 && (c.InMemory || r.scored && rest.width()+len(c.Names) > 0):
+	case rest.width() < 2 && !isPlainFile && !isEmptyFile:
 		return Refusal("a table of edges needs two columns of endpoints, and the columns of this one are %s", c.listColumns())
-	case onlyTwo && (r.scored || areEdges && c.InMemory), len(rest.Names) == 1, rest.Names == nil && areEdges && !c.InMemory && !r.scored:
+	case onlyTwo && r.scored, onlyTwo && areEdges && c.InMemory, len(rest.Names) == 1, rest.Names == nil && areEdges && isPlainFile:
+		// There is nothing to choose.
 	case c.InMemory && !r.scored && c.findMatrix():
 		if areEdges {
 			return Refusal("this table looks like an adjacency matrix").Or(Set("format", "matrix").To("for that"), NameEndpoints)
@@ -109,11 +116,12 @@ func (c *chooser) guessEndpoints(scores []int) error {
 	} else if !areEdges || c.InMemory && !onlyTwo {
 		r.doubtAllPairs(rest)
 	}
-	// Unnamed columns beyond the second are the weakest of evidence. An edge list in a file has
-	// custom on its side; for any other table, a doubt about them refuses.
-	weak := rest.Names == nil && !onlyTwo && r.Source == 0 && (c.InMemory || r.scored)
+	// Unnamed columns beyond the second are the weakest of evidence. For any table but a plain
+	// file, a doubt about them refuses.
+	weak := rest.Names == nil && !onlyTwo && r.Source == 0 && !isPlainFile
 	for _, d := range r.Doubts {
-		if d.Refuse = d.Refuse || weak && d.If != OnlyLoops; d.Refuse || !areEdges || c.InMemory || r.scored {
+		d.Refuse = d.Refuse || weak && d.If != OnlyLoops
+		if d.Refuse || !areEdges || !isPlainFile {
 			c.Pending = append(c.Pending, d)
 		}
 	}
@@ -142,7 +150,8 @@ func isQualifier(name string) bool { return ofPerson.MatchString(name) || ofVari
 
 func (c *chooser) findQualifiers() {
 	source, target := plain(c.name(c.Source[0])), plain(c.name(c.Target[0]))
-	if c.request.Listed || len(c.Source) > 1 || !areNumberedTwins(source, target) || isQualifier(source) {
+	namedInFull := c.request.Listed || len(c.Source) > 1
+	if namedInFull || !areNumberedTwins(source, target) || isQualifier(source) {
 		return
 	}
 	plains := c.plainNames()

@@ -42,11 +42,14 @@ func (c *chooser) rank(i int) int {
 		return describesLabel
 	case NamesLabels(c.name(i)) || NamesThings(c.name(i)):
 		return namedAsThing
-	case (name == "" || name == "unnamed0") && c.width() > 1 && c.column(i).countsRows():
+	case isUnnamed(name) && c.width() > 1 && c.column(i).countsRows():
 		return rowNumbers
 	}
 	return anyColumn
 }
+
+// isUnnamed reports whether a plain name is none, or the one that pandas gives to a first column without any.
+func isUnnamed(name string) bool { return name == "" || name == "unnamed0" }
 
 // ranked returns the columns that pass a test, the likeliest labels first.
 func (c *chooser) ranked(test func(column int) bool) (columns []int) {
@@ -84,18 +87,15 @@ func (c *chooser) chooseLabels() (err error) {
 func (c *chooser) chooseNodes() error {
 	holdsAll := func(i int) bool { return c.Counts[i].Vertices == c.request.Order && c.Counts[i].Unique }
 	found := c.ranked(holdsAll)
-	if c.request.Nameless && (found == nil || c.rank(found[0]) > anyColumn) || c.request.Order == 0 {
+	noneIsLikely := found == nil || c.rank(found[0]) > anyColumn
+	if c.request.Nameless && noneIsLikely || c.request.Order == 0 {
 		return c.chooseWithoutVertices()
 	}
-	// Integers turn up in any column by chance. So one that is named as the labels, and is only
-	// short of some, is taken before another that has them all. The caller then names what it lacks.
 	partly := c.ranked(func(i int) bool { return c.Counts[i].Vertices > 0 })
-	isNamed := func(i int) bool { return c.rank(i) == namedAsID || c.rank(i) <= namedAsThing && c.Counts[i].Unique }
 	switch {
 	case partly == nil:
 		return c.chooseWithoutVertices()
-	case found == nil, isNamed(partly[0]) && c.column(found[0]).kind != text &&
-		(c.rank(partly[0]) == namedAsID && c.rank(found[0]) != namedAsID || c.rank(found[0]) > namedAsThing):
+	case found == nil, c.outranks(partly[0], found[0]):
 		c.Labels = partly[:1]
 		return nil
 	}
@@ -109,6 +109,18 @@ func (c *chooser) chooseNodes() error {
 		}
 	}
 	return nil
+}
+
+// outranks reports whether a column that holds some of the vertices is taken before one that holds them all.
+// Integers turn up in any column by chance, so one that is named as the labels wins over those.
+// The caller then names what it lacks.
+func (c *chooser) outranks(partial, full int) bool {
+	isID := c.rank(partial) == namedAsID
+	isNamed := isID || c.rank(partial) <= namedAsThing && c.Counts[partial].Unique
+	if !isNamed || c.column(full).kind == text {
+		return false
+	}
+	return isID && c.rank(full) != namedAsID || c.rank(full) > namedAsThing
 }
 
 // chooseWithoutVertices is for a graph whose own labels are no help.
@@ -134,7 +146,8 @@ func (c *chooser) chooseAnswer() error {
 	if len(found) == 0 || c.rank(found[0]) > anyColumn {
 		found = c.ranked(func(i int) bool { return c.column(i).holdsLabels() || len(c.Rows) == 0 })
 	}
-	if c.Labels = []int{0}; found != nil {
+	c.Labels = []int{0}
+	if found != nil {
 		c.Labels = found[:1]
 	}
 	others := c.ranked(func(i int) bool { return i != c.Labels[0] && c.rank(i) != rowNumbers && !c.column(i).isEmpty() })
@@ -143,7 +156,8 @@ func (c *chooser) chooseAnswer() error {
 		marks = []int{i}
 	}
 	listsAll := c.Counts[c.Labels[0]].Vertices == c.request.Order
-	if len(marks) > 1 || len(marks) == 0 && len(others) > 0 && listsAll {
+	mayHoldScores := len(marks) == 0 && len(others) > 0 && listsAll
+	if len(marks) > 1 || mayHoldScores {
 		return Refusal("an answer is a list of vertices, or a table whose column 'selected' marks them, and the columns of this one are %s",
 			c.listColumns()).Or(Choice("nodes").To("for a table of scores by vertex, and name the column"))
 	}

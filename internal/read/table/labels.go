@@ -36,16 +36,25 @@ func Lookalikes(labels []string, rule Case) (pairs [][2]int) {
 		if strings.ContainsFunc(key, func(c rune) bool { return c <= ' ' || c > '~' }) {
 			key = strings.Join(strings.Fields(norm.NFKC.String(key)), " ")
 		}
-		if rule == AnyCase || rule == WordsCase && !strings.ContainsFunc(key, unicode.IsDigit) && len([]rune(key)) > 2 {
+		if rule == AnyCase || rule == WordsCase && isWordy(key) {
 			key = strings.ToLower(key)
 		}
-		if other, found := seen[key]; !found {
+		other, found := seen[key]
+		if !found {
 			seen[key] = i
-		} else if pairs = append(pairs, [2]int{other, i}); len(pairs) == 2 {
+			continue
+		}
+		pairs = append(pairs, [2]int{other, i})
+		if len(pairs) == 2 {
 			break
 		}
 	}
 	return pairs
+}
+
+// isWordy reports whether a label is neither a short code nor a generated id.
+func isWordy(label string) bool {
+	return !strings.ContainsFunc(label, unicode.IsDigit) && len([]rune(label)) > 2
 }
 
 // DoubtPlaceholder looks among the items of a table of scores for a mark that stands for a missing name.
@@ -63,7 +72,8 @@ func DoubtPlaceholder(labels []string) *Doubt {
 // DoubtLoops looks at a graph in which so many of the vertices that are in some edge have a loop.
 // Nearly all do where each item was compared with itself, as in a matrix of similarities.
 func DoubtLoops(loops, vertices int) *Doubt {
-	if loops < 2 || 10*loops < 9*vertices {
+	const nearlyAll = 90 // percent
+	if loops < 2 || 100*loops < nearlyAll*vertices {
 		return nil
 	}
 	return Warning("%d of the %d items pair with themselves, as when the whole diagonal of a matrix is set, "+

@@ -5,6 +5,17 @@ import (
 	"slices"
 )
 
+// Whether a square of numbers is an adjacency matrix or a list of edges with further columns.
+
+const (
+	// edgeWidth is the number of columns of a weighted edge. A wider table is less likely to list edges.
+	edgeWidth = 3
+	// A square of this side may be a matrix whatever it holds, and one of the next surely is if it is symmetric.
+	possibleSide, largeSide = 5, 6
+	// symmetryTolerance is the relative difference that rounding may leave between mirrored entries.
+	symmetryTolerance = 1e-9
+)
+
 // Matrix is the arrangement of an adjacency matrix in a table.
 type Matrix struct {
 	Header    bool // the first row holds the labels of the columns
@@ -49,7 +60,8 @@ func numbers(rows [][]string, from, width int) (b block) {
 		values := make([]float64, width)
 		for i, cell := range row[from:] {
 			var ok bool
-			if values[i], ok = Entry(cell); !ok {
+			values[i], ok = Entry(cell)
+			if !ok {
 				return nil
 			}
 		}
@@ -80,7 +92,7 @@ func (b block) zeroDiagonal() bool {
 
 func (b block) symmetric() bool {
 	return b.all(func(i, j int, x float64) bool {
-		return j >= len(b) || math.Abs(x-b[j][i]) <= 1e-9*math.Abs(x) || x == b[j][i]
+		return j >= len(b) || math.Abs(x-b[j][i]) <= symmetryTolerance*math.Abs(x) || x == b[j][i]
 	})
 }
 
@@ -109,12 +121,15 @@ func (b block) mostlyZeros() bool {
 // plainlyMatrix reports whether a square of three or more rows makes a poor list of weighted edges.
 // Symmetry alone is too little for a small one: the path 0 1 2, 1 2 3, 2 3 4 has it.
 func (b block) plainlyMatrix() bool {
-	if len(b) < 3 {
+	switch {
+	case len(b) < edgeWidth:
 		return false
+	case b.binary(), b.mostlyZeros():
+		return true
+	case b.symmetric():
+		return b.zeroDiagonal() || len(b[0]) >= largeSide || !b.beginsWithLabels()
 	}
-	large := len(b[0]) >= 6
-	return b.binary() || b.mostlyZeros() || b.zeroDiagonal() && (b.symmetric() || b.triangular() || len(b[0]) > 3) ||
-		b.symmetric() && (large || !b.beginsWithLabels())
+	return b.zeroDiagonal() && (b.triangular() || len(b[0]) > edgeWidth)
 }
 
 // FindMatrix reports whether a table is plainly an adjacency matrix, and how it is labelled.
@@ -139,7 +154,8 @@ func FindMatrix(s *Sample) (Matrix, bool) {
 		return Matrix{}, false
 	}
 	if b := numbers(s.Rows, 1, width-1); b != nil && b.zeroDiagonal() && s.column(0).unique() {
-		return Matrix{RowLabels: true}, b.plainlyMatrix() && !NamesEndpoints(s.Rows[0]) || len(b) == 2 && b.symmetric() && s.column(0).kind == text
+		isNamedPair := len(b) == 2 && b.symmetric() && s.column(0).kind == text
+		return Matrix{RowLabels: true}, isNamedPair || b.plainlyMatrix() && !NamesEndpoints(s.Rows[0])
 	}
 	return Matrix{}, false
 }
@@ -155,7 +171,8 @@ func findWithHeader(header []string, rows [][]string, height int) (Matrix, bool)
 	}
 	// The header of labelled rows may lack a cell for the corner, as R writes it.
 	n := len(rows[0]) - 1
-	if n > 0 && (len(header) == n || len(header) == n+1) && fits(rows, height, n) {
+	headerFits := len(header) == n || len(header) == n+1
+	if n > 0 && headerFits && fits(rows, height, n) {
 		if m, found := findWithBothLabels(header, rows, n); found {
 			return m, true
 		}
@@ -165,10 +182,11 @@ func findWithHeader(header []string, rows [][]string, height int) (Matrix, bool)
 	}
 	b := numbers(rows, 0, len(header))
 	labels := columnOf(header)
-	if b == nil || !labels.unique() || !labels.holdsLabels() || namesEdges(header) {
+	namesVertices := labels.unique() && labels.holdsLabels()
+	if b == nil || !namesVertices || namesEdges(header) {
 		return Matrix{}, false
 	}
-	return Matrix{Header: true}, b.plainlyMatrix() && (b.zeroDiagonal() || b.symmetric() || len(header) > 3)
+	return Matrix{Header: true}, b.plainlyMatrix() && (b.zeroDiagonal() || b.symmetric() || len(header) > edgeWidth)
 }
 
 func findWithBothLabels(header []string, rows [][]string, n int) (Matrix, bool) {
@@ -182,9 +200,11 @@ func findWithBothLabels(header []string, rows [][]string, n int) (Matrix, bool) 
 	}
 	// A few edges with their row numbers, under the default names 0, 1, 2, have the same labels on both sides too.
 	_, numberInCorner := number(header[0])
-	if numberInCorner && len(header) > n || across.countsRows() && across.least == 0 && n <= 3 {
-		return Matrix{Header: true, RowLabels: true}, b.plainlyMatrix() && b.zeroDiagonal() && (len(header) == n || !numberInCorner) ||
-			n <= 2 && b.zeroDiagonal() && !numberInCorner
+	cornerIsData := numberInCorner && len(header) > n
+	hasDefaultNames := across.countsRows() && across.least == 0 && n <= edgeWidth
+	if cornerIsData || hasDefaultNames {
+		isTiny := n <= 2 && !numberInCorner
+		return Matrix{Header: true, RowLabels: true}, b.zeroDiagonal() && (isTiny || b.plainlyMatrix() && !cornerIsData)
 	}
 	return Matrix{Header: true, RowLabels: true}, n > 1 || header[0] == ""
 }
@@ -206,7 +226,7 @@ func (r *guess) doubtSquare(s *Sample) {
 		return
 	}
 	edges := s.pair(0, 1)
-	possible := b.zeroDiagonal() || n >= 5 || b.symmetric() && !isWalk(edges) || edges.loops()+edges.repeats() > 1
+	possible := b.zeroDiagonal() || n >= possibleSide || b.symmetric() && !isWalk(edges) || edges.loops()+edges.repeats() > 1
 	if n == 2 && len(b) == 2 {
 		sameGraph := b[0][1] == 1 && b[1][0] == 1 && b.zeroDiagonal()
 		possible = !sameGraph && (b.zeroDiagonal() || b.symmetric() && b[0][0] == b[1][1] && (b.binary() || !b.beginsWithLabels()))
@@ -221,16 +241,22 @@ func (r *guess) doubtSquare(s *Sample) {
 func (r *guess) doubtRectangle(s *Sample) {
 	width := s.width()
 	b := numbers(s.Rows, 0, width)
-	if b == nil || width < 2 || len(b) < 2 || len(b) == width && s.whole() {
+	isSquare := len(b) == width && s.whole()
+	if width < 2 || len(b) < 2 || isSquare {
 		return
 	}
 	d := Warning("this looks like a matrix, mostly of zeros and ones, but an adjacency matrix is square").Or(AsEdges.To("if each row is an edge"))
 	signs := b.all(func(_, _ int, x float64) bool { return x == 0 || math.Abs(x) == 1 })
-	switch edges := s.pair(r.Source, r.Target); {
-	case width > 2 && len(b) > 2 && s.Names == nil && (signs || b.mostlyZeros() && width > 3) && edges.loops()+edges.repeats() > 0:
+	edges := s.pair(r.Source, r.Target)
+	loops, repeats := edges.loops(), edges.repeats()
+	isBare := width > 2 && len(b) > 2 && s.Names == nil
+	hasMatrixValues := signs || b.mostlyZeros() && width > edgeWidth
+	manyFaults := loops > 1 && repeats > 0
+	switch {
+	case isBare && hasMatrixValues && loops+repeats > 0:
 		d.Refuse = true
 		r.add(Always, d)
-	case signs && (width > 3 || edges.loops() > 0 && len(b) > 2), b.mostlyZeros() && edges.loops() > 1 && edges.repeats() > 0 && s.whole():
+	case signs && width > edgeWidth, signs && loops > 0 && len(b) > 2, b.mostlyZeros() && manyFaults && s.whole():
 		r.add(Always, d)
 	}
 }

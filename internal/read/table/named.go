@@ -39,7 +39,8 @@ func (s *Sample) pair(first, second int) pair { return pair{s.column(first), s.c
 
 // chooseAmong takes the first pair of endpoint names that does not hold times.
 func (r *guess) chooseAmong(s *Sample, pairs []namedPair) {
-	pairs = pairs[:min(len(pairs), 16)]
+	const mostPairs = 16
+	pairs = pairs[:min(len(pairs), mostPairs)]
 	best := pairs[0]
 	for _, other := range pairs[1:] {
 		if other.family != mismatched && best.apartFrom(other) && s.givesWay(best, other) {
@@ -54,11 +55,16 @@ func (r *guess) chooseAmong(s *Sample, pairs []namedPair) {
 		r.doubtSeries(s, best)
 	}
 	for _, other := range pairs {
-		if other.family != mismatched && !other.mayBeTimes() && best.apartFrom(other) && other.word != best.word &&
-			best.family >= other.family && s.pair(other.source, other.target).sharesLabels() {
+		if other.rivals(best) && s.pair(other.source, other.target).sharesLabels() {
 			r.doubtRival(s, Disjoint, other.source, other.target)
 		}
 	}
+}
+
+// rivals reports whether the names of p are other names for endpoints than those of best, and no worse.
+func (p namedPair) rivals(best namedPair) bool {
+	asGood := p.family != mismatched && !p.mayBeTimes() && p.family <= best.family
+	return asGood && best.apartFrom(p) && p.word != best.word
 }
 
 func (p namedPair) apartFrom(q namedPair) bool {
@@ -68,7 +74,10 @@ func (p namedPair) apartFrom(q namedPair) bool {
 // givesWay reports whether a pair of names stands for a beginning and an end, beside a pair of endpoints.
 func (s *Sample) givesWay(p, other namedPair) bool {
 	values, others := s.pair(p.source, p.target), s.pair(other.source, other.target)
-	if !p.mayBeTimes() || other.word == p.word || !others.a.holdsLabels() || others.holdsSpans() && other.mayBeTimes() {
+	if !p.mayBeTimes() || other.word == p.word {
+		return false
+	}
+	if !others.a.holdsLabels() || others.holdsSpans() && other.mayBeTimes() {
 		return false
 	}
 	return values.holdsSpans() || p.word == "start" && values.a.kind != text && values.ordered()
@@ -80,9 +89,11 @@ func (r *guess) doubtTimes(s *Sample, p namedPair) {
 	if values.a.kind == text || !values.ordered() {
 		return
 	}
+	const mostOthers = 8
 	var others []int
 	for _, i := range s.unexplained(isAttribute, isRarerAttribute, endWord.MatchString) {
-		if i != p.source && i != p.target && len(others) < 8 && s.column(i).holdsLabels() {
+		isOther := i != p.source && i != p.target
+		if isOther && len(others) < mostOthers && s.column(i).holdsLabels() {
 			others = append(others, i)
 		}
 	}
@@ -105,7 +116,8 @@ func (r *guess) doubtTimes(s *Sample, p namedPair) {
 		}
 	}
 	const message = "the columns %s are read as the endpoints, but may be the times or places at which something begins and ends"
-	if values.a.kind == dates && len(s.Names) > 2 || len(others) > 0 && values.holdsSpans() {
+	datesBesideMore := values.a.kind == dates && len(s.Names) > 2
+	if datesBesideMore || len(others) > 0 && values.holdsSpans() {
 		r.warn(Always, message, s.describe(p.source, p.target))
 	} else if len(others) > 1 && !values.compact() {
 		r.warn(Disjoint, message, s.describe(p.source, p.target))
@@ -115,7 +127,7 @@ func (r *guess) doubtTimes(s *Sample, p namedPair) {
 // doubtSeries looks for a node3 beside node1 and node2: the rows are then no edges.
 func (r *guess) doubtSeries(s *Sample, p namedPair) {
 	for i, name := range s.Names[:min(len(s.Names), mostNames)] {
-		if match := numberedName.FindStringSubmatch(plain(name)); match != nil && match[1] == p.word && (match[2] == "3" || match[2] == "c") {
+		if stem, ok := stemOfNumbered(plain(name), "3", "c"); ok && stem == p.word {
 			r.warn(Always, "the columns %s are read as the endpoints, and %q is left out", s.describe(p.source, p.target), s.Names[i])
 			return
 		}
@@ -143,7 +155,8 @@ func (s *Sample) unexplained(tests ...func(string) bool) (columns []int) {
 // chooseByElimination takes the two columns that are left when weights, times and the like are set aside.
 func (r *guess) chooseByElimination(s *Sample) {
 	left := s.unexplained(isWeight)
-	if len(left) != 2 || left[1] != 1 || len(s.Names) > 2 && s.Names[0] == "" {
+	beginsWithIndex := len(s.Names) > 2 && s.Names[0] == ""
+	if !slices.Equal(left, []int{0, 1}) || beginsWithIndex {
 		left = s.unexplained(isAttribute)
 	}
 	if len(left) > 2 {
@@ -179,8 +192,11 @@ func (r *guess) chooseByElimination(s *Sample) {
 // doubtNamesThatAreLabels looks for a first edge that has been taken for the names of the columns.
 func (r *guess) doubtNamesThatAreLabels(s *Sample) {
 	source, target := s.Names[r.Source], s.Names[r.Target]
-	if !s.InMemory || slices.Contains([]string{"a b", "u v", "x y", "i j", "0 1", "1 2"}, strings.ToLower(source+" "+target)) &&
-		!(source == "1" && s.column(r.Source).distinct["1"]) || NamesEndpoints(s.Names) {
+	areCustomary := slices.Contains([]string{"a b", "u v", "x y", "i j", "0 1", "1 2"}, strings.ToLower(source+" "+target))
+	if source == "1" && s.column(r.Source).distinct["1"] {
+		areCustomary = false
+	}
+	if !s.InMemory || areCustomary || NamesEndpoints(s.Names) {
 		return
 	}
 	values := s.pair(r.Source, r.Target)
@@ -208,7 +224,7 @@ func BeginsWithRowNames(s *Sample, quoted bool) bool {
 		source, target = min(pairs[0].source, pairs[0].target), max(pairs[0].source, pairs[0].target)
 	}
 	usual, shifted := s.pair(source, target), s.pair(source+1, target+1)
-	if !shifted.a.holdsLabels() || shifted.a.kind != shifted.b.kind {
+	if !shifted.alike() {
 		return false
 	}
 	if first.kind == text || source > 0 {

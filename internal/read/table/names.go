@@ -110,6 +110,15 @@ func NumberedStem(cell string) string {
 	return ""
 }
 
+// stemOfNumbered returns the "node" of a plain name such as node1, if it has one of the given endings.
+func stemOfNumbered(name string, endings ...string) (stem string, ok bool) {
+	match := numberedName.FindStringSubmatch(name)
+	if match == nil || !slices.Contains(endings, match[2]) {
+		return "", false
+	}
+	return match[1], true
+}
+
 // NamesEndpoints reports whether two of the names are those of endpoints, such as source and target.
 func NamesEndpoints(names []string) bool {
 	return slices.ContainsFunc(namedPairs(names, false), func(p namedPair) bool { return p.family != letters })
@@ -155,12 +164,14 @@ const mostNames = 256
 func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
 	plains := (&Sample{Names: names}).plainNames()
 	for i, first := range plains {
-		source, one := sourceName.FindStringSubmatch(first), numberedName.FindStringSubmatch(first)
-		if source == nil && first != "u" && (one == nil || one[2] != "1" && one[2] != "a") {
+		source := sourceName.FindStringSubmatch(first)
+		firstStem, isFirst := stemOfNumbered(first, "1", "a")
+		if source == nil && first != "u" && !isFirst {
 			continue
 		}
 		for j, second := range plains {
-			target, two := targetName.FindStringSubmatch(second), numberedName.FindStringSubmatch(second)
+			target := targetName.FindStringSubmatch(second)
+			secondStem, isSecond := stemOfNumbered(second, "2", "b")
 			switch {
 			case i == j:
 			case source != nil && target != nil:
@@ -171,8 +182,8 @@ func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
 				pairs = append(pairs, p)
 			case first == "u" && second == "v":
 				pairs = append(pairs, namedPair{i, j, letters, "u", true})
-			case one != nil && two != nil && (two[2] == "2" || two[2] == "b"):
-				pairs = append(pairs, namedPair{i, j, numbered, one[1], one[1] == two[1]})
+			case isFirst && isSecond:
+				pairs = append(pairs, namedPair{i, j, numbered, firstStem, firstStem == secondStem})
 			}
 		}
 	}

@@ -39,10 +39,12 @@ func (s *Sample) axes(columns []int, words ...*regexp.Regexp) (found []int) {
 }
 
 func (c *chooser) choosePoints() (err error) {
-	if c.Labels, err = c.find("labels", c.request.ID); err != nil {
+	c.Labels, err = c.find("labels", c.request.ID)
+	if err != nil {
 		return err
 	}
-	if c.Coordinates, err = c.find("coordinates", c.request.Coordinates); err != nil {
+	c.Coordinates, err = c.find("coordinates", c.request.Coordinates)
+	if err != nil {
 		return err
 	}
 	if c.request.ID == nil {
@@ -64,7 +66,8 @@ func (c *chooser) choosePoints() (err error) {
 		c.noteCoordinates()
 	}
 	c.state("coordinates", c.Coordinates, true)
-	if c.reading.State("labels", false); c.Labels == nil {
+	c.reading.State("labels", false)
+	if c.Labels == nil {
 		c.reading.Note("Points go by their row, from 0")
 	} else {
 		c.reading.Note("Labels in %s", c.title(c.Labels...))
@@ -100,7 +103,9 @@ func (c *chooser) guessNameOfPoint() {
 		found = []int{0}
 	}
 	// An index that is left over from filtering the rows gives way to their ids.
-	if index := len(c.Names) - 1; c.Indexed && (found == nil || c.rank(index) != unnamedIndex || c.column(index).kind != integers) {
+	index := len(c.Names) - 1
+	isLeftOver := c.Indexed && c.rank(index) == unnamedIndex && c.column(index).kind == integers
+	if c.Indexed && (found == nil || !isLeftOver) {
 		found = []int{index}
 	}
 	if found != nil {
@@ -119,13 +124,15 @@ func (c *chooser) guessCoordinates() error {
 		values := c.column(i)
 		isIndex := c.Indexed && i == len(c.Names)-1 || i == 0 && c.Names != nil && c.rank(i) == rowNumbers
 		holdsNumbers := values.kind == integers || values.kind == fractions || len(c.Rows) == 0 || values.kind == truths && c.InMemory
-		if !slices.Contains(c.Labels, i) && !isIndex && (holdsNumbers || c.InMemory && values.isEmpty()) {
+		mayPlace := holdsNumbers || c.InMemory && values.isEmpty()
+		if mayPlace && !isIndex && !slices.Contains(c.Labels, i) {
 			numeric = append(numeric, i)
 		}
 	}
 	named := c.axes(numeric, latitudeWord, longitudeWord)
 	if plane := c.axes(numeric, xWord, yWord); plane != nil && (named == nil || c.request.Metric != "haversine") {
-		if named = plane; c.request.Metric != "haversine" {
+		named = plane
+		if c.request.Metric != "haversine" {
 			named = append(plane, c.axes(numeric, zWord)...)
 		}
 	}
@@ -135,7 +142,8 @@ func (c *chooser) guessCoordinates() error {
 		name := plain(c.name(i))
 		return name == "year" || name == "weight" || name == "cost" || NamesLabels(c.name(i)) && c.column(i).kind == integers
 	}
-	switch c.Coordinates = numeric; {
+	c.Coordinates = numeric
+	switch {
 	case len(numeric) == 0, named == nil && len(numeric) > 2 && !c.InMemory:
 		return Refusal("which of the columns place the points? They are %s", c.listColumns()).Or(Choice("coordinates"))
 	case named == nil:
@@ -163,7 +171,9 @@ func (c *chooser) refuseLostAxis() error {
 		isAxis := slices.ContainsFunc([]*regexp.Regexp{latitudeWord, longitudeWord, xWord, yWord}, func(word *regexp.Regexp) bool {
 			return len(c.axis(word, []int{i})) > 0
 		})
-		if len(c.Coordinates) == 1 && (isAxis || !slices.Contains(c.Labels, i) && c.rank(i) != rowNumbers || i > c.Coordinates[0]) {
+		isUnexplained := !slices.Contains(c.Labels, i) && c.rank(i) != rowNumbers
+		mayBeLost := isAxis || isUnexplained
+		if len(c.Coordinates) == 1 && (mayBeLost || i > c.Coordinates[0]) {
 			return Refusal("only the column %s holds numbers, and %s does not", c.describe(c.Coordinates...), c.describe(i)).Or(Choice("coordinates"))
 		}
 	}
@@ -175,8 +185,9 @@ func (c *chooser) putLatitudeFirst() {
 	first, second := c.Coordinates[:1], c.Coordinates[1:]
 	has := func(word *regexp.Regexp, column []int) bool { return len(c.axis(word, column)) > 0 }
 	pastThePoles := func(column []int) bool {
+		const pole = 90 // degrees
 		values := c.column(column[0])
-		return math.Max(-values.least, values.most) > 90
+		return math.Max(-values.least, values.most) > pole
 	}
 	const unsure = "the column %s is read as the latitude, and %s as the longitude, but the names do not say so"
 	switch {

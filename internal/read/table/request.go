@@ -111,6 +111,9 @@ func (l *Limit) UnmarshalText(text []byte) error {
 	return err
 }
 
+// isInfinite reports whether there is a threshold, and it is the infinity of the given sign.
+func (l *Limit) isInfinite(sign int) bool { return l != nil && math.IsInf(float64(*l), sign) }
+
 // Limits are the least and the most that a score may be to pass a test.
 type Limits struct {
 	least, most float64
@@ -126,7 +129,7 @@ func (q *Request) Limits(test int) Limits {
 	if t.Below != nil {
 		l.most = math.Nextafter(float64(*t.Below), math.Inf(-1))
 	}
-	if t.Above != nil && math.IsInf(float64(*t.Above), 1) || t.Below != nil && math.IsInf(float64(*t.Below), -1) {
+	if t.Above.isInfinite(1) || t.Below.isInfinite(-1) {
 		l.least = math.NaN() // nothing is past infinity
 	}
 	return l

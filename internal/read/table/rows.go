@@ -5,23 +5,37 @@ import "slices"
 // Tables that lie on their side: the sources in one row and the targets in the
 // next, as PyTorch Geometric's edge_index and numpy's nonzero have them.
 
+// The longer two rows are, the less they look like two edges with their attributes.
+const (
+	shortestRow = 4 // that can be one of sources
+	longRow     = 6 // long enough to be taken for one
+	veryLongRow = 8 // whatever its values are
+)
+
+// withWeights is the height of such a table that has a row of weights too.
+const withWeights = 3
+
 // alikeAcross reports whether the later cells of the first two rows are labels like their first two.
 func (s *Sample) alikeAcross() bool {
-	if len(s.Rows) < 2 || len(s.Rows[0]) != len(s.Rows[1]) || len(s.Rows[0]) < 4 {
+	if len(s.Rows) < 2 || len(s.Rows[0]) != len(s.Rows[1]) || len(s.Rows[0]) < shortestRow {
 		return false
 	}
 	top, below := s.Rows[0], s.Rows[1]
 	p := pair{columnOf(slices.Concat(top[:2], below[:2])), columnOf(slices.Concat(top[2:], below[2:]))}
-	if p.a.kind == integers && p.b.most > 1e6*(max(p.a.most, 0)+1) {
+	const timeOverID = 1e6
+	if p.a.kind == integers && p.b.most > timeOverID*(max(p.a.most, 0)+1) {
 		return false // times, beside small ids
 	}
-	return p.a.holdsLabels() && p.a.kind == p.b.kind && (p.shared() > 0 || p.compact() || len(s.Rows[0]) >= 8) &&
-		!slices.Contains(p.b.cells, "")
+	ofOneSet := p.shared() > 0 || p.compact() || len(top) >= veryLongRow
+	return p.alike() && ofOneSet && !slices.Contains(p.b.cells, "")
 }
 
 // IsEdgeIndex reports whether a table is plainly one row of sources above one of targets.
 func IsEdgeIndex(s *Sample) bool {
-	if s.Height != 2 || !s.alikeAcross() || len(s.Rows[0]) < 6 || NamesEndpoints(s.Rows[0]) {
+	if s.Height != 2 || !s.alikeAcross() {
+		return false
+	}
+	if len(s.Rows[0]) < longRow || NamesEndpoints(s.Rows[0]) {
 		return false
 	}
 	sources, targets := columnOf(s.Rows[0]), columnOf(s.Rows[1])
@@ -32,9 +46,10 @@ func IsEdgeIndex(s *Sample) bool {
 
 // doubtTwoRows looks at the tables on their side that IsEdgeIndex has left, and at those with a third row of weights.
 func (r *guess) doubtTwoRows(s *Sample) {
-	if (s.Height == 2 || s.Height == 3 && s.width() >= 6) && s.alikeAcross() {
+	isFlat := s.Height == 2 || s.Height == withWeights && s.width() >= longRow
+	if isFlat && s.alikeAcross() {
 		d := Warning("each row is read as an edge, but the first two may be the sources and the targets")
-		if s.InMemory || s.Height == 3 {
+		if s.InMemory || s.Height == withWeights {
 			d.Cause += "; transpose the table for that"
 		} else {
 			d.Or(Set("format", "edge-index").To("for that"))

@@ -95,11 +95,12 @@ func (c *chooser) find(option string, wanted []Column) (found []int, err error) 
 		}
 		found = append(found, positions...)
 		first := positions[0]
-		if column.IsPosition || first >= len(c.Names) || c.Names[first] != column.Name || !slices.Contains(c.Names[first+1:], column.Name) {
+		if column.IsPosition || !c.nameRecurs(first) || c.Names[first] != column.Name {
 			continue
 		}
 		twice := Warning("more than one column is named %s", quoted(column.Name)).Or(Choice(option).To("by position"))
-		if twice.Refuse = c.InMemory || c.request.Role != Edges || len(c.request.Tests) > 0; twice.Refuse {
+		twice.Refuse = c.InMemory || c.request.Role != Edges || len(c.request.Tests) > 0
+		if twice.Refuse {
 			return nil, twice
 		}
 		c.reading.Doubt(twice)
@@ -111,8 +112,8 @@ func (c *chooser) find(option string, wanted []Column) (found []int, err error) 
 func (c *chooser) state(option string, columns []int, asList bool) {
 	values := make([]any, len(columns))
 	for i, column := range columns {
-		if values[i] = column; column < len(c.Names) && slices.Equal(Column{Name: c.Names[column]}.Find(c.Names, 0), []int{column}) &&
-			!slices.Contains(c.Names[column+1:], c.Names[column]) && (c.Names[column] != "" || slices.Contains(c.Names, strconv.Itoa(column))) {
+		values[i] = column
+		if c.goesByName(column) {
 			values[i] = c.Names[column]
 		}
 	}
@@ -121,6 +122,21 @@ func (c *chooser) state(option string, columns []int, asList bool) {
 	} else {
 		c.reading.State(option, values)
 	}
+}
+
+// nameRecurs reports whether a column has a name, which a later one has too.
+func (s *Sample) nameRecurs(column int) bool {
+	return column < len(s.Names) && slices.Contains(s.Names[column+1:], s.Names[column])
+}
+
+// goesByName reports whether an option should give a column's name, which finds just that column, and not its position.
+func (s *Sample) goesByName(column int) bool {
+	if column >= len(s.Names) || s.nameRecurs(column) {
+		return false
+	}
+	name := s.Names[column]
+	positionIsTaken := slices.Contains(s.Names, strconv.Itoa(column))
+	return slices.Equal(Column{Name: name}.Find(s.Names, 0), []int{column}) && (name != "" || positionIsTaken)
 }
 
 func (s *Sample) whole() bool { return s.Height == len(s.Rows) }
@@ -183,7 +199,8 @@ func (s *Sample) name(column int) string {
 func (s *Sample) describe(columns ...int) string {
 	words := make([]string, len(columns))
 	for i, column := range columns {
-		if words[i] = quoted(s.name(column)); s.name(column) == "" {
+		words[i] = quoted(s.name(column))
+		if s.name(column) == "" {
 			words[i] = strconv.Itoa(s.place(column))
 		}
 	}
@@ -194,7 +211,8 @@ func (s *Sample) describe(columns ...int) string {
 func (s *Sample) title(columns ...int) string {
 	words := make([]string, len(columns))
 	for i, column := range columns {
-		if words[i] = strings.TrimPrefix(s.name(column), "#"); words[i] == "" {
+		words[i] = strings.TrimPrefix(s.name(column), "#")
+		if words[i] == "" {
 			words[i] = "column " + strconv.Itoa(column)
 		}
 	}

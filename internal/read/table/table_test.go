@@ -139,7 +139,8 @@ func TestANameOfLabelsIsNotJustAnyWordThatEndsInID(t *testing.T) {
 
 func TestADoubtNamesItsPlaceAndItsWays(t *testing.T) {
 	d := Warning("is it a header?").At(3).Or(Set("header", true), NameEndpoints.To("if not"))
-	if d.File = "a.csv"; d.Error() != `a.csv, line 3: is it a header? Set header="true", or source=..., target=... if not` {
+	d.File = "a.csv"
+	if d.Error() != `a.csv, line 3: is it a header? Set header="true", or source=..., target=... if not` {
 		t.Error(d)
 	}
 }

@@ -11,6 +11,15 @@ import (
 // Only the first few columns are tried as other endpoints.
 const mostRivals = 6
 
+const (
+	// In fewer rows than these, a pattern may be chance: a strict one, and a loose one.
+	enoughRows, plentyOfRows = 12, 20
+	// Two columns of endpoints share at least the first part of their values. Less than the second is poor.
+	goodOverlap, poorOverlap = 0.5, 0.25
+	// ratingScale is the largest rating, and so the most values that a column of ratings has.
+	ratingScale = 10
+)
+
 func (r *guess) chooseByContent(s *Sample) {
 	if len(s.Rows) == 0 {
 		return
@@ -45,17 +54,23 @@ func (r *guess) chooseByContent(s *Sample) {
 // A weighted path or a list of parents also begins so, but has no loop, and runs one way.
 func (r *guess) doubtRowNumbers(s *Sample, columns []*column) {
 	usual, rival := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
-	withGaps := !usual.a.countsRows()
-	if withGaps && !(usual.a.ascends() && len(s.Rows) >= 12 && rival.sharesLabels() && rival.balanced()) ||
-		!rival.a.holdsLabels() || rival.a.kind != rival.b.kind || !rival.simple() && rival.loops()+rival.repeats() > usual.loops() {
+	rivalIsStrong := len(s.Rows) >= enoughRows && rival.sharesLabels()
+	counts := usual.a.countsRows()
+	countsWithHoles := usual.a.ascends() && rivalIsStrong && rival.balanced() // as after filtering
+	if !counts && !countsWithHoles {
+		return
+	}
+	if !rival.alike() || !rival.simple() && rival.loops()+rival.repeats() > usual.loops() {
 		return
 	}
 	oneWay := usual.loops() == 0 && (usual.ordered() || pair{usual.b, usual.a}.ordered())
-	if usual.apart() && rival.apart() || !usual.apart() && (oneWay || isWalk(usual)) {
+	mayBePath := !usual.apart() && (oneWay || isWalk(usual))
+	if mayBePath || usual.apart() && rival.apart() {
 		return
 	}
 	outrunsLabels := usual.a.most > max(rival.a.most, rival.b.most) || !s.whole() && usual.loops() > 0
-	if !withGaps && len(s.Rows) >= 12 && rival.sharesLabels() && rival.simple() && (outrunsLabels || usual.apart()) {
+	onlyCounts := counts && (outrunsLabels || usual.apart())
+	if onlyCounts && rivalIsStrong && rival.simple() {
 		r.Source, r.Target = 1, 2
 		r.warn(Always, "the first column counts the rows, so the columns %s are read as the endpoints", s.describe(1, 2))
 		return
@@ -71,8 +86,7 @@ func isWalk(p pair) bool {
 // doubtOtherColumns looks for two columns that share their values where the first two do not.
 func (r *guess) doubtOtherColumns(s *Sample, columns []*column) {
 	usual := pair{columns[0], columns[1]}
-	if usual.b.kind == text && usual.b.constant() && columns[2].kind == usual.a.kind && len(columns[2].distinct) > 1 &&
-		(usual.a.kind == integers || pair{usual.a, columns[2]}.sharesLabels()) && usual.shared() == 0 {
+	if isRelation(columns[0], columns[1], columns[2]) {
 		doubt := r.warn
 		if (pair{usual.a, columns[2]}).sharesLabels() && usual.a.kind == text {
 			doubt = r.refuse
@@ -83,8 +97,7 @@ func (r *guess) doubtOtherColumns(s *Sample, columns []*column) {
 	for j := 2; j < len(columns); j++ {
 		for i := range j {
 			rival := pair{columns[i], columns[j]}
-			if s.whole() && len(s.Rows) >= 20 && i == 1 && rival.sharesLabels() && rival.balanced() && rival.loops() == 0 &&
-				rival.overlap() >= 0.5 && usual.overlap() < 0.25 && !usual.compact() && (usual.shared() > 0 || !usual.apart()) {
+			if i == 1 && s.whole() && sharesFarMore(rival, usual) {
 				r.doubtRival(s, Always, i, j)
 				return
 			}
@@ -96,6 +109,24 @@ func (r *guess) doubtOtherColumns(s *Sample, columns []*column) {
 	}
 }
 
+// isRelation reports whether the middle column is one word that stands between the endpoints, as in "ann knows bo".
+func isRelation(first, middle, last *column) bool {
+	isOneWord := middle.kind == text && middle.constant() && pair{first, middle}.shared() == 0
+	lastIsAlike := last.kind == first.kind && len(last.distinct) > 1
+	return isOneWord && lastIsAlike && (first.kind == integers || pair{first, last}.sharesLabels())
+}
+
+// sharesFarMore reports whether a rival pair has much in common, in many rows, and the usual pair little.
+func sharesFarMore(rival, usual pair) bool {
+	if len(rival.a.cells) < plentyOfRows || !rival.sharesLabels() {
+		return false
+	}
+	rivalIsGood := rival.balanced() && rival.loops() == 0 && rival.overlap() >= goodOverlap
+	mayBeBipartite := usual.shared() == 0 && usual.apart()
+	usualIsPoor := usual.overlap() < poorOverlap && !usual.compact() && !mayBeBipartite
+	return rivalIsGood && usualIsPoor
+}
+
 // outdoes reports whether a rival pair, which starts at the given column, makes better endpoints
 // than the first two columns, which share no value. Those of a bipartite graph share none either,
 // and its ratings may well equal some of its ids, so small numbers are no evidence.
@@ -105,7 +136,7 @@ func outdoes(rival pair, first int, usual pair) bool {
 	if first == 0 {
 		leftOut = usual.b
 	}
-	alike := rival.a.holdsLabels() && rival.a.kind == rival.b.kind && !rival.apart() && rival.loops() < len(rival.a.cells)
+	alike := rival.alike() && !rival.apart() && rival.loops() < len(rival.a.cells)
 	switch {
 	case !alike:
 		return false
@@ -116,18 +147,22 @@ func outdoes(rival pair, first int, usual pair) bool {
 	case rival.a.kind == text:
 		return rival.shared() > 0
 	}
-	large := rival.b.most > 10 || len(rival.a.cells) >= 20 && rival.simple()
-	return rival.shared() > 0 && rival.balanced() && usual.apart() && (first == 1 && (large || leftOut.constant()) || leftOut.kind == text && large)
+	large := rival.b.most > ratingScale || len(rival.a.cells) >= plentyOfRows && rival.simple()
+	leftOutIsNoEnd := first == 1 && (large || leftOut.constant()) || leftOut.kind == text && large
+	return leftOutIsNoEnd && rival.shared() > 0 && rival.balanced() && usual.apart()
 }
 
 // doubtSplitLabels looks for names of two words that white space has cut in two.
 func (r *guess) doubtSplitLabels(s *Sample, columns []*column) {
 	usual := pair{columns[0], columns[1]}
-	if s.InMemory || usual.a.kind != text || columns[2].kind != text || strings.HasPrefix(columns[2].cells[0], "{") {
+	areWords := usual.a.kind == text && columns[2].kind == text
+	if s.InMemory || !areWords || strings.HasPrefix(columns[2].cells[0], "{") {
 		return
 	}
 	pairs := len(s.Rows) - usual.repeats()
-	if pairs == len(usual.a.distinct) && 3*pairs <= 2*len(s.Rows) && (pair{usual.a, columns[2]}).simple() {
+	const leastRowsPerPair = 1.5
+	recur := leastRowsPerPair*float64(pairs) <= float64(len(s.Rows))
+	if pairs == len(usual.a.distinct) && recur && (pair{usual.a, columns[2]}).simple() {
 		r.warn(Disjoint, "the columns %s are read as the endpoints, but always go together, like the words of one name; "+
 			"quote such names, or part the columns by commas", s.describe(0, 1))
 	}
@@ -135,7 +170,10 @@ func (r *guess) doubtSplitLabels(s *Sample, columns []*column) {
 
 // doubtTriangles looks for the faces of a mesh, whose sides recur from row to row.
 func (r *guess) doubtTriangles(s *Sample, columns []*column) {
-	if len(s.Rows) < 12 || len(columns[2].distinct) < 10 || columns[2].kind != columns[0].kind || !(pair{columns[1], columns[2]}).balanced() {
+	const corners = 3
+	const leastJoined = 70 // percent of the faces
+	thirdHoldsVertices := len(columns[2].distinct) >= ratingScale && columns[2].kind == columns[0].kind
+	if len(s.Rows) < enoughRows || !thirdHoldsVertices || !(pair{columns[1], columns[2]}).balanced() {
 		return
 	}
 	side := func(row, i, j int) [2]string {
@@ -143,8 +181,8 @@ func (r *guess) doubtTriangles(s *Sample, columns []*column) {
 	}
 	sides := map[[2]string]int{}
 	for row := range s.Rows {
-		for i := range 3 {
-			ends := side(row, i, (i+1)%3)
+		for i := range corners {
+			ends := side(row, i, (i+1)%corners)
 			if ends[0] == ends[1] {
 				return
 			}
@@ -157,7 +195,7 @@ func (r *guess) doubtTriangles(s *Sample, columns []*column) {
 			joined++
 		}
 	}
-	if 10*joined >= 7*len(s.Rows) && (pair{columns[1], columns[2]}).overlap() >= 0.5 {
+	if 100*joined >= leastJoined*len(s.Rows) && (pair{columns[1], columns[2]}).overlap() >= goodOverlap {
 		r.warn(Always, "the columns 0 and 1 are read as the endpoints, but column 2 holds vertices too, as in a list of triangles")
 	}
 }
@@ -176,7 +214,7 @@ func (r *guess) doubtMeasurements(s *Sample, chosen pair) {
 
 // doubtAdjacencyList looks for rows that each list a vertex and all its neighbours.
 func (r *guess) doubtAdjacencyList(s *Sample) {
-	if len(s.Rows) < 3 || !slices.ContainsFunc(s.Rows, func(row []string) bool { return len(row) > 2 }) {
+	if len(s.Rows) <= 2 || !slices.ContainsFunc(s.Rows, func(row []string) bool { return len(row) > 2 }) {
 		return
 	}
 	listed, arcs, lengths := map[string]bool{}, map[[2]string]bool{}, map[int]bool{}
@@ -199,7 +237,7 @@ func (r *guess) doubtAdjacencyList(s *Sample) {
 			}
 		}
 	}
-	symmetric := mutual == within && within > 0 && (within == len(arcs) || !s.whole() && within >= 20)
+	symmetric := mutual == within && within > 0 && (within == len(arcs) || !s.whole() && within >= plentyOfRows)
 	if symmetric || len(lengths) > 2 && s.column(2).kind == s.column(0).kind {
 		r.add(Always, Warning("two cells of each row are read as an edge, but the rows may each list a vertex and its neighbours").
 			Or(Set("format", "adjlist").To("for that"), AsEdges))
@@ -208,7 +246,8 @@ func (r *guess) doubtAdjacencyList(s *Sample) {
 
 // doubtAllPairs looks for a matrix that was stacked into rows, with its zeros.
 func (r *guess) doubtAllPairs(s *Sample) {
-	if len(s.Rows) < 4 || len(s.Rows[0]) < 3 {
+	const fewestRows = 2 * 2 // for all the pairs of two vertices
+	if len(s.Rows) < fewestRows || len(s.Rows[0]) < edgeWidth {
 		return
 	}
 	for i := range min(s.width(), mostRivals) {

@@ -24,7 +24,8 @@ func (r *guess) chooseByValues(s *Sample, left []int) bool {
 	})
 	candidates := r.candidates(s, left, columns, text)
 	if candidates == nil {
-		if candidates = r.candidates(s, left, columns, integers); len(candidates) > 1 {
+		candidates = r.candidates(s, left, columns, integers)
+		if len(candidates) > 1 {
 			return false
 		}
 	}
@@ -41,7 +42,8 @@ func (r *guess) chooseByValues(s *Sample, left []int) bool {
 	}
 	for _, i := range left {
 		describesAnEnd := pair{p.a, p.a}.maps(pair{columns[i], columns[i]}) || pair{p.b, p.b}.maps(pair{columns[i], columns[i]})
-		if columns[i].kind == text && !describesAnEnd && !r.scored && !areTwins(s.Names[p.source], s.Names[p.target]) {
+		holdsOtherLabels := columns[i].kind == text && !describesAnEnd
+		if holdsOtherLabels && !r.scored && !areTwins(s.Names[p.source], s.Names[p.target]) {
 			r.warn(Always, "the columns %s are read as the endpoints, since they share their values, but %s holds labels too",
 				s.describe(p.source, p.target), s.describe(i))
 			break
@@ -62,7 +64,9 @@ func (r *guess) candidates(s *Sample, left []int, columns map[int]*column, kind 
 			shares := p.shared() > 0 && (kind == text || twins || len(left) == 2 && p.simple() && len(s.Rows) > 2)
 			// The few pairs that a filter has left may have no item in common.
 			filtered := r.scored && (twins || len(ofKind) == 2 && (kind == text || len(left) == 2))
-			if (shares || filtered) && (p.loops() < len(s.Rows) || twins && len(ofKind) == 2) {
+			mayAllBeLoops := twins && len(ofKind) == 2
+			joinsSome := p.loops() < len(s.Rows) || mayAllBeLoops
+			if (shares || filtered) && joinsSome {
 				found = append(found, candidate{p, i, j})
 			}
 		}
@@ -90,14 +94,17 @@ func (p pair) explains(q pair) bool { return p.maps(q) || p.maps(pair{q.b, q.a})
 // skipRepeatedColumn looks at unnamed endpoints that are equal in every row, as where a family
 // is named after its one member. It reports whether it has found the other endpoint further on.
 func (r *guess) skipRepeatedColumn(columns []*column) bool {
+	const firstFamily, firstMember, secondFamily, secondMember = 0, 1, 2, 3
 	rows := len(columns[0].cells)
-	if len(columns) < 4 || (pair{columns[0], columns[1]}).loops() < rows || (pair{columns[2], columns[3]}).loops() < rows {
+	differ := func(i, j int) bool { return pair{columns[i], columns[j]}.loops() < rows }
+	if len(columns) <= secondMember || differ(firstFamily, firstMember) || differ(secondFamily, secondMember) {
 		return false
 	}
-	rival := pair{columns[0], columns[2]}
-	if !rival.a.holdsLabels() || rival.a.kind != rival.b.kind || rival.loops() == rows || rival.a.kind != text && rival.shared() == 0 {
+	rival := pair{columns[firstFamily], columns[secondFamily]}
+	unrelatedNumbers := rival.a.kind != text && rival.shared() == 0
+	if !rival.alike() || rival.loops() == rows || unrelatedNumbers {
 		return false
 	}
-	r.Source, r.Target = 1, 3
+	r.Source, r.Target = firstMember, secondMember
 	return true
 }

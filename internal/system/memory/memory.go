@@ -12,8 +12,11 @@ import (
 	"runtime/metrics"
 )
 
+// Units of memory, in bytes.
+const KiB, MiB = 1 << 10, 1 << 20
+
 // Large is the need from which it pays to ask the system, and to hand memory back.
-const Large = 32 << 20
+const Large = 32 * MiB
 
 // Error reports that a stage needs more memory than there is.
 type Error struct {
@@ -23,7 +26,7 @@ type Error struct {
 
 func (e *Error) Error() string {
 	return fmt.Sprintf("%s needs about %d MiB of memory, and %d MiB are available",
-		e.What, e.Need>>20, max(e.Available, 0)>>20)
+		e.What, e.Need/MiB, max(e.Available, 0)/MiB)
 }
 
 // ErrShort is what every *Error wraps.

@@ -12,31 +12,34 @@ import (
 func systemRoom(h heap) int64 {
 	have := int64(math.MaxInt64)
 	if kb, ok := number("/proc/meminfo", "MemAvailable:"); ok {
-		have = kb << 10
+		have = kb * KiB
 	}
 	for limit, usage := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
 		if most, ok := number("/proc/self/limits", limit); ok {
 			kb, _ := number("/proc/self/status", usage)
 			const headroom = 192 << 20 // the heap grows by whole arenas, and threads need stacks
-			have = min(have, most-kb<<10+h.released-headroom)
+			have = min(have, most-kb*KiB+h.released-headroom)
 		}
 	}
 	return min(have, cgroupRoom())
 }
 
 // cgroupRoom returns the room under the tightest enclosing control group.
-// Cached file pages count as room, since the kernel drops them on demand. Those of tmpfs it cannot drop.
+// Cached file pages count as room, since Linux drops them on demand. Those of tmpfs it cannot drop.
 func cgroupRoom() int64 {
 	room := int64(math.MaxInt64)
 	groups, _ := os.ReadFile("/proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 {
+		const fieldCount = 3 // a number, the controllers and a path
+		fields := strings.SplitN(strings.TrimSpace(line), ":", fieldCount)
+		if len(fields) < fieldCount {
 			continue
 		}
-		root, limit, usage, tmpfs := "/sys/fs/cgroup", "memory.max", "anon ", "shmem "
+		root, limit := "/sys/fs/cgroup", "memory.max"
+		usage, tmpfs := "anon ", "shmem "
 		if fields[1] == "memory" {
-			root, limit, usage, tmpfs = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss ", "total_shmem "
+			root, limit = "/sys/fs/cgroup/memory", "memory.limit_in_bytes"
+			usage, tmpfs = "total_rss ", "total_shmem "
 		} else if fields[1] != "" {
 			continue
 		}

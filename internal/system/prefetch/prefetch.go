@@ -14,7 +14,10 @@ func Items[T any](array []T, indices []int32) {
 }
 
 // Start asks for the first cache lines of a row.
-func Start(row []int32) { Items(row, firstLines[:min(len(row)/16+2, len(firstLines))]) }
+func Start(row []int32) { Items(row, firstLines[:min(len(row)/entriesPerLine+2, len(firstLines))]) }
+
+// entriesPerLine is the part of a row that one line of the cache holds.
+const entriesPerLine = 16
 
 var firstLines = []int32{0, 15, 31, 47}
 

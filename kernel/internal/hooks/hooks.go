@@ -1,4 +1,4 @@
-// Package hooks is what compiled cells call in the kernel: to hear an interrupt, to
+// Package hooks is what compiled cells call in the Go kernel: to hear an interrupt, to
 // show a value, and in place of what would end the process.
 //
 // Every cell is linked with it, so it imports little. Its state is the process's,

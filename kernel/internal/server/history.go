@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// thisSession is the number of the only session in the history, which ends with the kernel.
+// thisSession is the number of the only session in the history, which ends with the Go kernel.
 const thisSession = 1
 
 // An entry is a cell that has been run, and the text of its result if it had one.
@@ -34,7 +34,8 @@ func (h historyRequest) answer(history []entry) [][]any {
 		if h.Access != "range" && h.N != nil && len(found) >= *h.N {
 			break
 		}
-		if !wanted(i+1, e.code) || h.Access == "search" && h.Unique && seen[e.code] {
+		isRepeat := h.Access == "search" && h.Unique && seen[e.code]
+		if !wanted(i+1, e.code) || isRepeat {
 			continue
 		}
 		seen[e.code] = true

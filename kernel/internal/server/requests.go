@@ -57,7 +57,9 @@ func (s *server) handle(socket zmq4.Socket, r *wire.Request) {
 	// Cells that were queued behind a failed one must not run. A client may answer
 	// the reply at once, so they are set aside before it is sent.
 	var behind []*wire.Request
-	for r.Type == "execute_request" && answer["status"] == "error" && c.StopOnError && !c.Silent && len(s.queue) > 0 {
+	cellFailed := r.Type == "execute_request" && answer["status"] == "error"
+	stopsTheRest := cellFailed && c.StopOnError && !c.Silent
+	for stopsTheRest && len(s.queue) > 0 {
 		behind = append(behind, <-s.queue)
 	}
 	if answer != nil {

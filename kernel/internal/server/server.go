@@ -47,7 +47,7 @@ type server struct {
 	ended   chan struct{}
 }
 
-// Serve runs a kernel until it is shut down, or the process that started it has gone.
+// Serve runs a Go kernel until it is shut down, or the process that started it has gone.
 func Serve(connectionFile string) error {
 	text, err := os.ReadFile(connectionFile)
 	if err != nil {
@@ -60,7 +60,8 @@ func Serve(connectionFile string) error {
 	if c.Key != "" && c.Scheme != "hmac-sha256" {
 		return fmt.Errorf("%s: the signature scheme must be hmac-sha256, not %q", connectionFile, c.Scheme)
 	}
-	s := &server{codec: wire.NewCodec(c.Key), log: os.Stderr, queue: make(chan *wire.Request, 1<<12), ended: make(chan struct{}, 1)}
+	const mostQueued = 1 << 12 // requests
+	s := &server{codec: wire.NewCodec(c.Key), log: os.Stderr, queue: make(chan *wire.Request, mostQueued), ended: make(chan struct{}, 1)}
 	s.current.Store(&wire.Request{Header: []byte("{}")})
 	if err := s.listen(c); err != nil {
 		return err
@@ -83,10 +84,12 @@ func Serve(connectionFile string) error {
 
 func (s *server) listen(c connection) error {
 	ctx := context.Background()
-	s.shell, s.control, s.iopub = zmq4.NewRouter(ctx), zmq4.NewRouter(ctx), zmq4.NewPub(ctx)
+	s.shell, s.control = zmq4.NewRouter(ctx), zmq4.NewRouter(ctx)
+	s.iopub = zmq4.NewPub(ctx)
 	heartbeat := zmq4.NewRep(ctx)
 	// By default the publisher drops what comes after 1000 queued messages.
-	if err := s.iopub.SetOption(zmq4.OptionHWM, 1<<20); err != nil {
+	const mostUnsent = 1 << 20 // messages
+	if err := s.iopub.SetOption(zmq4.OptionHWM, mostUnsent); err != nil {
 		return err
 	}
 	sockets := []zmq4.Socket{s.shell, s.control, s.iopub, zmq4.NewRouter(ctx), heartbeat}
@@ -121,8 +124,9 @@ func (s *server) wait() {
 				return
 			}
 		case <-s.ended:
-			s.session.Interrupt()              // a compiler may be running
-			time.Sleep(100 * time.Millisecond) // closing a socket would not flush it
+			s.session.Interrupt()                    // a compiler may be running
+			const flushTime = 100 * time.Millisecond // closing a socket would not flush it
+			time.Sleep(flushTime)
 			return
 		}
 	}

@@ -52,7 +52,8 @@ func (s *server) flushStreams() {
 
 func (st *stream) relay(reader *os.File) {
 	var pending []byte
-	buffer := make([]byte, 1<<16)
+	const pipeSize = 1 << 16
+	buffer := make([]byte, pipeSize)
 	for {
 		n, err := reader.Read(buffer)
 		if len(pending) == 0 {
@@ -61,7 +62,8 @@ func (st *stream) relay(reader *os.File) {
 		searched := max(len(pending)-len(st.mark), 0)
 		pending = append(pending, buffer[:n]...)
 		if at := bytes.Index(pending[searched:], st.mark); at >= 0 {
-			if at += searched; at > 0 {
+			at += searched
+			if at > 0 {
 				st.send(string(pending[:at]))
 			}
 			pending = pending[at+len(st.mark):]

@@ -20,7 +20,10 @@ var (
 // resolve returns the meaning of the name at the end of code, and the names that could stand there.
 func (s *Session) resolve(code string) (meaning types.Object, choices []string) {
 	if importer, err := s.importer(hooks.Resume()); err == nil {
-		survive(func() error { meaning, choices = s.scope.Resolve(code, importer); return nil })
+		survive(func() error {
+			meaning, choices = s.scope.Resolve(code, importer)
+			return nil
+		})
 	}
 	return meaning, choices
 }

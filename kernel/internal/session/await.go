@@ -59,11 +59,11 @@ func (s *Session) describePanic(value any, calls []runtime.Frame) string {
 	return fmt.Sprint(value) + strings.Join(places[:min(len(places), mostPlaces)], "")
 }
 
-// survive turns a panic in the kernel's own work into an error, so that the session's state is not lost.
+// survive turns a panic in the Go kernel's own work into an error, so that the session's state is not lost.
 func survive(work func() error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			err = fmt.Errorf("the kernel failed on this cell: %v", fault)
+			err = fmt.Errorf("the Go kernel failed on this cell: %v", fault)
 		}
 	}()
 	return work()

@@ -83,7 +83,11 @@ func (s *Session) runGo(ctx context.Context, cell *translate.Cell) (data display
 		return nil, err
 	}
 	var program *translate.Program
-	if err := survive(func() (err error) { program, err = s.scope.Translate(cell, importer); return err }); err != nil {
+	translateCell := func() (err error) {
+		program, err = s.scope.Translate(cell, importer)
+		return err
+	}
+	if err := survive(translateCell); err != nil {
 		return nil, err
 	}
 	run, err := s.build(ctx, program)
@@ -100,7 +104,8 @@ func (s *Session) runGo(ctx context.Context, cell *translate.Cell) (data display
 	progress := hooks.Begin()
 	defer func() { s.scope = program.After(int(progress.Reached.Load())) }()
 	return await(ctx, func() (display.Data, error) {
-		if run(); progress.Err != nil {
+		run()
+		if progress.Err != nil {
 			return nil, errors.New(fmt.Sprint(progress.Err)) // its Error method is the cell's code too
 		}
 		return render(progress.Values), nil
@@ -120,7 +125,10 @@ func (s *Session) build(ctx context.Context, program *translate.Program) (run fu
 	if err := build.Link(ctx); err != nil {
 		return nil, err
 	}
-	err = survive(func() (err error) { run, err = build.Load(); return err })
+	err = survive(func() (err error) {
+		run, err = build.Load()
+		return err
+	})
 	return run, err
 }
 

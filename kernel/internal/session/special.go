@@ -33,7 +33,8 @@ Declaring a name again shadows it: functions from before keep the old one.
 func special(line string) error {
 	if command, ok := strings.CutPrefix(line, "$"); ok {
 		c := toolchain.Command(hooks.Background(), "sh", "-c", command)
-		c.Stdout, c.Stderr, c.WaitDelay = writerOnly{os.Stdout}, writerOnly{os.Stderr}, time.Second
+		c.Stdout, c.Stderr = writerOnly{os.Stdout}, writerOnly{os.Stderr}
+		c.WaitDelay = time.Second
 		if err := c.Run(); err != nil && err != exec.ErrWaitDelay {
 			return fmt.Errorf("%s: %w", line, err)
 		}

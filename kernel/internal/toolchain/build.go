@@ -118,7 +118,7 @@ func (b *Build) Load() (func(), error) {
 	file := b.file(b.name + ".so")
 	loaded, err := plugin.Open(file)
 	if err != nil && strings.Contains(err.Error(), "different version of package") {
-		return nil, fmt.Errorf("the kernel has been installed again since it started, or Go's settings have changed; restart it, or run `mincover kernel install` again (%w)", err)
+		return nil, fmt.Errorf("the Go kernel has been installed again since it started, or Go's settings have changed; restart it, or run `mincover kernel install` again (%w)", err)
 	} else if err != nil {
 		return nil, err
 	}

@@ -15,20 +15,20 @@ import (
 
 const sourceFolder = "source"
 
-// Program is the name of the kernel's executable in its folder.
+// Program is the name of the Go kernel's executable in its folder.
 const Program = "mincover-kernel"
 
-// sourceParts are the parts of the module that the kernel and cells are built from.
+// sourceParts are the parts of the module that the Go kernel and cells are built from.
 var sourceParts = []string{"go.mod", "go.sum", "core", "internal", "kernel"}
 
-// Installation is what a kernel remembers of how it was installed. Jupyter is often
+// Installation is what a Go kernel remembers of how it was installed. Jupyter is often
 // started with a PATH that lacks Go, and the tools that pip brings are on no PATH.
 type Installation struct {
 	Version string // of mincover
 	Go, CC  string // the go command, and the C compiler with its flags
 }
 
-// installationFile holds the Installation, in the kernel's copy of the module.
+// installationFile holds the Installation, in the Go kernel's copy of the module.
 const installationFile = "installation.json"
 
 // Installed returns the Installation of this program, which is empty if it has none.
@@ -39,7 +39,7 @@ func Installed() (found Installation) {
 	return found
 }
 
-// Install fills dir with a copy of the module in source and a kernel built from it, and compiles
+// Install fills dir with a copy of the module in source and a Go kernel built from it, and compiles
 // all that cells can import, so that no cell has to wait for that. What is empty is looked for.
 func Install(ctx context.Context, dir, source string, with Installation) error {
 	from, err := findModule(source)

@@ -31,7 +31,7 @@ type Package struct {
 	Error      *struct{ Err string }
 }
 
-// Libraries holds the packages that one kernel has imported.
+// Libraries holds the packages that one Go kernel has imported.
 type Libraries struct {
 	*Toolchain
 	packages  map[string]*Package
@@ -42,11 +42,11 @@ type Libraries struct {
 	builds    int
 }
 
-// Open returns the libraries of an installed kernel. The tools run with the given environment.
+// Open returns the libraries of an installed Go kernel. The tools run with the given environment.
 func Open(ctx context.Context, environment []string) (*Libraries, error) {
 	module := installedModule()
 	if _, err := os.Stat(module); err != nil {
-		return nil, fmt.Errorf("the kernel's copy of the source is missing; run `mincover kernel install` again (%w)", err)
+		return nil, fmt.Errorf("the Go kernel's copy of the source is missing; run `mincover kernel install` again (%w)", err)
 	}
 	t, err := find(ctx, module, environment, Installed())
 	if err != nil {
@@ -54,7 +54,8 @@ func Open(ctx context.Context, environment []string) (*Libraries, error) {
 	}
 	l := &Libraries{Toolchain: t, packages: map[string]*Package{}, files: token.NewFileSet()}
 	l.importer = importer.ForCompiler(l.files, "gc", l.openArchive)
-	if l.temporary, err = filepath.Abs(os.TempDir()); err != nil {
+	l.temporary, err = filepath.Abs(os.TempDir())
+	if err != nil {
 		return nil, err
 	}
 	// Every plugin holds these.

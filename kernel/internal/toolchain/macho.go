@@ -103,7 +103,8 @@ func readBindings(program []byte, segments []uint64) (found []binding, err error
 	}
 	for err == nil && in.Len() > 0 {
 		code, _ := in.ReadByte()
-		switch operation, small := code&0xF0, int(code&0x0F); operation {
+		const operationBits, operandBits = 0xF0, 0x0F
+		switch operation, small := code&operationBits, int(code&operandBits); operation {
 		case bindDone:
 			return found, nil
 		case bindSetLibrary, bindSetSpecialLibrary, bindSetType:

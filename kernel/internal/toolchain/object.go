@@ -13,7 +13,8 @@ import (
 const (
 	objectMagic = "\x00go120ld"
 	blockTable  = len(objectMagic) + 8 + 4 // after a fingerprint and flags
-	symbolSize  = 21                       // it starts with the length and the place of its name
+	numberSize  = 4
+	symbolSize  = 21 // it starts with the length and the place of its name
 
 	firstSymbolBlock = 3
 	referenceBlock   = 7 // the first after the defined symbols
@@ -30,15 +31,15 @@ func adjustObject(file, path string, rename func(string) string) error {
 	}
 	start := bytes.Index(archive, []byte("\n!\n"+objectMagic))
 	if start < 0 {
-		return errors.New("the kernel does not know the object files of this version of Go")
+		return errors.New("the Go kernel does not know the object files of this version of Go")
 	}
 	object := archive[start+len("\n!\n"):]
 	number := func(at int) int { return int(binary.LittleEndian.Uint32(object[at:])) }
-	block := func(index int) int { return number(blockTable + 4*index) }
+	block := func(index int) int { return number(blockTable + numberSize*index) }
 	for i := range (block(referenceBlock) - block(firstSymbolBlock)) / symbolSize {
-		symbol, index := block(firstSymbolBlock)+i*symbolSize, block(dataIndexBlock)+4*i
-		name := string(object[number(symbol+4):][:number(symbol)])
-		data := object[block(dataBlock):][number(index):number(index+4)]
+		symbol, index := block(firstSymbolBlock)+i*symbolSize, block(dataIndexBlock)+numberSize*i
+		name := string(object[number(symbol+numberSize):][:number(symbol)])
+		data := object[block(dataBlock):][number(index):number(index+numberSize)]
 		if strings.HasPrefix(name, "type:.namedata.") {
 			renameRecord(data, rename)
 		} else if name == path+"..inittask" {

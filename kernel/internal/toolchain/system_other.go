@@ -8,7 +8,7 @@ import (
 	"unsafe"
 )
 
-// The kernel builds on these systems only to say that it does not run there.
+// The Go kernel builds on these systems only to say that it does not run there.
 
 func cancelWithChildren(*exec.Cmd) {}
 

@@ -1,7 +1,7 @@
 // Package toolchain turns Go source into code that runs in this process: it
 // compiles a package, links it as a plugin and loads that.
 //
-// A plugin loads only if every package that it shares with the kernel was built
+// A plugin loads only if every package that it shares with the Go kernel was built
 // from the same source, by the same compiler, with the same settings. So an installed
 // kernel has its own copy of the module beside it, and is itself built from that copy.
 package toolchain
@@ -34,10 +34,11 @@ type Toolchain struct {
 // It tries the Go of the installation before the one on the PATH, and its C compiler unless CC names another.
 func find(ctx context.Context, module string, environment []string, with Installation) (*Toolchain, error) {
 	t := &Toolchain{module: module, env: slices.Concat([]string{"CC=" + with.CC}, environment, buildSettings())}
-	problem := fmt.Errorf("cells need the Go compiler, and there is no go command on the PATH; install %s and restart the kernel", runtime.Version())
+	problem := fmt.Errorf("cells need the Go compiler, and there is no go command on the PATH; install %s and restart the Go kernel", runtime.Version())
 	for _, candidate := range []string{with.Go, "go"} {
 		var err error
-		if t.goTool, err = exec.LookPath(candidate); err != nil {
+		t.goTool, err = exec.LookPath(candidate)
+		if err != nil {
 			continue
 		}
 		said, err := t.run(ctx, t.goTool, "env", "GOVERSION", "GOROOT", "GOTOOLDIR", "CC")
@@ -46,9 +47,11 @@ func find(ctx context.Context, module string, environment []string, with Install
 		case err != nil || len(values) < 4:
 			problem = fmt.Errorf("cells need the Go compiler, and %s does not work: %v", t.goTool, err)
 		case release(values[0]) != release(runtime.Version()):
-			problem = fmt.Errorf("this kernel was built by %s, but %s is %s; run `mincover kernel install` again", runtime.Version(), t.goTool, values[0])
+			problem = fmt.Errorf("this Go kernel was built by %s, but %s is %s; run `mincover kernel install` again", runtime.Version(), t.goTool, values[0])
 		default:
-			t.root, t.toolDir, t.cc = values[1], values[2], values[3]
+			t.root = values[1]
+			t.toolDir = values[2]
+			t.cc = values[3]
 			return t, t.checkC()
 		}
 	}
@@ -68,7 +71,7 @@ func (t *Toolchain) checkC() error {
 		program, _, _ = strings.Cut(t.cc[1:], t.cc[:1])
 	}
 	if _, err := exec.LookPath(program); err != nil {
-		return fmt.Errorf("cells need a C compiler to link them, and %q is not on the PATH; install it, or name another in CC, and restart the kernel", program)
+		return fmt.Errorf("cells need a C compiler to link them, and %q is not on the PATH; install it, or name another in CC, and restart the Go kernel", program)
 	}
 	return nil
 }
@@ -97,7 +100,8 @@ func (t *Toolchain) run(ctx context.Context, program string, args ...string) (st
 func (t *Toolchain) runIn(ctx context.Context, dir string, variables []string, program string, args ...string) (string, error) {
 	var output, complaints bytes.Buffer
 	c := Command(ctx, program, args...)
-	c.Dir, c.Env, c.Stdout, c.Stderr = dir, slices.Concat(t.env, variables), &output, &complaints
+	c.Dir, c.Env = dir, slices.Concat(t.env, variables)
+	c.Stdout, c.Stderr = &output, &complaints
 	err := c.Run()
 	if complaints.Len() == 0 {
 		complaints = output // where the compiler complains
@@ -115,7 +119,7 @@ func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
 	return c
 }
 
-// installedModule returns where an installed kernel has its copy of the module.
+// installedModule returns where an installed Go kernel has its copy of the module.
 func installedModule() string {
 	self, _ := os.Executable()
 	return filepath.Join(filepath.Dir(self), sourceFolder)

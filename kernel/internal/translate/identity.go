@@ -44,7 +44,8 @@ func (s *Scope) renewTypes(extended map[string]bool) (respell func(string) strin
 	var holders []string
 	for i := range s.declarations {
 		d := &s.declarations[i]
-		if d.opaque && d.loaded && len(renewed) > 0 && s.names[AsWritten(d.spellings[0])] == d.spellings[0] {
+		mayHoldOld := d.opaque && d.loaded && len(renewed) > 0
+		if mayHoldOld && s.names[AsWritten(d.spellings[0])] == d.spellings[0] {
 			holders = append(holders, d.spellings[0])
 		}
 		d.text, d.spellings = respell(d.text), slices.Clone(d.spellings)
@@ -63,7 +64,7 @@ func (s *Scope) renewTypes(extended map[string]bool) (respell func(string) strin
 }
 
 // The compiler tells types inside functions apart by counting them through the file. So
-// each has its number for the whole session, and the gaps are filled with unused types.
+// each has its number for the whole session, and the numbers between are filled with unused types.
 
 // writeDeclarations writes all but the imports, in the order of their local types.
 func (s *Scope) writeDeclarations(file *strings.Builder, declarations []*declaration) {

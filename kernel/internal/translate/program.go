@@ -66,7 +66,9 @@ func (s *Scope) Translate(c *Cell, importer types.Importer) (*Program, error) {
 	program.Imports = []string{"unsafe"} // for go:linkname
 	for _, path := range t.imported {
 		if !t.scope.initialised[path] { // a package may do something by being imported
-			program.Imports, program.Runs, t.scope.initialised[path] = append(program.Imports, path), true, true
+			program.Imports = append(program.Imports, path)
+			program.Runs = true
+			t.scope.initialised[path] = true
 		}
 	}
 	file := header("_", program.Imports, needed)
@@ -122,7 +124,9 @@ func (t *translation) declareAll() (extended map[string]bool) {
 			d.text, d.localTypes = "type "+t.edited(p.node, p.node), countLocalTypes(p.node)
 		case token.CONST:
 			if p.startsGroup() { // its lines depend on one another
-				d.text, d.localTypes, d.spellings = t.edited(p.group, p.group), countLocalTypes(p.group), t.spellingsIn(p.group)
+				d.text = t.edited(p.group, p.group)
+				d.localTypes = countLocalTypes(p.group)
+				d.spellings = t.spellingsIn(p.group)
 			}
 		case token.FUNC:
 			d.text, d.localTypes = t.edited(p.node, p.node), countLocalTypes(p.node)

@@ -34,7 +34,8 @@ func closers(code string) (missing string) {
 	var s scanner.Scanner
 	s.Init(token.NewFileSet().AddFile("", 1, len(code)), []byte(code), nil, 0)
 	for {
-		switch _, kind, _ := s.Scan(); kind {
+		_, kind, _ := s.Scan()
+		switch kind {
 		case token.EOF:
 			return missing
 		case token.LPAREN:
@@ -100,7 +101,8 @@ func (t *translation) members(owner ast.Expr) (names []string) {
 		}
 		if fields, ok := structOf(of).(*types.Struct); ok {
 			for field := range fields.Fields() {
-				if add(field); field.Embedded() {
+				add(field)
+				if field.Embedded() {
 					within = append(within, field.Type())
 				}
 			}

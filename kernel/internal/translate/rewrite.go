@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// A cell runs inside the kernel, so its code is changed in four ways.
+// A cell runs inside the Go kernel, so its code is changed in four ways.
 //
 // Loops and functions poll, so that an interrupt can end them. Goroutines recover, so
-// that a panic does not end the kernel. Library functions that would end the kernel, or
+// that a panic does not end the Go kernel. Library functions that would end the Go kernel, or
 // not hear an interrupt, are replaced. And variables that are not used get a use.
 
 const (
@@ -67,7 +67,8 @@ func (t *translation) editNames() {
 			if text == "" {
 				text = t.finalName(n, selected[n])
 			}
-			if n.Name = AsWritten(n.Name); text != n.Name {
+			n.Name = AsWritten(n.Name)
+			if text != n.Name {
 				t.replace(n.Pos(), n.End(), text)
 			}
 		}
@@ -81,8 +82,11 @@ func (t *translation) finalName(id *ast.Ident, afterDot bool) string {
 	if field, ok := object.(*types.Var); ok && field.Embedded() {
 		if use := t.info.Uses[id]; use != nil && use != object {
 			object = use
-		} else if object = TypeName(field.Origin().Type()); object == nil || object.Pkg() != t.pkg {
-			return id.Name
+		} else {
+			object = TypeName(field.Origin().Type())
+			if object == nil || object.Pkg() != t.pkg {
+				return id.Name
+			}
 		}
 	}
 	if object == nil {

@@ -8,7 +8,7 @@
 // names, and could not add a method to an earlier type.
 //
 // The steps are: cut the cell into pieces (split.go); give each name that it declares a
-// spelling of its own (names.go); check types (check.go); add what lets the kernel
+// spelling of its own (names.go); check types (check.go); add what lets the Go kernel
 // interrupt and survive it (rewrite.go); and write the package (program.go).
 package translate
 

@@ -194,7 +194,8 @@ func pieceEnd(code string) (end int, whole bool) {
 		open = open || strings.HasPrefix(message, "raw string") || strings.HasPrefix(message, "comment not")
 	}, 0)
 	for depth, inHeader := 0, false; ; {
-		switch pos, kind, text := s.Scan(); kind {
+		pos, kind, text := s.Scan()
+		switch kind {
 		case token.EOF:
 			return len(code), false
 		case token.LPAREN, token.LBRACK, token.LBRACE:

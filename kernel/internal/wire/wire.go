@@ -31,7 +31,7 @@ type Codec struct {
 	session string
 }
 
-// NewCodec returns the codec of one kernel process.
+// NewCodec returns the codec of one Go kernel process.
 func NewCodec(key string) Codec { return Codec{[]byte(key), rand.Text()} }
 
 func (c Codec) sign(parts [][]byte) []byte {
@@ -47,11 +47,13 @@ func (c Codec) sign(parts [][]byte) []byte {
 
 // Decode checks the frames of a request.
 func (c Codec) Decode(frames [][]byte) (*Request, error) {
+	// After the delimiter come the signature and the parts: header, parent's header, metadata and content.
+	const partCount = 4
 	at := slices.IndexFunc(frames, func(frame []byte) bool { return string(frame) == delimiter })
-	if at < 0 || len(frames) < at+6 {
+	if at < 0 || len(frames) < at+2+partCount {
 		return nil, errors.New("the message lacks frames")
 	}
-	parts := frames[at+2 : at+6]
+	parts := frames[at+2:][:partCount]
 	if len(c.key) > 0 && !hmac.Equal(frames[at+1], c.sign(parts)) {
 		return nil, errors.New("the signature is wrong")
 	}
@@ -61,7 +63,7 @@ func (c Codec) Decode(frames [][]byte) (*Request, error) {
 	if err := json.Unmarshal(parts[0], &header); err != nil {
 		return nil, err
 	}
-	return &Request{Route: frames[:at], Type: header.Type, Header: parts[0], Content: parts[3]}, nil
+	return &Request{Route: frames[:at], Type: header.Type, Header: parts[0], Content: parts[partCount-1]}, nil
 }
 
 // Encode returns the frames of a message that follows from parent.

@@ -6,20 +6,23 @@ from typing import Any
 
 SHOWN = 8  # labels in a listing
 _GREY = "rgba(128,128,128,.35)"
+_WITHOUT_DECIMALS = 1e5  # from here on a float's six digits are all before the point
+_NEARLY_A_SECOND = 0.9995  # which three digits would round to 1000 ms
+_LONGEST_LABEL = 40
 
 
 def number(value: Any) -> str:
     if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:,.6g}"
+        return f"{value:,.0f}" if abs(value) >= _WITHOUT_DECIMALS else f"{value:,.6g}"
     return f"{value:,}" if isinstance(value, int) else str(value)
 
 
 def seconds(elapsed: float) -> str:
-    return f"{elapsed * 1000:.3g} ms" if elapsed < 0.9995 else f"{elapsed:,.2f} s"
+    return f"{elapsed * 1000:.3g} ms" if elapsed < _NEARLY_A_SECOND else f"{elapsed:,.2f} s"
 
 
 def listing(first: Sequence[Any], count: int) -> str:
-    shown = ", ".join(str(label)[:40] for label in first[:SHOWN])
+    shown = ", ".join(str(label)[:_LONGEST_LABEL] for label in first[:SHOWN])
     return shown + (f", and {count - SHOWN:,} more" if count > SHOWN else "")
 
 

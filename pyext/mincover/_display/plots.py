@@ -11,6 +11,7 @@ from .._optional import require
 from . import view
 
 CHOSEN, OTHER, MARKED = "#2f7ed8", "#c9ced6", "#e8833a"
+_MOST_LABELLED = 40  # vertices, unless the caller says otherwise
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def draw_result(
         ax.scatter(
             *marked, s=4 * area, facecolors="none", edgecolors=MARKED, linewidths=2, zorder=3, label=f" {around}"
         )
-    if len(shown) <= 40 if labels is None else labels:
+    if len(shown) <= _MOST_LABELLED if labels is None else labels:
         for point, v in zip(points, shown, strict=True):
             text = str(g.labels.at(v))
             ax.annotate(text, point, (0, 7), textcoords="offset points", ha="center", fontsize=8, parse_math=False)

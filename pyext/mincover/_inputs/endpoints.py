@@ -58,7 +58,8 @@ def doubt_labels(labels: Labels, request: Request, by_hand: bool = False) -> Non
         rules.warn_if("placeholder", request, Labels=spellings)
     found = rules.ask("lookalikes", request, Labels=spellings, Case="none" if by_hand else "words")["answer"] or []
     twins = [(compared[i], compared[j]) for i, j in found]
-    if twins and (not by_hand or len(twins) > 1 or type(twins[0][0]) is type(twins[0][1])):
+    may_be_meant = by_hand and len(twins) == 1 and type(twins[0][0]) is not type(twins[0][1])
+    if twins and not may_be_meant:
         cause = f"{twins[0][0]!a} and {twins[0][1]!a} look alike, and are read as different vertices"
         Doubt(cause, (Way("nodes", None, "to list both, if they are"),), request.file).warn()
 

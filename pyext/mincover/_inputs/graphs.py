@@ -57,7 +57,7 @@ def igraph_edges(graph: Any) -> tuple[NDArray[np.int32], Labels]:
 
 
 def rustworkx_edges(graph: Any) -> tuple[NDArray[np.int32], Labels]:
-    """The labels are the node indices, which have gaps where nodes were removed."""
+    """The labels are the node indices, which skip those of removed nodes."""
     indices = np.asarray(graph.node_indices(), np.int64)
     ends = np.asarray(graph.edge_list(), np.int64).ravel()
     return np.searchsorted(indices, ends).astype(np.int32), Labels(len(indices), indices)

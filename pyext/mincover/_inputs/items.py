@@ -56,7 +56,8 @@ class Items:
     def _count(self, i: int, graph: Labels | None) -> dict[str, Any]:
         """A table.Count. The rest of a column is looked at only if its top could be labels, and there is a choice."""
         head = self.table.column(i, rules.SAMPLE_ROWS)
-        if (self.table.width == 1 and graph is not None) or (graph is None and head.dtype.kind == "f"):
+        needs_no_count = head.dtype.kind == "f" if graph is None else self.table.width == 1
+        if needs_no_count:
             return {"Vertices": 0, "Unique": False}
         try:
             values = self.labels_in([i], graph, rules.SAMPLE_ROWS)
@@ -141,11 +142,15 @@ def _spellings(graph: Labels) -> bytes:
 def _in_memory(data: Any) -> Table | None:
     if is_from(data, "pandas", "Series"):
         data = data.to_frame()
-    elif (isinstance(data, list) and data and isinstance(data[0], Mapping)) or _holds_columns(data):
+    elif _holds_records(data) or _holds_columns(data):
         data = tables.frame_of(data)
     elif isinstance(data, np.ndarray) and data.dtype.names:
         return Table.of_columns(list(data.dtype.names), [data[name] for name in data.dtype.names])
     return tables.with_index(data) if tables.is_frame(data) else None
+
+
+def _holds_records(data: Any) -> bool:
+    return isinstance(data, list) and len(data) > 0 and isinstance(data[0], Mapping)
 
 
 def _holds_columns(data: Any) -> bool:

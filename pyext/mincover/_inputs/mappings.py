@@ -17,6 +17,7 @@ from .tables import Table
 
 _SOURCE = re.compile(r"(?i)(source|src|from|sender|origin)[\W_]?(node|id|name)?")
 _TARGET = re.compile(r"(?i)(target|tgt|dst|dest|destination|to|receiver|recipient)[\W_]?(node|id|name)?")
+_LISTS_SEEN, _CELLS_SEEN = 10, 1000  # in telling columns from lists of neighbours
 _COLUMN = re.compile(
     r"(?i)[abuvxyij]|start|end|head|tail|weight|.*[\W_]id|(node|vertex|id|user|person|col|column)[\W_]?[012ab]"
 )
@@ -85,13 +86,15 @@ def _read_even_lists(data: Mapping[Any, Any], rows: list[Any], request: Request)
     length = len(rows[0])
     if length < 2 or len(rows) < 2 or any(len(row) != length for row in rows):
         return None
-    repeats = any(len(set(map(repr, row[:1000]))) < min(length, 1000) for row in map(list, rows[:10]))
+    tops = [list(row)[:_CELLS_SEEN] for row in rows[:_LISTS_SEEN]]
+    repeats = any(len(set(map(repr, top))) < len(top) for top in tops)
     if length == len(rows) > 2 and repeats and (found := pairs.as_matrix(Table.of_columns(list(data), rows), request)):
         return found
-    are_vertices = any(isinstance(u, str | int) and u in data for row in rows for u in list(row)[:1000])
+    are_vertices = any(isinstance(u, str | int) and u in data for row in rows for u in list(row)[:_CELLS_SEEN])
     named_like_columns = all(isinstance(key, str) and _COLUMN.fullmatch(key) for key in list(data)[:2])
     small_matrix = length == len(rows) == 2 and all(x in (0, 1) for row in rows for x in row)
-    if repeats or small_matrix or (named_like_columns and not are_vertices):
+    keys_head_columns = named_like_columns and not are_vertices
+    if repeats or small_matrix or keys_head_columns:
         warn(
             f"the keys {list(data)[:5]} are read as vertices, and the lists as their neighbours; if these are "
             "columns, pass them as a DataFrame, and if they are neighbours, as sets"

@@ -14,6 +14,10 @@ from . import endpoints, mappings, matrices, pairs
 from .request import Request
 from .tables import Table
 
+_TRIPLE = 3  # the cells of an edge with its weight
+_DOUBTFUL_SIDES = (4, 5)  # of a square that may also be a few edges with their attributes
+_TRIANGLE = 3  # its rows give the same graph as edges and as lists of neighbours
+_ROWS_SEEN = 100  # before all are compared with each other
 _WHICH_WAY = (
     "use Graph.from_edges(rows, source=0, target=1) for an edge a row, or Graph(zip(*rows)) for sources above targets"
 )
@@ -59,11 +63,12 @@ def read_array(data: Any, request: Request) -> Contents:
     height, width = array.shape
     if request.source is not None or width == 2:
         return pairs.read(Table.of_array(array), request)
-    if height == width and array.dtype.kind in "biuf" and (width != 3 or array.dtype == bool):
+    may_be_triples = width == _TRIPLE and array.dtype != bool
+    if height == width and array.dtype.kind in "biuf" and not may_be_triples:
         return _read_square(array, request)
     if height == 2 and _is_edge_index(array):
         return pairs.read(Table.of_array(array.T), request)
-    if width != 3 or (height == 2 and _could_be_edge_index(array)):
+    if width != _TRIPLE or (height == 2 and _could_be_edge_index(array)):
         if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
             return found
         raise ValueError(
@@ -74,7 +79,7 @@ def read_array(data: Any, request: Request) -> Contents:
 
 def _read_square(array: NDArray[Any], request: Request) -> Contents:
     """Four or five rows of as many whole numbers may be edges with their attributes, so the rules must agree."""
-    if len(array) not in (4, 5) or array.dtype == bool:
+    if len(array) not in _DOUBTFUL_SIDES or array.dtype == bool:
         return matrices.read_dense(array, Labels(len(array)), request)
     if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
         return found
@@ -86,14 +91,14 @@ def _read_square(array: NDArray[Any], request: Request) -> Contents:
 
 def _could_be_edge_index(array: NDArray[Any]) -> bool:
     whole = array.dtype.kind != "f" or (array == np.trunc(array)).all()
-    return bool(whole and len({isinstance(cell, str) for cell in array[:, :3].ravel().tolist()}) == 1)
+    return bool(whole and len({isinstance(cell, str) for cell in array[:, :_TRIPLE].ravel().tolist()}) == 1)
 
 
 def _is_edge_index(array: NDArray[Any]) -> bool:
     """Whether two rows are sources and targets. Three columns may be two weighted edges, unless they number a graph."""
-    if not _could_be_edge_index(array) or array.shape[1] < 3:
+    if not _could_be_edge_index(array) or array.shape[1] < _TRIPLE:
         return False
-    if array.shape[1] > 3:
+    if array.shape[1] > _TRIPLE:
         is_binary = array.dtype.kind in "biuf" and array.min() >= 0 and array.max() <= 1
         return not (is_binary and (array[0] == array[1]).any())
     return array.dtype.kind in "iu" and bool((array[0] != array[1]).all() and array.max() <= len(np.unique(array)))
@@ -118,7 +123,7 @@ def read(data: Iterable[Any], request: Request) -> Contents:
         return pairs.read(Table.of_records(rows), request)
     if not _is_row(first):
         return endpoints.read_pairs(rows, request)
-    if isinstance(data, tuple) and len(rows) in (2, 3) and all(hasattr(row, "__array__") for row in rows):
+    if isinstance(data, tuple) and len(rows) in (2, _TRIPLE) and all(hasattr(row, "__array__") for row in rows):
         return _read_columns(rows, request)
     if len(first) == 2 and isinstance(first, tuple) and request.source is None:
         if isinstance(first[1], Mapping | list | set):  # as G.adjacency() and dict.items() give
@@ -144,10 +149,10 @@ def _read_columns(columns: list[Any], request: Request) -> Contents:
     """A tuple of arrays, as numpy's nonzero and scipy's find return."""
     if len(columns[0]) != 2:
         table = Table.of_columns(None, [np.asarray(column) for column in columns[:2]])
-        if len(columns) == 3 and len(columns[0]) == 3:
+        if len(columns) == len(columns[0]) == _TRIPLE:
             raise ValueError(f"three arrays of three values have no one reading; {_WHICH_WAY}")
         return pairs.read(table, request)
-    if request.source is None and (len(columns) == 3 or columns[0][1] != columns[1][0]):
+    if request.source is None and (len(columns) == _TRIPLE or columns[0][1] != columns[1][0]):
         warn(f"each of these arrays of two values is read as an edge; {_WHICH_WAY}")
     return endpoints.read_pairs(columns, request)
 
@@ -155,20 +160,21 @@ def _read_columns(columns: list[Any], request: Request) -> Contents:
 def _read_rows(rows: list[Any], request: Request, listed: bool) -> Contents:
     """Rows of cells. `listed` says that they are a list of tuples, the usual form of edges."""
     even = len(set(map(len, rows))) == 1
-    if request.source is None and not listed and not request.rows_are_edges and _lists_neighbours(rows):
+    surely_edges = listed or request.source is not None
+    if not surely_edges and not request.rows_are_edges and _lists_neighbours(rows):
         if not even or len(rows[0]) != 2:
             return mappings.read_neighbours(dict(enumerate(rows)), request)
-        if len(rows) > 3:
+        if len(rows) > _TRIANGLE:
             warn("each row is read as an edge; if row v lists the neighbours of v, pass dict(enumerate(rows))")
     if not even or len(rows[0]) == 0:
         return endpoints.read_pairs(rows, request)  # which names the faulty row
     names = getattr(rows[0], "_fields", None)
-    if names or listed or request.source is not None or len(rows[0]) == 2:
+    if names or surely_edges or len(rows[0]) == 2:
         return pairs.read(Table.of_rows(names and list(names), rows), request)
     array = Table.of_rows(None, rows).cells()
     if all(isinstance(cell, int | float | np.number) for cell in array.flat):
         array = np.array(rows) if len(rows) == len(rows[0]) or len(rows) == 2 else array
-    if array.shape == (2, 3) and _could_be_edge_index(array):
+    if array.shape == (2, _TRIPLE) and _could_be_edge_index(array):
         raise ValueError(f"two rows of three values have no one reading; {_WHICH_WAY}")
     return read_array(array, request)
 
@@ -179,7 +185,7 @@ def _lists_neighbours(rows: list[Any]) -> bool:
     def is_listed(u: Any, v: int) -> bool:
         return isinstance(u, int | np.integer) and bool(0 <= u < len(rows) and u != v and v in rows[u])
 
-    if not all(is_listed(u, v) for v, row in enumerate(rows[:100]) for u in row):
+    if not all(is_listed(u, v) for v, row in enumerate(rows[:_ROWS_SEEN]) for u in row):
         return False
     arcs = {(v, u) for v, row in enumerate(rows) for u in row}
     return all((u, v) in arcs and u != v for v, u in arcs)

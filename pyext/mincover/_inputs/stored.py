@@ -175,7 +175,8 @@ def _the_sheet(book: Any, request: Request) -> Any:
     named = [sheet for sheet in sheets if sheet.title.strip().lower() in wanted]
     way = Way("node_options", {"sheet": None}) if request.role == "nodes" else Way("sheet")
     is_guess = request.sheet is None and (not named or not request.role)
-    if request.sheet is None and not named and (len(sheets) < 2 or request.role):
+    first_will_do = len(sheets) < 2 or request.role
+    if request.sheet is None and not named and first_will_do:
         named = (sheets or book.worksheets)[:1]
     if len(named) != 1:
         raise Doubt(f"which of the sheets {[sheet.title for sheet in sheets]} is meant?", (way,)).error()

@@ -79,7 +79,7 @@ class Thresholds:
         """Each of the first three may be a list. A single value goes with every item of the others."""
         if missing not in (None, "error", "ignore"):
             raise ValueError(f"missing must be one of error, ignore, not {missing!r}")
-        if score is None and above is None and below is None and not absolute and missing is None:
+        if not absolute and all(option is None for option in (score, above, below, missing)):
             return None
         # A tuple may be the name of a column, under a header of several rows.
         given = [list(x) if isinstance(x, tuple) and x is not score else x for x in (score, above, below)]

@@ -41,7 +41,8 @@ def resolve(
             "pass a table of vertices as Graph(edges, nodes=table), and the name of its column as the weight"
         )
     weights = _weights.by_position(weight, graph.labels)
-    if doubt_extra and graph.only_endpoints and (isinstance(weight, Mapping) or is_from(weight, "pandas", "Series")):
+    goes_by_label = isinstance(weight, Mapping) or is_from(weight, "pandas", "Series")
+    if doubt_extra and graph.only_endpoints and goes_by_label:
         _doubt_extra_labels(graph, weight, for_cover)
     return weights
 
