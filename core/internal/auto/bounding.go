@@ -47,8 +47,6 @@ func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	switch {
 	case b.spent == 0 && b.g.W == nil:
 		upper, b.relaxed = b.bounder.First(m, p.weight), true
-	case b.spent == 0:
-		upper = b.bounder.FirstCover(m)
 	case !b.relaxed && b.spent > passesBeforeLP*int64(b.g.Size()):
 		upper, b.relaxed = b.bounder.Relax(m, p.weight), true
 		m.Ticks *= flowTickFactor

@@ -78,6 +78,7 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	p.schedule.Team.Metered(len(due), m, func(i int, m *work.Meter) {
 		findings[i] = due[i].run(now, due[i].credit, m)
 		due[i].credit = min(due[i].credit-m.Ticks, 0)
+		p.schedule.publish(p, nil, findings[i].upper) // the least of the bounds is the same in any order
 	})
 	for _, f := range findings {
 		p.schedule.publish(p, f.set, f.upper)

@@ -60,7 +60,7 @@ func (b *Bounder) Relax(m *work.Meter, goal int64) int64 {
 	return b.best
 }
 
-// Improve works, after First, until m reaches the tick limit or the bound falls
+// Improve works, without weights only after First, until m reaches the tick limit or the bound falls
 // to goal. It returns the best bound so far, and finishes the pass that it is in.
 func (b *Bounder) Improve(m *work.Meter, limit, goal int64) int64 {
 	if b.fractional == nil {

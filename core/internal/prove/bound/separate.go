@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/prefetch"
 )
 
 // Separation: finding the rows whose shares pass their rank, which a fractional cover still lacks.
@@ -34,6 +35,8 @@ type finder struct {
 }
 
 const (
+	// The levels of more vertices than this do not stay in the cache.
+	cachedOrder = 1 << 16
 	// A row is added if its shares pass its rank by this much.
 	leastExcess = 0.01
 	// Past so many entries for each vertex and arc, no row is added. A massive graph gets so many for each vertex.
@@ -80,6 +83,9 @@ func (f *Fractional) separate(withCycles bool, m *work.Meter) {
 func (k *finder) search(found *rows, first, end int, withCycles bool, m *work.Meter) {
 	found.resize(0, 0)
 	for v := int32(first); int(v) < end && !m.Stopped(); v++ {
+		if int(v)+1 < end && len(k.vertices) > cachedOrder {
+			prefetch.Items(k.vertices, k.g.Row(v+1))
+		}
 		if k.growClique(v, m) {
 			found.add(k.row, 1, 0)
 		}
