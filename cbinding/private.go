@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"unsafe"
 
 	"mincover/internal/read/files"
@@ -56,6 +57,9 @@ func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, s
 		copied := unpacked.finish(err)
 		if err != nil {
 			return refused(err)
+		}
+		if len(bytesOf(found.Scored.Scores)) > memory.Large {
+			debug.FreeOSMemory() // what the growing lists have left behind, before the caller copies them
 		}
 		out = foundOutcome(found)
 		out.fields["unpacked"] = copied
