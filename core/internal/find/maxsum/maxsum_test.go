@@ -60,6 +60,7 @@ func TestVectorAndPortableUpdatesGiveTheSameBits(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := newNetwork(graphtest.DrawWeighted(t, 80), work.NewTeam(1), new(work.Meter))
 		fast, portable, groups := n.newState(usual), n.newState(usual), len(n.starts)-1
+		fast.streams = rapid.Bool().Draw(t, "streams")
 		for sweep := range 20 {
 			for _, s := range []*state{fast, portable} {
 				s.rounding, s.reinforcement = 1/float32(1+sweep), float32(sweep)/40

@@ -29,6 +29,8 @@ const (
 	phaseCount = 8
 	// A task for a thread has about this many columns, which take some 100 microseconds.
 	taskColumns = 1 << 14
+	// So many columns take 24 MiB. Beyond that, streaming gains a sixth of the time; far below, it loses half.
+	cachedColumns = 1 << 18
 )
 
 // Bytes estimates the memory that a network of g and one run on it take.
@@ -128,6 +130,7 @@ func (n *network) newState(p Plan) *state {
 	s := &state{starts: n.starts, neighbours: n.neighbours, messages: memory.Make[exchange](len(n.neighbours), len(n.neighbours)),
 		weights: noisyWeights(n.g, n.vertices, p.Seed), field: memory.Make[float32](places+1, places+1), next: make([]float32, places)}
 	s.field[places] = absentField
+	s.streams = len(n.neighbours) > cachedColumns
 	return s
 }
 

@@ -18,8 +18,8 @@ const (
 	roughRounding = 1 << 8
 	// The mean weight in those units: the rounding is 1.3 times as much.
 	roughMean = roughRounding / 1.3
-	// A vertex with a lower field is given up. On a friendship graph the others have under half of the edges.
-	hopelessField = -roughRounding * 7 / 5
+	// A vertex with a lower field is given up. On a friendship graph the others have about half of the edges.
+	hopelessField = -roughRounding * 4 / 3
 	// Every field starts here, where it sends little. From the weights, the heaviest would silence all around them.
 	firstRoughField = -roughRounding * 7 / 10
 	// No field is farther from zero, so that it fits 32 bits.

@@ -8,6 +8,8 @@ type state struct {
 	// By place: the weights over their mean, the fields, and those of the phase at work.
 	weights, field, next    []float32
 	rounding, reinforcement float32
+	// streams says that the columns outgrow the cache. They are then fetched so that they do not displace the fields.
+	streams bool
 }
 
 // exchange holds the messages that a group has sent and received along one column.

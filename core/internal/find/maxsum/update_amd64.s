@@ -31,6 +31,7 @@ TEXT ·updateAVX2(SB), NOSPLIT, $0-36
 	MOVQ         state_field(AX), R9
 	MOVQ         state_weights(AX), R10
 	MOVQ         state_next(AX), R11
+	MOVBQZX      state_streams(AX), R13
 	MOVQ         first+16(FP), BX            // the group
 	MOVLQSX      (R8)(BX*4), CX              // the column
 	MOVQ         CX, SI
@@ -49,6 +50,12 @@ group:
 	JMP     nextColumn
 
 column:
+	TESTQ       R13, R13
+	JZ          fields
+	PREFETCHNTA 1024(DI)
+	PREFETCHNTA 512(SI)
+
+fields:
 	MOVL         (SI), AX
 	VBROADCASTSS (R9)(AX*4), Y6
 	FIELD(1); FIELD(2); FIELD(3); FIELD(4); FIELD(5); FIELD(6); FIELD(7)
