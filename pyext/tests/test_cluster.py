@@ -181,10 +181,21 @@ def test_with_no_time_the_answer_is_the_given_one(client, answer):
     assert list(result) == list(answer) and result.status == "time_limit"
 
 
+@pytest.mark.filterwarnings("ignore:loading the table took")  # as it may on a busy machine
 def test_the_time_limit_ends_a_run_with_a_progress_bar(client, capsys):
-    result = on_workers(client, HARD, options=SOME, time_limit=1, progress=True)
+    result = on_workers(client, HARD, options=SOME, time_limit=2, progress=True)
     assert result.status == "time_limit" and covers(result, HARD)
     assert "gap" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("options", [SOME, None], ids=["on the workers", "gathered"])
+def test_loading_counts_against_the_time_limit(client, options):
+    slow = lazy(HARD).map_partitions(lambda part: time.sleep(0.1) or part, meta=HARD.head(0))
+    with pytest.warns(UserWarning, match="took all of time_limit=0.05"):
+        result = mc.solve(slow, executor=client, options=options, time_limit=0.05)
+    assert result.status == "time_limit" and covers(result, HARD)
+    assert result.stats.get("passes", 0) == 0
+    wait_until(lambda: is_clear(client))
 
 
 def test_ctrl_c_gives_the_best_so_far_and_clears_the_cluster(client):

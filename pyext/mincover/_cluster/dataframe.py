@@ -1,5 +1,6 @@
 """A Dask DataFrame of edges: gathered if it fits the client's memory, and otherwise left on the workers."""
 
+import math
 import time
 from collections.abc import Sized
 from dataclasses import replace
@@ -17,6 +18,7 @@ from .._native.handle import Handle
 from .._native.rows import Rows
 from .._optional import is_from
 from .._run import Run
+from .._warn import warn
 from . import fit, shards
 from .ids import UnreadableError
 from .passes import PassRelay
@@ -33,8 +35,13 @@ def applies(graph: Any, executor: Any) -> bool:
 
 
 def begin(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked: dict[str, Any]) -> Run:
-    """`_run.begin` for a Dask DataFrame, where the client may use `memory` bytes."""
+    """`_run.begin` for a Dask DataFrame, where the client may use `memory` bytes.
+
+    Loading counts against the time limit, so this lowers that in `settings` to what is left for the search.
+    """
     allowed, tasks, began = fit.allowance(memory), Tasks(client), time.monotonic()
+    limit = settings["time_limit"]
+    deadline = math.inf if limit is None else began + limit
     try:
         if _is_lazy(asked["weight"], "Series"):
             asked = asked | {"weight": tasks.collect(asked["weight"])}
@@ -42,8 +49,9 @@ def begin(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked:
         if isinstance(found, Survey):
             _refuse_what_needs_the_edges(settings, asked)
             found.voice_doubts()
-            run = _begin_on_workers(tasks, found, allowed, settings, asked)
+            run = _begin_on_workers(tasks, found, allowed, deadline, settings, asked)
         else:
+            _take_off_loading(settings, deadline)
             run = _run.begin(found, client, settings, asked)
             assert isinstance(run.graph, Contents)
             run = replace(run, stats={"edges_gathered": float(run.graph.rows.m)})
@@ -51,6 +59,15 @@ def begin(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked:
         tasks.cancel()
         raise
     return replace(run, stats=run.stats | {"load_seconds": time.monotonic() - began})
+
+
+def _take_off_loading(settings: dict[str, Any], deadline: float) -> None:
+    limit = settings["time_limit"]
+    if limit is None or not limit > 0:  # the library refuses a limit that is not valid
+        return
+    settings["time_limit"] = max(deadline - time.monotonic(), 0.0)
+    if settings["time_limit"] == 0:
+        warn(f"loading the table took all of time_limit={limit:g}, and left none for the search; allow more time")
 
 
 def _gather_or_survey(tasks: Tasks, frame: Any, allowed: int) -> Any:
@@ -93,7 +110,7 @@ def _is_given(value: Any) -> bool:
 
 
 def _begin_on_workers(
-    tasks: Tasks, found: Survey, allowed: int, settings: dict[str, Any], asked: dict[str, Any]
+    tasks: Tasks, found: Survey, allowed: int, deadline: float, settings: dict[str, Any], asked: dict[str, Any]
 ) -> Run:
     weighted = asked["weight"] is not None and asked["weight"] is not False
     least = int(Handle("private_memory", found.n, weighted).fields()["least"]) + found.label_bytes
@@ -107,11 +124,14 @@ def _begin_on_workers(
     no_edges = Rows(np.zeros(1, np.int64), np.zeros(0, np.int32), "keep", 0)
     vertices = Contents(no_edges, labels, only_endpoints=True)
     weights = resolve(vertices, asked["weight"], found.edges, for_cover=settings["problem"] == "cover")
-    options = {name: settings[name] for name in ("problem", "time_limit", "target", "seed", "threads")}
+    options = {name: settings[name] for name in ("problem", "target", "seed", "threads")}
     options["weights"] = _weights.for_library(weights)
     if asked["initial"] is not None:
         options["initial"] = labels.positions(asked["initial"], "initial")
-    held, size = shards.build(tasks, found)
+    # A given answer must be checked against the shards, however late they are.
+    held, size = shards.build(tasks, found, math.inf if "initial" in options else deadline)
+    _take_off_loading(settings, deadline)
+    options["time_limit"] = settings["time_limit"]
     search = Handle("private_search", found.n, len(held), allowed - found.label_bytes, options=options)
     stats = {"rows": float(found.rows), "shard_bytes": float(size)}
     return Run(search, labels, weights, PassRelay(tasks, held), stats)

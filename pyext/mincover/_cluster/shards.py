@@ -55,8 +55,11 @@ def _length(shard: NDArray[np.int32]) -> int:
     return len(shard)
 
 
-def build(tasks: Tasks, survey: Survey) -> tuple[list[Any], int]:
-    """Futures of the shards, once they are built, and their bytes. Dask can make any of them again."""
+def build(tasks: Tasks, survey: Survey, deadline: float) -> tuple[list[Any], int]:
+    """Futures of the shards, once they are built, and their bytes. Dask can make any of them again.
+
+    It waits no longer than `deadline`, a value of `time.monotonic`, and then counts only the shards that are there.
+    """
     import dask.dataframe as dd
 
     # Each thread of the cluster gets as many shards as any other.
@@ -70,4 +73,5 @@ def build(tasks: Tasks, survey: Survey) -> tuple[list[Any], int]:
         # In this shuffle every piece is an ordinary result, which Dask spills and recomputes like any other.
         pieces = pieces.set_index("shard", divisions=list(range(count + 1)), shuffle_method="tasks")
     shards = tasks.each(_shard, pieces, lambda number: (number, count, survey.n, len(parts)))
-    return shards, 4 * sum(tasks.results(tasks.submit(_length, shard) for shard in shards))
+    lengths = [tasks.submit(_length, shard) for shard in shards]
+    return shards, 4 * sum(tasks.results(lengths, deadline))

@@ -1,5 +1,6 @@
 """The tasks that one run has on a Dask cluster."""
 
+import math
 import time
 import uuid
 import weakref
@@ -31,16 +32,19 @@ class Tasks:
     def compute(self, delayed: list[Any]) -> list[Any]:
         return [self._track(future) for future in self.client.compute(delayed)]
 
-    def results(self, futures: Iterable[Any]) -> list[Any]:
-        """Wait so that Ctrl-C is heard, and raise the first error."""
-        futures = list(futures)
-        for future in futures:
-            while not future.done():
+    def results(self, futures: Iterable[Any], deadline: float = math.inf) -> list[Any]:
+        """Wait so that Ctrl-C is heard, and raise the first error. What is not done by `deadline` is left out."""
+        finished = []
+        for future in list(futures):
+            while not future.done() and time.monotonic() < deadline:
                 check_open(self.client)
                 time.sleep(POLL)
+            if not future.done():
+                continue
             if future.status != "finished":
                 future.result()
-        return list(self.client.gather(futures))
+            finished.append(future)
+        return list(self.client.gather(finished))
 
     def collect(self, frame: Any) -> Any:
         """A Dask DataFrame or Series as one of pandas. It is joined here, since no worker need have room for it."""
