@@ -12,7 +12,8 @@ import (
 
 // Rounds that grow the independent set, whose complement is the cover.
 //
-// The pressure on a vertex is the weight of its neighbours in the set, over its own.
+// The pressure on a vertex is the weight of its neighbours in the set, over the mean of its
+// own weight and a typical member's. (By its own alone, the light vertices that complete a trade would be missing.)
 // One under high pressure will not join soon, so the set and the vertices under low
 // pressure make a thin subgraph that holds most of what can be gained. Where even that
 // is too large, a round frees only a share of the set, community by community. The
@@ -25,25 +26,36 @@ const (
 	stepsByDoubling           = 4
 )
 
-// check makes one pass over all the edges, to prove that no edge lies within the set.
-// Only then does that become the answer. The same pass finds the next round's pressures.
-func (s *Search) check(ctx context.Context, set []bool) error {
-	question := append(make([]byte, 0, 1+4*256+s.n), passSums)
+// newSumsQuestion returns the start of a question, to which each of the n vertices must append its pick.
+func newSumsQuestion(n int) []byte {
+	question := append(make([]byte, 0, 1+4*256+n), passSums)
 	question = appendWord(question, 0)
 	for pick := 1; pick < picksPinned; pick++ {
 		question = appendWord(question, math.Float32bits(float32(math.Exp2(float64(1-pick)/stepsByDoubling))))
 	}
-	question = appendWord(question, math.Float32bits(float32(math.Inf(1))))
+	return appendWord(question, math.Float32bits(float32(math.Inf(1))))
+}
+
+// pickFor returns the pick whose value is nearest to a share of the heaviest weight.
+func pickFor(share float64) byte {
+	if share >= 1 {
+		return 1
+	}
+	return byte(min(1.5-stepsByDoubling*math.Log2(share), picksPinned-1))
+}
+
+// check makes one pass over all the edges, to prove that no edge lies within the set.
+// Only then does that become the answer. The same pass finds the next round's pressures.
+func (s *Search) check(ctx context.Context, set []bool) error {
+	question := newSumsQuestion(s.n)
 	seed := s.random.Uint32()
 	for v, in := range set {
 		pick := byte(picksNothing)
 		s.pinned[v] = in && fraction(seed, s.groupOf(v)) >= s.share
 		if s.pinned[v] {
 			pick = picksPinned
-		} else if in && s.weight(v) == s.heaviest {
-			pick = 1
 		} else if in {
-			pick = byte(min(1.5-stepsByDoubling*math.Log2(s.weight(v)/s.heaviest), picksPinned-1))
+			pick = pickFor(1 / s.lightness(s.weight(v)))
 		}
 		question = append(question, pick)
 	}
@@ -80,13 +92,9 @@ func fraction(seed, x uint32) float64 { return float64(mix(seed, x)) / (1 << 32)
 // fill adds to the set from the vertices with no neighbour in it, those of low degree
 // first. From nothing, a few such rounds make the first minimal cover.
 func (s *Search) fill(ctx context.Context) error {
-	priorities, seed := make([]priority, s.n), s.random.Uint32()
-	for v := range priorities {
-		priorities[v] = unwanted
-		if !s.set[v] && !s.barred[v] && s.around[v] == 0 {
-			cost := float64(s.degree[v]+1) * (1 + jitter/4*fraction(seed, uint32(v)))
-			priorities[v] = priorityOf(cost * s.lightness(v))
-		}
+	priorities, err := s.fillPriorities(ctx)
+	if err != nil {
+		return err
 	}
 	sub, err := s.gather(ctx, priorities)
 	if err != nil {
@@ -96,19 +104,47 @@ func (s *Search) fill(ctx context.Context) error {
 	return s.replace(ctx, sub, max(min(s.timeFor(sub, 1), s.timeLeft()/4), 1))
 }
 
-// lightness returns how many times v weighs less than the heaviest vertex.
-func (s *Search) lightness(v int) float64 {
-	if s.weight(v) == 0 {
+func (s *Search) fillPriorities(ctx context.Context) ([]priority, error) {
+	if s.opt.Weights != nil && s.heaviest > 0 && !slices.Contains(s.set, true) {
+		return s.priorityByField(ctx)
+	}
+	priorities, seed := make([]priority, s.n), s.random.Uint32()
+	for v := range priorities {
+		priorities[v] = unwanted
+		if !s.set[v] && !s.barred[v] && s.around[v] == 0 {
+			cost := float64(s.degree[v]+1) * (1 + jitter/4*fraction(seed, uint32(v)))
+			priorities[v] = priorityOf(cost * s.lightness(s.weight(v)))
+		}
+	}
+	return priorities, nil
+}
+
+// lightness returns how many times a weight is less than the heaviest vertex's.
+func (s *Search) lightness(weight float64) float64 {
+	if weight == 0 {
 		return math.MaxFloat32
 	}
-	return s.heaviest / s.weight(v)
+	return s.heaviest / weight
+}
+
+// typicalMember returns the geometric mean of the positive weights in the set, which a few huge ones do not carry off.
+func (s *Search) typicalMember() float64 {
+	logarithms, count := 0.0, 0
+	for v, in := range s.set {
+		if in && s.weight(v) > 0 {
+			logarithms += math.Log(s.weight(v))
+			count++
+		}
+	}
+	return min(math.Exp(logarithms/float64(max(count, 1))), s.heaviest)
 }
 
 // improve solves the subgraph of the set's free vertices and of those under low pressure.
 func (s *Search) improve(ctx context.Context, effort float64) error {
 	priorities, seed := make([]priority, s.n), s.random.Uint32()
+	typical := s.typicalMember()
 	for v := range priorities {
-		pressure := float64(s.around[v]) * s.lightness(v) * (1 + jitter*fraction(seed, uint32(v)))
+		pressure := float64(s.around[v]) * s.lightness((s.weight(v)+typical)/2) * (1 + jitter*fraction(seed, uint32(v)))
 		switch {
 		case s.set[v] && !s.pinned[v]:
 			priorities[v] = required

@@ -84,6 +84,10 @@ func (s *Search) timeLeft() time.Duration {
 
 // timeFor returns the solver's time for a subgraph: to reduce it, and to search with some effort.
 func (s *Search) timeFor(sub *subgraph, effort float64) time.Duration {
-	search := max(timeByItem*time.Duration(sub.items()), leastTime)
+	byItem := timeByItem
+	if s.opt.Weights != nil {
+		byItem = timeByWeightedItem
+	}
+	search := max(byItem*time.Duration(sub.items()), leastTime)
 	return time.Duration(s.setupByItem*float64(sub.items()) + effort*float64(search))
 }

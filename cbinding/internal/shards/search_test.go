@@ -228,6 +228,27 @@ func TestTheCommunitiesOfABipartiteGraphHoldEdges(t *testing.T) {
 	}
 }
 
+func TestFieldsTellAHubThatOutweighsItsNeighboursFromOneThatDoesNot(t *testing.T) {
+	// Two stars whose hubs, 0 and 1, have the same weight and degree. Only the leaves of 1 are heavy.
+	const leaves = 10
+	e := example{n: 2 + 2*leaves, shards: 2, Options: Options{Problem: core.Cover, Memory: 1 << 20, Weights: []float64{40, 40}}}
+	for leaf := range int32(2 * leaves) {
+		hub := leaf % 2
+		e.ends, e.Weights = append(e.ends, hub, 2+leaf), append(e.Weights, float64(1+19*hub))
+	}
+	s, _ := e.search(t)
+	if err := s.takeDegrees(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	p, err := s.priorityByField(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if p[0] >= p[2] || p[1] <= p[3] {
+		t.Errorf("the hubs have the priorities %v, and their leaves %v", p[:2], p[2:4])
+	}
+}
+
 func TestAStopInAnyPassLeavesATrueResult(t *testing.T) {
 	for seed := range examples(400) {
 		e := small(2000 + seed)

@@ -36,10 +36,22 @@ const (
 	communityShare = 0.25
 )
 
+// The fields that choose the first subgraph, with weights.
+const (
+	// The corner of a message is rounded over so many mean weights. In those units, fields start where they send little.
+	fieldRounding, firstField = 1.3, -0.7
+	// In each pass a field goes this share of the way. All move at once, so longer steps oscillate.
+	fieldPasses, fieldStep = 8, 0.2
+	// The share of the time left after which no more of those passes begin.
+	fieldShare = 0.1
+)
+
 // Time.
 const (
 	// The time to search for each vertex and edge of a subgraph, at first; and for the smallest.
 	timeByItem, leastTime = 700 * time.Nanosecond, 20 * time.Millisecond
+	// With weights the solver takes longer to its first good set, and to its first bound.
+	timeByWeightedItem = 1500 * time.Nanosecond
 	// After a round that adds less than this share to the set's weight, the next gets more time, up to a limit.
 	slowGain               = 5e-3
 	effortStep, mostEffort = 1.7, 8
