@@ -6,6 +6,7 @@ import os
 import pickle
 import signal
 import time
+import warnings
 
 import dask.dataframe as dd
 import numpy as np
@@ -181,8 +182,8 @@ def test_with_no_time_the_answer_is_the_given_one(client, answer):
     assert list(result) == list(answer) and result.status == "time_limit"
 
 
-@pytest.mark.filterwarnings("ignore:loading the table took")  # as it may on a busy machine
 def test_the_time_limit_ends_a_run_with_a_progress_bar(client, capsys):
+    warnings.filterwarnings("ignore", "loading the table took")  # as it may on a busy machine
     result = on_workers(client, HARD, options=SOME, time_limit=2, progress=True)
     assert result.status == "time_limit" and covers(result, HARD)
     assert "gap" in capsys.readouterr().err
