@@ -5,7 +5,7 @@
 // get a share of the effort (part.go). Each source has a file, and sources.go lists them.
 //
 // Two things are kept apart. proofs.go has every step from a solver's verdict to a bound,
-// and a fault there is a wrong answer. tuning.go has the values that share out the
+// and a fault there is a wrong answer. The tuning files have the values that share out the
 // effort, and a fault there only costs time.
 //
 // The work of a round is fixed in ticks and merged in a fixed order, so the number of

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"math/cmplx"
 	"testing"
 	"time"
 
@@ -97,7 +98,8 @@ func TestStructionAndTablesEachProveAMeshAndAgree(t *testing.T) {
 	g, weights := graphtest.Kings(24, 1), map[int64]bool{}
 	for _, only := range []techniques{structionProver, tableProver, 0} {
 		weight, upper := outcome(t, g, nil, Config{only: only, Prove: true}, new(work.Meter))
-		if weights[weight] = true; weight != upper || len(weights) > 1 {
+		weights[weight] = true
+		if weight != upper || len(weights) > 1 {
 			t.Errorf("with %b: %d under the bound %d, among %v", only, weight, upper, weights)
 		}
 	}
@@ -114,5 +116,54 @@ func TestMessagesBeatTheEvolutionWhereWeightsAreDegrees(t *testing.T) {
 	}
 	if weights[messageSearch] <= weights[evolutionSearch] {
 		t.Errorf("messages find %d, and the evolution %d", weights[messageSearch], weights[evolutionSearch])
+	}
+}
+
+// weightAlone returns the weight of the set that one search finds in a fixed effort, with no other technique.
+func weightAlone(t *testing.T, g *csr.Graph, search techniques, effort int64) int64 {
+	weight, _ := outcome(t, g, nil, Config{only: search, Effort: effort}, new(work.Meter))
+	return weight
+}
+
+// A honeycomb on a torus, in which a few edges are each split by a vertex, which closes odd cycles.
+func TestRegrowingImprovesANearlyBipartiteMesh(t *testing.T) {
+	const side, splitOneIn = 100, 300
+	var edges [][2]int32
+	n, rand := int32(side*side), rng.New(1)
+	for v := range int32(side * side) {
+		row, column := v/side, v%side
+		next := row*side + (column+1)%side
+		if rand.Below(splitOneIn) == 0 {
+			edges = append(edges, [2]int32{n, next})
+			next, n = n, n+1
+		}
+		edges = append(edges, [2]int32{v, next})
+		if (row+column)%2 == 0 {
+			edges = append(edges, [2]int32{v, (v + side) % (side * side)})
+		}
+	}
+	g := graphtest.FromEdges(int(n), edges)
+	first, regrown := weightAlone(t, g, cliqueBounds, 1), weightAlone(t, g, regrowingSearch, 3e7)
+	if regrown <= first || regrown < side*side/2-side/2 {
+		t.Errorf("the first set has %d vertices, and the regrown one %d", first, regrown)
+	}
+}
+
+func TestAnnealingBeatsTheEvolutionOnCrowdedPoints(t *testing.T) {
+	const n, radius = 3000, 0.085
+	var edges [][2]int32
+	points, rand := make([]complex128, n), rng.New(1)
+	for v := range int32(n) {
+		points[v] = complex(rand.Float(), rand.Float())
+		for u := range v {
+			if cmplx.Abs(points[u]-points[v]) < radius {
+				edges = append(edges, [2]int32{u, v})
+			}
+		}
+	}
+	g := graphtest.FromEdges(n, edges)
+	evolved, annealed := weightAlone(t, g, evolutionSearch, 2e7), weightAlone(t, g, annealingSearch, 2e7)
+	if annealed <= evolved {
+		t.Errorf("annealing finds %d vertices, and the evolution %d", annealed, evolved)
 	}
 }

@@ -50,7 +50,7 @@ func (p *pool) solveRegion(g *csr.Graph, start bitset.Set, length float64, seed 
 			return set
 		}
 	}
-	if regionMayBeNarrow(g, length) {
+	if worthTables(g, length) {
 		if set := treedp.Within(g, regionWidth, m, m.Ticks+regionPasses*int64(g.Size()), regionBytes); set != nil {
 			return set
 		}

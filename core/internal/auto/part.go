@@ -55,7 +55,8 @@ func (p *part) firstSet(start bitset.Set, m *work.Meter) bitset.Set {
 	if start != nil {
 		set = p.schedule.kernel.Project(start, p.g, p.first)
 	}
-	for _, most := range []int{3, p.g.Arcs() / p.g.N(), p.g.N()} {
+	const lowDegree = 3
+	for _, most := range []int{lowDegree, p.g.Arcs() / p.g.N(), p.g.N()} {
 		for v := int32(0); int(v) < p.g.N() && !m.Stopped(); v++ {
 			if p.g.Degree(v) <= most && !set.Has(v) && !p.g.Touches(v, set) {
 				set.Add(v)

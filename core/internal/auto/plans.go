@@ -28,19 +28,13 @@ func (p *pool) followers() int {
 // age is the factor by which runs have lengthened: what short ones can find is soon found.
 func (p *pool) age() float64 {
 	if p.g.W == nil {
-		return 1 + float64(p.generations)/40
+		return 1 + float64(p.generations)/doublingOfWalks
 	}
-	return 1 + float64(p.generations)/10
+	return 1 + float64(p.generations)/doublingOfPolishes
 }
 
 func nearlyBipartite(g *csr.Graph, best bitset.Set) bool {
 	return float64(best.Count()) > flipShare*float64(g.N())
-}
-
-// livesOnCombining reports a large graph whose sets are small and differ only locally, as those of
-// crowded points in the plane do. A move of a walk is dear there, so many short walks and much work on the difference core pay best.
-func (p *pool) livesOnCombining() bool {
-	return p.g.W == nil && p.g.N() > numvcOrder && float64(p.best.Count()) < smallSetShare*float64(p.g.N()) && 2*p.combined > p.generations
 }
 
 // greedyLeads reports whether a greedy start has just equalled the best unaided, as on a regular mesh. The next may beat it.
@@ -55,10 +49,7 @@ func (p *pool) greedyLeads() bool {
 
 // walks plans a generation without weights. The pool starts small, so that there is a good set early.
 func (p *pool) walks(seed uint64) []anneal.Plan {
-	size, usualLength := 2+2*(p.generations/3), p.age()
-	if p.livesOnCombining() {
-		size, usualLength = 2+2*p.generations, shortWalks*usualLength
-	}
+	size, usualLength := 2+2*(p.generations/generationsAPair), p.age()
 	plans := make([]anneal.Plan, min(size, poolSize))
 	flips, greedyLeads, young := nearlyBipartite(p.g, p.best), p.greedyLeads(), p.generations < youngGenerations
 	for i := range plans {
@@ -75,7 +66,7 @@ func (p *pool) walks(seed uint64) []anneal.Plan {
 			plan.Anneal = freshCooling(1)
 		case i < p.followers():
 			plan.Start = p.best
-		case greedyLeads && i%3 != 2:
+		case greedyLeads && i%3 != 2: // two members in three
 			plan.Greedy, walk, length = true, coldWalk, leadingGreedyWalkFactor*usualLength
 		case living && turn > 0:
 			plan.Start = p.members[i]
@@ -109,9 +100,9 @@ func (p *pool) chooseWalk(member int, rand *rng.Rand) anneal.Walk {
 	return [...]anneal.Walk{hotWalk, mildWalk}[(member+p.generations)%2]
 }
 
-// fitted gives a walk its length on g, and a trim of 4 to 6.
+// fitted gives a walk its length on g, and a random trim.
 func fitted(w anneal.Walk, g *csr.Graph, length float64, rand *rng.Rand) anneal.Walk {
-	w.Ticks, w.Trim = int64(walkTicks*length*float64(g.N())), uint8(4+rand.Below(3))
+	w.Ticks, w.Trim = int64(walkTicks*length*float64(g.N())), uint8(leastTrim+rand.Below(mostTrim-leastTrim+1))
 	return w
 }
 
@@ -127,28 +118,28 @@ func (p *pool) polishes(seed uint64) []anneal.Plan {
 			plan.Start = p.members[i]
 		case living && turn == 0:
 			*plan = shunning(p.best)
-		case (i/2+p.generations)%3 == 2:
+		case (i/2+p.generations)%3 == 2: // one new set in three
 			plan.Grow = true
 		default:
-			plan.Anneal = freshCooling(age * min(age, 4))
+			plan.Anneal = freshCooling(age * min(age, oldestCooling))
 		}
-		plan.Seed, plan.Polishes, plan.Polish = rng.Derive(seed, i), int(10*age), shortPolish
+		plan.Seed, plan.Polishes, plan.Polish = rng.Derive(seed, i), int(shortPolishes*age), shortPolish
 		if i%2 == 1 { // meshes want longer waves, social graphs more combining
-			plan.Polishes, plan.Polish = 2, anneal.Cooling{Sweeps: int(20 * age), From: 3, To: 7}
+			plan.Polishes, plan.Polish = longPolishes, lengthened(longPolish, age)
 		}
 		if p.generations > 0 && nearlyBipartite(p.g, p.best) { // flips are slow, and the first set should come early
-			plan.Flips = 2
+			plan.Flips = flipsAfterPolish
 		}
 	}
 	return plans
 }
 
-// differencePlans plans the one generation that a component of the pool's disagreement gets.
+// differencePlans plans the one generation that a component of the difference core gets.
 func differencePlans(g *csr.Graph, start bitset.Set, length float64, seed uint64) []anneal.Plan {
 	rand := rng.New(seed)
 	if g.W == nil {
 		second := mildWalk
-		if rand.Float() < 0.4 {
+		if rand.Float() < longWalkChanceInRegion {
 			second = longWalk
 		}
 		return []anneal.Plan{
@@ -158,16 +149,21 @@ func differencePlans(g *csr.Graph, start bitset.Set, length float64, seed uint64
 	}
 	plans := []anneal.Plan{{Start: start}, {Start: start}, {Anneal: freshCooling(length)}, {Anneal: freshCooling(length)}}
 	for i := range plans {
-		plans[i].Seed, plans[i].Polishes, plans[i].Polish = rng.Derive(seed, i), int(8*length), shortPolish
+		plans[i].Seed, plans[i].Polishes, plans[i].Polish = rng.Derive(seed, i), int(polishesInRegion*length), shortPolish
 	}
 	return plans
 }
 
 func freshCooling(length float64) anneal.Cooling {
-	return anneal.Cooling{Sweeps: int(20 * length), From: 2, To: 8}
+	return lengthened(firstCooling, length)
+}
+
+func lengthened(c anneal.Cooling, factor float64) anneal.Cooling {
+	c.Sweeps = int(float64(c.Sweeps) * factor)
+	return c
 }
 
 // shunning starts from a set with many of its members held out.
 func shunning(set bitset.Set) anneal.Plan {
-	return anneal.Plan{Start: set, Shun: 0.4, Anneal: anneal.Cooling{Sweeps: 15, From: 3, To: 8}}
+	return anneal.Plan{Start: set, Shun: shunnedShare, Anneal: shunningCooling}
 }

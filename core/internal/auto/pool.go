@@ -27,7 +27,6 @@ type pool struct {
 	members     []bitset.Set
 	plans       []anneal.Plan // that made the members
 	generations int
-	combined    int   // the generations in which combining beat every set
 	credit      int64 // the ticks that the difference core may spend
 
 	mu   sync.Mutex
@@ -38,19 +37,8 @@ type pool struct {
 func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	seed, start := rng.Derive(p.seed, p.generations), m.Ticks
 	p.plans = p.plan(seed)
-	heaviest := p.g.WeightOf(p.best)
 	p.members = p.runAll(p.plans, m, report)
-	earned := (m.Ticks - start) / differenceOneIn
-	if p.livesOnCombining() {
-		earned = m.Ticks - start
-	}
-	p.credit = min(p.credit, 0) + earned
-	for _, set := range p.members {
-		heaviest = max(heaviest, p.g.WeightOf(set))
-	}
-	if p.g.WeightOf(p.best) > heaviest {
-		p.combined++
-	}
+	p.credit = min(p.credit, 0) + (m.Ticks-start)/differenceOneIn
 	if p.generations > 0 && p.credit >= 0 && !m.Stopped() {
 		before := m.Ticks
 		p.absorb(p.solveDifferenceCore(rng.Derive(seed, -1), m), m)
@@ -86,7 +74,8 @@ func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })
 	sets, start := make([]bitset.Set, len(plans)), p.best
 	if p.remote != nil {
-		if sets = p.remote(plans, m); sets == nil {
+		sets = p.remote(plans, m)
+		if sets == nil {
 			return []bitset.Set{start}
 		}
 	}

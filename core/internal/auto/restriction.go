@@ -38,7 +38,8 @@ func (r *restriction) follow(p *pool, ticks int64, m *work.Meter) bitset.Set {
 	if r.inner == nil || m.Stopped() {
 		return nil
 	}
-	for r.credit += ticks; r.credit > 0 && !m.Stopped(); {
+	r.credit += ticks
+	for r.credit > 0 && !m.Stopped() {
 		before := m.Ticks
 		r.inner.generation(m, func(bitset.Set) {})
 		r.credit -= m.Ticks - before

@@ -20,13 +20,15 @@ func (s *Solver) peel(b *Bipartite) {
 		}
 	}
 	lose := func(v int32) {
-		if s.degree[v]--; s.degree[v] == 1 {
+		s.degree[v]--
+		if s.degree[v] == 1 {
 			leaves = append(leaves, v)
 		}
 	}
 	for len(leaves) > 0 {
 		v := leaves[len(leaves)-1]
-		if leaves = leaves[:len(leaves)-1]; s.degree[v] != 1 || s.spare[v] == 0 {
+		leaves = leaves[:len(leaves)-1]
+		if s.degree[v] != 1 || s.spare[v] == 0 {
 			continue
 		}
 		from, to, edge := s.lastEdge(b, v)

@@ -48,7 +48,8 @@ func (c *counts) insert(v int32) {
 	row, count := c.g.Row(v), c.count
 	for _, u := range row {
 		// A member has count 0, and few other vertices do.
-		if count[u]++; count[u] == 1 && c.set.Has(u) {
+		count[u]++
+		if count[u] == 1 && c.set.Has(u) {
 			c.remove(u)
 		}
 	}

@@ -145,7 +145,8 @@ func (p *Search) choose(candidates bitset.Set, m *work.Meter) int32 {
 // quarters of the vertices carry a penalty (the balance that Pullan's PLS keeps).
 func (p *Search) penalise(m *work.Meter) {
 	for _, v := range p.members {
-		if p.penalty[v]++; p.penalty[v] == 1 {
+		p.penalty[v]++
+		if p.penalty[v] == 1 {
 			p.penalised++
 		}
 	}

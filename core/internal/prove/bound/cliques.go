@@ -58,7 +58,8 @@ func (c *Cliques) sortByKey(keys int) {
 
 // Pass builds one more cover and returns its bound. With weights, each clique counts its heaviest vertex.
 func (c *Cliques) Pass(m *work.Meter) (bound int64) {
-	if c.passes++; c.passes > 1 {
+	c.passes++
+	if c.passes > 1 {
 		c.regroup()
 	}
 	of, groups := c.of, append(c.groups[:0], group{}) // clique 0 stands for none yet
@@ -71,7 +72,8 @@ func (c *Cliques) Pass(m *work.Meter) (bound int64) {
 		}
 		for _, u := range row {
 			k := &groups[of[u]]
-			if k.hits++; k.hits == k.size && k.size > groups[best].size {
+			k.hits++
+			if k.hits == k.size && k.size > groups[best].size {
 				best = of[u]
 			}
 		}

@@ -27,7 +27,8 @@ func (r *reducer) funnel(v int32) bool {
 	}
 	if a, _ := r.nonEdge(row, u); a >= 0 {
 		u = other
-		if a, _ = r.nonEdge(row, u); a >= 0 {
+		a, _ = r.nonEdge(row, u)
+		if a >= 0 {
 			return false
 		}
 	}

@@ -91,7 +91,8 @@ func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work
 	var last *Kernel
 	var looped []int32
 	if large && rules&lowDegreeRules == lowDegreeRules {
-		if last, g, looped = inBulk(g, team, m); g == nil {
+		last, g, looped = inBulk(g, team, m)
+		if g == nil {
 			return last
 		}
 	}
@@ -130,7 +131,8 @@ func (r *reducer) probe() bool {
 	living := 0
 	for v := range int32(len(r.rows)) {
 		if r.alive(v) {
-			if living++; living%step == 0 {
+			living++
+			if living%step == 0 {
 				r.examine(v, true)
 			}
 		}

@@ -67,3 +67,27 @@ func TestAGridReducesToNothing(t *testing.T) {
 		t.Errorf("kernel of %d vertices, set of %d", k.Graph.N(), size)
 	}
 }
+
+func TestHasteSavesTicksAmongHighDegreesAndStillRemovesCliques(t *testing.T) {
+	ticks := map[Rules]int64{}
+	for _, rules := range []Rules{All, All | Haste} {
+		m := new(work.Meter)
+		Run(graphtest.Random(5000, 150_000, 1), rules, m)
+		ticks[rules] = m.Ticks
+	}
+	if 3*ticks[All|Haste] > 2*ticks[All] {
+		t.Errorf("%d ticks in haste, and %d without", ticks[All|Haste], ticks[All])
+	}
+
+	const cliques, order = 500, 30
+	var edges [][2]int32
+	for v := range int32(cliques * order) {
+		for u := v / order * order; u < v; u++ {
+			edges = append(edges, [2]int32{u, v})
+		}
+	}
+	k := Run(graphtest.FromEdges(cliques*order, edges), All|Haste, new(work.Meter))
+	if k.Graph.N() != 0 || k.Gained != cliques {
+		t.Errorf("%d vertices of the cliques are left, and %d are gained", k.Graph.N(), k.Gained)
+	}
+}

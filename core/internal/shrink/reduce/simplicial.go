@@ -27,7 +27,8 @@ func (r *reducer) removeSimplicial(v int32) bool {
 	r.gained += r.w[v]
 	r.log.unless(v, row...)
 	for _, u := range row {
-		if r.w[u] -= r.w[v]; r.w[u] <= 0 {
+		r.w[u] -= r.w[v]
+		if r.w[u] <= 0 {
 			r.drop(u)
 		}
 	}

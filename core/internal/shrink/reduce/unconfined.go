@@ -31,11 +31,13 @@ const (
 func (r *reducer) unconfined(v int32) bool {
 	most := confinedMost
 	if !r.rules.has(Unconfined) {
-		if most = 1; !r.rules.has(Domination) {
+		most = 1
+		if !r.rules.has(Domination) {
 			return false
 		}
 	}
-	if r.chainBudget += int64(r.deg[v]); r.chainBudget < 0 {
+	r.chainBudget += int64(r.deg[v])
+	if r.chainBudget < 0 {
 		most = 1
 	}
 	worth, highest := int64(chainWorth), int32(math.MaxInt32)

@@ -25,11 +25,15 @@ func (l *undoLog) follow(v, leader int32) { *l = append(*l, leader, v, followTag
 func (l undoLog) replay(set bitset.Set) {
 	for end := len(l) - 2; end >= 0; end -= 2 {
 		v, tag := l[end], int(l[end+1])
+		var joins bool
 		if tag == followTag {
-			if end--; set.Has(l[end]) {
-				set.Add(v)
-			}
-		} else if end -= tag; !slices.ContainsFunc(l[end:end+tag], set.Has) {
+			end--
+			joins = set.Has(l[end])
+		} else {
+			end -= tag
+			joins = !slices.ContainsFunc(l[end:end+tag], set.Has)
+		}
+		if joins {
 			set.Add(v)
 		}
 	}
