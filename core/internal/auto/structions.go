@@ -49,9 +49,13 @@ func (r *structions) claim(p standing) claim {
 		leads := r.reported >= p.weight
 		return claim{share: innerShare(float64(r.inner.openSize())/float64(r.g.Size()), leads)}
 	case r.reducer == nil:
-		return claim{share: firstStructionShare, least: passesBeforeSetUp * int64(r.g.Size())}
+		return claim{share: firstStructionShare, least: passesBeforeSetUp * int64(r.g.Size()), urgent: structionMayRace(r.g)}
 	}
-	return claim{share: structionShare(p, r.reducer.Left(), r.ticksPerVertex())}
+	share := structionShare(p, r.reducer.Left(), r.ticksPerVertex())
+	if structionMayRace(r.g) && r.ticksPerVertex() < racingVertex {
+		return claim{share: max(share, racingShare), urgent: true}
+	}
+	return claim{share: share}
 }
 
 func (r *structions) run(p standing, ticks int64, m *work.Meter) finding {

@@ -97,3 +97,10 @@ const (
 )
 
 func suitsCommunities(g *csr.Graph) bool { return g.W == nil && largeAndCrowded(g) }
+
+// While struction removes a vertex for fewer ticks than this, it races: it will reach the optimum
+// before the searches come near it, and has this share.
+const racingVertex, racingShare = 12_000, 10
+
+// structionMayRace reports a graph as sparse as a planar one. There struction is tried at once, to learn its price.
+func structionMayRace(g *csr.Graph) bool { return g.Arcs() <= 6*g.N() }

@@ -74,7 +74,7 @@ func (p *pass) run(ticks int64, team *work.Team, m *work.Meter) {
 		if !r.loaded() {
 			r.load(p, m)
 		}
-		r.run(m, max(ticks/count, leastSlice))
+		r.run(m, m.Ticks+max(ticks/count, leastSlice))
 	})
 	p.open = slices.DeleteFunc(p.open, (*region).done)
 }
