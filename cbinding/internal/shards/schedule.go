@@ -31,7 +31,7 @@ func (s *Search) schedule(ctx context.Context) (core.Status, error) {
 		case s.community == nil:
 			err = s.findCommunities(ctx)
 		case pace.boundIsDue(converged, s.timeLeft() < s.opt.TimeLimit/2):
-			err = s.bound(ctx, pace.bounds%2 == 0)
+			err = s.bound(ctx, s.boundsApart(pace.bounds))
 			pace.bounds++
 		case converged:
 			return core.Converged, nil
@@ -42,6 +42,15 @@ func (s *Search) schedule(ctx context.Context) (core.Status, error) {
 		}
 	}
 	return "", err
+}
+
+// boundsApart reports whether the bound of that number drops the edges between communities. The two kinds take
+// turns. With weights, communities are slow to solve exactly, and the linear program on whole subgraphs goes first.
+func (s *Search) boundsApart(number int) bool {
+	if s.opt.Weights != nil {
+		return number%2 == 1
+	}
+	return number%2 == 0
 }
 
 // pace is what the schedule knows of the steps so far.
