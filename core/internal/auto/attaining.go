@@ -1,7 +1,10 @@
 package auto
 
 import (
+	"mincover/core/internal/base/bitset"
+	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/core/internal/find/repair"
 	"mincover/core/internal/prove/transversal"
 )
 
@@ -12,8 +15,15 @@ type attaining struct {
 	cover    []int32
 	cliques  int64
 	descent  *transversal.Descent // nil until it has run on this cover
-	walk     *transversal.Walk    // nil where it does not pay
+	finders  []finder             // none where they do not pay
+	team     *work.Team
 	seed     uint64
+}
+
+// finder is a local search for a set that misses no clique. Unlike the descent it can never refute.
+type finder struct {
+	run  func(m *work.Meter, limit int64) bitset.Set
+	part float64 // of the ticks
 }
 
 func (a *attaining) misses() int64 {
@@ -28,35 +38,58 @@ func (a *attaining) claim(p standing) claim {
 		return claim{}
 	}
 	if bounder := a.bounding.bounder; a.cover == nil || bounder.Cliques() < a.cliques {
-		a.cover, a.cliques, a.descent, a.walk = bounder.Cover(), bounder.Cliques(), nil, nil
+		a.cover, a.cliques, a.descent, a.finders = bounder.Cover(), bounder.Cliques(), nil, nil
 	}
 	switch {
 	case !worthAttaining(p, a.cliques-a.misses(), a.misses()) || a.descent != nil && a.descent.Spent():
 		return claim{}
-	case !p.stalled && a.walk != nil:
+	case a.finders != nil && suitsRepair(a.bounding.g, a.cliques):
+		return claim{share: repairingShare}
+	case !p.stalled && a.finders != nil:
 		return claim{share: earlyWalkingShare}
 	case !p.stalled:
 		return claim{share: earlyAttainingShare}
 	case highDegree(a.bounding.g):
 		return claim{share: leastAttainingShare}
-	case a.walk != nil:
+	case a.finders != nil:
 		return claim{share: walkingAttainingShare}
 	}
 	return claim{share: learningAttainingShare}
 }
 
 func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
-	if g := a.bounding.g; a.descent == nil {
-		a.descent, a.walk = transversal.NewDescent(g, a.cover), transversal.NewWalk(g, a.cover, a.seed)
+	if a.descent == nil {
+		a.descent, a.finders = transversal.NewDescent(a.bounding.g, a.cover), a.newFinders()
 	}
 	if a.misses() > 0 || p.upper < a.cliques {
-		a.walk = nil // it looks only for a set that misses nothing
+		a.finders = nil
 	}
-	if a.walk != nil {
-		if set := a.walk.Run(m, int64(walkPart*float64(ticks))); set != nil {
+	sets := make([]bitset.Set, len(a.finders))
+	a.team.Metered(len(sets), m, func(i int, m *work.Meter) {
+		sets[i] = a.finders[i].run(m, int64(a.finders[i].part*float64(ticks)))
+	})
+	for _, set := range sets {
+		if set != nil {
 			return finding{set: set, upper: p.upper}
 		}
 	}
 	set := a.descent.Run(m, ticks, p.best)
 	return finding{set: set, upper: boundOfCover(a.cliques, a.misses())}
+}
+
+func (a *attaining) newFinders() []finder {
+	g := a.bounding.g
+	if suitsRepair(g, a.cliques) {
+		finders := make([]finder, repairsAtOnce)
+		for i := range finders {
+			finders[i] = finder{repair.New(g, a.cover, int(a.cliques), rng.Derive(a.seed, i)).Run, repairPart / repairsAtOnce}
+		}
+		return finders
+	}
+	walk := transversal.NewWalk(g, a.cover, a.seed)
+	if walk == nil {
+		return nil
+	}
+	weighting := walk.Weighting(rng.Mix(a.seed))
+	return []finder{{weighting.Run, weightingPart}, {walk.Run, walkPart}}
 }

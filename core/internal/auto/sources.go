@@ -96,7 +96,7 @@ func (p *part) openAccounts() {
 		add(&communities{g: g, team: p.schedule.Team})
 	}
 	if g.W == nil && uses(attainingProver, n <= attainingOrder) {
-		add(&attaining{bounding: bounds, seed: p.seed})
+		add(&attaining{bounding: bounds, team: p.schedule.Team, seed: p.seed})
 	}
 	if g.W == nil && uses(numvcSearch, n <= numvcOrder) {
 		add(newNuMVC(g, rng.Derive(p.seed, 1)))

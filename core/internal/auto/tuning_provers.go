@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"mincover/core/internal/base/csr"
+	"mincover/core/internal/find/repair"
 	"mincover/core/internal/prove/exact"
 	"mincover/core/internal/shrink/struction"
 )
@@ -92,9 +93,19 @@ const (
 	earlyAttainingShare, leastAttainingShare = 1.0 / 16, 1.0 / 64
 	// A random walk owes nothing to the set, so it has less reason to wait for that.
 	earlyWalkingShare = 1
-	// The shares with a random walk, which gets this part of the ticks, and with clause learning alone.
-	walkingAttainingShare, walkPart, learningAttainingShare = 2, 7.0 / 8, 1
+	// The shares with a random walk, with repair, and with clause learning alone.
+	walkingAttainingShare, repairingShare, learningAttainingShare = 2, 10, 1
+	// The parts of the ticks that the local searches get. Clause learning has the rest.
+	walkPart, weightingPart, repairPart = 5.0 / 8, 1.0 / 4, 31.0 / 32
+	// Repair finds its set all at once or not at all, so several seeds side by side lose nothing.
+	repairsAtOnce = 2
 )
+
+// suitsRepair reports whether a small graph is covered by a few large cliques.
+func suitsRepair(g *csr.Graph, cliques int64) bool {
+	const largeClique = 8
+	return g.N() <= numvcOrder && cliques <= repair.MostCliques && int64(g.N()) >= largeClique*cliques
+}
 
 // worthAttaining reports whether to look for a set of the goal's size, which has a vertex in all cliques of a
 // cover but so many misses. That pays in two cases. If the best set is a few vertices short, a few refutations,
