@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from ._certificate import Certificate as Certificate
     from ._certificate import certify as certify
     from ._compare import compare as compare
+    from ._dynamic import Change as Change
+    from ._dynamic import Dynamic as Dynamic
     from ._explore import explore as explore
     from ._files import read as read
     from ._graph import Graph as Graph
@@ -40,6 +42,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "_certificate": ["Certificate", "certify"],
     "_compare": ["compare"],
+    "_dynamic": ["Change", "Dynamic"],
     "_explore": ["explore"],
     "_files": ["read"],
     "_graph": ["Graph"],
