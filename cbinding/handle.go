@@ -35,6 +35,7 @@ type object struct {
 	passedOn atomic.Bool  // other work may be waiting for it
 	job      atomic.Value // a running, once a solve has begun
 	tasks    *taskQueue
+	turns    *turns // of a Dynamic
 
 	// These are set when done is closed.
 	outcome
@@ -218,7 +219,13 @@ func mincover_wait(h C.mincover_handle, seconds C.double) C.int32_t {
 }
 
 //export mincover_stop
-func mincover_stop(h C.mincover_handle) { lookup(h).stop() }
+func mincover_stop(h C.mincover_handle) {
+	o := lookup(h)
+	o.stop()
+	if o.turns != nil {
+		o.turns.stopAll()
+	}
+}
 
 // Freeing this much is worth a collection, which an idle library would otherwise never run.
 const worthCollecting = 32 << 20

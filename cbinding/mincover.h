@@ -136,6 +136,48 @@ mincover_handle mincover_next(mincover_handle optima);
  * the vertex). What is not proven at the time limit, or at a stop, is unknown. */
 mincover_handle mincover_roles(mincover_handle graph, mincover_handle options);
 
+/* ---- A graph that changes -------------------------------------------------
+ * A dynamic holds a copy of a graph, and an answer that is repaired near each change.
+ * Vertices keep their numbers, and that of a removed one may be used again. The work
+ * on one dynamic is done in the order of the calls; mincover_stop on the dynamic
+ * stops all of it.
+ *
+ * A standing has the numbers "size", "weight" (and what a double loses of it in
+ * "weight_rest"), "bound", "optimal", "n", "m" and "updates", and the text "problem".
+ * A change is a standing with the arrays "entered" and "left" (int32, ascending). */
+
+/* Solves a graph, and keeps it. Options: "problem" ("cover", "independent-set"),
+ * "time_limit", "seed", "threads". Arrays: "weights" (double), "initial" (int32). */
+mincover_handle mincover_dynamic(mincover_handle graph, mincover_handle options);
+
+/* Changes the graph, and gives a change. Arrays (int32), in the order in which they
+ * apply: "remove_edges" (two entries each), "remove_vertices", "add_vertices",
+ * "add_edges", and "reweigh" with "weights" (double). An added number that is no
+ * vertex becomes one of weight 1. The option "time_limit" widens the search.
+ * An update that fails has changed nothing. One that is stopped or freed either
+ * fails with MINCOVER_STOPPED, or applies whole with a shorter search. */
+mincover_handle mincover_dynamic_update(mincover_handle dynamic, mincover_handle options);
+
+/* Searches the whole graph from the present answer, and gives a change. Option: "time_limit". */
+mincover_handle mincover_dynamic_improve(mincover_handle dynamic, mincover_handle options);
+
+/* The standing, once all earlier work is done. */
+mincover_handle mincover_dynamic_standing(mincover_handle dynamic);
+
+/* Returns 1 if the answer holds the vertex, 0 if not, or MINCOVER_UNKNOWN. This is no
+ * background work: call it when the dynamic, and the last change, have finished. */
+int32_t mincover_dynamic_has(mincover_handle dynamic, int32_t vertex);
+
+/* A copy of the graph as it stands, which also has the fields of a result. It skips
+ * the vacant numbers: "ids" gives the number that each vertex has in the dynamic. */
+mincover_handle mincover_dynamic_snapshot(mincover_handle dynamic);
+
+/* All of a dynamic as the byte array "data", which every later release can load. */
+mincover_handle mincover_dynamic_save(mincover_handle dynamic);
+
+/* The dynamic that was saved as some bytes. */
+mincover_handle mincover_dynamic_load(const void *data, int64_t bytes);
+
 /* ---- Single steps -------------------------------------------------------- */
 
 /* The kernel of a graph: itself a graph, with the number "offset" (and what a

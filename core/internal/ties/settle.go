@@ -48,10 +48,16 @@ func (s *Space) closeDominated(m *work.Meter) (closed bool) {
 	return closed
 }
 
-// settleByFlow closes vertices that the linear relaxation puts in every best set, and their neighbours.
+// settleByFlow closes the vertices that a maximum flow shows to be in every best set, and their neighbours.
 //
-// The smallest set that outweighs its neighbours by the most lies in every best set
-// (Hammer, Hansen and Simeone). Its members count at their least, so rounding proves nothing.
+// Call the weight of some vertices, less that of all their neighbours, their surplus. Take the vertices A with the
+// largest surplus, and as few as possible. Then each part of A outweighs the neighbours that no other part has, or
+// A would do as well without it. So an independent set that lacks a part of A gets heavier by taking that
+// part in place of its neighbours, and every best set holds all of A (Hammer, Hansen and Simeone).
+//
+// A is found by a minimum cut between two copies of the graph: one for the members of A, and one for their
+// neighbours. Real weights have been rounded, so a member counts with the least weight that it may have, and
+// a neighbour with the most. A surplus that is only due to rounding then closes nothing.
 func (s *Space) settleByFlow(m *work.Meter) {
 	var vertices []int32
 	for v := range int32(s.g.N()) {

@@ -79,7 +79,13 @@ class Handle:
         self._engine = _process.connect()
         plain = tuple(a.number if isinstance(a, Handle) else a for a in args)
         self.number: int = self._engine.start(function, plain, None if options is None else _encode(options))
-        weakref.finalize(self, _release, _process, self.number, [a for a in args if isinstance(a, Handle)])
+        self._sources = [a for a in args if isinstance(a, Handle)]
+        weakref.finalize(self, _release, _process, self.number, self._sources)
+
+    def drop_sources(self) -> None:
+        """Let go of the handles and arrays that it was made from. It must have finished, and hold copies of them."""
+        self.engine.take_back(self.number)
+        self._sources.clear()
 
     @property
     def usable(self) -> bool:

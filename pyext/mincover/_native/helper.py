@@ -70,6 +70,9 @@ class Helper:
     def get(self, *args: Any) -> Any:
         return self._ask("get", *args)
 
+    def take_back(self, handle: int) -> None:
+        self._ask("take_back", handle)
+
     def free(self, handle: int) -> None:
         self._requests.put((("free", handle), queue.SimpleQueue()))
 

@@ -28,6 +28,14 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "optima": (_HANDLE, [_HANDLE, _HANDLE]),
     "next": (_HANDLE, [_HANDLE]),
     "roles": (_HANDLE, [_HANDLE, _HANDLE]),
+    "dynamic": (_HANDLE, [_HANDLE, _HANDLE]),
+    "dynamic_update": (_HANDLE, [_HANDLE, _HANDLE]),
+    "dynamic_improve": (_HANDLE, [_HANDLE, _HANDLE]),
+    "dynamic_standing": (_HANDLE, [_HANDLE]),
+    "dynamic_has": (c_int32, [_HANDLE, c_int32]),
+    "dynamic_snapshot": (_HANDLE, [_HANDLE]),
+    "dynamic_save": (_HANDLE, [_HANDLE]),
+    "dynamic_load": (_HANDLE, [c_void_p, c_int64]),
     "construct": (_HANDLE, [_HANDLE, _HANDLE]),
     "combine": (_HANDLE, [_HANDLE, _HANDLE]),
     "reduce": (_HANDLE, [_HANDLE, _HANDLE]),
@@ -93,4 +101,8 @@ class Library:
 
     def free(self, handle: int) -> None:
         self.call("free", handle)
+        self.take_back(handle)
+
+    def take_back(self, handle: int) -> None:
+        """Let go of the arrays that a handle no longer reads."""
         self._lent.pop(handle, None)

@@ -1,0 +1,112 @@
+package dynamic
+
+import (
+	"math"
+	"slices"
+
+	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/work"
+	"mincover/internal/system/prefetch"
+)
+
+// fetchAhead is for a loop that reads the rows of many vertices and has come to vertices[i].
+func (s *State) fetchAhead(vertices []int32, i int) {
+	const ahead = 4
+	if i+2*ahead < len(vertices) {
+		prefetch.Items(s.neighbours.rows, vertices[i+2*ahead:][:1])
+		prefetch.Start(s.row(vertices[i+ahead]))
+	}
+}
+
+// induced returns the graph on some vertices, without weights. It reads no row of a member, which may be a hub:
+// no two members are neighbours, so each of their edges is in the row of another vertex.
+func (s *State) induced(vertices []int32, m *work.Meter) *csr.Graph {
+	s.marked.AddEach(vertices)
+	for i, v := range vertices {
+		s.rank[v] = int32(i)
+	}
+	g := &csr.Graph{Off: make([]int64, len(vertices)+1)}
+	degrees, isMember := g.Off[1:], s.members.Among(vertices)
+	var arcs []int32 // the rows of the vertices outside the set, one after another
+	for i, v := range vertices {
+		if isMember.Has(int32(i)) {
+			continue
+		}
+		first := len(arcs)
+		arcs = s.marked.AppendMembers(arcs, s.row(v))
+		degrees[i] = int64(len(arcs) - first)
+		m.Add(s.degree(v))
+	}
+	removeEach(s.marked, vertices)
+	for place, u := range arcs {
+		arcs[place] = s.rank[u]
+		degrees[arcs[place]] += int64(isMember.Bit(arcs[place]))
+	}
+	for i := range vertices {
+		g.Off[i+1] += g.Off[i]
+	}
+	g.Adj = make([]int32, g.Off[len(vertices)])
+	ends := slices.Clone(g.Off)
+	for i := range int32(len(vertices)) {
+		if isMember.Has(i) {
+			continue
+		}
+		arcs = arcs[copy(g.Row(i), arcs):]
+		for _, j := range g.Row(i) {
+			if isMember.Has(j) {
+				g.Adj[ends[j]] = i
+				ends[j]++
+			}
+		}
+	}
+	m.Add(2 * g.Size())
+	return g
+}
+
+// weightSurvey is what there is to know of some weights before they are made whole numbers.
+type weightSurvey struct {
+	sum                float64
+	allEqual, allWhole bool
+}
+
+func (s *State) survey(lists ...[]int32) weightSurvey {
+	found, last := weightSurvey{allEqual: true, allWhole: true}, math.NaN()
+	for _, vertices := range lists {
+		for _, v := range vertices {
+			if weight := s.weight(v); weight != last {
+				found.allEqual = math.IsNaN(last)
+				found.allWhole = found.allWhole && weight == math.Trunc(weight)
+				last = weight
+			}
+			found.sum += last
+		}
+	}
+	return found
+}
+
+// weigh gives g, the graph on some vertices of positive weight, the whole weights that the techniques need.
+// It returns the weight that 1 stands for.
+func (s *State) weigh(g *csr.Graph, vertices []int32) (unit float64) {
+	weights := s.survey(vertices)
+	if weights.allEqual {
+		return s.weight(vertices[0])
+	}
+	unit = unitFor(weights.sum, searchBits)
+	if weights.allWhole {
+		unit = max(unit, 1)
+	}
+	g.W = make([]int64, len(vertices))
+	for i, v := range vertices {
+		g.W[i] = max(int64(s.weight(v)/unit), 1)
+	}
+	return unit
+}
+
+// The whole weights of a subgraph add up to no more than this many bits.
+const searchBits = csr.TotalBits - 1
+
+// unitFor returns the least power of two in which a sum takes at most the given bits.
+func unitFor(sum float64, bits int) float64 {
+	_, exponent := math.Frexp(sum)
+	return math.Ldexp(1, max(exponent-bits, leastExponent))
+}

@@ -1,0 +1,247 @@
+package dynamic
+
+import (
+	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/work"
+)
+
+// Edit is the changes of one update, in the order in which they are made. Edges have two entries each.
+// Removing twice what was there, and adding what is there, do nothing.
+type Edit struct {
+	RemoveEdges, RemoveVertices []int32
+	AddVertices, AddEdges       []int32
+	// Reweigh[i] gets the weight Weights[i]. A new vertex that gets none weighs 1.
+	Reweigh []int32
+	Weights []float64
+}
+
+// editor is an update under way.
+type editor struct {
+	*State
+	rand rng.Rand
+
+	changes   int
+	touched   []int32 // the vertices that have changed, or lost or gained an edge
+	promising []int32 // those of them near which a heavier set may have appeared
+	doubtful  []int32 // members that their neighbours together may now outweigh
+	needy     []int32 // those whose weight may no longer be paid
+	// carried is a weight that no independent set exceeds. Each change raises it by the most that it can allow.
+	carried total
+}
+
+// HasEdge reports whether any two numbers are those of the ends of an edge, or of a loop.
+func (s *State) HasEdge(u, v int32) bool {
+	if !s.Exists(u) || !s.Exists(v) {
+		return false
+	}
+	if u == v {
+		return s.looped.Has(v)
+	}
+	return s.adjacent(u, v)
+}
+
+// Update makes the changes and repairs the set. The caller has checked that all that is to go exists, that each
+// vertex to reweigh will exist, and that no number is negative. The changes are made whole even if m stops, which
+// only ends the search. With persist, the search widens for as long as that may help.
+func (s *State) Update(edit Edit, persist bool, m *work.Meter) Moves {
+	s.updates++
+	e := s.newEditor()
+	e.apply(edit)
+	e.repair(persist, m)
+	for i := 0; i < len(edit.AddEdges); i += 2 {
+		if s.members.Has(edit.AddEdges[i]) && s.members.Has(edit.AddEdges[i+1]) {
+			panic("the set holds both ends of a new edge")
+		}
+	}
+	moves := s.takeMoves()
+	s.balance += e.effort()*movesByHundredChanges/100 - len(moves.Entered) - len(moves.Left)
+	s.balance = min(max(s.balance, -mostOwed), mostSaved)
+	return moves
+}
+
+func (s *State) newEditor() *editor {
+	return &editor{State: s, rand: rng.New(rng.Derive(s.seed, int(s.updates))), carried: s.ceiling()}
+}
+
+func (e *editor) apply(edit Edit) {
+	for i := 0; i < len(edit.RemoveEdges); i += 2 {
+		e.removeEdge(edit.RemoveEdges[i], edit.RemoveEdges[i+1])
+	}
+	for _, v := range edit.RemoveVertices {
+		e.removeVertex(v)
+	}
+	// New vertices get their weights before their edges, so that each conflict is decided by the true weights.
+	var newcomers []int32
+	for _, list := range [][]int32{edit.AddVertices, edit.AddEdges} {
+		for _, v := range list {
+			if !e.Exists(v) {
+				e.addVertex(v)
+				newcomers = append(newcomers, v)
+			}
+		}
+	}
+	for i, v := range edit.Reweigh {
+		e.reweigh(v, edit.Weights[i])
+	}
+	for _, v := range newcomers {
+		if e.weight(v) == 0 && e.staysIn(v) {
+			e.join(v)
+		}
+	}
+	for i := 0; i < len(edit.AddEdges); i += 2 {
+		e.addEdge(edit.AddEdges[i], edit.AddEdges[i+1])
+	}
+	e.keepScale()
+	e.settle()
+}
+
+func (e *editor) touch(vertices ...int32) {
+	e.changes++
+	e.touched = append(e.touched, vertices...)
+}
+
+func (e *editor) removeEdge(u, v int32) {
+	if !e.HasEdge(u, v) {
+		return
+	}
+	if u == v {
+		e.restate(v, e.weight(v), false)
+		return
+	}
+	e.carried.add(min(e.worth(u), e.worth(v)))
+	e.needy = e.splitCliques(u, v, e.needy)
+	e.unlink(u, v)
+}
+
+// unlink takes an edge out of the rows.
+func (e *editor) unlink(u, v int32) {
+	e.touch(u, v)
+	e.neighbours.remove(u, v)
+	e.neighbours.remove(v, u)
+	e.edges--
+	e.countEdge(u, v, -1)
+	e.unsettle(u, v)
+	if e.scout.members.Has(u) {
+		e.promising = append(e.promising, v)
+	}
+	if e.scout.members.Has(v) {
+		e.promising = append(e.promising, u)
+	}
+}
+
+func (e *editor) addEdge(u, v int32) {
+	if e.HasEdge(u, v) {
+		return
+	}
+	if u == v {
+		e.restate(v, e.weight(v), true)
+		return
+	}
+	e.touch(u, v)
+	if e.isNeedy(u) && e.isNeedy(v) {
+		e.needy = append(e.needy, u)
+	}
+	if e.members.Has(u) && e.members.Has(v) {
+		e.leave(e.cheaperToLose(u, v))
+	}
+	if e.scout.members.Has(u) && e.scout.members.Has(v) {
+		e.dismissFromScout(e.cheaperToLose(u, v))
+		e.promising = append(e.promising, u, v)
+	}
+	e.neighbours.add(u, v)
+	e.neighbours.add(v, u)
+	e.edges++
+	e.countEdge(u, v, 1)
+}
+
+// dismissFromScout takes a member out of the scout.
+func (e *editor) dismissFromScout(v int32) {
+	e.flip(&e.scout.set, v)
+	e.scout.strayed.add(v)
+	for _, u := range e.row(v) {
+		if e.scout.cost[u] <= 0 {
+			e.promising = append(e.promising, u)
+		}
+	}
+}
+
+// cheaperToLose returns the lighter of two members, or else the one with the shorter row.
+func (e *editor) cheaperToLose(u, v int32) int32 {
+	if e.weight(u) < e.weight(v) || e.weight(u) == e.weight(v) && e.degree(u) < e.degree(v) {
+		return u
+	}
+	return v
+}
+
+func (e *editor) addVertex(v int32) {
+	e.extend(int(v) + 1)
+	e.note(v)
+	e.present.Add(v)
+	e.order++
+	e.restate(v, 1, false)
+}
+
+func (e *editor) removeVertex(v int32) {
+	if !e.Exists(v) {
+		return
+	}
+	e.note(v)
+	e.dismiss(v)
+	e.needy = e.leaveCliques(v, e.needy)
+	e.restate(v, 0, false)
+	for e.degree(v) > 0 {
+		e.unlink(e.row(v)[e.degree(v)-1], v)
+	}
+	e.prices.paid[v] = 0
+	e.present.Remove(v)
+	e.order--
+}
+
+func (e *editor) reweigh(v int32, weight float64) {
+	if weight != e.weight(v) {
+		e.restate(v, weight, e.looped.Has(v))
+	}
+}
+
+// restate gives v a weight, and a loop or none.
+func (e *editor) restate(v int32, weight float64, looped bool) {
+	e.touch(v)
+	e.promising = append(e.promising, v)
+	e.needy = append(e.needy, v)
+	oldWeight, oldWorth := e.weight(v), e.worth(v)
+	if looped || weight < 0 {
+		e.dismiss(v)
+	}
+	e.count(v, -1)
+	e.weights[v] = weight
+	if looped {
+		e.looped.Add(v)
+	} else {
+		e.looped.Remove(v)
+	}
+	e.count(v, 1)
+	if e.worth(v) > oldWorth {
+		e.carried.add(e.worth(v))
+		e.carried.add(-oldWorth)
+	}
+	if e.members.Has(v) {
+		e.weightOfMembers.add(weight)
+		e.weightOfMembers.add(-oldWeight)
+	}
+	e.repoint(v)
+	e.unsettle(v)
+	if e.members.Has(v) && weight < oldWeight {
+		e.doubtful = append(e.doubtful, v)
+		e.unsettle(e.row(v)...)
+	}
+}
+
+// dismiss takes v out of both sets.
+func (e *editor) dismiss(v int32) {
+	if e.members.Has(v) {
+		e.leave(v)
+	}
+	if e.scout.members.Has(v) {
+		e.dismissFromScout(v)
+	}
+}
