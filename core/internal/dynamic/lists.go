@@ -1,6 +1,10 @@
 package dynamic
 
-import "slices"
+import (
+	"slices"
+
+	"mincover/internal/system/memory"
+)
 
 // A list longer than this has an index. Up to here a scan is as quick as a look-up.
 const longList = 512
@@ -19,8 +23,8 @@ func newLists(lengths []int32) lists {
 	for _, length := range lengths {
 		total += int(length)
 	}
-	l := lists{rows: make([][]int32, len(lengths), withRoom(len(lengths))), places: map[int32]map[int32]int32{}}
-	block := make([]int32, total)
+	l := lists{rows: memory.Make[[]int32](len(lengths), withRoom(len(lengths))), places: map[int32]map[int32]int32{}}
+	block := memory.Make[int32](total, total)
 	for v, length := range lengths {
 		l.rows[v] = block[:0:length]
 		block = block[length:]

@@ -71,9 +71,7 @@ func (e *editor) search(seeds []int32, changes int, toll float64, m *work.Meter)
 	}
 	w.testMembers(slices.Concat(e.doubtful, w.blockers(e.promising)))
 	effort, useful := int64(w.ticks)*int64(changes), int64(ticksByVertex)*int64(len(w.area))
-	for len(w.area) > 0 && m.Before(start+min(effort, useful)) {
-		w.runLap()
-	}
+	w.runLaps(start + min(effort, useful))
 	// What has been found is taken even if the time is up.
 	e.takeGains(toll)
 	return useful <= effort

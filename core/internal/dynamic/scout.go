@@ -106,20 +106,19 @@ func (w *walker) insert(v int32) {
 }
 
 // raiseAndFind raises the costs of a row, and returns its immovable vertices, members among them, in the room of found.
-// It has no branch, since the processor could not predict one.
+//
+// This loop and the next would be slower without their branches: a store whose place depends
+// on a cost makes the processor wait for each cost in turn.
 func raiseAndFind(costs []points, row []int32, by points, found []int32) []int32 {
-	found = slices.Grow(found[:0], len(row))[:len(row)]
-	n := 0
+	found = found[:0]
 	for _, v := range row {
-		cost := costs[v] + by
-		costs[v], found[n] = cost, v
-		n += isNegative(immovable - mostPoints - 1 - cost)
+		costs[v] += by
+		if costs[v] >= immovable-mostPoints {
+			found = append(found, v)
+		}
 	}
-	return found[:n]
+	return found
 }
-
-// isNegative returns 1 or 0.
-func isNegative(x points) int { return int(uint64(x) >> 63) }
 
 // evict takes a member out of the scout for a rest, and notes the neighbours that can then join.
 func (w *walker) evict(u int32) {
@@ -136,14 +135,13 @@ func (w *walker) evict(u int32) {
 
 // lower lowers the costs of a row, and appends to next the vertices whose cost is then not positive.
 func lower(costs []points, row []int32, by points, next []int32) []int32 {
-	n := len(next)
-	next = slices.Grow(next, len(row))[:n+len(row)]
 	for _, v := range row {
-		cost := costs[v] - by
-		costs[v], next[n] = cost, v
-		n += isNegative(cost - 1)
+		costs[v] -= by
+		if costs[v] <= 0 {
+			next = append(next, v)
+		}
 	}
-	return next[:n]
+	return next
 }
 
 // sweep lets those join that have been noted or have rested, if they cost no more than the limit.
@@ -173,14 +171,18 @@ func (w *walker) heat(step int64) {
 	var limits [heatBatch]points
 	rand, costs, weights := rng.New(w.rand.Uint64()), k.cost, w.points
 	for batch := range slices.Chunk(k.area, heatBatch) {
+		prefetch.Items(costs, batch)
+		prefetch.Items(weights, batch)
 		n := 0
 		for _, v := range batch {
 			// The leading zeros of a random number count halvings, and its last bits give their fraction.
 			random := rand.Uint64()
 			halvings := int64(bits.LeadingZeros64(random|1<<(63-mostHalvings)))<<halvingBits | int64(random%(1<<halvingBits))
 			limit := halvings * step * weights[v] >> (halvingBits + stepBits)
-			chosen[n], limits[n] = v, limit
-			n += isNegative(costs[v] - limit - 1)
+			if costs[v] <= limit {
+				chosen[n], limits[n] = v, limit
+				n++
+			}
 		}
 		prefetch.Items(w.neighbours.rows, chosen[:n])
 		for _, v := range chosen[:n] {
@@ -197,13 +199,22 @@ func (w *walker) heat(step int64) {
 	w.m.Add(heatTicks * len(k.area))
 }
 
-// runLap heats the area, walks, and ends the lap.
-func (w *walker) runLap() {
+// runLaps runs a lap, and more for as long as half of one fits before the tick limit.
+func (w *walker) runLaps(limit int64) {
+	for lapTicks := int64(0); len(w.area) > 0 && w.m.Before(limit-lapTicks/2); {
+		start := w.m.Ticks
+		w.runLap(limit)
+		lapTicks = w.m.Ticks - start
+	}
+}
+
+// runLap heats the area, walks, and ends the lap. The tick limit cuts the walk short.
+func (w *walker) runLap(limit int64) {
 	for _, step := range w.heats {
 		w.heat(step)
 		w.sweep(0)
 	}
-	for i := 0; i < w.walk && !w.m.Stopped(); i++ {
+	for i := 0; i < w.walk && w.m.Before(limit); i++ {
 		w.sweep(0)
 	}
 	w.endLap()
@@ -251,7 +262,9 @@ func (w *walker) endLap() {
 // improveScout takes the vertices in which the scout differs from another set, and moves it wherever that is better.
 func (s *State) improveScout(difference []int32, m *work.Meter) {
 	k := &s.scout
-	for _, v := range s.gains(k.members, difference, 0, m) {
+	gains := s.gains(k.members, difference, 0, m)
+	for i, v := range gains {
+		s.fetchAhead(gains, i)
 		k.found = k.members.AppendMembers(k.found[:0], s.row(v))
 		for _, u := range append(k.found, v) {
 			s.flip(&k.set, u)
@@ -280,7 +293,8 @@ func (s *State) difference() []int32 {
 
 // recall makes the scout the same as the answer's set on some vertices: whole components, or all that differ.
 func (s *State) recall(vertices []int32) {
-	for _, v := range vertices {
+	for i, v := range vertices {
+		s.fetchAhead(vertices, i)
 		if s.members.Has(v) != s.scout.members.Has(v) {
 			s.flip(&s.scout.set, v)
 		}

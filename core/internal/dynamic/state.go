@@ -96,12 +96,12 @@ func (s *State) allocate(degrees []int32) {
 	n := len(degrees)
 	s.neighbours = newLists(degrees)
 	s.prices.cliquesOf = newLists(make([]int32, n))
-	s.weights = make([]float64, 0, withRoom(n))
+	s.weights = memory.Make[float64](0, withRoom(n))
 	s.cost = memory.Make[points](n, withRoom(n))
 	s.scout.cost = memory.Make[points](n, withRoom(n))
 	s.points = memory.Make[points](n, withRoom(n))
-	s.prices.paid = make([]float64, n, withRoom(n))
-	s.rank = make([]int32, n, withRoom(n))
+	s.prices.paid = memory.Make[float64](n, withRoom(n))
+	s.rank = memory.Make[int32](n, withRoom(n))
 	s.extend(n)
 }
 

@@ -28,9 +28,9 @@ type schedule struct {
 
 var (
 	// With equal weights nearly all gains come from even swaps, so a lap is mostly a walk.
-	walking = schedule{ticks: 35_000, heats: []int64{26}, walk: 150, pause: 20}
+	walking = schedule{ticks: 35_000, heats: []int64{28}, walk: 120, pause: 16}
 	// Otherwise few swaps are even, and a lap is a short cooling.
-	cooling = schedule{ticks: 20_000, heats: []int64{36, 28, 20, 13}, walk: 2, pause: 1}
+	cooling = schedule{ticks: 24_000, heats: []int64{36, 28, 20, 13}, walk: 2, pause: 1}
 )
 
 // Moves. The answer should move less than the graph does. So changes earn moves, and the answer's moves spend them.
