@@ -57,7 +57,8 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 
 	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks)
 	for budget := firstRound; !s.done() && !m.Stopped(); budget = min(budget*roundGrowth, longestRound) {
-		if c.Effort > 0 && m.Ticks-began > c.Effort || c.Converge && pace.converged(m.Ticks, s.lower, s.shrinking()) {
+		effortIsSpent := c.Effort > 0 && m.Ticks-began > c.Effort
+		if effortIsSpent || c.Converge && pace.converged(m.Ticks, s.lower, s.shrinking()) {
 			return
 		}
 		s.round(budget, m)

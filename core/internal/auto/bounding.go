@@ -58,7 +58,8 @@ func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 		b.improved, b.best = b.spent, upper
 	}
 	if b.spent >= 2*b.notedAt {
-		b.notedAt, b.noted, b.fell = b.spent, b.best, b.noted-b.best
+		b.fell = b.noted - b.best
+		b.notedAt, b.noted = b.spent, b.best
 		if b.settled() && cliquesAreSpent(b.fell, b.best-p.weight) {
 			b.bounder.AllowCycles()
 		}

@@ -85,7 +85,9 @@ func (f *fixing) run(p standing, _ int64, m *work.Meter) finding {
 	choice, c := f.next, f.config
 	rest := f.g.Induced(choice.free)
 	m.Add(2 * f.g.Size())
-	c.Seed, c.Converge, c.Remote = rng.Derive(c.Seed, f.runs), false, nil
+	c.Seed = rng.Derive(c.Seed, f.runs)
+	c.Converge = false
+	c.Remote = nil
 	c.Effort = fixingEffort(rest, p)
 	t := track.New(time.Now(), rest.N(), rest.Total(), rest.Total()+1)
 	Solve(rest, p.best.Among(choice.free), c, t, m)
@@ -93,7 +95,9 @@ func (f *fixing) run(p standing, _ int64, m *work.Meter) finding {
 	outcome := t.Snapshot()
 	set := outcome.Set.Picked(choice.free, f.g.N())
 	set.AddAll(choice.in)
-	f.next, f.runs, f.idle = nil, f.runs+1, f.idle+1
+	f.next = nil
+	f.runs = f.runs + 1
+	f.idle = f.idle + 1
 	if f.g.WeightOf(set) > p.weight {
 		f.idle = 0
 	}

@@ -122,7 +122,8 @@ func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*accou
 	}
 	// While a search with long steps has the main share the others wait for it, to run at the same time.
 	for i, a := range p.accounts {
-		if (a.source == p.evolution || a.source == p.thinning) && a.credit <= 0 && 2*claims[i].share > sum {
+		hasLongSteps := a.source == p.evolution || a.source == p.thinning
+		if hasLongSteps && a.credit <= 0 && 2*claims[i].share > sum {
 			return nil
 		}
 	}
@@ -144,5 +145,7 @@ func (p *part) close() {
 			paused.close()
 		}
 	}
-	p.accounts, p.evolution, p.thinning = nil, nil, nil
+	p.accounts = nil
+	p.evolution = nil
+	p.thinning = nil
 }

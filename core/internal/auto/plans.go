@@ -67,7 +67,9 @@ func (p *pool) walks(seed uint64) []anneal.Plan {
 		case i < p.followers():
 			plan.Start = p.best
 		case greedyLeads && i%3 != 2: // two members in three
-			plan.Greedy, walk, length = true, coldWalk, leadingGreedyWalkFactor*usualLength
+			plan.Greedy = true
+			walk = coldWalk
+			length = leadingGreedyWalkFactor * usualLength
 		case living && turn > 0:
 			plan.Start = p.members[i]
 		case rand.Float() < shunningChance:
@@ -77,7 +79,9 @@ func (p *pool) walks(seed uint64) []anneal.Plan {
 		case flips:
 			plan.Grow = true
 		default:
-			plan.Greedy, walk, length = true, coldWalk, greedyWalkFactor*usualLength
+			plan.Greedy = true
+			walk = coldWalk
+			length = greedyWalkFactor * usualLength
 		}
 		if flips {
 			plan.Flips, length = flipsAfterWalk, walkFactorBeforeFlips*length
@@ -123,7 +127,9 @@ func (p *pool) polishes(seed uint64) []anneal.Plan {
 		default:
 			plan.Anneal = freshCooling(age * min(age, oldestCooling))
 		}
-		plan.Seed, plan.Polishes, plan.Polish = rng.Derive(seed, i), int(shortPolishes*age), shortPolish
+		plan.Seed = rng.Derive(seed, i)
+		plan.Polishes = int(shortPolishes * age)
+		plan.Polish = shortPolish
 		if i%2 == 1 { // meshes want longer waves, social graphs more combining
 			plan.Polishes, plan.Polish = longPolishes, lengthened(longPolish, age)
 		}
@@ -149,7 +155,9 @@ func differencePlans(g *csr.Graph, start bitset.Set, length float64, seed uint64
 	}
 	plans := []anneal.Plan{{Start: start}, {Start: start}, {Anneal: freshCooling(length)}, {Anneal: freshCooling(length)}}
 	for i := range plans {
-		plans[i].Seed, plans[i].Polishes, plans[i].Polish = rng.Derive(seed, i), int(polishesInRegion*length), shortPolish
+		plans[i].Seed = rng.Derive(seed, i)
+		plans[i].Polishes = int(polishesInRegion * length)
+		plans[i].Polish = shortPolish
 	}
 	return plans
 }

@@ -47,7 +47,9 @@ func (r *regrowing) run(p standing, _ int64, m *work.Meter) finding {
 	r.share = regrowingShare(int64(pool.best.Count()), p.weight, r.series)
 	latest := pool.best
 	if r.idle >= regrowingPatience {
-		pool.best, r.idle, r.series = nil, 0, r.series+1
+		pool.best = nil
+		r.idle = 0
+		r.series = r.series + 1
 	}
 	a := pool.borrow()
 	defer pool.giveBack(a)

@@ -49,7 +49,9 @@ func (r *restriction) follow(p *pool, ticks int64, m *work.Meter) bitset.Set {
 
 func (r *restriction) restart(p *pool, m *work.Meter) {
 	r.held.AddAll(p.best)
-	r.kept, r.kernel, r.inner = r.held.Members(), nil, nil
+	r.kept = r.held.Members()
+	r.kernel = nil
+	r.inner = nil
 	m.Add(p.g.Size())
 	sub := p.g.Induced(r.kept)
 	if restrictionFactor*sub.Size() > p.g.Size() {

@@ -55,8 +55,12 @@ func (t *tables) setUpTicks() int64 {
 func (t *tables) takeUpBetterMeans(p standing) {
 	prices, upper := t.bounding.bounder.Prices()
 	betterPrices := prices != nil && (t.prices == nil || float64(upper-p.weight) < newPricesGap*float64(t.pricesBound-p.weight))
-	if t.solver == nil || betterPrices || t.solver.Done() && p.bytes > 2*t.bytes {
-		t.solver, t.prices, t.pricesBound, t.bytes = nil, prices, upper, p.bytes
+	moreRoom := t.solver != nil && t.solver.Done() && p.bytes > 2*t.bytes
+	if t.solver == nil || betterPrices || moreRoom {
+		t.solver = nil
+		t.prices = prices
+		t.pricesBound = upper
+		t.bytes = p.bytes
 	}
 }
 

@@ -205,7 +205,11 @@ func favoursMessages(g *csr.Graph) bool {
 	var x, y, xx, yy, xy float64
 	for v, w := range g.W {
 		a, b := math.Log(float64(w)), math.Log(float64(1+g.Degree(int32(v))))
-		x, y, xx, yy, xy = x+a, y+b, xx+a*a, yy+b*b, xy+a*b
+		x = x + a
+		y = y + b
+		xx = xx + a*a
+		yy = yy + b*b
+		xy = xy + a*b
 	}
 	n := float64(g.N())
 	return n*xy-x*y > 0.5*math.Sqrt((n*xx-x*x)*(n*yy-y*y))

@@ -86,7 +86,9 @@ func (s *Solver) augment(b *Bipartite, root, phase int32, m *work.Meter) bool {
 		case top < 0:
 			return false
 		default:
-			v, tried, path = path[top], int(path[top+1]), path[:top]
+			v = path[top]
+			tried = int(path[top+1])
+			path = path[:top]
 		}
 	}
 }

@@ -56,7 +56,9 @@ func (s *Solver) peel(b *Bipartite) {
 func (s *Solver) lastEdge(b *Bipartite, v int32) (from, to int32, edge int64) {
 	left := int32(b.left())
 	if v < left {
-		for edge = b.Off[v]; s.spare[left+b.Adj[edge]] == 0; edge++ {
+		edge = b.Off[v]
+		for s.spare[left+b.Adj[edge]] == 0 {
+			edge++
 		}
 		return v, left + b.Adj[edge], edge - s.base
 	}

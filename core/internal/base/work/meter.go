@@ -1,4 +1,4 @@
-// Package work counts effort and spreads it over threads.
+// Package work counts effort and shares it among threads.
 //
 // Effort is counted in ticks. A tick is about one visit to an adjacency entry,
 // or a nanosecond. Every decision of a schedule rests on ticks and none on the

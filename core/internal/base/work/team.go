@@ -44,7 +44,11 @@ func (t *Team) Each(n int, task func(i int)) {
 			t.seats <- struct{}{}
 			defer func() { <-t.seats }()
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				if err := Guard(func() error { task(i); return nil }); err != nil {
+				err := Guard(func() error {
+					task(i)
+					return nil
+				})
+				if err != nil {
 					failure.Store(&err)
 					return
 				}

@@ -85,7 +85,8 @@ func TestGreedyIsMaximal(t *testing.T) {
 		g := graphtest.Draw(t, 200)
 		set := New(g).Run(Plan{Seed: rapid.Uint64().Draw(t, "seed"), Greedy: true}, new(work.Meter))
 		size := graphtest.Weigh(t, g, set)
-		if g.Extend(set); g.WeightOf(set) != size {
+		g.Extend(set)
+		if g.WeightOf(set) != size {
 			t.Fatal("the greedy set can be extended")
 		}
 	})

@@ -34,7 +34,9 @@ type chains struct {
 // eject tries a chain from each vertex that is not too dear. Chains have already been tried on the
 // set before, if that is not nil, so most of the vertices that are far from any change are skipped.
 func (l *loads) eject(before bitset.Set, rand *rng.Rand, m *work.Meter) {
-	l.barred, l.stamp, l.ticks = make([]uint32, len(l.cost)), 0, 0
+	l.barred = make([]uint32, len(l.cost))
+	l.stamp = 0
+	l.ticks = 0
 	bearable, near := int64(min(deepestLoss*l.scale, 1<<60)), l.nearChanges(before)
 	for v := int32(0); int(v) < len(l.cost) && !m.Stopped(); v++ {
 		if l.cost[v] < bearable && (near.Has(v) || rand.Float() < retriedShare) {
@@ -59,7 +61,9 @@ func (l *loads) nearChanges(before bitset.Set) bitset.Set {
 
 func (l *loads) chainFrom(v int32, bearable int64, rand *rng.Rand) {
 	l.stamp++
-	l.evicted, l.inserted, l.candidates = l.evicted[:0], l.inserted[:0], l.candidates[:0]
+	l.evicted = l.evicted[:0]
+	l.inserted = l.inserted[:0]
+	l.candidates = l.candidates[:0]
 	noise := int64(choiceNoise*l.scale) >> 8
 	for loss := int64(0); v >= 0 && len(l.inserted) < longestChain; {
 		loss += l.cost[v]

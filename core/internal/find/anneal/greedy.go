@@ -72,7 +72,9 @@ func (s *stacks) head(degree int32) int32 { return s.n + degree }
 func (s *stacks) push(v, degree int32) {
 	h := s.head(degree)
 	top := s.node[h].next
-	s.node[v].before, s.node[v].next, s.node[v].degree = h, top, degree
+	s.node[v].before = h
+	s.node[v].next = top
+	s.node[v].degree = degree
 	s.node[h].next, s.node[top].before = v, v
 }
 

@@ -76,7 +76,10 @@ func newWalker(g *csr.Graph) anyWalker {
 // begin takes up a set. The vertices that can move start as if they had rested.
 func (k *walker[S]) begin(set bitset.Set, rest int, seed uint64, m *work.Meter) {
 	copy(k.set, set)
-	k.next, k.now, k.rest, k.rand = k.next[:0], 0, rest, rng.New(seed)
+	k.next = k.next[:0]
+	k.now = 0
+	k.rest = rest
+	k.rand = rng.New(seed)
 	for i := range k.wake {
 		k.wake[i] = k.wake[i][:0]
 	}

@@ -58,7 +58,8 @@ func renew(members []int32, messages, field, cavities []float32, temperature flo
 		x := field[v] + messages[i]
 		cavities[i] = x
 		if x > first {
-			best, first, second = i, x, first
+			second = first
+			best, first = i, x
 		} else if x > second {
 			second = x
 		}

@@ -91,7 +91,8 @@ func (s *coverSearch) grow(v, u int32, m *work.Meter) []int32 {
 		m.Add(30 + 3*g.Degree(c.v))
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.links, a.links) })
-	for s.candidates = candidates; len(candidates) > 0; {
+	s.candidates = candidates
+	for len(candidates) > 0 {
 		s.members = append(s.members, candidates[0].v)
 		s.mark(g.Row(candidates[0].v))
 		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return s.marks[c.v] != s.stamp })

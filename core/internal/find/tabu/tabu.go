@@ -69,7 +69,9 @@ func (s *Search) Run(m *work.Meter, limit, goal int64) {
 			for _, u := range s.set.Members() {
 				s.evict(u, m)
 			}
-			v, s.improved, s.peak = int32(s.rand.Below(s.g.N())), s.steps, 0
+			v = int32(s.rand.Below(s.g.N()))
+			s.improved = s.steps
+			s.peak = 0
 		}
 		if s.cost[v] < csr.MaxTotal {
 			s.insert(v, m)

@@ -54,7 +54,8 @@ func (b *Bounder) FirstCover(m *work.Meter) int64 {
 // Relax is the other half: the LP, where that may beat the bound so far.
 func (b *Bounder) Relax(m *work.Meter, goal int64) int64 {
 	// The LP cannot go below half the weight, and its cycles seldom go far.
-	if b.best > goal && b.best > b.g.Total()/5*2 && (b.g.W == nil || b.best > b.g.Total()/2) {
+	mayBeLowered := b.best > b.g.Total()/5*2 && (b.g.W == nil || b.best > b.g.Total()/2)
+	if b.best > goal && mayBeLowered {
 		b.best = min(b.best, Relaxation(b.g, m))
 	}
 	return b.best

@@ -154,7 +154,9 @@ func (k *finder) closingEdge(root int32, m *work.Meter) (a, b int32) {
 			case to.level > from.level && slack < to.slack:
 				to.parent, to.slack = v, slack
 			case to.level == from.level && slack+to.slack < least && to.parent != from.parent:
-				least, a, b = slack+to.slack, v, arc.to
+				least = slack + to.slack
+				a = v
+				b = arc.to
 			}
 		}
 	}

@@ -39,7 +39,9 @@ func (r *rows) add(members []int32, rank, price float32) {
 // resize gives r room for exactly so many rows and entries, whose values are left to the caller.
 func (r *rows) resize(count, entries int) {
 	r.entries, r.ends = resized(r.entries, entries), resized(r.ends, count)
-	r.ranks, r.prices, r.excess = resized(r.ranks, count), resized(r.prices, count), resized(r.excess, count)
+	r.ranks = resized(r.ranks, count)
+	r.prices = resized(r.prices, count)
+	r.excess = resized(r.excess, count)
 }
 
 func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }

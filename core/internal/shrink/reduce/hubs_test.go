@@ -50,7 +50,8 @@ func TestWorkAroundAHubIsLinear(t *testing.T) {
 		// The ticks for each vertex and arc are some hundreds at any order; a quadratic rule needs thousands here.
 		g, m := build(30_000), new(work.Meter)
 		size := int64(g.Size())
-		if Run(g, All, m); m.Ticks > 1000*size {
+		Run(g, All, m)
+		if m.Ticks > 1000*size {
 			t.Errorf("%s: %d ticks for each vertex and arc", name, m.Ticks/size)
 		}
 	}

@@ -36,13 +36,19 @@ func (r *reducer) kernel() *Kernel {
 	if k.Graph == nil {
 		k.cut()
 	}
-	k.Gained, k.Counts, k.taken, k.log = r.gained, r.counts, r.taken, r.log
+	k.Gained = r.gained
+	k.Counts = r.counts
+	k.taken = r.taken
+	k.log = r.log
 	return k
 }
 
 // cut makes k the kernel of a run that was stopped.
 func (k *Kernel) cut() *Kernel {
-	k.Graph, k.Starts, k.ids, k.Cut = &csr.Graph{Off: []int64{0}}, []int32{0}, nil, true
+	k.Graph = &csr.Graph{Off: []int64{0}}
+	k.Starts = []int32{0}
+	k.ids = nil
+	k.Cut = true
 	return k
 }
 
@@ -51,7 +57,9 @@ func (k *Kernel) after(previous *Kernel) *Kernel {
 	if previous == nil {
 		return k
 	}
-	previous.Graph, previous.Starts, k.previous = nil, nil, previous
+	previous.Graph = nil
+	previous.Starts = nil
+	k.previous = previous
 	k.Gained += previous.Gained
 	for rule, c := range previous.Counts {
 		k.Counts[rule].add(c.Applied, c.Removed)

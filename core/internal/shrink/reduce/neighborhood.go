@@ -31,11 +31,15 @@ func (r *reducer) takeIfHeavy(v int32) bool {
 func (r *reducer) scan(v int32, visit func(u int32) bool) {
 	row, i := r.rows[v], 0
 	for i < len(row) {
-		if u := row[i]; !r.alive(u) {
+		u := row[i]
+		if !r.alive(u) {
 			row[i] = row[len(row)-1]
 			row = row[:len(row)-1]
 			r.rows[v] = row
-		} else if i++; !visit(u) {
+			continue
+		}
+		i++
+		if !visit(u) {
 			break
 		}
 	}

@@ -111,7 +111,8 @@ func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work
 	}
 	bytes := 4 * int64(g.Size())
 	last = r.kernel().after(last)
-	if *g = (csr.Graph{}); last.Cut {
+	*g = (csr.Graph{})
+	if last.Cut {
 		return last
 	}
 	memory.Collect(bytes)

@@ -13,7 +13,11 @@ const (
 )
 
 func (r *reducer) twin(v int32) bool {
-	if r.deg[v] == 0 || r.deg[v] > twinDegree || r.w == nil && r.deg[v] != 3 {
+	const unweightedDegree = 3
+	if r.deg[v] == 0 || r.deg[v] > twinDegree {
+		return false
+	}
+	if r.w == nil && r.deg[v] != unweightedDegree {
 		return false
 	}
 	row := r.row(v)

@@ -72,7 +72,10 @@ func (r *reducer) unconfined(v int32) bool {
 		rule = Domination
 	}
 	r.reportUnconfined(size)
-	return r.apply(rule, func() bool { r.drop(v); return true })
+	return r.apply(rule, func() bool {
+		r.drop(v)
+		return true
+	})
 }
 
 // contradiction returns the size of S at which the supposition fails, or 0. It tries only neighbours u up to the highest degree.
@@ -99,8 +102,7 @@ func (r *reducer) contradiction(v int32, most int, highest int32) int {
 			// The two neighbours that ruled u out last time usually do so again,
 			// which saves the cache misses of fetching its row.
 			pair := &r.witnesses[u]
-			if x, y := pair[0], pair[1]; x != y && r.alive(x) && r.alive(y) && !r.marked(x) && !r.marked(y) &&
-				r.weight(x)+r.weight(y) > spare {
+			if x, y := pair[0], pair[1]; x != y && r.areBeyond(x, y) && r.weight(x)+r.weight(y) > spare {
 				continue
 			}
 			beyond, last := 0, int32(-1)
@@ -111,7 +113,9 @@ func (r *reducer) contradiction(v int32, most int, highest int32) int {
 				if beyond > 0 {
 					*pair = [2]int32{last, x}
 				}
-				beyond, last, spare = beyond+1, x, spare-r.weight(x)
+				beyond = beyond + 1
+				last = x
+				spare = spare - r.weight(x)
 				return beyond < 2 || spare >= 0
 			})
 			if spare >= 0 {
@@ -126,10 +130,16 @@ func (r *reducer) contradiction(v int32, most int, highest int32) int {
 	return 0
 }
 
+// areBeyond reports whether both vertices are alive, and lie outside S and its neighbours.
+func (r *reducer) areBeyond(x, y int32) bool {
+	return r.alive(x) && r.alive(y) && !r.marked(x) && !r.marked(y)
+}
+
 // surround marks the neighbours of a vertex that joins S, and returns how many were not marked before.
 // Those up to the highest degree are listed, and hit by its weight.
 func (r *reducer) surround(joins, highest int32) (fresh int) {
-	marks, deg, stamp, weight := r.marks, r.deg[:len(r.marks)], r.stamp, r.weight(joins)
+	marks, deg := r.marks, r.deg[:len(r.marks)]
+	stamp, weight := r.stamp, r.weight(joins)
 	for _, u := range r.row(joins) {
 		known := marks[u] == stamp
 		marks[u] = stamp

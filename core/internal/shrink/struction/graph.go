@@ -56,7 +56,8 @@ type savedVertex struct {
 func (d *graph) wake(v int32) {
 	at := &d.vertices[v]
 	stack := stackFor(len(at.row))
-	if at.frozen || len(at.row) > maxDegree || at.queued && at.stack <= stack {
+	isWaiting := at.queued && at.stack <= stack
+	if at.frozen || len(at.row) > maxDegree || isWaiting {
 		return
 	}
 	at.queued, at.stack = true, stack
@@ -96,7 +97,9 @@ func (d *graph) change(v int32) *vertex {
 func (d *graph) remove(vertices, around []int32) {
 	for _, v := range vertices {
 		at := d.change(v)
-		at.dead, d.living, d.total = true, d.living-1, d.total-at.weight
+		at.dead = true
+		d.living = d.living - 1
+		d.total = d.total - at.weight
 		for _, u := range at.row {
 			if !d.vertices[u].dead {
 				d.edges--
@@ -146,7 +149,9 @@ func (d *graph) add(weight int64, row []int32) int32 {
 
 func (d *graph) beginTrial(undoable bool) {
 	d.undoable = undoable
-	d.trial, d.before, d.older = d.trial+1, d.size, int32(len(d.vertices))
+	d.trial = d.trial + 1
+	d.before = d.size
+	d.older = int32(len(d.vertices))
 	d.saved, d.arena = d.saved[:0], d.arena[:0]
 }
 

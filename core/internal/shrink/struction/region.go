@@ -71,7 +71,8 @@ func (r *region) done() bool { return r.loaded() && r.queue.empty() && r.next ==
 
 // run works until the region is done or m reaches the tick limit.
 func (r *region) run(m *work.Meter, limit int64) {
-	for r.m = m; !r.done() && m.Before(limit); {
+	r.m = m
+	for !r.done() && m.Before(limit) {
 		if r.queue.empty() {
 			r.blowUp(int32(r.next))
 			r.next++

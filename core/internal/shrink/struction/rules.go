@@ -108,5 +108,7 @@ func (r *region) replace(v int32, n *neighbourhood) {
 		}
 	}
 	r.log = append(log, v, int32(len(log)-r.logged))
-	r.logged, r.gained, r.applied = len(r.log), r.gained+n.weight, r.applied+1
+	r.logged = len(r.log)
+	r.gained = r.gained + n.weight
+	r.applied = r.applied + 1
 }
