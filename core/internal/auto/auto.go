@@ -35,6 +35,8 @@ type Config struct {
 	// Remote, if set, carries out the annealing of large components elsewhere.
 	Remote Remote
 
+	// thorough is set for what struction or fixing has left. A good set exists by then, so the reductions need no haste.
+	thorough bool
 	// only, if not 0, holds the techniques to use, whether they suit the graph or not.
 	// Tests set it, since a good search hides an unsound prover.
 	only techniques

@@ -20,6 +20,7 @@ type fixing struct {
 	g        *csr.Graph
 	bounding *bounding
 	config   Config
+	seed     uint64
 
 	runs, idle int   // in all, and in a row without a gain
 	lookedAt   int64 // the ticks that the bound had spent when it last looked
@@ -85,7 +86,7 @@ func (f *fixing) run(p standing, _ int64, m *work.Meter) finding {
 	choice, c := f.next, f.config
 	rest := f.g.Induced(choice.free)
 	m.Add(2 * f.g.Size())
-	c.Seed = rng.Derive(c.Seed, f.runs)
+	c.Seed = rng.Derive(f.seed, f.runs)
 	c.Converge = false
 	c.Remote = nil
 	c.Effort = fixingEffort(rest, p)

@@ -33,7 +33,7 @@ func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedu
 	s, rules := &schedule{Config: c, bytes: tableBytes}, reduce.All
 	if !c.uses(reductions, true) {
 		rules = 0
-	} else if !c.Prove {
+	} else if !c.Prove && !c.thorough {
 		rules |= reduce.Haste
 	}
 	s.kernel, s.t = Reduce(g, rules, c.Team, t, m)

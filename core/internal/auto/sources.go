@@ -127,13 +127,13 @@ func (p *part) openAccounts() {
 	if uses(tableProver, suitsStructionAndTables(g)) {
 		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, 5)})
 	}
-	if uses(fixingSearch, true) {
-		config := p.schedule.Config
-		config.Seed = rng.Derive(p.seed, 8)
-		add(&fixing{g: g, bounding: bounds, config: config})
+	inner := p.schedule.Config
+	inner.thorough = true
+	if uses(fixingSearch, !dense(g)) {
+		add(&fixing{g: g, bounding: bounds, config: inner, seed: rng.Derive(p.seed, 8)})
 	}
 	if uses(structionProver, suitsStructionAndTables(g)) {
-		add(newStructions(g, p.schedule.Config, rng.Derive(p.seed, 6)))
+		add(newStructions(g, inner, rng.Derive(p.seed, 6)))
 	}
 }
 

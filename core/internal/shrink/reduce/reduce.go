@@ -111,7 +111,7 @@ func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work
 	}
 	bytes := 4 * int64(g.Size())
 	last = r.kernel().after(last)
-	*g = (csr.Graph{})
+	*g = csr.Graph{}
 	if last.Cut {
 		return last
 	}
