@@ -32,7 +32,8 @@ lint: .venv/dev docs
 check: .venv/dev $(LIBRARY)
 	go test -race -short ./core ./core/graph ./core/internal/auto ./core/internal/base/work \
 		./cbinding/internal/shards ./internal/read/files
-	go test -tags purego ./core/internal/find/anneal ./core/internal/find/maxsum ./core/internal/find/search ./internal/read/cells
+	go test -race -short -run Threads ./core/internal/shrink/struction ./core/internal/prove/bound
+	go test -tags purego ./core/internal/prove/bound ./core/internal/find/repair ./core/internal/find/anneal ./core/internal/find/maxsum ./core/internal/find/search ./internal/read/cells
 	$(BIN)/pytest -q -m slow
 
 ## docs: the manual as a site in build/_site; any warning or broken link fails

@@ -46,6 +46,7 @@ const (
 	Cheap Rules = 1<<Simplicial - 1
 	Local       = All &^ (1 << LP)
 	// Haste is no rule. Added to a set, it cuts short what removes little from a graph that is not small, so that a search can begin.
+	// It is ignored with weights and on large graphs, where a smaller kernel is worth the wait.
 	Haste Rules = 1 << NumRules
 )
 
@@ -90,6 +91,9 @@ func RunOn(team *work.Team, g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work.Meter) *Kernel {
 	var last *Kernel
 	var looped []int32
+	if large || g.W != nil {
+		rules &^= Haste
+	}
 	if large && rules&lowDegreeRules == lowDegreeRules {
 		last, g, looped = inBulk(g, team, m)
 		if g == nil {
