@@ -63,6 +63,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     graphs = kinds.add_parser("graphs", parents=[shared], help="certify what solve finds on the graphs of a folder")
     manifest.add_arguments(graphs)
     graphs.add_argument("--threads", type=int, help="for finding the answer")
+    graphs.add_argument("--stop-at-best", action="store_true", help="let solve stop at the best known cover, unproven")
     graphs.set_defaults(measure=real_graphs)
     sizes = kinds.add_parser("growth", parents=[shared], help="certify generated graphs, and ten times as large ones")
     sizes.add_argument("--families", nargs="+", choices=list(FAMILIES), default=list(FAMILIES))
@@ -126,7 +127,8 @@ def real_graphs(args: argparse.Namespace) -> None:
     for entry in manifest.entries(args.folder, args.graphs, args.costs):
         g = mc.read(entry.path)
         weights = weights_of(args, g)
-        r = mc.solve(g, weight=weights, time_limit=args.solve_limit, threads=args.threads, progress=False)
+        limits = {"time_limit": args.solve_limit, "target": entry.best if args.stop_at_best else None}
+        r = mc.solve(g, weight=weights, threads=args.threads, progress=False, **limits)
         found = certify_and_check(args, g, r, weights)
         below = 100 * (r.bound - found.certificate.bound) / max(r.bound, 1)
         figures = [found.megabytes, found.writing, found.checking]

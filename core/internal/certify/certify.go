@@ -80,10 +80,17 @@ func (r *run) write(c *component) int64 {
 	tell := func(a argument, m *work.Meter) bool {
 		return r.writer.Attempt(func() bool { return a.tell(c.part, m) })
 	}
+	s := &search{m: r.m, limit: r.m.Ticks + r.allowance}
+	defer func() { r.allowance = s.limit - r.m.Ticks }()
+	if c.best.limit > c.known && suitsLearning(c.relaxation, c.known) {
+		found, set := s.learn(c.relaxation, c.part.Set(), c.known)
+		c.consider(found)
+		if set != nil {
+			c.known = c.g.WeightOf(set)
+		}
+	}
 	if c.best.limit > c.known && hopeful(c.relaxation, c.known) {
-		s := &search{m: r.m, limit: r.m.Ticks + r.allowance}
 		found, ended := s.connected(c.relaxation, c.known)
-		r.allowance = s.limit - r.m.Ticks
 		if ended && found.limit < c.best.limit && tell(found, r.m.Fork()) {
 			return found.limit
 		}

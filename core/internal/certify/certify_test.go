@@ -129,6 +129,23 @@ func TestABranchGivesTheBestWeightOrMeetsItsGoal(t *testing.T) {
 	})
 }
 
+func TestCoresAreWrittenDown(t *testing.T) {
+	f, mostCores := newFiles(t), int64(0)
+	rapid.Check(t, func(t *rapid.T) {
+		g, m := graphtest.Draw(t, 40), new(work.Meter)
+		r, s := newRelaxation(g, m), &search{m: m, limit: math.MaxInt64}
+		found, set := s.learn(r, graphtest.DrawSet(t, g), 0)
+		if best := graphtest.Best(g); found.limit != best || graphtest.Weigh(t, g, set) != best {
+			t.Fatalf("the limit is %d, the set has %d and the best %d", found.limit, set.Count(), best)
+		}
+		mostCores = max(mostCores, r.bounder.Cliques()-found.limit)
+		f.confirm(t, g, found)
+	})
+	if mostCores < 3 {
+		t.Errorf("no graph had more than %d cores", mostCores)
+	}
+}
+
 func fromEmptySet(g *csr.Graph, m *work.Meter) func(*bytes.Buffer, *certificate.Problem) (int64, int64, error) {
 	return func(proof *bytes.Buffer, p *certificate.Problem) (int64, int64, error) {
 		return Run(proof, Input{Problem: p, Set: bitset.New(g.N())}, m, new(work.Meter))

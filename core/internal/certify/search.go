@@ -11,18 +11,20 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/certificate"
 	"mincover/core/internal/prove/exact"
+	"mincover/core/internal/prove/transversal"
 	"mincover/core/internal/shrink/reduce"
 )
 
 // Closing a gap by search.
 //
-// A small or dense graph goes to the branch and bound by colouring. Any other is split by a vertex, and each side is reduced
+// A small or dense graph goes to the branch and bound by colouring. One that a cover by cliques nearly fits, as
+// those from formulas do, goes to clause learning. Any other is split by a vertex, and each side is reduced
 // and bounded by the linear program: a node costs thousands of times as much, but few are needed where the gap is narrow.
 //
 // A search is first run in silence, and told only if it has ended. So one that fails adds nothing for the checker to read.
 
-// search has an allowance of ticks. Each of its methods returns an argument whose limit is at
-// most the goal, or else is the weight of the best set; or it reports false when the ticks have run out.
+// search has an allowance of ticks. Its methods return an argument whose limit is at
+// most the goal, or else is the weight of the best set; or they report false when the ticks have run out.
 type search struct {
 	m     *work.Meter
 	limit int64
@@ -39,6 +41,22 @@ func hopeful(r *relaxation, goal int64) bool {
 	meanWeight := r.g.Total() / int64(r.g.N())
 	narrow := (r.best.limit-goal)/treeGap <= meanWeight
 	return r.g.N() <= colouringOrder || suitsColouring(r.g) || r.g.N() <= treeOrder && narrow
+}
+
+// suitsLearning reports whether a few cores may bring the cover by whole cliques down to goal.
+func suitsLearning(r *relaxation, goal int64) bool {
+	return r.g.W == nil && !suitsColouring(r.g) && r.bounder.Cliques()-goal <= learningGap
+}
+
+// learn looks for cores, near the given set, for a share of the ticks. Unlike the other searches it always has an argument,
+// though that may not reach the goal. If it finds a set that meets the argument's limit, it returns that too.
+func (s *search) learn(r *relaxation, hint bitset.Set, goal int64) (argument, bitset.Set) {
+	g, limit := r.g, s.m.Ticks+(s.limit-s.m.Ticks)/learningShare
+	cliques, cores, set := transversal.Cores(g, r.bounder.Cover(), hint, int(r.bounder.Cliques()-goal), s.m, limit)
+	return argument{int64(len(cliques) - len(cores)), func(part *certificate.Part, _ *work.Meter) bool {
+		part.Cores(cliques, cores, g.Row)
+		return true
+	}}, set
 }
 
 // connected searches a reduced component, whose relaxation has been improved.

@@ -27,6 +27,8 @@ const (
 	colouringOrder, weightedColouringOrder = 300, 100
 	// It is also the best where more than one pair in so many is an edge.
 	densePairs = 12
+	// Clause learning is tried if the cover by whole cliques is at most so many above the goal, for one part in so many of the searches' ticks.
+	learningGap, learningShare = 16, 4
 	// A tree over the linear program is tried if the gap is at most so many mean weights, up to this order and depth.
 	treeGap, treeOrder, treeDepth = 3, 5000, 200
 )

@@ -42,6 +42,17 @@ type Link struct {
 	Row             []int32
 }
 
+// Core is a list of cliques, of a cover by cliques, of which every set misses one; and the clauses that were learnt on the way there.
+//
+// Once a core is known, the first of its cliques that a set misses is excused. So each of them gets a spare vertex,
+// which stands for that excuse, and the next core speaks of the misses that are left.
+type Core struct {
+	Cliques []int32
+	// Each lemma, and then the core, follows by unit propagation. Its literals are 2v for "v is in the set" and 2v+1 for "v is not".
+	// After the graph's vertices come the spares of the cores so far, and then for each clique one that says that it is missed.
+	Lemmas [][]int32
+}
+
 // Bounds hears why the independent sets of a graph weigh no more than they do.
 //
 // The reasons are sums of inequalities. Sums nest, and each step goes to the innermost that is open.

@@ -6,8 +6,8 @@
 // are derived from theirs (graph.go, ledger.go). So the proof only ever defines and derives.
 //
 // The format could also say "some best cover holds v", and rewrite the objective. That would be shorter, but it
-// needs old edges deleted, of which the checker warns, and it cannot be said within a branch. The proof also leaves
-// nothing to unit propagation, which costs the checker time for each variable, or for each neighbour of a hub.
+// needs old edges deleted, of which the checker warns, and it cannot be said within a branch. Except for learnt
+// clauses (cores.go), the proof leaves nothing to unit propagation, which can cost the checker time for each neighbour of a hub.
 package certificate
 
 import (

@@ -3,6 +3,7 @@ package certificate
 import (
 	"bufio"
 	"math/bits"
+	"slices"
 	"strconv"
 )
 
@@ -111,17 +112,18 @@ func (w *Writer) or(inputs ...literal) gate {
 	if len(inputs) == 1 {
 		return g
 	}
-	g.output = literal(len(w.values))
-	value := false
-	for _, input := range inputs {
-		value = value || w.holds(input)
-	}
-	w.values = append(w.values, value)
+	g.output = w.newVariable(slices.ContainsFunc(inputs, w.holds))
 	g.onlyIf = w.define(-g.output, inputs...)
 	for i, input := range inputs {
 		g.implied[i] = w.define(g.output, -input)
 	}
 	return g
+}
+
+// newVariable returns one that has the given value for the given cover.
+func (w *Writer) newVariable(value bool) literal {
+	w.values = append(w.values, value)
+	return literal(len(w.values) - 1)
 }
 
 // define writes a clause that can be met by making its first literal, which is new, true.

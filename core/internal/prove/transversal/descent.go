@@ -66,18 +66,27 @@ func (d *Descent) Run(m *work.Meter, limit int64, hint bitset.Set) bitset.Set {
 		if !refuted {
 			return nil
 		}
-		if core := d.solver.core; d.refuted {
-			d.cores, d.arcs = append(d.cores, core), d.arcs+len(core)*len(core)
+		if d.refuted {
+			d.addCore(d.solver.core)
 		}
 		d.solver, d.refuted = nil, true
 	}
 	return nil
 }
 
+func (d *Descent) addCore(core []int32) {
+	d.cores = append(d.cores, core)
+	d.arcs += len(core) * len(core)
+}
+
 func (d *Descent) newSolver(hint bitset.Set, m *work.Meter) *Solver {
 	if !d.refuted {
 		return New(d.g, d.of, hint)
 	}
+	return d.newSolverWithProbes(hint, m)
+}
+
+func (d *Descent) newSolverWithProbes(hint bitset.Set, m *work.Meter) *Solver {
 	wider, of := d.g.Clone(), slices.Clone(d.of)
 	for _, core := range d.cores {
 		first := int32(len(of))

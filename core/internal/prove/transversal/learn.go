@@ -69,6 +69,9 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 	for _, l := range found {
 		s.seen[l>>1] = false
 	}
+	if s.keepsLemmas {
+		s.lemmas = append(s.lemmas, slices.Clone(c.literals))
+	}
 	back := slices.Max(s.levels)
 	deepest := slices.Index(s.levels, back)
 	s.backtrack(int(back))

@@ -48,6 +48,9 @@ type Solver struct {
 	// The last so many vertices are probes, and core lists the cliques that the refutation needs (descent.go).
 	probes int32
 	core   []int32
+	// If keepsLemmas is set, lemmas has a copy of each learnt clause (cores.go).
+	keepsLemmas bool
+	lemmas      [][]literal
 
 	learning
 	order
