@@ -24,18 +24,13 @@ PROBLEMS = ("cover", "independent-set")
 class Certificate:
     """What the two files of `certify` prove.
 
-    Attributes
-    ----------
-    problem : str
-        "cover" or "independent-set".
-    weight : int or float
-        The total weight of the given answer; without weights, its size.
-    bound : int or float
-        No cover is lighter, and no independent set heavier. This is what the files prove, and `solve` may know more.
-    optimal : bool
-        Whether the weight meets the bound: exactly for integer weights, and to a relative 1e-9 for others.
-    problem_file, proof_file : Path
-        The `.opb` and the `.pbp` file, which are the two arguments of `veripb`.
+    Attributes:
+        problem: "cover" or "independent-set".
+        weight: The total weight of the given answer; without weights, its size.
+        bound: No cover is lighter, and no independent set heavier. The files prove this, and `solve` may know more.
+        optimal: Whether the weight meets the bound: exactly for integer weights, and to a relative 1e-9 for others.
+        problem_file: The `.opb` file, which is the first argument of `veripb`.
+        proof_file: The `.pbp` file, which is the second.
     """
 
     __module__ = "mincover"  # pickles name the public place
@@ -72,38 +67,32 @@ def certify(
     `STEM.opb` is the cover problem and nothing else, and `STEM.pbp` the proof. For an independent set both speak of
     the cover that it leaves. After an error or Ctrl-C neither file has changed.
 
-    Parameters
-    ----------
-    graph
-        Anything that `solve` takes.
-    nodes
-        The answer, from any solver: a Result, labels, or the Path of a file that lists them.
-    stem
-        The path of the files, without their endings.
-    problem
-        "cover" or "independent-set".
-    weight
-        As in `solve`. Pass it again even if `nodes` was found with it.
-    time_limit
-        The seconds to look for a proof; what has been proven by then is written. With None, counted work
-        ends the search, and the files are the same on every run.
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        nodes: The answer, from any solver: a Result, labels, or the Path of a file that lists them.
+        stem: The path of the files, without their endings.
+        problem: "cover" or "independent-set".
+        weight: As for `solve`. Pass it again even if `nodes` was found with it.
+        time_limit: The seconds to look for a proof; what has been proven by then is written. With None, counted work
+            ends the search, and the files are the same on every run.
 
-    Raises
-    ------
-    ValueError
-        If the nodes are no answer. It names an edge.
-    OSError
-        If a file cannot be written.
+    Returns:
+        What the files prove.
 
-    Examples
-    --------
-    >>> import tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     c = certify([(1, 2), (2, 3), (3, 1)], [1, 2], f"{folder}/proof")
-    >>> c.weight, c.bound, c.optimal
-    (2, 2, True)
+    Raises:
+        ValueError: The nodes are no answer. The message names an edge.
+        OSError: A file cannot be written.
+
+    Examples:
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     c = certify([(1, 2), (2, 3), (3, 1)], [1, 2], f"{folder}/proof")
+        >>> c.weight, c.bound, c.optimal
+        (2, 2, True)
     """
-    if isinstance(nodes, Result) and nodes.problem != problem and problem in PROBLEMS:
+    if problem not in PROBLEMS:
+        raise ValueError(f"a certificate is for the problem 'cover' or 'independent-set', not {problem!r}")
+    if isinstance(nodes, Result) and nodes.problem != problem:
         raise ValueError(f"nodes is a result for the problem {nodes.problem!r}, but problem is {problem!r}")
     g = contents_of(graph)
     weights = resolve(g, weight, graph, for_cover=problem == "cover")

@@ -72,7 +72,7 @@ def test_a_certificate_is_pickled_and_shown():
         (([], "proof"), ValueError, r"leaves the edge \('a', 'b'\) uncovered"),
         ((["c", "d"], "proof", "independent-set"), ValueError, r"both ends of the edge \('c', 'd'\)"),
         ((["z"], "proof"), ValueError, "'z', which is not a vertex"),
-        ((["b", "c"], "proof", "clique"), ValueError, 'not "clique"'),
+        ((["b", "c"], "proof", "clique"), ValueError, "not 'clique'"),
         ((["b", "c"], "."), ValueError, "needs a name"),
         ((["b", "c"], "absent/proof"), FileNotFoundError, "proof.opb"),
         ((["b", "c"], "proof", "cover", None, -1), ValueError, "time_limit must not be negative"),
