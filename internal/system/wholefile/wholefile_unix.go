@@ -37,7 +37,8 @@ func namesDescriptor(path string) bool {
 		if err != nil {
 			break
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = filepath.Join(folder, target)
 		}
 	}

@@ -32,8 +32,14 @@ type branching struct {
 	explainer *explainer // or nil
 }
 
-// nodeTicks is the cost of a node, beside that of its colouring.
-const nodeTicks = 40
+const (
+	// The cost of a node, beside that of its colouring.
+	nodeTicks = 40
+	// The passes that improve the clique cover by which ByCliques orders the vertices.
+	coverPasses = 200
+	// The nodes of sparse.go pay where fewer than one pair in so many is an edge.
+	sparsePairs = 7
+)
 
 // level is the scratch space of one depth.
 type level struct {
@@ -46,14 +52,14 @@ func newBranching(g *csr.Graph, kind Kind, e *effort) *branching {
 	b := &branching{effort: e, n: n, words: bitset.Words(n)}
 	if kind == ByCliques {
 		cover := bound.NewCliques(g, 0)
-		for range 200 {
+		for range coverPasses {
 			cover.Pass(e.m)
 		}
 		b.order = cover.Order()
 	} else {
 		b.order = degeneracyOrder(g)
 	}
-	b.sparse = kind == ByDegree && g.W == nil && g.Arcs() < n*n/7
+	b.sparse = kind == ByDegree && g.W == nil && g.Arcs() < n*n/sparsePairs
 	rank := make([]int32, n)
 	for i, v := range b.order {
 		rank[v] = int32(i)

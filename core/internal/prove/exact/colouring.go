@@ -135,14 +135,16 @@ func (b *branching) propagate(v int32) (empty int32) {
 				c := b.of[u]
 				b.reason[u] = cause
 				b.ticks += 4
-				if remain[c]--; remain[c] == 1 {
+				remain[c]--
+				if remain[c] == 1 {
 					b.units = append(b.units, c)
 				} else if remain[c] == 0 {
 					return c
 				}
 			}
 		}
-		if b.ticks += 12 + len(live); next == len(b.units) {
+		b.ticks += 12 + len(live)
+		if next == len(b.units) {
 			return -1
 		}
 		cause = b.units[next]
@@ -189,7 +191,8 @@ func (b *branching) splitByWeight(candidates bitset.Set, room int64, branches []
 			price = min(price, b.rest[u])
 		}
 		for _, u := range b.members {
-			if b.rest[u] -= price; b.rest[u] == 0 {
+			b.rest[u] -= price
+			if b.rest[u] == 0 {
 				b.left.Remove(u)
 			}
 		}

@@ -25,6 +25,12 @@ type reducing struct {
 const (
 	maxHeld  = 1 << 25
 	maxDepth = 2000
+	// The cost of a node, beside that of its rules and bounds.
+	reducingTicks = 2000
+	// A graph is dense if more than one pair in so many is an edge, and its mean degree is above so much.
+	densePairs, denseDegree = 10, 8
+	// The vertices of the highest degree that are compared for a branch.
+	mostCompared = 32
 )
 
 // Up to this order the cheap nodes of branch and bound win.
@@ -33,7 +39,8 @@ var handover = 128
 // solve returns the best set of g that is heavier than floor, or nil. It uses up g.
 func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 	k := reduce.Run(g, reduce.All, r.m)
-	if r.ended = r.ended || k.Cut; r.ended {
+	r.ended = r.ended || k.Cut
+	if r.ended {
 		return nil
 	}
 	parts := k.Split()
@@ -49,13 +56,14 @@ func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 		bounds[i] = bound.New(parts[i], 0).First(r.m, floor-reachable)
 		reachable += bounds[i]
 	}
-	if !r.spend(2000) || reachable <= floor {
+	if !r.spend(reducingTicks) || reachable <= floor {
 		return nil
 	}
 	sets := make([]bitset.Set, len(parts))
 	for _, i := range order {
 		reachable -= bounds[i]
-		if sets[i] = r.component(parts[i], max(floor-reachable, -1)); sets[i] == nil {
+		sets[i] = r.component(parts[i], max(floor-reachable, -1))
+		if sets[i] == nil {
 			return nil
 		}
 		reachable += parts[i].WeightOf(sets[i])
@@ -63,15 +71,21 @@ func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 	return k.LiftParts(sets)
 }
 
+func suitsBits(g *csr.Graph) bool {
+	n := g.N()
+	return n <= handover || n <= MaxBits && g.Arcs() > max(n*n/densePairs, denseDegree*n)
+}
+
 // component is solve for a graph that is already reduced. It leaves g as it is.
 func (r *reducing) component(g *csr.Graph, floor int64) (best bitset.Set) {
-	if n := g.N(); n <= handover || n <= MaxBits && g.Arcs() > max(n*n/10, 8*n) {
+	if suitsBits(g) {
 		newBranching(g, ByDegree, r.effort).solve(&floor, &best)
 		return best
 	}
 	r.held, r.depth = r.held+g.Size(), r.depth+1
 	defer func() { r.held, r.depth = r.held-g.Size(), r.depth-1 }()
-	if r.ended = r.ended || r.held > maxHeld || r.depth > maxDepth; r.ended {
+	r.ended = r.ended || r.held > maxHeld || r.depth > maxDepth
+	if r.ended {
 		return nil
 	}
 	v := branchVertex(g)
@@ -104,7 +118,7 @@ func (r *reducing) without(g *csr.Graph, removed []int32, floor int64) bitset.Se
 func branchVertex(g *csr.Graph) (best int32) {
 	most, fewest, tried := g.MaxDegree(), -1, 0
 	near := bitset.New(g.N())
-	for v := int32(0); int(v) < g.N() && tried < 32; v++ {
+	for v := int32(0); int(v) < g.N() && tried < mostCompared; v++ {
 		if g.Degree(v) != most {
 			continue
 		}

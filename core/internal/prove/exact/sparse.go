@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"math/bits"
 
 	"mincover/core/internal/base/bitset"
@@ -11,6 +12,13 @@ import (
 // There a few choices change the degrees so much that an order fixed at the root is
 // soon useless. So each node counts degrees, takes the vertices that need no branch,
 // and builds its cliques from the low degrees up, which leaves the high ones to branch on.
+
+const (
+	// Higher degrees are not told apart in the queue.
+	sortedDegrees = 32
+	// Every degree fits in so many bits, since the order is at most MaxBits.
+	degreeBits = 12
+)
 
 func common(a, b bitset.Set) (n int32) {
 	for i, w := range a {
@@ -28,7 +36,8 @@ func (b *branching) simplify(candidates bitset.Set) (taken int64) {
 			for w := candidates[i]; w != 0; w &= (w - 1) & candidates[i] {
 				v := int32(i<<6 + bits.TrailingZeros64(w))
 				row := b.row(v)
-				if b.degree[v] = common(row, candidates); b.degree[v] > 2 || b.degree[v] == 2 && !b.inTriangle(row, candidates) {
+				b.degree[v] = common(row, candidates)
+				if b.degree[v] > 2 || b.degree[v] == 2 && !b.inTriangle(row, candidates) {
 					b.queue = append(b.queue, v)
 					continue
 				}
@@ -47,16 +56,16 @@ func (b *branching) simplify(candidates bitset.Set) (taken int64) {
 		}
 		b.ticks += len(b.queue) * (2 + b.words)
 	}
-	var next [34]int32
+	var next [sortedDegrees + 2]int32
 	for _, v := range b.queue {
-		next[min(b.degree[v], 32)+1]++
+		next[min(b.degree[v], sortedDegrees)+1]++
 	}
-	for d := range 33 {
+	for d := range sortedDegrees + 1 {
 		next[d+1] += next[d]
 	}
 	b.members = append(b.members[:0], b.queue...)
 	for _, v := range b.members {
-		d := min(b.degree[v], 32)
+		d := min(b.degree[v], sortedDegrees)
 		b.queue[next[d]] = v
 		next[d]++
 	}
@@ -91,10 +100,10 @@ func (b *branching) splitByDegree(candidates bitset.Set, room int, branches []in
 				open[i] &= w
 			}
 			// The next member keeps the most others open, and then has the least degree.
-			best := int32(-1 << 20)
+			best := int32(math.MinInt32)
 			v = -1
 			for u := range open.All() {
-				if merit := common(b.row(u), open)<<12 - b.degree[u]; merit > best {
+				if merit := common(b.row(u), open)<<degreeBits - b.degree[u]; merit > best {
 					v, best = u, merit
 				}
 				b.ticks += 4 + b.words

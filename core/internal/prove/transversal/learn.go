@@ -7,6 +7,13 @@ import (
 	"mincover/core/internal/base/work"
 )
 
+const (
+	// The conflicts before the first restart.
+	restartUnit = 100
+	// The learnt clauses that are kept at first, and how many more after each forgetting.
+	firstRoom, roomGrowth = 4000, 300
+)
+
 // learning is the state of conflict analysis, restarts and forgetting.
 type learning struct {
 	seen    []bool
@@ -51,7 +58,8 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 			i--
 		}
 		s.seen[s.trail[i]>>1] = false
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			found[0] = s.trail[i] ^ 1
 			break
 		}
@@ -86,7 +94,7 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 	s.decay()
 }
 
-// restartDue follows Luby's sequence, in units of 100 conflicts.
+// restartDue follows Luby's sequence, in units of restartUnit.
 func (s *Solver) restartDue() bool {
 	i := s.restart + 1
 	for i&(i+1) != 0 { // the sequence repeats itself up to each 2^k - 1
@@ -96,7 +104,7 @@ func (s *Solver) restartDue() bool {
 		}
 		i -= full
 	}
-	if s.since < 100*(i+1)/2 {
+	if s.since < restartUnit*(i+1)/2 {
 		return false
 	}
 	s.since, s.restart = 0, s.restart+1
@@ -116,5 +124,5 @@ func (s *Solver) forget(m *work.Meter) {
 		s.watches[l] = slices.DeleteFunc(list, func(w watch) bool { return w.clause.glue < 0 })
 	}
 	m.Add(100*len(s.learnt) + 4*len(s.watches))
-	s.learnt, s.room = slices.Delete(s.learnt, len(s.learnt)/2, len(s.learnt)), s.room+300
+	s.learnt, s.room = slices.Delete(s.learnt, len(s.learnt)/2, len(s.learnt)), s.room+roomGrowth
 }

@@ -19,13 +19,18 @@ func (o *order) prepare(n int) {
 }
 
 func (o *order) bump(v int32) {
-	if o.activity[v] += o.step; o.place[v] >= 0 {
+	o.activity[v] += o.step
+	if o.place[v] >= 0 {
 		o.rise(v, o.place[v])
 	}
 }
 
+// Each conflict makes the earlier ones count so much. The step grows instead, and is scaled back before it can overflow.
+const fading, largestStep = 0.95, 1e100
+
 func (o *order) decay() {
-	if o.step /= 0.95; o.step > 1e100 {
+	o.step /= fading
+	if o.step > largestStep {
 		for v := range o.activity {
 			o.activity[v] /= o.step
 		}
@@ -66,7 +71,8 @@ func (o *order) mostActive(open func(int32) bool, m *work.Meter) int32 {
 		}
 		o.put(last, i)
 		o.heap, o.place[top] = o.heap[:size], -1
-		if m.Add(30); open(top) {
+		m.Add(30)
+		if open(top) {
 			return top
 		}
 	}

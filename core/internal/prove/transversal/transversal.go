@@ -61,7 +61,7 @@ type Solver struct {
 func New(g *csr.Graph, of []int32, hint bitset.Set) *Solver {
 	n := g.N()
 	s := &Solver{g: g, value: make([]int8, 2*n), vars: make([]variable, n), watches: make([][]watch, 2*n), phase: hint.Clone()}
-	s.seen, s.room = make([]bool, n), 4000
+	s.seen, s.room = make([]bool, n), firstRoom
 	s.order.prepare(n)
 	cliques := make([][]literal, n+1)
 	for v, c := range of {
@@ -187,7 +187,8 @@ clauses:
 				continue clauses
 			}
 		}
-		if kept = append(kept, w); s.value[other] < 0 {
+		kept = append(kept, w)
+		if s.value[other] < 0 {
 			conflict = w.clause
 		} else if s.value[other] == 0 {
 			s.assign(other, -1, w.clause)

@@ -42,7 +42,8 @@ func TestTheVerdictMatchesBranchAndBound(t *testing.T) {
 		s := New(g, of, bitset.New(g.N()))
 		s.room = 10
 		set, refuted := s.Run(new(work.Meter), math.MaxInt64)
-		if verdicts[refuted]++; refuted != (want == nil) || !refuted && graphtest.Weigh(t, g, set) != int64(cliques) {
+		verdicts[refuted]++
+		if refuted != (want == nil) || !refuted && graphtest.Weigh(t, g, set) != int64(cliques) {
 			t.Fatalf("refuted %v with the set %v; branch and bound finds %v", refuted, set, want)
 		}
 	})

@@ -134,14 +134,16 @@ func (w *Walk) add(literals []literal) {
 	w.clauses, w.support, w.sole = append(w.clauses, literals), append(w.support, 0), append(w.sole, 0)
 	w.place, w.broken = append(w.place, int32(len(w.broken))), append(w.broken, c)
 	for _, l := range literals {
-		if w.within[l] = append(w.within[l], c); w.truth[l] {
+		w.within[l] = append(w.within[l], c)
+		if w.truth[l] {
 			w.satisfy(c, l)
 		}
 	}
 }
 
 func (w *Walk) satisfy(c int32, l literal) {
-	switch w.support[c]++; w.support[c] {
+	w.support[c]++
+	switch w.support[c] {
 	case 1:
 		last := w.broken[len(w.broken)-1]
 		w.broken[w.place[c]], w.place[last], w.broken = last, w.place[c], w.broken[:len(w.broken)-1]
@@ -154,7 +156,8 @@ func (w *Walk) satisfy(c int32, l literal) {
 
 func (w *Walk) weaken(c int32, l literal) {
 	w.sole[c] ^= l
-	switch w.support[c]--; w.support[c] {
+	w.support[c]--
+	switch w.support[c] {
 	case 0:
 		w.place[c], w.broken = int32(len(w.broken)), append(w.broken, c)
 		w.breaks[l]--
@@ -180,7 +183,8 @@ func (w *Walk) Run(m *work.Meter, limit int64) bitset.Set {
 		chosen, sum := literal(0), 0.0
 		for _, l := range w.clauses[w.broken[w.rand.Below(len(w.broken))]] {
 			weight := appeal[min(w.breaks[l^1], 63)]
-			if sum += weight; w.rand.Float()*sum < weight {
+			sum += weight
+			if w.rand.Float()*sum < weight {
 				chosen = l
 			}
 		}

@@ -60,7 +60,8 @@ func buildBags(e *elimination, prices *bound.Prices) (bags []*bag) {
 			child.parent = b
 		}
 		b.own, b.children, b.waiting = b.own+1, append(b.children, children...), b.waiting+len(children)
-		if home[v] = b; len(separator) > 0 {
+		home[v] = b
+		if len(separator) > 0 {
 			below[separator[0]] = append(below[separator[0]], b)
 		}
 	}

@@ -110,7 +110,8 @@ func (e *elimination) mark(vertices []int32) {
 
 func (e *elimination) enqueue(v int32, m *work.Meter) {
 	at := &e.nodes[v]
-	if at.version++; at.gone || int(at.degree) > e.width {
+	at.version++
+	if at.gone || int(at.degree) > e.width {
 		return
 	}
 	if !at.counted {

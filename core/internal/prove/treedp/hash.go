@@ -47,7 +47,8 @@ func (h *hash) keepLeast(state uint64, value int64) {
 	s := h.find(state)
 	if s.value == 0 {
 		*s = slot{state, value}
-		if h.count++; 2*h.count > len(h.slots) {
+		h.count++
+		if 2*h.count > len(h.slots) {
 			h.grow()
 		}
 	} else if value < s.value {

@@ -127,7 +127,8 @@ func (j *joiner) spreader(child *bag) (s spreader) {
 	s.own = child.own
 	for i, v := range child.separator() {
 		place := int(j.place[v] - 1)
-		if s.all |= 1 << place; len(s.runs) == 0 || s.runs[len(s.runs)-1].distance != uint(place-i) {
+		s.all |= 1 << place
+		if len(s.runs) == 0 || s.runs[len(s.runs)-1].distance != uint(place-i) {
 			s.runs = append(s.runs, run{distance: uint(place - i)})
 		}
 		s.runs[len(s.runs)-1].mask |= 1 << i
@@ -155,7 +156,8 @@ func (j *joiner) indexAll(children []*bag) {
 				later, added = append(later, child), true
 			}
 		}
-		if children = later; added {
+		children = later
+		if added {
 			j.index(children[0], j.spreader(children[0]))
 			children = children[1:]
 		}
@@ -224,7 +226,8 @@ func (j *joiner) extend(next int, state uint64, loss int64) {
 			return i < len(group) && (group[i].state^state)&s.groups.mask == 0 && loss+group[i].loss <= j.allowed
 		}
 		for i := 1; fits(i) && !j.exhausted(); i++ {
-			if j.m.Add(stepTicks); group[i].blocked&state == 0 {
+			j.m.Add(stepTicks)
+			if group[i].blocked&state == 0 {
 				j.extend(next+1, state|group[i].state, loss+group[i].loss)
 			}
 		}
@@ -257,7 +260,8 @@ func (j *joiner) record(state uint64, loss int64) {
 	for i, v := range b.vertices[:b.own] {
 		loss += max(j.rest[v], 0) - j.rest[v]&-int64(state>>i&1)
 	}
-	if j.m.Add(stepTicks + len(b.cliques) + b.own); loss <= j.allowed {
+	j.m.Add(stepTicks + len(b.cliques) + b.own)
+	if loss <= j.allowed {
 		j.m.Add(hashTicks)
 		j.best.keepLeast(state, loss+1)
 		j.gaveUp = j.gaveUp || j.best.count > j.maxStates

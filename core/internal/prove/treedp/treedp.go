@@ -175,7 +175,8 @@ func (s *Solver) finish(b *bag) {
 		child.losses = nil
 	}
 	if p := b.parent; p != nil {
-		if p.waiting--; p.waiting == 0 {
+		p.waiting--
+		if p.waiting == 0 {
 			s.due = append(s.due, p)
 		}
 	}
