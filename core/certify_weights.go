@@ -39,7 +39,9 @@ func wholeWeightsOf(in *instance) wholeWeights {
 	// A bit is left for negative weights, which grow as they are rounded down.
 	_, exponent := math.Frexp(total.up())
 	exponent = max(exponent-(csr.TotalBits-1), smallestExponent)
-	w.unit, w.tens, w.roundedOff = math.Ldexp(1, exponent), 1, make([]float64, in.g.N())
+	w.unit = math.Ldexp(1, exponent)
+	w.tens = 1
+	w.roundedOff = make([]float64, in.g.N())
 	w.comment += fmt.Sprintf(" The weights are multiplied by 2^%d and rounded down.", -exponent)
 	for v, weight := range in.weights {
 		whole := math.Floor(weight / w.unit)

@@ -29,8 +29,7 @@ func (r *relaxation) consider(a argument) {
 
 // improve lowers the bound until it meets goal, or m reaches the tick limit, or a turn closes less than one part in patience of the gap.
 func (r *relaxation) improve(goal, patience int64, m *work.Meter, limit int64) {
-	// The flow cannot go below half the weight, and its odd cycles seldom go far.
-	if r.best.limit > max(goal, r.g.Total()/5*2) {
+	if r.best.limit > max(goal, int64(flowFloor*float64(r.g.Total()))) {
 		if a, ended := byFlow(r.g, m); ended {
 			r.consider(a)
 		}

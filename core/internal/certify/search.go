@@ -90,7 +90,7 @@ func branchVertex(r *relaxation) (best int32) {
 	for v := range int32(r.g.N()) {
 		merit := float64(r.g.Degree(v))
 		if shares != nil {
-			merit *= float64(min(shares[v], 1-shares[v])) + 0.01
+			merit *= float64(min(shares[v], 1-shares[v])) + leastDoubt
 		}
 		if merit > most {
 			best, most = v, merit

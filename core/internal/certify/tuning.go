@@ -5,6 +5,9 @@ const (
 	// A flow may take so many ticks for each vertex and arc, and so many more.
 	flowEffort, leastFlowTicks = 4, 1 << 25
 
+	// A flow cannot bound a set below half the weight, and its odd cycles seldom go below this part.
+	flowFloor = 0.4
+
 	// The linear program works in turns, of which the first takes so many ticks for each vertex and arc.
 	firstTurn = 400
 	// Its ticks double with each turn. It goes on from cliques to odd cycles, and then ends, when a turn closes less than
@@ -29,6 +32,8 @@ const (
 	densePairs = 12
 	// Clause learning is tried if the cover by whole cliques is at most so many above the goal, for one part in so many of the searches' ticks.
 	learningGap, learningShare = 16, 4
+	// Where the linear program is sure of every vertex, this lets the degree choose the branch.
+	leastDoubt = 0.01
 	// A tree over the linear program is tried if the gap is at most so many mean weights, up to this order and depth.
 	treeGap, treeOrder, treeDepth = 3, 5000, 200
 )

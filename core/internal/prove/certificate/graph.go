@@ -8,7 +8,7 @@ import (
 
 // graph knows the literal of each vertex, and the constraint of each edge, while reductions change both.
 //
-// Most changes narrow a vertex: it is in the set in only some of the cases that it was before. Its edges then still
+// Most changes restrict a vertex: it is in the set in only some of the cases that it was before. Its edges then still
 // hold, but deriving them all anew would take quadratic time at a hub. So each vertex has a chain of versions, each
 // edge remembers the versions that it was derived for, and it is brought up to date only when it is used.
 type graph struct {
@@ -57,8 +57,8 @@ func (g *graph) renew(v int32, l literal) {
 	g.versions = append(g.versions, version{literal: l})
 }
 
-// narrow puts v in the cover also where the given literal is true. It returns the gate of the old literal and that one.
-func (g *graph) narrow(v int32, also literal) gate {
+// restrict puts v in the cover also where the given literal is true. It returns the gate of the old literal and that one.
+func (g *graph) restrict(v int32, also literal) gate {
 	old, either := g.current[v], g.w.or(g.literal(v), also)
 	g.renew(v, either.output)
 	g.versions[old].later, g.versions[old].implies = g.current[v], either.implied[0]

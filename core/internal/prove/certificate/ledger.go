@@ -83,7 +83,7 @@ func (l *Ledger) Funnel(f proof.Funnel) {
 		if i < len(f.Common) {
 			return g.edge(v, f.Other)
 		}
-		both := g.narrow(v, g.literal(f.Other))
+		both := g.restrict(v, g.literal(f.Other))
 		for _, u := range f.Beyond {
 			if !g.adjacent(v, u) {
 				g.setEdge(v, u, g.w.resolve(g.edge(f.Other, u), both.implied[1]))
@@ -175,7 +175,7 @@ func (l *Ledger) swap(members []int32, link proof.Link, blocker int32, notAll co
 		if excludes[i] != none {
 			continue
 		}
-		leaves := g.narrow(u, swapped)
+		leaves := g.restrict(u, swapped)
 		w.add(leaves.onlyIf, l.rest[u])
 		excludes[i] = leaves.implied[1]
 		spare -= l.rest[u]

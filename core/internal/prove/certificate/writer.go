@@ -208,7 +208,9 @@ func (w *Writer) forget(s *sum) {
 		}
 		w.write(append(line, ";\n"...))
 	}
-	s.text, s.terms, s.spent = s.text[:0], 0, s.spent[:0]
+	s.text = s.text[:0]
+	s.terms = 0
+	s.spent = s.spent[:0]
 }
 
 // gather makes the text of s one expression for the whole sum.

@@ -39,7 +39,8 @@ type effort struct {
 }
 
 func (e *effort) spend(ticks int) bool {
-	for e.m.Add(ticks); !e.ended && !e.m.Before(e.limit); {
+	e.m.Add(ticks)
+	for !e.ended && !e.m.Before(e.limit) {
 		e.ended = e.pause == nil || !e.pause()
 	}
 	return !e.ended
@@ -89,7 +90,8 @@ func New(g *csr.Graph, kind Kind, floor int64) *Prover {
 // It returns a set if it has found a better one than it was first asked to beat.
 func (p *Prover) Run(m *work.Meter, ticks, floor int64) (set bitset.Set) {
 	if !p.done {
-		*p.m, p.limit, p.floor = *m, m.Ticks+ticks, max(p.floor, floor)
+		*p.m = *m
+		p.limit, p.floor = m.Ticks+ticks, max(p.floor, floor)
 		_, paused := p.resume()
 		*m, p.done = *p.m, !paused
 	}
