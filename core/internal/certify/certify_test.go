@@ -132,10 +132,10 @@ func TestABranchGivesTheBestWeightOrMeetsItsGoal(t *testing.T) {
 func TestCoresAreWrittenDown(t *testing.T) {
 	f, mostCores := newFiles(t), int64(0)
 	rapid.Check(t, func(t *rapid.T) {
-		g, m := graphtest.Draw(t, 40), new(work.Meter)
+		g, m := graphtest.Draw(t, 60), new(work.Meter)
 		r, s := newRelaxation(g, m), &search{m: m, limit: math.MaxInt64}
 		found, set := s.learn(r, graphtest.DrawSet(t, g), 0)
-		if best := graphtest.Best(g); found.limit != best || graphtest.Weigh(t, g, set) != best {
+		if best := bestOf(g); found.limit != best || graphtest.Weigh(t, g, set) != best {
 			t.Fatalf("the limit is %d, the set has %d and the best %d", found.limit, set.Count(), best)
 		}
 		mostCores = max(mostCores, r.bounder.Cliques()-found.limit)

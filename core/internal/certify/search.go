@@ -19,7 +19,7 @@ import (
 //
 // A small or dense graph goes to the branch and bound by colouring. One that a cover by cliques nearly fits, as
 // those from formulas do, goes to clause learning. Any other is split by a vertex, and each side is reduced
-// and bounded by the linear program: a node costs thousands of times as much, but few are needed where the gap is narrow.
+// and bounded by the linear program: a node costs thousands of times as much, but few are needed where the gap is small.
 //
 // A search is first run in silence, and told only if it has ended. So one that fails adds nothing for the checker to read.
 
@@ -39,8 +39,8 @@ func suitsColouring(g *csr.Graph) bool {
 // hopeful reports whether a search may close the gap above goal.
 func hopeful(r *relaxation, goal int64) bool {
 	meanWeight := r.g.Total() / int64(r.g.N())
-	narrow := (r.best.limit-goal)/treeGap <= meanWeight
-	return r.g.N() <= colouringOrder || suitsColouring(r.g) || r.g.N() <= treeOrder && narrow
+	smallGap := (r.best.limit-goal)/treeGap <= meanWeight
+	return r.g.N() <= colouringOrder || suitsColouring(r.g) || r.g.N() <= treeOrder && smallGap
 }
 
 // suitsLearning reports whether a few cores may bring the cover by whole cliques down to goal.
