@@ -38,8 +38,8 @@ func boundQuota(g *csr.Graph, fell int64, p standing) float64 {
 	const (
 		fairPartOfGap = 0.01 // if it fell by less, it has no quota
 		// Without weights the last vertices of the set come slowly, and the first gap is already small.
-		quotaWhileSetImproves, usualQuota, quotaInLongRun = 0.08, 0.17, 0.4
-		longRunTicks, longRunPasses                       = 10_000_000_000, 2000
+		quotaWhileSetImproves, usualQuota, quotaOfLargeGap, quotaInLongRun = 0.08, 0.17, 0.25, 0.4
+		longRunTicks, longRunPasses                                        = 10_000_000_000, 2000
 	)
 	switch {
 	case p.spent < ticksBeforeBoundQuota+passesBeforeBoundQuota*int64(g.Size()):
@@ -48,6 +48,8 @@ func boundQuota(g *csr.Graph, fell int64, p standing) float64 {
 		return 0
 	case p.spent > longRunTicks+longRunPasses*int64(g.Size()):
 		return quotaInLongRun
+	case g.W != nil && !nearProof(g, p):
+		return quotaOfLargeGap
 	case g.W != nil || p.stalled:
 		return usualQuota
 	}
