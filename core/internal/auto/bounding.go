@@ -12,7 +12,6 @@ type bounding struct {
 	bounder *bound.Bounder
 	g       *csr.Graph
 	best    int64 // its own
-	relaxed bool  // the LP has had its turn
 	// The ticks spent: in all, and when its bound last fell.
 	spent, improved int64
 	// Its bound is noted each time that its ticks have doubled, with how far it fell in between.
@@ -44,13 +43,9 @@ func (b *bounding) settled() bool { return b.spent > passesToSettle*int64(b.g.Si
 
 func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	var upper int64
-	switch {
-	case b.spent == 0 && b.g.W == nil:
-		upper, b.relaxed = b.bounder.First(m, p.weight), true
-	case !b.relaxed && b.spent > passesBeforeLP*int64(b.g.Size()):
-		upper, b.relaxed = b.bounder.Relax(m, p.weight), true
-		m.Ticks *= flowTickFactor
-	default:
+	if b.spent == 0 && b.g.W == nil {
+		upper = b.bounder.First(m, p.weight)
+	} else {
 		upper = b.bounder.Improve(m, ticks, p.weight)
 	}
 	b.spent += m.Ticks + 1

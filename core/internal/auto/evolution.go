@@ -34,6 +34,9 @@ func (e *evolution) claim(p standing) claim {
 	if e.waits && e.pool.generations == 0 {
 		return claim{share: 1, least: passesBeforeEvolution * int64(g.Size()), urgent: true}
 	}
+	if e.waits {
+		return claim{share: shareBesideMessages, urgent: true}
+	}
 	if g.W != nil || g.N() > numvcOrder || e.pool.generations < generationsOnTrust {
 		return claim{share: 1, urgent: true}
 	}

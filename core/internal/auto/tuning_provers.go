@@ -19,9 +19,6 @@ const (
 	earlyBoundShare, catchingUpBoundShare         = 1.0 / 5, 2
 	ticksBeforeBoundQuota, passesBeforeBoundQuota = 800_000_000, 500
 	passesToSettle                                = 150
-	// With weights the LP is a slow flow, whose ticks take several times as long as others.
-	// It waits for some passes of the fractional cover, which often beats it.
-	passesBeforeLP, flowTickFactor = 60, 4
 	// The bound counts as falling for some passes, and then until its ticks have grown by this factor.
 	boundPassesOnTrust, boundPatience = 200, 4
 )

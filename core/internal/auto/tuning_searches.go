@@ -195,7 +195,8 @@ func firstMessageShare(g *csr.Graph, favoured bool) float64 {
 }
 
 // Where messages are favoured, the evolution waits until it has earned this many passes.
-const passesBeforeEvolution = 100
+// Afterwards it has this share, since it mostly polishes what they find.
+const passesBeforeEvolution, shareBesideMessages = 100, 1.0 / 2
 
 // favoursMessages reports whether weights rise with degrees, by the correlation of their logarithms.
 func favoursMessages(g *csr.Graph) bool {
