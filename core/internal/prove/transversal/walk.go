@@ -197,12 +197,5 @@ func (w *Walk) Run(m *work.Meter, limit int64) bitset.Set {
 		}
 		m.Add(20 + 4*(len(w.within[chosen])+len(w.within[chosen^1])))
 	}
-	// Available vertices of different cliques are never adjacent, so this takes one of each.
-	set := bitset.New(w.g.N())
-	for v, l := range w.means {
-		if w.truth[l] && !w.g.Touches(int32(v), set) {
-			set.Add(int32(v))
-		}
-	}
-	return set
+	return w.setOf(w.truth)
 }
