@@ -34,6 +34,11 @@ def docstrings() -> str:
     return "\n\n".join([*requests, types])
 
 
+def types() -> str:
+    """The same for the types that the signatures name."""
+    return "::: mincover._types\n    options: {show_root_heading: false, show_root_toc_entry: false, heading_level: 3}"
+
+
 def commands(parser: argparse.ArgumentParser) -> Iterator[argparse.ArgumentParser]:
     yield parser
     for action in parser._actions:
@@ -50,7 +55,7 @@ def command_help() -> str:
 
 
 def filled(text: str) -> str:
-    makers = {"docstrings": docstrings, "help": command_help}
+    makers = {"docstrings": docstrings, "types": types, "help": command_help}
     return re.sub(r"<!-- generated: (\w+) -->", lambda marker: makers[marker[1]](), text)
 
 
