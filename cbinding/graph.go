@@ -54,12 +54,12 @@ func launchGraph(o *object, opt *options, fault error, build func(context.Contex
 }
 
 // eitherWidth views an array of 4-byte or 8-byte integers.
-func eitherWidth(what string, data *C.const_void, count C.int64_t, width C.int32_t, narrow *[]int32, wide *[]int64) (err error) {
+func eitherWidth(what string, data *C.const_void, count C.int64_t, width C.int32_t, as32 *[]int32, as64 *[]int64) (err error) {
 	switch width {
 	case 4:
-		*narrow, err = sliceAt[int32](what, unsafe.Pointer(data), count)
+		*as32, err = sliceAt[int32](what, unsafe.Pointer(data), count)
 	case 8:
-		*wide, err = sliceAt[int64](what, unsafe.Pointer(data), count)
+		*as64, err = sliceAt[int64](what, unsafe.Pointer(data), count)
 	default:
 		err = fmt.Errorf("the width of %s must be 4 or 8, not %d", what, width)
 	}
@@ -100,7 +100,8 @@ func mincover_read(cPath *C.const_char, options C.mincover_handle) C.mincover_ha
 		Zeros: opt.text("zeros"), LoopsSettled: opt.texts["loops"] != ""}
 	name := opt.text("name")
 	return launchGraph(&object{detached: true}, opt, nil, func(ctx context.Context, warn func(string)) (*graph.Graph, error) {
-		if how.Warn = warn; name == "" {
+		how.Warn = warn
+		if name == "" {
 			return format.ReadFile(ctx, path, how)
 		}
 		file, err := os.Open(path)
@@ -117,7 +118,8 @@ func launchOn(o *object, h C.mincover_handle, opt *options, work func(context.Co
 	source := input(h)
 	return launch(o, func(ctx context.Context) (outcome, error) {
 		g, err := awaitGraph(ctx, source)
-		if err = cmp.Or(err, opt.check()); err != nil {
+		err = cmp.Or(err, opt.check())
+		if err != nil {
 			return outcome{}, err
 		}
 		return work(ctx, g)
@@ -140,7 +142,8 @@ func mincover_write(h C.mincover_handle, cPath *C.const_char, options C.mincover
 		if weights != nil {
 			a.Weights = weights
 		}
-		if g, err = g.WithAttributes(a); err != nil {
+		g, err = g.WithAttributes(a)
+		if err != nil {
 			return outcome{}, err
 		}
 		var warnings []string

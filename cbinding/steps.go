@@ -43,7 +43,8 @@ func mincover_lift(h C.mincover_handle, cover *C.const_int32, size C.int64_t) C.
 	list := coverAt(opt, cover, size)
 	return launch(new(object), func(ctx context.Context) (outcome, error) {
 		r, err := await[*core.Reduction](ctx, kernel)
-		if err = cmp.Or(err, opt.check()); err != nil {
+		err = cmp.Or(err, opt.check())
+		if err != nil {
 			return outcome{}, err
 		}
 		lifted, err := r.Lift(list)
@@ -71,12 +72,14 @@ func mincover_swaps(h C.mincover_handle, cover *C.const_int32, size C.int64_t, o
 		switch seen := uint64(0); mode {
 		case "find":
 			var s *core.Swap
-			if s, err = n.Find(ctx, k); s != nil {
+			s, err = n.Find(ctx, k)
+			if s != nil {
 				record(*s)
 			}
 		case "list":
 			err = n.Swaps(ctx, k, func(s core.Swap) bool {
-				if seen++; seen > skip {
+				seen++
+				if seen > skip {
 					record(s)
 				}
 				return seen < skip+limit

@@ -124,13 +124,13 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 	} else if in.scores != nil && limit < Forever {
 		first -= limit / tiesShare
 	}
-	late, err := j.stage(ctx, first, func(m *work.Meter) error { return v.search(run, opt.Executor, m) })
+	late, err := j.stage(ctx, first, func(m *work.Meter) error { return v.searchOrRepair(opt, run, m) })
 	if k := run.Afterwards(); err == nil && k > 0 {
 		var later bool
 		later, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.climb(run, k, m) })
 		late = late || later
 	}
-	if err == nil && in.scores != nil {
+	if err == nil && in.scores != nil && v.preferred.Load() == nil {
 		_, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.breakTies(run, m) })
 	}
 	if err != nil {

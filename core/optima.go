@@ -54,11 +54,13 @@ func (o *Optima) Next(ctx context.Context) (r *Result, err error) {
 	defer release()
 	ended := false
 	err = work.Guard(func() (err error) {
-		if err = o.begin(m); o.all == nil {
+		err = o.begin(m)
+		if o.all == nil {
 			return err
 		}
 		var x bitset.Set
-		if x, ended = o.advance(m); x != nil {
+		x, ended = o.advance(m)
+		if x != nil {
 			r, err = o.all.verify(x, track.Snapshot{Upper: o.all.sub.WeightOf(o.all.restrict(x)), Stats: map[string]float64{}}, start, Optimal)
 		}
 		return err
@@ -118,7 +120,8 @@ func (o *Optima) advance(m *work.Meter) (x bitset.Set, ended bool) {
 		if !decided {
 			break
 		}
-		if o.nextGroup++; g != nil {
+		o.nextGroup++
+		if g != nil {
 			o.group, o.list = g, ties.NewList(g.Space, m)
 			return o.all.expand(o.all.chosen(g)), false
 		}

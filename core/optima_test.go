@@ -60,7 +60,8 @@ func TestOptimaListsEveryOptimumOnceHoweverOftenItIsStopped(t *testing.T) {
 			}
 			got = append(got, bitset.Of(64, r.Vertices)[0])
 		}
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Fatalf("listed %b, want %b", got, want)
 		}
 	})
@@ -114,7 +115,8 @@ func TestPreferPicksTheOptimumWithTheHighestScore(t *testing.T) {
 		values, scores := [][]float64{{0, 1}, {-3, 0, 2, 1000}, {0.25, -0.7, 0.01}}[r.Below(3)], make([]float64, g.N())
 		opt.Previous = []int32{}
 		for v := range scores {
-			if scores[v] = values[r.Below(len(values))]; scores[v] == 1 {
+			scores[v] = values[r.Below(len(values))]
+			if scores[v] == 1 {
 				opt.Previous = append(opt.Previous, int32(v))
 			}
 		}

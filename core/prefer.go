@@ -35,7 +35,8 @@ func (in *instance) takePreference(opt Options) error {
 		if !(math.Abs(score) <= maxWeight) {
 			return vertexError(in.g, fmt.Sprintf("the preference for vertex %%s is %v; it must be finite, and at most %v in size", score, maxWeight), v)
 		}
-		if in.scores[v] = score; in.problem == Cover {
+		in.scores[v] = score
+		if in.problem == Cover {
 			in.scores[v] = -score
 		}
 	}
@@ -75,7 +76,8 @@ func (v *view) breakTies(run method.Run, m *work.Meter) error {
 			break
 		}
 		g, decided := c.group(i, m, limit)
-		if proven = proven && decided; g == nil || !decided {
+		proven = proven && decided
+		if g == nil || !decided {
 			continue
 		}
 		scores := make([]float64, len(g.members))
@@ -100,7 +102,8 @@ func (v *view) breakTies(run method.Run, m *work.Meter) error {
 	x = c.expand(best)
 	v.t.Offer(c.sub.WeightOf(best), v.restrict(x))
 	v.preferred.Store(&x)
-	if v.t.Count("preference_proven", 0); proven {
+	v.t.Count("preference_proven", 0)
+	if proven {
 		v.t.Count("preference_proven", 1)
 	}
 	return nil

@@ -88,7 +88,8 @@ func (c *contenders) survey(seed uint64, m *work.Meter, limit int64) *evidence {
 	search := searchBy(auto.Config{Seed: seed, Team: work.NewTeam(1), Prove: true, Effort: tieEffort}, m)
 	for i := range c.groups() {
 		g, decided := c.group(i, m, limit)
-		if e.partial = !decided || i > 0 && m.Stopped(); e.partial {
+		e.partial = !decided || i > 0 && m.Stopped()
+		if e.partial {
 			break
 		} else if g == nil {
 			continue
@@ -121,7 +122,8 @@ func (e *evidence) write(c *contenders, optimal bool, roles []Role, shares []flo
 		inX, outOfX = Never, Always
 	}
 	for v := range int32(len(roles)) {
-		if roles[v] = outOfX; c.forced.Has(v) {
+		roles[v] = outOfX
+		if c.forced.Has(v) {
 			roles[v] = inX
 		}
 	}

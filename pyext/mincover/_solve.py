@@ -60,9 +60,10 @@ def solve(
         initial: A valid answer to start from. The result is never worse.
         include: Vertices that the answer must hold.
         exclude: Vertices that the answer must not hold.
-        prefer: Breaks ties, and never costs size or weight. A score by vertex, in any form that `weight` takes but a
-            plain list; or a set, list or Result of labels, which score 1 each. Labels that the graph lacks are ignored,
-            and the rest are mended into the start, so yesterday's answer can be passed for today's graph.
+        prefer: Breaks ties, and never gives up size or weight for one. A score by vertex, in any form that `weight`
+            takes but a plain list; or a set, list or Result of labels, which score 1 each. Labels that the graph lacks
+            are ignored, and the rest are mended into the start, so yesterday's answer can be passed for today's graph.
+            With no time limit, that run ends early if a short search gains next to nothing on the repaired answer.
         target: Stop once the answer is this good.
         progress: Show a bar. None shows one for runs past two seconds in a terminal or notebook.
         callback: Called in this thread with a Result whenever the best answer has improved. Returning True stops the

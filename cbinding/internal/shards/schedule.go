@@ -19,10 +19,11 @@ func (s *Search) schedule(ctx context.Context) (core.Status, error) {
 	for pace := (pace{effort: 1}); err == nil; {
 		converged := s.opt.TimeLimit == 0 && pace.idle >= patience
 		late := s.timeLeft() <= 0
+		firstOrLast := pace.rounds == 0 || converged || late
 		switch {
 		case s.onTarget():
 			return core.Target, nil
-		case s.addable > 0 && (pace.rounds == 0 || converged || late):
+		case s.addable > 0 && firstOrLast:
 			err = s.fill(ctx) // in between, the next round takes these vertices in
 		case s.proven():
 			return core.Optimal, nil

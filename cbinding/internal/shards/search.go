@@ -88,14 +88,19 @@ func New(n, shards int, cluster Cluster, opt Options) (*Search, error) {
 	if err := memory.Check("holding the vertices", bytesByVertex*int64(n)); err != nil {
 		return nil, err
 	}
-	s.degree, s.barred, s.pinned, s.around = make([]int32, n), make([]bool, n), make([]bool, n), make([]float32, n)
+	s.degree = make([]int32, n)
+	s.barred = make([]bool, n)
+	s.pinned = make([]bool, n)
+	s.around = make([]float32, n)
 	for v := range n {
 		w := s.weight(v)
 		if !(math.Abs(w) <= maxWeight) {
 			format := fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, maxWeight)
 			return nil, &VertexError{format, int32(v)}
 		}
-		s.integers, s.heaviest, s.barred[v] = s.integers && w == math.Trunc(w), max(s.heaviest, w), w < 0
+		s.integers = s.integers && w == math.Trunc(w)
+		s.heaviest = max(s.heaviest, w)
+		s.barred[v] = w < 0
 	}
 	s.begin()
 	return s, nil

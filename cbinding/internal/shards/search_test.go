@@ -83,7 +83,9 @@ func examples(all uint64) uint64 {
 func small(seed uint64) example {
 	r := rand.New(rand.NewPCG(seed, 1))
 	e := example{n: 1 + r.IntN(12), shards: 1 + r.IntN(4)}
-	e.ends, e.Seed, e.Threads = randomEdges(r, e.n, r.IntN(3*e.n)), seed, 1
+	e.ends = randomEdges(r, e.n, r.IntN(3*e.n))
+	e.Seed = seed
+	e.Threads = 1
 	e.Problem = []core.Problem{core.Cover, core.IndependentSet}[r.IntN(2)]
 	weight := []func() float64{
 		nil,

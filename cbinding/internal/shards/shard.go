@@ -68,7 +68,9 @@ func Split(ends []int32, shards int) (arcs []int32, starts []int64, err error) {
 
 // NewShard builds a shard of a graph on n vertices from all the arcs that Split gave it.
 func NewShard(number, shards, n int, arcs []int32) (Shard, error) {
-	if number < 0 || number >= shards || n < 0 || n > math.MaxInt32 || len(arcs)%2 != 0 {
+	isShard := number >= 0 && number < shards
+	isOrder := n >= 0 && n <= math.MaxInt32
+	if !isShard || !isOrder || len(arcs)%2 != 0 {
 		return nil, errors.New("the arcs of a shard are malformed")
 	}
 	rows := (n - number + shards - 1) / shards
@@ -81,7 +83,9 @@ func NewShard(number, shards, n int, arcs []int32) (Shard, error) {
 		return nil, err
 	}
 	s := make(Shard, size)
-	s[0], s[1], s[2] = int32(number), int32(shards), int32(n)
+	s[0] = int32(number)
+	s[1] = int32(shards)
+	s[2] = int32(n)
 	starts := s[header:first]
 	for i := 0; i < len(arcs); i += 2 {
 		v, u := uint32(arcs[i]), uint32(arcs[i+1])

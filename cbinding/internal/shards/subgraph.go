@@ -86,7 +86,9 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 	var n, m int64
 	taken := byte(0) // levels
 	for taken < absent && s.fits(n+sizes[taken], m+counts[taken]) && m+counts[taken] <= s.mostEdges {
-		n, m, taken = n+sizes[taken], m+counts[taken], taken+1
+		n = n + sizes[taken]
+		m = m + counts[taken]
+		taken = taken + 1
 	}
 
 	sub := &subgraph{vertices: make([]int32, 0, n), cut: unwanted}

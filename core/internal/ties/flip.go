@@ -48,11 +48,13 @@ func (s *Space) flip(v int32, m *work.Meter, limit int64) verdict {
 		return undecided
 	}
 	defer q.close()
-	if q.reach(v); q.joins {
+	q.reach(v)
+	if q.joins {
 		q.reach(s.g.Row(v)...)
 		q.need = -s.g.Weight(v)
 	}
-	if q.barred = len(q.seen); !q.joins {
+	q.barred = len(q.seen)
+	if !q.joins {
 		q.take(v)
 	}
 	for step := 0; m.Before(limit); step++ {

@@ -90,21 +90,22 @@ func (s *Space) blendsExactly(members []int32) bool {
 
 // blend returns the members whose blended weight is positive, and those weights.
 func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weights []int64) {
-	total, spread, integers := int64(1), 0.0, true
+	total, magnitude, integers := int64(1), 0.0, true
 	for _, v := range members {
-		total, spread = total+s.g.Weight(v), spread+math.Abs(scores[v])
+		total, magnitude = total+s.g.Weight(v), magnitude+math.Abs(scores[v])
 		integers = integers && scores[v] == math.Trunc(scores[v])
 	}
 	_, weightBits := math.Frexp(float64(total))
-	_, spreadBits := math.Frexp(spread)
+	_, magnitudeBits := math.Frexp(magnitude)
 	scoreBits := max(blendBits-weightBits, leastScoreBits)
 	if integers && s.margin == nil {
-		scoreBits = min(scoreBits, spreadBits+1)
+		scoreBits = min(scoreBits, magnitudeBits+1)
 	}
 	shift := min(scoreBits, blendBits-weightBits)
 	for _, v := range members {
 		w := s.g.Weight(v) << max(shift, 0) >> max(-shift, 0)
-		if w += int64(math.Ldexp(scores[v], scoreBits-1-spreadBits)); w > 0 {
+		w += int64(math.Ldexp(scores[v], scoreBits-1-magnitudeBits))
+		if w > 0 {
 			vertices, weights = append(vertices, v), append(weights, w)
 		}
 	}

@@ -62,7 +62,8 @@ func (t *tally) try(v int32, m *work.Meter, limit int64) {
 
 // countSet counts the set that a swap has made. A heavier one makes all that was seen of its component void.
 func (t *tally) countSet(c int32, m *work.Meter) {
-	if t.clock[c]++; t.gain > 0 {
+	t.clock[c]++
+	if t.gain > 0 {
 		t.clock[c] = 0
 		for _, u := range t.members[c] {
 			t.since[u], t.held[u] = 0, 0
@@ -83,7 +84,8 @@ func (t *tally) tryTogether(search Search, m *work.Meter, limit int64) {
 		for m.Before(limit) && t.blendsExactly(members) {
 			var undecided []int32
 			for _, v := range members {
-				if scores[v] = 0; !t.decided(v) {
+				scores[v] = 0
+				if !t.decided(v) {
 					scores[v] = float64(1 - 2*t.Set.Bit(v))
 					undecided = append(undecided, v)
 				}
@@ -93,7 +95,8 @@ func (t *tally) tryTogether(search Search, m *work.Meter, limit int64) {
 			}
 			proven := t.preferWithin(members, scores, nil, search, m)
 			moved := t.gain > 0 || slices.ContainsFunc(undecided, t.decided)
-			if t.countSet(t.component[members[0]], m); !proven {
+			t.countSet(t.component[members[0]], m)
+			if !proven {
 				break
 			}
 			for i := 0; !moved && i < len(undecided); i++ {
@@ -140,7 +143,8 @@ func (s *Space) Survey(seed uint64, search Search, m *work.Meter, limit int64) S
 			}
 		}
 		// Each closed vertex makes its surroundings easier, so a pass that did well is repeated.
-		if pending = slices.DeleteFunc(pending, t.decided); len(pending) > before*4/5 {
+		pending = slices.DeleteFunc(pending, t.decided)
+		if len(pending) > before*4/5 {
 			effort = min(effort*effortGrowth, 1<<58)
 		}
 	}

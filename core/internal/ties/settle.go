@@ -40,7 +40,8 @@ func (s *Space) closeDominated(m *work.Meter) (closed bool) {
 		for _, u := range row {
 			s.rank[u] = 0
 		}
-		if m.Add(4 * len(row)); spare < 0 {
+		m.Add(4 * len(row))
+		if spare < 0 {
 			s.fix(v, 1)
 			closed = true
 		}
