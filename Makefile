@@ -40,7 +40,8 @@ check: .venv/dev $(LIBRARY)
 docs: .venv/dev
 	rm -rf build/_manual build/_site
 	$(BIN)/python -m docs.tools.gather build/_manual
-	PATH="$(CURDIR)/$(BIN):$$PATH" zensical build --strict --clean
+	PATH="$(CURDIR)/$(BIN):$$PATH" zensical build --strict --clean >build/docs.log 2>&1 || { cat build/docs.log; exit 1; }
+	@! grep '^griffe:' build/docs.log  # faults in docstrings, which --strict lets pass
 
 ## pictures: draw the manual's pictures again; the screenshot needs Chromium
 pictures: .venv/dev $(LIBRARY)
