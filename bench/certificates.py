@@ -91,10 +91,8 @@ def checker() -> str:
 
 def processor_time() -> float:
     """That of this process and of its children that have ended."""
-    import resource  # not on Windows
-
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
 
 
 def certify_and_check(args: argparse.Namespace, g: mc.Graph, answer: mc.Result, weights: Any) -> Checked:

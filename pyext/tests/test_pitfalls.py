@@ -69,3 +69,8 @@ def test_a_clique_in_a_large_sparse_graph():
     planted = [(u, v) for u in range(0, 12_000, 1000) for v in range(0, u, 1000)]
     r = mc.clique(np.vstack([np.random.default_rng(0).integers(0, 100_000, (400_000, 2)), planted]))
     assert (list(r), r.optimal) == (list(range(0, 12_000, 1000)), True)
+
+
+def test_reading_what_is_no_file_says_how_to_pass_it():
+    with pytest.raises(TypeError, match="not ndarray. For data in memory use Graph"):
+        mc.read(np.zeros((3, 2), int))

@@ -64,6 +64,22 @@ const (
 	tabuSearch
 )
 
+// Each source draws from a stream of random numbers of its own, which is derived from the part's seed.
+const (
+	evolutionStream = iota
+	firstNuMVCStream
+	secondNuMVCStream
+	plateauStream
+	messageStream
+	tableStream
+	structionStream
+	thinningStream
+	fixingStream
+	regrowingStream
+	tabuStream
+	annealingStream
+)
+
 func (c *Config) uses(t techniques, suits bool) bool {
 	if c.only != 0 {
 		return c.only&t != 0
@@ -81,11 +97,11 @@ func (p *part) openAccounts() {
 		add(p.evolution)
 	}
 	if uses(thinSearch, suitsThinning(g)) {
-		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 7)}
+		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, thinningStream)}
 		add(p.thinning)
 	}
 	if g.W == nil && uses(regrowingSearch, n > numvcOrder) {
-		add(&regrowing{share: 1, pool: &pool{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, 9)}})
+		add(&regrowing{share: 1, pool: &pool{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, regrowingStream)}})
 	}
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
 	bounds.bounder.UseTeam(p.schedule.Team)
@@ -99,17 +115,17 @@ func (p *part) openAccounts() {
 		add(&attaining{bounding: bounds, team: p.schedule.Team, seed: p.seed})
 	}
 	if g.W == nil && uses(numvcSearch, n <= numvcOrder) {
-		add(newNuMVC(g, rng.Derive(p.seed, 1)))
-		add(newNuMVC(g, rng.Derive(p.seed, 2)))
+		add(newNuMVC(g, rng.Derive(p.seed, firstNuMVCStream)))
+		add(newNuMVC(g, rng.Derive(p.seed, secondNuMVCStream)))
 	}
 	if g.W == nil && uses(plateauSearch, n <= numvcOrder && dense(g)) {
-		add(newPlateau(g, rng.Derive(p.seed, 3)))
+		add(newPlateau(g, rng.Derive(p.seed, plateauStream)))
 	}
 	if uses(tabuSearch, suitsTabu(g)) {
-		add(newTabu(g, rng.Derive(p.seed, 10)))
+		add(newTabu(g, rng.Derive(p.seed, tabuStream)))
 	}
 	if g.W == nil && uses(annealingSearch, suitsAnnealing(g) && p.thinning == nil) {
-		add(&annealing{g: g, seed: rng.Derive(p.seed, 11), share: firstAnnealingShare})
+		add(&annealing{g: g, seed: rng.Derive(p.seed, annealingStream), share: firstAnnealingShare})
 	}
 	if n <= exact.MaxBits && uses(degreeProver, true) {
 		add(&branching{g: g, kind: exact.ByDegree})
@@ -122,18 +138,18 @@ func (p *part) openAccounts() {
 	}
 	thinningPassesMessages := g.W != nil && p.thinning != nil
 	if uses(messageSearch, suitsMessages(g) && !thinningPassesMessages) {
-		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, 4), messagesFirst))
+		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, messageStream), messagesFirst))
 	}
 	if uses(tableProver, suitsStructionAndTables(g)) {
-		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, 5)})
+		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, tableStream)})
 	}
 	inner := p.schedule.Config
 	inner.thorough = true
 	if uses(fixingSearch, !dense(g)) {
-		add(&fixing{g: g, bounding: bounds, config: inner, seed: rng.Derive(p.seed, 8)})
+		add(&fixing{g: g, bounding: bounds, config: inner, seed: rng.Derive(p.seed, fixingStream)})
 	}
 	if uses(structionProver, suitsStructionAndTables(g)) {
-		add(newStructions(g, inner, rng.Derive(p.seed, 6)))
+		add(newStructions(g, inner, rng.Derive(p.seed, structionStream)))
 	}
 }
 

@@ -126,6 +126,11 @@ def _read_sheet(book: Opened, labels: bytes) -> Opened:
 def on_disk(file: Any) -> Iterator[tuple[bytes, str, bool]]:
     """A path with the file's content, the name to use in messages, and whether it gave text."""
     if not hasattr(file, "read"):
+        if not isinstance(file, str | bytes | os.PathLike):
+            raise TypeError(
+                f"a path or an open file is needed, not {type(file).__name__}. "
+                "For data in memory use Graph, or Graph.from_edges with the columns' names"
+            )
         location = path_bytes(file)
         yield location, os.fsdecode(location).encode(errors="replace").decode(), False
         return
