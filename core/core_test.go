@@ -203,7 +203,7 @@ func TestStructionRunsOnlyWithWeightsAndWhenItIsAmongTheRules(t *testing.T) {
 }
 
 func TestThreadsAndExecutorsDoNotChangeTheAnswer(t *testing.T) {
-	g, target := public(graphtest.Random(7000, 35000, 1)), 4776.0
+	g, target := public(graphtest.Random(7000, 35000, 1)), 4777.0
 	var first *Result
 	for _, opt := range []Options{{Threads: 1}, {Threads: 5}, {Executor: inProcess{}}} {
 		opt.Target = &target

@@ -58,7 +58,7 @@ func TestEachProverAloneGivesTrueBoundsWheneverItStops(t *testing.T) {
 					proofs++
 				}
 			})
-			if proofs < 30 {
+			if proofs < graphtest.Scaled(30) {
 				t.Errorf("only %d proofs", proofs)
 			}
 		})

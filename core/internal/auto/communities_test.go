@@ -31,7 +31,7 @@ func TestCommunitiesGiveATrueBoundWheneverTheyStop(t *testing.T) {
 			attained++
 		}
 	})
-	if attained < 30 {
+	if attained < graphtest.Scaled(30) {
 		t.Errorf("only %d bounds are attained", attained)
 	}
 }

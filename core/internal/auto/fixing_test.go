@@ -36,7 +36,7 @@ func TestFixingByReducedCostLosesNoHeavierSet(t *testing.T) {
 			t.Fatalf("a set of %d and the bound %d, below the optimum %d", weight, found.upper, best)
 		}
 	})
-	if provenChoices < 20 {
+	if provenChoices < graphtest.Scaled(20) {
 		t.Errorf("only %d choices were by reduced cost", provenChoices)
 	}
 }

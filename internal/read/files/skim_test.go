@@ -63,8 +63,11 @@ func TestSkimmingChangesNothing(t *testing.T) {
 		bytesAThread = bytes
 		rowsBeforeSkimming, rowsAfterCut = before, after
 	}(bytesAThread, rowsBeforeSkimming, rowsAfterCut)
-	graphs := 0
-	for seed := range uint64(300) {
+	graphs, tables := 0, 300
+	if testing.Short() {
+		tables = 40
+	}
+	for seed := range uint64(tables) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		text, q := oddTable(r), table.Request{Loops: []string{"", "keep", "ignore"}[r.IntN(3)]}
 		if r.IntN(3) > 0 {
@@ -91,7 +94,7 @@ func TestSkimmingChangesNothing(t *testing.T) {
 			t.Fatalf("seed %d:\n%.300s\n%.300s\n...%s\n...%s", seed, oneByOne, skimmed, oneByOne[max(len(oneByOne)-400, 0):], skimmed[max(len(skimmed)-400, 0):])
 		}
 	}
-	if graphs < 300 {
+	if graphs < tables {
 		t.Errorf("only %d of the readings gave a graph", graphs)
 	}
 }

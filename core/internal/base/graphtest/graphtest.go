@@ -26,6 +26,14 @@ func Main(m *testing.M, checks string) {
 	os.Exit(m.Run())
 }
 
+// Scaled takes how many examples of some kind a property test must meet. Under -short it draws a fifth as many in all.
+func Scaled(examples int) int {
+	if testing.Short() {
+		return examples / 5
+	}
+	return examples
+}
+
 // FromEdges builds a graph; loops and repeats are skipped.
 func FromEdges(n int, edges [][2]int32) *csr.Graph {
 	rows := make([][]int32, n)

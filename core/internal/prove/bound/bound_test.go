@@ -114,7 +114,7 @@ func TestBoundsWithOddCyclesAndFixedVerticesAreTrue(t *testing.T) {
 			}
 		}
 	})
-	if longRows < 20 {
+	if longRows < graphtest.Scaled(20) {
 		t.Errorf("only %d rows were no cliques", longRows)
 	}
 }
