@@ -20,7 +20,7 @@ type annealing struct {
 }
 
 func (a *annealing) claim(standing) claim {
-	return claim{share: a.share, least: annealingTicks(a.g, a.runs) / 2, urgent: a.runs > 0}
+	return claim{share: a.share, least: annealingTicks(a.g, a.runs), urgent: a.runs > 0}
 }
 
 func (a *annealing) run(p standing, _ int64, m *work.Meter) finding {

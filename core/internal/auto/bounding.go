@@ -43,14 +43,21 @@ func (b *bounding) settled() bool { return b.spent > passesToSettle*int64(b.g.Si
 
 func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	var upper int64
-	if b.spent == 0 && b.g.W == nil {
+	switch {
+	case b.spent == 0 && b.g.W == nil:
 		upper = b.bounder.First(m, p.weight)
-	} else {
+	case b.spent == 0 && !largeAndCrowded(b.g): // on a large graph it would delay the linear program, which beats it
+		upper = b.bounder.FirstCover(m)
+	default:
 		upper = b.bounder.Improve(m, ticks, p.weight)
 	}
 	b.spent += m.Ticks + 1
-	if b.best == 0 || upper < b.best {
-		b.improved, b.best = b.spent, upper
+	own := upper
+	if b.g.W != nil { // only the linear program can gain, and its progress counts even while it trails the first cover
+		own = b.bounder.OfLinearProgram()
+	}
+	if b.best == 0 || own < b.best {
+		b.improved, b.best = b.spent, own
 	}
 	if b.spent >= 2*b.notedAt {
 		b.fell = b.noted - b.best

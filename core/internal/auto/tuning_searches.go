@@ -44,10 +44,10 @@ const firstAnnealingShare, leastAnnealingShare, leadingAnnealingShare = 2.0, 1.0
 
 var freezingWalk = anneal.Walk{Sweeps: 200, Rest: 4, Hotter: 6}
 
-// suitsAnnealing asks for high and even degrees, without which no crystal forms.
+// suitsAnnealing asks for high and even degrees, without which no crystal forms. Dense graphs are left to the other searches.
 func suitsAnnealing(g *csr.Graph) bool {
 	mean := g.Arcs() / g.N()
-	return mean >= 16 && g.MaxDegree() <= 4*mean && g.N() > 4*tinyOrder
+	return mean >= 16 && g.MaxDegree() <= 4*mean && g.N() > 4*tinyOrder && !dense(g)
 }
 
 // annealingTicks doubles from run to run, for the first few.

@@ -117,6 +117,9 @@ func (b *Bounder) AllowCycles() { b.withCycles = true }
 // Prices returns the best fractional cover by cliques so far, which never changes, and its bound; or nil.
 func (b *Bounder) Prices() (*Prices, int64) { return b.prices, b.pricesBound }
 
+// OfLinearProgram returns the best bound of the fractional covers alone, which may still be above the first cover's.
+func (b *Bounder) OfLinearProgram() int64 { return b.fractionalBest }
+
 // Shares returns the linear program's latest value for each vertex, from 0 to 1; or nil. Improve changes them.
 func (b *Bounder) Shares() []float32 {
 	if b.fractional == nil {
