@@ -37,7 +37,7 @@ def measured(people: int, rule: str, reach: float | None, keywords: dict[str, An
         "edges": g.m,
         "cover": r.weight,
         "bound": r.bound,
-        "gap of the set": f"{(total - r.bound) / (total - r.weight) - 1:.1%}",
+        "excess": f"{(total - r.bound) / (total - r.weight) - 1:.1%}",
         "seconds": seconds,
         "reached after, s": min(reached, default=None),
         "peak MB": added / 1e6,
@@ -55,7 +55,7 @@ def measured_by(package: Path, *arguments: Any) -> Any:
 
 def run(args: argparse.Namespace) -> None:
     ours, people = Path(mc.__file__).parents[1], int(args.people)
-    names = ["edges", "cover", "bound", "gap of the set", "seconds", "reached after, s", "peak MB"]
+    names = ["edges", "cover", "bound", "excess", "seconds", "reached after, s", "peak MB"]
     table.header("version", "costs", "seed", *names)
     for rule in args.costs:
         keywords, reach = {"time_limit": args.time_limit, "threads": args.threads}, args.reach
