@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"time"
 
@@ -15,6 +14,7 @@ import (
 	"mincover/core/internal/borrowed"
 	"mincover/core/internal/certify"
 	"mincover/core/internal/prove/certificate"
+	"mincover/internal/claim"
 	"mincover/internal/system/memory"
 	"mincover/internal/system/wholefile"
 )
@@ -113,7 +113,7 @@ func writeCertificate(ctx context.Context, g *graph.Graph, vertices []int32, ste
 
 	searchMeter, _ := work.Watch(searching) // both contexts end with this function
 	writeMeter, _ := work.Watch(writing)
-	c := &Certificate{Problem: opt.Problem, Weight: in.weightOf(answer).high, ProblemFile: stem + ".opb", ProofFile: stem + ".pbp"}
+	c := &Certificate{Problem: opt.Problem, Weight: in.weightOf(answer).Nearest(), ProblemFile: stem + ".opb", ProofFile: stem + ".pbp"}
 	var lower, upper int64
 	err = wholefile.WriteAll(
 		wholefile.File{Path: c.ProblemFile, Write: func(file io.Writer) error {
@@ -156,19 +156,19 @@ func (c *Certificate) conclude(in *instance, weights wholeWeights, set bitset.Se
 	gap := weights.real(wholeGap)
 	if weights.roundedOff != nil {
 		for v := range set.Complement(in.g.N()).All() {
-			gap.add(weights.roundedOff[v])
+			gap.Add(weights.roundedOff[v])
 		}
 	}
-	if gap.high == 0 || !in.integers && gap.up() <= tolerance*math.Abs(c.Weight) {
+	if claim.Optimal(gap.Up(), c.Weight, in.integers) {
 		c.Optimal, c.Bound = true, c.Weight
 		return
 	}
 	bound := in.weightOf(in.asX(set))
 	if c.Problem == Cover {
-		bound.add(-gap.up())
-		c.Bound = bound.down()
+		bound.Add(-gap.Up())
+		c.Bound = bound.Down()
 	} else {
-		bound.add(gap.up())
-		c.Bound = bound.up()
+		bound.Add(gap.Up())
+		c.Bound = bound.Up()
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"mincover/core/internal/base/csr"
+	"mincover/internal/sum"
 )
 
 // wholeWeights are the weights of a certificate's problem. Unlike those of a solve they are not
@@ -23,11 +24,11 @@ const mostDecimals = 9
 func wholeWeightsOf(in *instance) wholeWeights {
 	const legend = "Minimum vertex cover. xi is 1 if the cover holds the i-th vertex."
 	w := wholeWeights{wholes: make([]int64, in.g.N()), unit: 1, tens: 1, comment: legend}
-	var total sum
+	var total sum.Exact
 	for v := range int32(in.g.N()) {
-		total.add(math.Abs(in.weight(v)))
+		total.Add(math.Abs(in.weight(v)))
 	}
-	for decimals := 0; decimals <= mostDecimals && total.up()*w.tens < csr.MaxTotal; decimals++ {
+	for decimals := 0; decimals <= mostDecimals && total.Up()*w.tens < csr.MaxTotal; decimals++ {
 		if w.takeDecimals(in) {
 			if decimals > 0 {
 				w.comment += fmt.Sprintf(" The weights are multiplied by 10^%d.", decimals)
@@ -37,8 +38,8 @@ func wholeWeightsOf(in *instance) wholeWeights {
 		w.tens *= 10
 	}
 	// A bit is left for negative weights, which grow as they are rounded down.
-	_, exponent := math.Frexp(total.up())
-	exponent = max(exponent-(csr.TotalBits-1), smallestExponent)
+	_, exponent := math.Frexp(total.Up())
+	exponent = max(exponent-(csr.TotalBits-1), sum.LeastExponent)
 	w.unit = math.Ldexp(1, exponent)
 	w.tens = 1
 	w.roundedOff = make([]float64, in.g.N())
@@ -48,13 +49,10 @@ func wholeWeightsOf(in *instance) wholeWeights {
 		if float64(whole*w.unit) > weight { // the quotient of a tiny negative weight has underflowed
 			whole--
 		}
-		w.wholes[v], w.roundedOff[v] = int64(whole), twoSum(weight, -float64(whole*w.unit)).up()
+		w.wholes[v], w.roundedOff[v] = int64(whole), sum.Up(weight, -float64(whole*w.unit))
 	}
 	return w
 }
-
-// smallestExponent is that of the smallest positive float.
-const smallestExponent = -1074
 
 // takeDecimals reports whether every weight is a whole number divided by w.tens, as nearly as a float can be.
 func (w *wholeWeights) takeDecimals(in *instance) bool {
@@ -68,10 +66,15 @@ func (w *wholeWeights) takeDecimals(in *instance) bool {
 	return true
 }
 
-// real returns a whole weight in the caller's units.
-func (w *wholeWeights) real(whole int64) (s sum) {
-	const lowBits = 1<<32 - 1
-	s.addProduct(w.unit, float64(whole&^lowBits))
-	s.addProduct(w.unit, float64(whole&lowBits))
-	return sum{s.high / w.tens, s.low / w.tens}
+// real returns a whole weight in the caller's units. Decimals that no float holds are rounded up.
+func (w *wholeWeights) real(whole int64) (s sum.Exact) {
+	s.AddTimes(w.unit, whole)
+	if w.tens == 1 {
+		return s
+	}
+	quotient := s.Up() / w.tens
+	if math.FMA(quotient, w.tens, -s.Up()) < 0 {
+		quotient = math.Nextafter(quotient, math.Inf(1))
+	}
+	return sum.Of(quotient)
 }

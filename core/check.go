@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -13,6 +12,8 @@ import (
 	"mincover/core/internal/base/track"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/borrowed"
+	"mincover/internal/claim"
+	"mincover/internal/sum"
 )
 
 // The way from a search's set to a Result. The set is mapped back to the input, made maximal, and
@@ -132,12 +133,12 @@ func (in *instance) mayJoin(v int32, x bitset.Set) bool {
 	return !x.Has(v) && !in.barred.Has(v) && in.weight(v) >= 0
 }
 
-func (in *instance) weightOf(set bitset.Set) (s sum) {
+func (in *instance) weightOf(set bitset.Set) (s sum.Exact) {
 	if in.weights == nil {
-		return sum{high: float64(set.Count())}
+		return sum.Of(float64(set.Count()))
 	}
 	for v := range set.All() {
-		s.add(in.weights[v])
+		s.Add(in.weights[v])
 	}
 	return s
 }
@@ -146,7 +147,7 @@ func (in *instance) weightOf(set bitset.Set) (s sum) {
 func (v *view) best(s track.Snapshot) bitset.Set {
 	x := v.expand(s.Set)
 	v.complete(x)
-	if v.given != nil && v.weightOf(x).less(v.weightOf(v.given)) {
+	if v.given != nil && v.weightOf(x).Compare(v.weightOf(v.given)) < 0 {
 		return v.given // rounding can hide that it is better
 	}
 	return x
@@ -195,9 +196,9 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 		return nil, &work.PanicError{Value: err.Error()}
 	}
 	answer := in.asX(x)
-	r := &Result{Problem: in.problem, Vertices: answer.Members(), Weight: in.weightOf(answer).high,
+	r := &Result{Problem: in.problem, Vertices: answer.Members(), Weight: in.weightOf(answer).Nearest(),
 		Bound: in.bound(s.Upper), Status: status, Stats: s.Stats}
-	if in.meetsBound(s.Upper-whole, r.Weight) {
+	if claim.Optimal(in.gap(s.Upper-whole), r.Weight, in.integers) {
 		r.Optimal = true
 		r.Status = Optimal
 		r.Bound = r.Weight
@@ -214,12 +215,6 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 	r.Elapsed = time.Since(start)
 	r.Trace = append(r.Trace, Point{r.Elapsed, r.Weight, r.Bound})
 	return r, nil
-}
-
-// meetsBound reports whether an answer of the given weight is optimal, when its X is some whole units short of the bound.
-func (in *instance) meetsBound(short int64, weight float64) bool {
-	gap := float64(short)*in.unit + in.residue
-	return gap == 0 || !in.integers && gap <= tolerance*math.Abs(weight)
 }
 
 // Uncovered returns the edges of g that have no end among the vertices, two entries

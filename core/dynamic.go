@@ -18,6 +18,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/dynamic"
 	"mincover/core/internal/method"
+	"mincover/internal/claim"
 	"mincover/internal/system/memory"
 )
 
@@ -160,15 +161,7 @@ func solveForDynamic(ctx context.Context, g *graph.Graph, opt Options, start tim
 	if _, err := v.verify(best.x, snapshot, start, Converged); err != nil {
 		return nil, err
 	}
-	short := snapshot.Upper
-	for u := range in.restrict(best.x).All() {
-		short -= in.whole(u)
-	}
-	var gap sum
-	gap.addProduct(in.unit, float64(short>>32<<32))
-	gap.addProduct(in.unit, float64(short&(1<<32-1)))
-	gap.add(in.residue)
-	best.gap, best.first = gap.up(), best.x
+	best.gap, best.first = in.gap(snapshot.Upper-in.wholeOf(in.restrict(best.x))), best.x
 	if in.given != nil {
 		best.first = in.withoutNegatives(in.given)
 	}
@@ -299,8 +292,8 @@ func (d *Dynamic) checkWeights(u Update) error {
 		if !exists && (isNamed || !d.state.Exists(v)) {
 			return numberError("there is a weight for %s, which is not a vertex of the graph", v)
 		}
-		if w := u.Weights[i]; !(math.Abs(w) <= maxWeight) {
-			return numberError(fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, maxWeight), v)
+		if w := u.Weights[i]; !(math.Abs(w) <= claim.MaxWeight) {
+			return numberError(fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, claim.MaxWeight), v)
 		}
 	}
 	return nil
@@ -397,7 +390,7 @@ func (d *Dynamic) standing() Standing {
 	if d.state.IsCover() {
 		s.Problem = Cover
 	}
-	if now.Gap == 0 || !now.Whole && now.Gap <= tolerance*math.Abs(now.Weight) {
+	if claim.Optimal(now.Gap, now.Weight, now.Whole) {
 		s.Optimal, s.Bound = true, s.Weight
 	}
 	return s

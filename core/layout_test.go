@@ -13,6 +13,8 @@ import (
 // from its own layer and from those before it.
 var layers = []string{
 	"internal/system",
+	"internal/sum",
+	"internal/claim",
 	"internal/card",
 	"core/internal/base",
 	"core/graph",

@@ -12,6 +12,8 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/method"
 	"mincover/core/internal/ties"
+	"mincover/internal/claim"
+	"mincover/internal/sum"
 )
 
 // Without a time limit, breaking ties may take this many ticks in each component.
@@ -32,8 +34,8 @@ func (in *instance) takePreference(opt Options) error {
 		if opt.Prefer != nil {
 			score = opt.Prefer[v]
 		}
-		if !(math.Abs(score) <= maxWeight) {
-			return vertexError(in.g, fmt.Sprintf("the preference for vertex %%s is %v; it must be finite, and at most %v in size", score, maxWeight), v)
+		if !(math.Abs(score) <= claim.MaxWeight) {
+			return vertexError(in.g, fmt.Sprintf("the preference for vertex %%s is %v; it must be finite, and at most %v in size", score, claim.MaxWeight), v)
 		}
 		in.scores[v] = score
 		if in.problem == Cover {
@@ -95,7 +97,7 @@ func (v *view) breakTies(run method.Run, m *work.Meter) error {
 		slack := c.sub.WeightOf(c.known) - c.least
 		if weight > c.sub.WeightOf(best)+slack {
 			best, lightest = set, weight-slack
-		} else if weight >= lightest && c.score(best).less(c.score(set)) {
+		} else if weight >= lightest && c.score(best).Compare(c.score(set)) < 0 {
 			best = set
 		}
 	}
@@ -118,9 +120,9 @@ func searchBy(config auto.Config, m *work.Meter) ties.Search {
 	}
 }
 
-func (c *contenders) score(set bitset.Set) (total sum) {
+func (c *contenders) score(set bitset.Set) (total sum.Exact) {
 	for v := range set.All() {
-		total.add(c.scores[c.vertex(v)])
+		total.Add(c.scores[c.vertex(v)])
 	}
 	return total
 }

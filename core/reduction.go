@@ -103,8 +103,7 @@ func (r *Reduction) publish(ctx context.Context) error {
 		gained += r.afterStruction.Gained
 		r.afterStruction.Graph = nil
 	}
-	offset := r.in.value(gained + k.Total())
-	r.Offset, r.OffsetRest = offset.high, offset.low
+	r.Offset, r.OffsetRest = r.in.value(gained + k.Total()).Split()
 	var a graph.Attributes
 	for v := range int32(k.N()) {
 		origin := r.origin(v)

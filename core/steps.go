@@ -93,7 +93,7 @@ func Combine(ctx context.Context, g *graph.Graph, weights []float64, covers ...[
 		x := in.expand(best)
 		in.complete(x)
 		for _, other := range given {
-			if in.weightOf(x).less(in.weightOf(other)) {
+			if in.weightOf(x).Compare(in.weightOf(other)) < 0 {
 				x = other // rounding can hide that it is better
 			}
 		}

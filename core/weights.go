@@ -7,6 +7,8 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/track"
+	"mincover/internal/claim"
+	"mincover/internal/sum"
 )
 
 // scale relates the caller's weights to the whole numbers that the search uses.
@@ -23,22 +25,14 @@ type scale struct {
 	unit    float64
 	residue float64 // of all free vertices, rounded up
 	// The weight of the forced vertices, and of those that are neither forced nor free.
-	inside, outside sum
+	inside, outside sum.Exact
 }
 
 const (
-	// tolerance is the relative gap within which an answer for real weights is optimal.
-	tolerance = 1e-9
-	// maxWeight keeps every sum of weights finite.
-	maxWeight = 1e290
 	// maxExactInteger is where floats begin to skip integers.
 	maxExactInteger = 1 << 53
-	// leastExponent is that of the smallest positive float.
-	leastExponent = -1074
 	// giantRatio is the ratio of the largest weight to the smallest from which forceGiants runs.
 	giantRatio = 1 << 30
-	// targetSlack is the relative error by which a sum of real weights may miss a target, and still meet it.
-	targetSlack = 1e-15
 )
 
 func (s *scale) weight(v int32) float64 {
@@ -67,8 +61,8 @@ func (in *instance) takeWeights(weights []float64) error {
 	in.weights, in.integers = weights, true
 	least, most := math.Inf(1), 0.0
 	for v, w := range weights {
-		if !(math.Abs(w) <= maxWeight) {
-			return vertexError(in.g, fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, maxWeight), int32(v))
+		if !(math.Abs(w) <= claim.MaxWeight) {
+			return vertexError(in.g, fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, claim.MaxWeight), int32(v))
 		}
 		in.integers = in.integers && w == math.Trunc(w)
 		if w > 0 {
@@ -103,29 +97,34 @@ func (in *instance) forceGiants() {
 
 // quantise sets the scale for the given free vertices.
 func (in *instance) quantise(free bitset.Set) {
-	var all sum
+	in.unit, in.total = 1, int64(free.Count())
+	if in.weights == nil {
+		forced := in.forced.Count()
+		in.inside, in.outside = sum.Of(float64(forced)), sum.Of(float64(int64(in.g.N()-forced)-in.total))
+		return
+	}
+	var all sum.Exact
 	for v := range int32(in.g.N()) {
-		switch w := in.weight(v); {
+		switch w := in.weights[v]; {
 		case in.forced.Has(v):
-			in.inside.add(w)
+			in.inside.Add(w)
 		case free.Has(v):
-			all.add(w)
+			all.Add(w)
 		default:
-			in.outside.add(w)
+			in.outside.Add(w)
 		}
 	}
-	in.unit, in.total = 1, int64(free.Count())
-	if in.weights == nil || in.total == 0 {
+	if in.total == 0 {
 		return
 	}
 	// The exponents are subtracted, since the quotient of tiny weights would underflow.
-	_, exponent := math.Frexp(all.up())
-	in.unit, in.total = math.Ldexp(1, max(exponent-csr.TotalBits, leastExponent)), 0
-	var residue sum
+	_, exponent := math.Frexp(all.Up())
+	in.unit, in.total = math.Ldexp(1, max(exponent-csr.TotalBits, sum.LeastExponent)), 0
+	var residue sum.Exact
 	divisor := int64(0)
 	for v := range free.All() {
 		whole := int64(in.weights[v] / in.unit)
-		residue.add(in.weights[v] - float64(whole)*in.unit)
+		residue.Add(in.weights[v] - float64(whole)*in.unit)
 		if whole == 0 {
 			free.Remove(v) // too light to count; the last pass adds it to X if it fits
 			continue
@@ -135,7 +134,7 @@ func (in *instance) quantise(free bitset.Set) {
 			divisor, rest = rest, divisor%rest
 		}
 	}
-	in.residue = residue.up()
+	in.residue = residue.Up()
 	for i := range in.wholes {
 		in.wholes[i] /= divisor
 	}
@@ -147,14 +146,12 @@ func (in *instance) quantise(free bitset.Set) {
 }
 
 // value returns the weight of the answer whose X has the given whole weight, less any residue.
-func (in *instance) value(whole int64) sum {
+func (in *instance) value(whole int64) sum.Exact {
 	s := in.inside
 	if in.problem == Cover {
 		s, whole = in.outside, in.total-whole
 	}
-	low := whole & math.MaxUint32 // a float holds each half exactly, though not the whole
-	s.addProduct(in.unit, float64(whole-low))
-	s.addProduct(in.unit, float64(low))
+	s.AddTimes(in.unit, whole)
 	return s
 }
 
@@ -162,14 +159,21 @@ func (in *instance) value(whole int64) sum {
 func (in *instance) bound(upper int64) float64 {
 	s := in.value(upper)
 	if in.problem == Cover {
-		return s.down()
+		return s.Down()
 	}
-	s.add(in.residue)
-	return s.up()
+	s.Add(in.residue)
+	return s.Up()
+}
+
+// gap returns the most by which another X outweighs one that is some whole units short of the bound.
+func (in *instance) gap(short int64) float64 {
+	s := sum.Of(in.residue)
+	s.AddTimes(in.unit, short)
+	return s.Up()
 }
 
 func (in *instance) point(p track.Point) Point {
-	return Point{p.Elapsed, in.value(p.Lower).high, in.bound(p.Upper)}
+	return Point{p.Elapsed, in.value(p.Lower).Nearest(), in.bound(p.Upper)}
 }
 
 // goal returns the least whole weight of X that meets a target, or more than any can have.
@@ -180,7 +184,7 @@ func (in *instance) goal(target *float64) int64 {
 	low, high := int64(0), in.total+1
 	for low < high {
 		middle := low + (high-low)/2
-		if in.meetsTarget(in.value(middle).high, *target) {
+		if in.meetsTarget(in.value(middle), *target) {
 			high = middle
 		} else {
 			low = middle + 1
@@ -190,46 +194,9 @@ func (in *instance) goal(target *float64) int64 {
 }
 
 // meetsTarget reports whether an answer is as good as target, given its weight less any residue.
-func (in *instance) meetsTarget(weight, target float64) bool {
-	slack := 0.0
-	if !in.integers {
-		slack = math.Abs(target) * targetSlack
-	}
+func (in *instance) meetsTarget(weight sum.Exact, target float64) bool {
 	if in.problem == Cover {
-		return weight+in.residue <= target+slack
+		weight.Add(in.residue)
 	}
-	return weight >= target-slack
+	return claim.MeetsTarget(weight, target, in.problem == Cover, in.integers)
 }
-
-// sum adds floats with twice their precision, which is exact for integers up to 2^100.
-type sum struct{ high, low float64 }
-
-// twoSum returns the rounded sum of a and b, and exactly what the rounding lost.
-func twoSum(a, b float64) sum {
-	s := a + b
-	part := s - a
-	return sum{s, (a - (s - part)) + (b - part)}
-}
-
-func (s *sum) add(x float64) {
-	t := twoSum(s.high, x)
-	*s = twoSum(t.high, t.low+s.low)
-}
-
-func (s *sum) addProduct(a, b float64) {
-	product := float64(a * b)
-	s.add(product)
-	s.add(math.FMA(a, b, -product))
-}
-
-func (s sum) less(t sum) bool { return s.high < t.high || s.high == t.high && s.low < t.low }
-
-// down and up round the sum to a float, toward minus and plus infinity.
-func (s sum) down() float64 {
-	if s.low < 0 {
-		return math.Nextafter(s.high, math.Inf(-1))
-	}
-	return s.high
-}
-
-func (s sum) up() float64 { return 0 - sum{-s.high, -s.low}.down() }

@@ -15,7 +15,7 @@ import (
 // priorityByField returns the priorities for the first subgraph.
 func (s *Search) priorityByField(ctx context.Context) ([]priority, error) {
 	began, limit := time.Now(), time.Duration(fieldShare*float64(s.timeLeft()))
-	rounding := fieldRounding * nearest(s.open) / s.heaviest / float64(s.addable)
+	rounding := fieldRounding * s.open.Nearest() / s.heaviest / float64(s.addable)
 	fields := make([]float32, s.n) // in roundings
 	for v := range fields {
 		fields[v] = firstField

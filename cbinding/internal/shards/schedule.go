@@ -37,9 +37,9 @@ func (s *Search) schedule(ctx context.Context) (core.Status, error) {
 		case converged:
 			return core.Converged, nil
 		default:
-			before, share := nearest(s.setWeight), s.share
+			before, share := s.setWeight.Nearest(), s.share
 			err = s.improve(ctx, pace.effort)
-			pace.endRound(before, nearest(s.setWeight), share)
+			pace.endRound(before, s.setWeight.Nearest(), share)
 		}
 	}
 	return "", err

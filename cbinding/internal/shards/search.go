@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"sync"
 	"time"
 
 	"mincover/core"
+	"mincover/internal/claim"
+	"mincover/internal/sum"
 	"mincover/internal/system/memory"
 )
 
@@ -94,8 +95,8 @@ func New(n, shards int, cluster Cluster, opt Options) (*Search, error) {
 	s.around = make([]float32, n)
 	for v := range n {
 		w := s.weight(v)
-		if !(math.Abs(w) <= maxWeight) {
-			format := fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, maxWeight)
+		if !(math.Abs(w) <= claim.MaxWeight) {
+			format := fmt.Sprintf("the weight of vertex %%s is %v; it must be finite, and at most %v in size", w, claim.MaxWeight)
 			return nil, &VertexError{format, int32(v)}
 		}
 		s.integers = s.integers && w == math.Trunc(w)
@@ -198,7 +199,7 @@ func (s *Search) takeDegrees(ctx context.Context) error {
 }
 
 // openWeight returns the weight of the vertices that may be in the set.
-func (s *Search) openWeight() *big.Float { return s.total(func(v int) bool { return !s.barred[v] }) }
+func (s *Search) openWeight() sum.Exact { return s.total(func(v int) bool { return !s.barred[v] }) }
 
 // ask makes a pass, and hands over each shard's words.
 func (s *Search) ask(ctx context.Context, question []byte, receive func(shard int, words []byte)) error {

@@ -102,6 +102,13 @@ func small(seed uint64) example {
 	return e
 }
 
+func exact(x float64) *big.Float { return new(big.Float).SetPrec(2200).SetFloat64(x) }
+
+func nearest(x *big.Float) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
 func (e example) weigh(in func(v int32) bool) *big.Float {
 	total := exact(0)
 	for v := range int32(e.n) {
@@ -152,10 +159,10 @@ func (e example) verify(t *testing.T, r *core.Result) {
 	in := func(v int32) bool { return slices.Contains(r.Vertices, v) }
 	weight, best := e.weigh(in), e.optimum()
 	whole := !slices.ContainsFunc(e.Weights, func(w float64) bool { return w != math.Trunc(w) })
-	switch short := math.Abs(nearest(minus(weight, best))); {
+	switch short := math.Abs(nearest(exact(0).Sub(weight, best))); {
 	case !e.valid(in) || nearest(weight) != r.Weight:
 		t.Fatalf("%+v: %v is not valid, or does not weigh %v", e, r.Vertices, r.Weight)
-	case r.Optimal && (whole && short > 0 || short > tolerance*math.Abs(r.Weight)):
+	case r.Optimal && (whole && short > 0 || short > 1e-9*math.Abs(r.Weight)):
 		t.Fatalf("%+v: %v is called optimal, but the optimum is %v", e, r, best)
 	case !r.Optimal && best.Cmp(exact(r.Bound)) == e.better():
 		t.Fatalf("%+v: the optimum %v is past the bound of %v", e, best, r)

@@ -2,12 +2,12 @@ package shards
 
 import (
 	"maps"
-	"math"
-	"math/big"
 	"slices"
 	"time"
 
 	"mincover/core"
+	"mincover/internal/claim"
+	"mincover/internal/sum"
 )
 
 // standing is what has been checked and proven so far. Only here does that become a
@@ -16,9 +16,9 @@ import (
 // No independent set weighs more than open - coverUnits*unit.
 type standing struct {
 	set        []bool // checked against every edge; replaced, never changed
-	setWeight  *big.Float
-	all        *big.Float // the weight of all vertices
-	open       *big.Float // of those not known to be barred
+	setWeight  sum.Exact
+	all        sum.Exact // the weight of all vertices
+	open       sum.Exact // of those not known to be barred
 	unit       float64
 	coverUnits float64 // no cover of the vertices that are not barred has fewer
 
@@ -28,7 +28,7 @@ type standing struct {
 
 // begin starts from the empty set, which needs no check.
 func (s *Search) begin() {
-	s.set, s.setWeight = make([]bool, s.n), exact(0)
+	s.set = make([]bool, s.n)
 	s.all, s.open = s.total(func(int) bool { return true }), s.openWeight()
 	s.unit = unitFor(s.open, s.integers)
 	s.stats = map[string]float64{"edges_gathered": 0, "rounds": 0, "passes": 0, "shards": float64(s.shards)}
@@ -52,30 +52,34 @@ func (s *Search) count(name string, amount float64) {
 }
 
 // ceiling returns the weight that no independent set exceeds.
-func (s *Search) ceiling() *big.Float {
-	return minus(s.open, exact(0).Mul(exact(s.coverUnits), exact(s.unit)))
+func (s *Search) ceiling() sum.Exact {
+	ceiling := s.open
+	ceiling.AddTimes(-s.unit, int64(s.coverUnits))
+	return ceiling
+}
+
+// answerWeight returns the weight of the set, or of the cover that it leaves.
+func (s *Search) answerWeight() sum.Exact {
+	if s.opt.Problem == core.Cover {
+		return s.all.Minus(s.setWeight)
+	}
+	return s.setWeight
 }
 
 func (s *Search) point() core.Point {
-	p := core.Point{Elapsed: time.Since(s.start), Best: nearest(s.setWeight), Bound: rounded(s.ceiling(), +1)}
+	p := core.Point{Elapsed: time.Since(s.start), Best: s.answerWeight().Nearest(), Bound: s.ceiling().Up()}
 	if s.opt.Problem == core.Cover {
-		p.Best, p.Bound = nearest(minus(s.all, s.setWeight)), rounded(minus(s.all, s.ceiling()), -1)
+		p.Bound = s.all.Minus(s.ceiling()).Down()
 	}
 	return p
 }
 
 func (s *Search) proven() bool {
-	gap := minus(s.ceiling(), s.setWeight)
-	return gap.Sign() == 0 || !s.integers && nearest(gap) <= tolerance*math.Abs(s.point().Best)
+	return claim.Optimal(s.ceiling().Minus(s.setWeight).Up(), s.answerWeight().Nearest(), s.integers)
 }
 
 func (s *Search) onTarget() bool {
-	if s.opt.Target == nil {
-		return false
-	} else if s.opt.Problem == core.Cover {
-		return s.point().Best <= *s.opt.Target
-	}
-	return s.point().Best >= *s.opt.Target
+	return s.opt.Target != nil && claim.MeetsTarget(s.answerWeight(), *s.opt.Target, s.opt.Problem == core.Cover, s.integers)
 }
 
 // Progress returns the weight and the bound so far, at no cost.

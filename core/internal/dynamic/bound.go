@@ -1,6 +1,10 @@
 package dynamic
 
-import "math"
+import (
+	"math"
+
+	"mincover/internal/sum"
+)
 
 // The bound is kept as a gap: no independent set outweighs the members by more. After an update it is the least of
 //
@@ -11,15 +15,15 @@ import "math"
 // The first two keep what a full solve has proven, for a while. The last does not wear away with time.
 
 // ceiling returns a weight that no independent set exceeds.
-func (s *State) ceiling() total {
+func (s *State) ceiling() sum.Exact {
 	ceiling := s.weightOfMembers
-	ceiling.add(s.gap)
+	ceiling.Add(s.gap)
 	return ceiling
 }
 
 // lowerGap takes note of a proof that no independent set is heavier than ceiling.
-func (s *State) lowerGap(ceiling total) {
-	s.gap = min(s.gap, ceiling.minus(s.weightOfMembers).up())
+func (s *State) lowerGap(ceiling sum.Exact) {
+	s.gap = min(s.gap, ceiling.Minus(s.weightOfMembers).Up())
 	if s.fractions == 0 {
 		s.gap = math.Floor(s.gap)
 	}
@@ -41,14 +45,12 @@ type Standing struct {
 
 // Standing returns the answer's.
 func (s *State) Standing() Standing {
-	now := Standing{Size: s.size, Bound: s.ceiling().up(), Gap: s.gap, Whole: s.fractions == 0}
+	now := Standing{Size: s.size, Bound: s.ceiling().Up(), Gap: s.gap, Whole: s.fractions == 0}
 	weight := s.weightOfMembers
 	if s.isCover {
-		now.Size, now.Bound = s.order-s.size, s.weightOfAll.minus(s.ceiling()).down()
-		weight = s.weightOfAll.minus(weight)
+		now.Size, now.Bound = s.order-s.size, s.weightOfAll.Minus(s.ceiling()).Down()
+		weight = s.weightOfAll.Minus(weight)
 	}
-	now.Weight = weight.nearest()
-	weight.add(-now.Weight)
-	now.Rest = weight.nearest()
+	now.Weight, now.Rest = weight.Split()
 	return now
 }

@@ -2,8 +2,6 @@ package dynamic
 
 import (
 	"context"
-	"math"
-	"math/big"
 	"slices"
 	"testing"
 
@@ -14,6 +12,7 @@ import (
 	"mincover/core/internal/base/graphtest"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/sum"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "100") }
@@ -69,25 +68,25 @@ func (g *model) drawEdit(r *rng.Rand, values []float64) (edit Edit) {
 }
 
 // eachSet visits the independent sets.
-func (g *model) eachSet(visit func(set uint64, weight total)) {
+func (g *model) eachSet(visit func(set uint64, weight sum.Exact)) {
 	var rows [few]uint64
 	for e := range g.edges {
 		rows[e[0]] |= 1 << e[1]
 		rows[e[1]] |= 1 << e[0]
 	}
-	var extend func(v int32, set uint64, weight total)
-	extend = func(v int32, set uint64, weight total) {
+	var extend func(v int32, set uint64, weight sum.Exact)
+	extend = func(v int32, set uint64, weight sum.Exact) {
 		if v == few {
 			visit(set, weight)
 			return
 		}
 		extend(v+1, set, weight)
 		if w, exists := g.weights[v]; exists && rows[v]&(set|1<<v) == 0 {
-			weight.add(w)
+			weight.Add(w)
 			extend(v+1, set|1<<v, weight)
 		}
 	}
-	extend(0, 0, total{})
+	extend(0, 0, sum.Exact{})
 }
 
 func (g *model) answer(set uint64, isCover bool) (answer uint64) {
@@ -132,29 +131,29 @@ func checkRecords(t rapid.TB, s *State) {
 			}
 		}
 	}
-	var bound total
-	paid := make([]total, s.Numbers())
+	var bound sum.Exact
+	paid := make([]sum.Exact, s.Numbers())
 	for _, c := range s.prices.cliques {
 		for i, v := range c.members {
-			paid[v].add(c.price)
+			paid[v].Add(c.price)
 			if c.price < 0 || slices.ContainsFunc(c.members[:i], func(u int32) bool { return !s.HasEdge(u, v) || u == v }) {
 				t.Fatalf("%v is no clique with a price", c)
 			}
 		}
 		if len(c.members) > 0 {
-			bound.add(c.price)
+			bound.Add(c.price)
 		}
 	}
 	for v := range s.present.All() {
-		bound.add(s.unpaid(v))
-		if s.prices.paid[v] > paid[v].down() {
-			t.Fatalf("%d is said to be paid %v of %v", v, s.prices.paid[v], paid[v].down())
+		bound.Add(s.unpaid(v))
+		if s.prices.paid[v] > paid[v].Down() {
+			t.Fatalf("%d is said to be paid %v of %v", v, s.prices.paid[v], paid[v].Down())
 		}
 		if s.members.Has(v) != s.scout.members.Has(v) && !s.scout.strayed.listed.Has(v) {
 			t.Fatalf("the scout has strayed unnoticed at %d", v)
 		}
 	}
-	if bound != s.prices.total || s.marked.Count()+s.visited.Count() > 0 {
+	if bound.Compare(s.prices.total) != 0 || s.marked.Count()+s.visited.Count() > 0 {
 		t.Fatal("the total of the prices is off, or marks are left")
 	}
 }
@@ -200,14 +199,14 @@ func TestUpdatesStopsAndStoringInAnyOrderAgreeWithBruteForce(t *testing.T) {
 				t.Fatalf("%v from %b to %b", moves, before, answer)
 			}
 			isValid, mustBeBest := false, !isLarge && !isStopped
-			g.eachSet(func(other uint64, weight total) {
-				lead := weight.minus(s.weightOfMembers).up()
+			g.eachSet(func(other uint64, weight sum.Exact) {
+				lead := weight.Minus(s.weightOfMembers).Up()
 				isValid = isValid || other == set[0] && lead == 0
 				fewer := bitset.Set{g.answer(other, isCover) ^ before}.Count() < bitset.Set{answer ^ before}.Count()
 				switch {
 				case lead > s.gap:
 					t.Fatalf("%b beats the bound", other)
-				case mustBeBest && lead > 1e-9*max(s.weightOfMembers.up(), 1):
+				case mustBeBest && lead > 1e-9*max(s.weightOfMembers.Up(), 1):
 					t.Fatalf("%b beats %b", other, set)
 				case mustBeBest && hasTies && lead > -1e-9 && fewer:
 					t.Fatalf("%b is as good as %b, and moves fewer", other, set)
@@ -335,20 +334,4 @@ func TestListsKeepTheirNumbersAsTheyGrowAndShrink(t *testing.T) {
 			delete(want, x)
 		}
 	}
-}
-
-func TestATotalIsExact(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		var got total
-		want := new(big.Float).SetPrec(exactBits)
-		for _, x := range rapid.SliceOf(rapid.Float64Range(-1e290, 1e290)).Draw(t, "terms") {
-			got.add(x)
-			want.Add(want, big.NewFloat(x))
-		}
-		nearest, _ := want.Float64()
-		isBetween := want.Cmp(big.NewFloat(got.down())) >= 0 && want.Cmp(big.NewFloat(got.up())) <= 0
-		if got.nearest() != nearest || !isBetween || math.Nextafter(got.down(), math.Inf(1)) < got.up() {
-			t.Fatalf("%v to %v for %v", got.down(), got.up(), want)
-		}
-	})
 }

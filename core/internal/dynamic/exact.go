@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/exact"
+	"mincover/internal/sum"
 )
 
 // Exact solves of small subgraphs, which also settle ties: each vertex gets a tiny bonus for staying where
@@ -30,7 +31,7 @@ func (s *State) solveSmallComponents(vertices []int32, m *work.Meter) (solved in
 			for i := 0; ok && i < len(component); i++ {
 				proven[component[i]] = true
 			}
-			doubt = addUp(doubt, lost)
+			doubt = sum.Up(doubt, lost)
 		}
 		if !proven[v] {
 			others = append(others, v)
@@ -97,16 +98,16 @@ func (s *State) blend(g *csr.Graph, vertices []int32) (doubt float64) {
 	}
 	// A vertex that far outweighs its neighbours is in every best set, and is as surely there with a lesser weight.
 	// Otherwise a weight like 1e18, meant as "never", would make the unit too coarse for the others.
-	weights, sum := make([]float64, len(vertices)), 0.0
+	weights, total := make([]float64, len(vertices)), 0.0
 	for i, v := range vertices {
 		around := 0.0
 		for _, j := range g.Row(int32(i)) {
 			around += s.weight(vertices[j])
 		}
 		weights[i] = min(s.weight(v), around+around+least)
-		sum += weights[i]
+		total += weights[i]
 	}
-	unit, bonus, n := unitFor(sum, searchBits), int64(roundedBonus), float64(len(vertices))
+	unit, bonus, n := unitFor(total, searchBits), int64(roundedBonus), float64(len(vertices))
 	allWhole := s.survey(vertices).allWhole
 	if allWhole {
 		bonus = 1

@@ -2,6 +2,8 @@ package dynamic
 
 import (
 	"slices"
+
+	"mincover/internal/sum"
 )
 
 // Moves of single vertices into the set and out of it, and the record of them.
@@ -35,7 +37,7 @@ func (s *State) join(v int32) {
 	}
 	s.note(v)
 	s.size++
-	s.weightOfMembers.add(s.weight(v))
+	s.weightOfMembers.Add(s.weight(v))
 	s.flip(&s.set, v)
 	s.scout.strayed.add(v)
 }
@@ -43,7 +45,7 @@ func (s *State) join(v int32) {
 func (s *State) leave(v int32) {
 	s.note(v)
 	s.size--
-	s.weightOfMembers.add(-s.weight(v))
+	s.weightOfMembers.Add(-s.weight(v))
 	s.flip(&s.set, v)
 	s.scout.strayed.add(v)
 	s.unsettle(v)
@@ -77,7 +79,7 @@ func (s *State) outweighsNeighbours(v int32) bool {
 	load := 0.0
 	for _, u := range s.row(v) {
 		if s.members.Has(u) {
-			load = addUp(load, s.weight(u))
+			load = sum.Up(load, s.weight(u))
 		}
 	}
 	return s.worth(v)-load > roundingError*load

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/bound"
+	"mincover/internal/sum"
 )
 
 // A cover by cliques with prices, kept true as the graph changes.
@@ -21,7 +22,7 @@ type prices struct {
 	vacant    []int32   // the places in cliques that are free
 	cliquesOf lists     // by vertex
 	paid      []float64 // by vertex, rounded down
-	total     total     // the bound
+	total     sum.Exact // the bound
 }
 
 type clique struct {
@@ -41,22 +42,22 @@ const (
 )
 
 // rest returns the weight of v less what its cliques pay, rounded up. It may be negative.
-func (s *State) rest(v int32) float64 { return addUp(s.worth(v), -s.prices.paid[v]) }
+func (s *State) rest(v int32) float64 { return sum.Up(s.worth(v), -s.prices.paid[v]) }
 
 func (s *State) unpaid(v int32) float64 { return max(s.rest(v), 0) }
 
 // pay changes what v is paid.
 func (s *State) pay(v int32, amount float64) {
 	p := &s.prices
-	p.total.add(-s.unpaid(v))
-	p.paid[v] = max(addDown(p.paid[v], amount), 0)
-	p.total.add(s.unpaid(v))
+	p.total.Add(-s.unpaid(v))
+	p.paid[v] = max(sum.Down(p.paid[v], amount), 0)
+	p.total.Add(s.unpaid(v))
 }
 
 // addClique enters a clique that has no vertex yet, and returns its place.
 func (s *State) addClique(price float64) int32 {
 	p := &s.prices
-	p.total.add(price)
+	p.total.Add(price)
 	if len(p.vacant) == 0 {
 		p.cliques = append(p.cliques, clique{price: price})
 		return int32(len(p.cliques) - 1)
@@ -85,7 +86,7 @@ func (s *State) withdraw(v, k int32) {
 	p.cliquesOf.remove(v, k)
 	s.pay(v, -c.price)
 	if len(c.members) == 0 {
-		p.total.add(-c.price)
+		p.total.Add(-c.price)
 		p.vacant = append(p.vacant, k)
 	}
 }
@@ -264,7 +265,7 @@ func (s *State) takePrices(found *bound.Prices, vertices []int32, unit float64) 
 	s.prices = prices{cliques: make([]clique, 0, withRoom(count)), cliquesOf: newLists(lengths)}
 	s.prices.paid = make([]float64, s.Numbers(), withRoom(s.Numbers()))
 	for v := range s.present.All() {
-		s.prices.total.add(s.unpaid(v))
+		s.prices.total.Add(s.unpaid(v))
 	}
 	for members, price := range found.Cliques() {
 		k := s.addClique(float64(float64(price) * unit))
@@ -273,7 +274,7 @@ func (s *State) takePrices(found *bound.Prices, vertices []int32, unit float64) 
 			s.enrol(vertices[i], k)
 		}
 	}
-	if old.total.minus(s.prices.total).nearest() < 0 {
+	if old.total.Compare(s.prices.total) < 0 {
 		s.prices = old
 	}
 }

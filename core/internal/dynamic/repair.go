@@ -6,6 +6,7 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
+	"mincover/internal/sum"
 )
 
 // repair follows the changes of an update. The set is independent by then, and the gap is still the old one.
@@ -20,7 +21,7 @@ func (e *editor) repair(persist bool, m *work.Meter) {
 	case solved == e.order:
 		e.gap = doubt
 	case len(unsolved) == 0: // the other components are as they were, and have no more than the whole gap
-		e.gap = addUp(oldGap, doubt)
+		e.gap = sum.Up(oldGap, doubt)
 	default:
 		e.gap = math.Inf(1)
 	}
@@ -84,7 +85,7 @@ func (e *editor) searchWidely(seeds []int32, changes int, m *work.Meter) {
 		before := e.weightOfMembers
 		exhausted := e.search(seeds, min(changes, e.order), 0, m)
 		e.lowerGap(ceiling)
-		if before == e.weightOfMembers && (exhausted || changes >= e.order) {
+		if before.Compare(e.weightOfMembers) == 0 && (exhausted || changes >= e.order) {
 			return
 		}
 	}
@@ -102,11 +103,10 @@ func (s *State) takeGains(toll float64) {
 // by more than gap. Its members must exist, and have no loop and no negative weight.
 func (s *State) Offer(set bitset.Set, gap float64, m *work.Meter) Moves {
 	ceiling := s.ceiling()
-	var proven total
-	proven.add(gap)
+	proven := sum.Of(gap)
 	for v := range s.present.All() {
 		if set.Has(v) {
-			proven.add(s.weight(v))
+			proven.Add(s.weight(v))
 		}
 		if set.Has(v) != s.scout.members.Has(v) {
 			s.flip(&s.scout.set, v)

@@ -18,6 +18,7 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
+	"mincover/internal/sum"
 	"mincover/internal/system/memory"
 )
 
@@ -42,8 +43,8 @@ type State struct {
 	order, size     int // the numbers of vertices and of members
 	edges           int64
 	fractions       int // the number of weights that are not whole
-	weightOfAll     total
-	weightOfMembers total
+	weightOfAll     sum.Exact
+	weightOfMembers sum.Exact
 	gap             float64 // no independent set outweighs the members by more than this
 	prices          prices
 
@@ -156,7 +157,7 @@ func (s *State) begin(set, scout bitset.Set) {
 	for v := range set.All() {
 		s.members.Add(v)
 		s.size++
-		s.weightOfMembers.add(s.weight(v))
+		s.weightOfMembers.Add(s.weight(v))
 	}
 	s.rescale()
 	s.gap = math.Inf(1)
@@ -166,8 +167,8 @@ func (s *State) begin(set, scout bitset.Set) {
 // count enters the weight of v in the totals with sign 1, and takes it out with sign -1.
 func (s *State) count(v int32, sign int) {
 	weight := s.weight(v)
-	s.weightOfAll.add(float64(sign) * weight)
-	s.prices.total.add(float64(sign) * s.unpaid(v))
+	s.weightOfAll.Add(float64(sign) * weight)
+	s.prices.total.Add(float64(sign) * s.unpaid(v))
 	if weight > 0 {
 		s.positives += int64(sign)
 		s.exponents += int64(sign * exponentOf(weight))

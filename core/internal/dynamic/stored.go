@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"iter"
 	"slices"
 
 	"mincover/core/internal/base/bitset"
@@ -76,6 +77,10 @@ func (s *State) Append(data []byte) []byte {
 	for _, c := range s.prices.cliques {
 		r.prices = append(r.prices, c.price)
 	}
+	return r.append(data)
+}
+
+func (r *record) append(data []byte) []byte {
 	start := len(data)
 	data = appendValue(append(data, magic...), uint32(version))
 	data = appendValue(data, r.header)
@@ -142,45 +147,64 @@ func parse(data []byte) (*record, error) {
 	for _, list := range floats {
 		*list = readArray[float64](in)
 	}
-	if in.short || len(in.data) > 0 {
+	if in.short || len(in.data) > 0 || written == 0 {
 		return nil, ErrDamaged
 	}
 	return r, nil
 }
 
-// Read returns the state that Append has stored. The checksum finds damage; data that was forged to pass it may cause a panic.
+// Read returns the state that Append has stored. The checksum finds damage by accident, and check.go any other.
 func Read(data []byte) (*State, error) {
 	r, err := parse(data)
 	if err != nil {
 		return nil, err
 	}
-	s := &State{isCover: r.IsCover, seed: r.Seed, updates: r.Updates, balance: int(r.Balance)}
+	if err := r.check(); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	s := &State{isCover: r.IsCover, seed: r.Seed, updates: r.Updates, balance: int(min(max(r.Balance, -mostOwed), mostSaved))}
 	n := len(r.degrees)
 	s.allocate(r.degrees)
 	s.prices.cliquesOf = newLists(r.cliqueCounts)
 	copy(s.prices.paid, r.paid)
 	s.looped.AddEach(r.looped)
 	s.prices.cliques, s.prices.vacant = make([]clique, len(r.prices), withRoom(len(r.prices))), r.vacantCliques
-	for _, v := range r.vertices {
-		s.load(v, r.weights[v], r.neighbours[:r.degrees[v]])
-		r.neighbours = r.neighbours[r.degrees[v]:]
-		s.prices.cliquesOf.set(v, r.cliquesOf[:r.cliqueCounts[v]])
-		r.cliquesOf = r.cliquesOf[r.cliqueCounts[v]:]
-		for _, k := range s.prices.cliquesOf.rows[v] {
+	for v, row := range rowsOf(r.degrees, r.neighbours, r.vertices) {
+		s.load(v, r.weights[v], row)
+	}
+	for v, row := range rowsOf(r.cliqueCounts, r.cliquesOf, r.vertices) {
+		s.prices.cliquesOf.set(v, row)
+		for _, k := range row {
 			s.prices.cliques[k].members = append(s.prices.cliques[k].members, v)
 		}
 	}
 	for k, price := range r.prices {
 		s.prices.cliques[k].price = price
 		if len(s.prices.cliques[k].members) > 0 {
-			s.prices.total.add(price)
+			s.prices.total.Add(price)
 		}
 	}
-	s.exponent = int(r.Exponent)
-	s.begin(bitset.Of(n, r.members), bitset.Of(n, r.scout))
 	for _, v := range r.strayed {
 		s.scout.strayed.add(v)
 	}
+	if err := s.checkCliques(); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	s.exponent = int(r.Exponent)
+	s.begin(bitset.Of(n, r.members), bitset.Of(n, r.scout))
 	s.scout.area, s.gap = r.area, r.Gap
 	return s, nil
+}
+
+// rowsOf yields the rows of some ascending vertices, from lists that have been flattened. All other rows must be empty.
+func rowsOf(lengths, numbers, vertices []int32) iter.Seq2[int32, []int32] {
+	return func(yield func(int32, []int32) bool) {
+		rest := numbers
+		for _, v := range vertices {
+			if !yield(v, rest[:lengths[v]]) {
+				return
+			}
+			rest = rest[lengths[v]:]
+		}
+	}
 }

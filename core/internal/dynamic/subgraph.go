@@ -6,6 +6,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/sum"
 	"mincover/internal/system/prefetch"
 )
 
@@ -105,8 +106,8 @@ func (s *State) weigh(g *csr.Graph, vertices []int32) (unit float64) {
 // The whole weights of a subgraph add up to no more than this many bits.
 const searchBits = csr.TotalBits - 1
 
-// unitFor returns the least power of two in which a sum takes at most the given bits.
-func unitFor(sum float64, bits int) float64 {
-	_, exponent := math.Frexp(sum)
-	return math.Ldexp(1, max(exponent-bits, leastExponent))
+// unitFor returns the least power of two in which a total takes at most the given bits.
+func unitFor(total float64, bits int) float64 {
+	_, exponent := math.Frexp(total)
+	return math.Ldexp(1, max(exponent-bits, sum.LeastExponent))
 }

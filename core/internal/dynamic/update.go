@@ -3,6 +3,7 @@ package dynamic
 import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/sum"
 )
 
 // Edit is the changes of one update, in the order in which they are made. Edges have two entries each.
@@ -26,7 +27,7 @@ type editor struct {
 	doubtful  []int32 // members that their neighbours together may now outweigh
 	needy     []int32 // those whose weight may no longer be paid
 	// carried is a weight that no independent set exceeds. Each change raises it by the most that it can allow.
-	carried total
+	carried sum.Exact
 }
 
 // HasEdge reports whether any two numbers are those of the ends of an edge, or of a loop.
@@ -108,7 +109,7 @@ func (e *editor) removeEdge(u, v int32) {
 		e.restate(v, e.weight(v), false)
 		return
 	}
-	e.carried.add(min(e.worth(u), e.worth(v)))
+	e.carried.Add(min(e.worth(u), e.worth(v)))
 	e.needy = e.splitCliques(u, v, e.needy)
 	e.unlink(u, v)
 }
@@ -221,12 +222,12 @@ func (e *editor) restate(v int32, weight float64, looped bool) {
 	}
 	e.count(v, 1)
 	if e.worth(v) > oldWorth {
-		e.carried.add(e.worth(v))
-		e.carried.add(-oldWorth)
+		e.carried.Add(e.worth(v))
+		e.carried.Add(-oldWorth)
 	}
 	if e.members.Has(v) {
-		e.weightOfMembers.add(weight)
-		e.weightOfMembers.add(-oldWeight)
+		e.weightOfMembers.Add(weight)
+		e.weightOfMembers.Add(-oldWeight)
 	}
 	e.repoint(v)
 	e.unsettle(v)

@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/combine"
 	"mincover/core/internal/prove/exact"
+	"mincover/internal/sum"
 )
 
 // Preferences.
@@ -17,7 +18,8 @@ import (
 // Each component is solved again with blended weights: the weight in the high bits and the
 // score in the low ones, so that no sum of scores makes up for a unit of weight. Weights that
 // need nearly all the bits overlap with the scores. Then the blend may cost weight, and is
-// refused; the best sets are listed instead, as far as the effort goes.
+// refused; the best sets are listed instead, as far as the effort goes. They are also listed, briefly,
+// if the scores are so far apart that the blend loses some, as it loses 1 beside 1e20.
 
 const (
 	blendBits      = csr.TotalBits - 1
@@ -46,7 +48,7 @@ func (s *Space) Prefer(scores []float64, hint bitset.Set, search Search, m *work
 }
 
 func (s *Space) preferWithin(members []int32, scores []float64, hint bitset.Set, search Search, m *work.Meter) bool {
-	vertices, weights := s.blend(members, scores)
+	vertices, weights, losesScores := s.blend(members, scores)
 	blended := func() *csr.Graph {
 		g := s.induced(vertices)
 		g.W = slices.Clone(weights)
@@ -73,9 +75,12 @@ func (s *Space) preferWithin(members []int32, scores []float64, hint bitset.Set,
 		gain -= s.least(v) * int64(s.Set.Bit(v))
 	}
 	if gain < 0 {
-		return s.preferByListing(members, scores, m)
+		return s.preferByListing(members, scores, listEffort, m)
 	}
 	s.replace(members, choice)
+	if proven && losesScores {
+		s.preferByListing(members, scores, exactEffort, m)
+	}
 	return proven
 }
 
@@ -88,8 +93,9 @@ func (s *Space) blendsExactly(members []int32) bool {
 	return s.margin == nil && total*float64(len(members)) < 1<<(blendBits-4) && len(members) < 1<<(leastScoreBits-2)
 }
 
-// blend returns the members whose blended weight is positive, and those weights.
-func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weights []int64) {
+// blend returns the members whose blended weight is positive, and those weights. It reports whether they
+// lose a score altogether, or any part of one if all are integers.
+func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weights []int64, losesScores bool) {
 	total, magnitude, integers := int64(1), 0.0, true
 	for _, v := range members {
 		total, magnitude = total+s.g.Weight(v), magnitude+math.Abs(scores[v])
@@ -104,26 +110,33 @@ func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weig
 	shift := min(scoreBits, blendBits-weightBits)
 	for _, v := range members {
 		w := s.g.Weight(v) << max(shift, 0) >> max(-shift, 0)
-		w += int64(math.Ldexp(scores[v], scoreBits-1-magnitudeBits))
+		scaled := math.Ldexp(scores[v], scoreBits-1-magnitudeBits)
+		kept := math.Trunc(scaled)
+		losesScores = losesScores || kept == 0 && scores[v] != 0 || integers && kept != scaled
+		w += int64(kept)
 		if w > 0 {
 			vertices, weights = append(vertices, v), append(weights, w)
 		}
 	}
-	return vertices, weights
+	return vertices, weights, losesScores
 }
 
-func (s *Space) preferByListing(members []int32, scores []float64, m *work.Meter) bool {
+func (s *Space) preferByListing(members []int32, scores []float64, effort int64, m *work.Meter) bool {
 	var margin []int64
 	for i := 0; s.margin != nil && i < len(members); i++ {
 		margin = append(margin, s.margin[members[i]])
 	}
-	list, highest := NewList(New(s.induced(members), margin, places(members, s.Set)), m), math.Inf(-1)
-	for limit := m.Ticks + listEffort; m.Before(limit); m.Add(len(members)) {
-		choice, score := pick(members, list.Set), 0.0
-		for _, v := range choice {
-			score += scores[v]
+	list := NewList(New(s.induced(members), margin, places(members, s.Set)), m)
+	scoreOf := func(vertices []int32) (score sum.Exact) {
+		for _, v := range vertices {
+			score.Add(scores[v])
 		}
-		if score > highest {
+		return score
+	}
+	highest := scoreOf(s.Set.AppendMembers(nil, members))
+	for limit := m.Ticks + effort; m.Before(limit); m.Add(len(members)) {
+		choice := pick(members, list.Set)
+		if score := scoreOf(choice); score.Compare(highest) > 0 {
 			highest = score
 			s.replace(members, choice)
 		}
