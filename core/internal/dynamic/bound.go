@@ -8,7 +8,7 @@ import (
 
 // The bound is kept as a gap: no independent set outweighs the members by more. After an update it is the least of
 //
-//   - the old bound, raised by the most that each change can allow (update.go);
+//   - the old bound, moved by the most that each change can allow (update.go);
 //   - the old gap, if all that has changed lies in components that are then solved exactly (repair.go);
 //   - what the prices of cliques prove (prices.go).
 //

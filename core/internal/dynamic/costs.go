@@ -81,14 +81,15 @@ func (s *State) rescale() {
 	}
 }
 
-// keepScale passes over the whole graph, but only once a large share of the weights has changed.
-func (s *State) keepScale() {
+// keepScale passes over the whole graph, but only once a large share of the weights has changed. It reports whether it did.
+func (s *State) keepScale() bool {
 	if drift := s.typicalExponent() - s.exponent; max(drift, -drift) <= scaleDrift {
-		return
+		return false
 	}
 	s.exponent = s.typicalExponent()
 	s.rescale()
 	s.unsettle(s.present.Members()...)
+	return true
 }
 
 // repoint must be called when the weight of v has changed, or whether it has a loop.

@@ -1,7 +1,6 @@
 package dynamic
 
 import (
-	"math"
 	"slices"
 
 	"mincover/core/internal/base/csr"
@@ -90,23 +89,7 @@ func (s *State) solveExactly(vertices []int32, ticks int64, m *work.Meter) (doub
 // blend gives g, the graph on some vertices, whole weights with the bonus. It returns the most by which
 // these can misjudge the difference between two sets.
 func (s *State) blend(g *csr.Graph, vertices []int32) (doubt float64) {
-	least := math.Inf(1)
-	for _, v := range vertices {
-		if s.weight(v) > 0 {
-			least = min(least, s.weight(v))
-		}
-	}
-	// A vertex that far outweighs its neighbours is in every best set, and is as surely there with a lesser weight.
-	// Otherwise a weight like 1e18, meant as "never", would make the unit too coarse for the others.
-	weights, total := make([]float64, len(vertices)), 0.0
-	for i, v := range vertices {
-		around := 0.0
-		for _, j := range g.Row(int32(i)) {
-			around += s.weight(vertices[j])
-		}
-		weights[i] = min(s.weight(v), around+around+least)
-		total += weights[i]
-	}
+	weights, total := s.cappedWeights(g, vertices)
 	unit, bonus, n := unitFor(total, searchBits), int64(roundedBonus), float64(len(vertices))
 	allWhole := s.survey(vertices).allWhole
 	if allWhole {

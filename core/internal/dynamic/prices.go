@@ -16,6 +16,7 @@ import (
 // at most, so it weighs no more than all the prices and all that is left unpaid. The package bound
 // finds good prices for the whole graph. After that, a new edge harms no clique, and one that goes takes a
 // vertex out of the cliques that held both its ends. That vertex then looks for others to pay for it.
+// A price that no vertex of its clique needs any more is lowered, so a weight that was once huge leaves no trace.
 
 type prices struct {
 	cliques   []clique
@@ -33,6 +34,10 @@ type clique struct {
 const (
 	// Prices for the whole graph take at most so many passes, and start none after so many ticks.
 	pricingPasses, pricingEffort = 100, 200_000_000
+	// An update finds them anew if it changes more than one weight in so many, with so many ticks for each vertex.
+	repricingOneIn, repricingTicks = 8, 10_000
+	// All vertices look for cliques if an update widens the gap by a typical weight for one vertex in so many.
+	leapOneIn = 32
 	// A vertex that looks for a clique reads so many of its neighbours, and so many cliques of each.
 	neighboursAsked, cliquesAsked = 16, 6
 	// An unpaid weight is passed on from vertex to vertex at most so many times.
@@ -99,7 +104,41 @@ func (s *State) expel(v, k int32, needy []int32) []int32 {
 		needy = append(needy, members[0])
 		s.withdraw(members[0], k)
 	}
+	s.trim(k)
 	return append(needy, v)
+}
+
+// trim lowers the price of a clique to the most that one of its vertices needs. It ends a clique that none needs.
+func (s *State) trim(k int32) {
+	p := &s.prices
+	c, needed := &p.cliques[k], 0.0
+	for i := 0; i < len(c.members) && needed < c.price; i++ {
+		v := c.members[i]
+		needed = max(needed, sum.Up(s.worth(v), -max(sum.Down(p.paid[v], -c.price), 0)))
+	}
+	if needed >= c.price {
+		return
+	}
+	for needed == 0 && len(c.members) > 0 {
+		s.withdraw(c.members[len(c.members)-1], k)
+	}
+	if len(c.members) == 0 {
+		return
+	}
+	for _, v := range c.members {
+		s.pay(v, -c.price)
+		s.pay(v, needed)
+	}
+	p.total.Add(-c.price)
+	p.total.Add(needed)
+	c.price = needed
+}
+
+// trimCliques must be called when v has lost worth.
+func (s *State) trimCliques(v int32) {
+	for _, k := range slices.Backward(s.prices.cliquesOf.rows[v]) {
+		s.trim(k)
+	}
 }
 
 // splitCliques must be called when the edge between u and v goes. It appends to needy as expel does.
@@ -211,6 +250,7 @@ func (s *State) enterClique(v int32, rand *rng.Rand) int32 {
 			}
 		}
 		s.enrol(v, best)
+		s.trim(best)
 	}
 	removeEach(s.marked, neighbours)
 	return next
@@ -224,6 +264,11 @@ func removeEach(set bitset.Set, vertices []int32) {
 
 // Reprice looks for prices for the whole graph, and takes them if they are better than those that it has.
 func (s *State) Reprice(m *work.Meter) {
+	s.reprice(pricingEffort, m)
+	s.lowerGap(s.prices.total)
+}
+
+func (s *State) reprice(effort int64, m *work.Meter) {
 	var vertices []int32
 	for v := range s.present.All() {
 		if s.worth(v) > 0 && s.degree(v) > 0 {
@@ -237,7 +282,7 @@ func (s *State) Reprice(m *work.Meter) {
 	unit := s.weigh(g, vertices)
 	fractional, goal := bound.NewFractional(g, s.seed), g.WeightOf(s.members.Among(vertices))
 	var best *bound.Prices
-	for pass, limit := 0, m.Ticks+pricingEffort; pass < pricingPasses && (pass == 0 || m.Before(limit)); pass++ {
+	for pass, limit := 0, m.Ticks+effort; pass < pricingPasses && (pass == 0 || m.Before(limit)); pass++ {
 		found := fractional.Pass(m)
 		if found != nil && (best == nil || found.Bound() <= best.Bound()) {
 			best = found
@@ -248,7 +293,6 @@ func (s *State) Reprice(m *work.Meter) {
 	}
 	if best != nil {
 		s.takePrices(best, vertices, unit/float64(int64(1)<<best.Shift))
-		s.lowerGap(s.prices.total)
 	}
 }
 

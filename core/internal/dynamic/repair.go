@@ -12,6 +12,9 @@ import (
 // repair follows the changes of an update. The set is independent by then, and the gap is still the old one.
 func (e *editor) repair(persist bool, m *work.Meter) {
 	e.repairPrices(m)
+	if e.rescaled && e.order > smallOrder {
+		e.reprice(min(repricingTicks*int64(e.order), pricingEffort), m)
+	}
 	oldGap := e.gap
 	if e.order <= smallOrder {
 		e.touched = e.present.Members()
@@ -29,6 +32,12 @@ func (e *editor) repair(persist bool, m *work.Meter) {
 	e.lowerGap(e.prices.total)
 	if len(unsolved) == 0 {
 		return
+	}
+	if e.gap-oldGap > math.Ldexp(float64(e.order)/leapOneIn, e.exponent) {
+		// The bound now rests on the prices, and there are next to none if the last solve left no time for them.
+		e.needy = e.present.Members()
+		e.repairPrices(m)
+		e.lowerGap(e.prices.total)
 	}
 	ceiling := e.ceiling()
 	seeds := slices.Concat(e.promising, unsolved)

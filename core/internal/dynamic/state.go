@@ -9,8 +9,8 @@
 // (difference.go). Small components are solved exactly instead (exact.go). Solving a copy of the vertices
 // around each change would be simpler, but the series of swaps soon leave any such copy.
 //
-// The effort follows the number of changes, and an update does not pass over the whole graph. The bound
-// is kept in the same way, near the changes (bound.go, prices.go).
+// The effort follows the number of changes, and an update passes over the whole graph only if it changes the scale
+// of the weights or of the bound. The bound is kept in the same way, near the changes (bound.go, prices.go).
 package dynamic
 
 import (

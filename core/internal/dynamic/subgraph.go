@@ -85,20 +85,44 @@ func (s *State) survey(lists ...[]int32) weightSurvey {
 	return found
 }
 
+// cappedWeights returns the weights of g, the graph on some vertices, and their total.
+//
+// A vertex that far outweighs its neighbours is in every best set, and is as surely there with a lesser weight.
+// Otherwise a weight like 1e18, meant as "never", would make the unit too coarse for the others.
+func (s *State) cappedWeights(g *csr.Graph, vertices []int32) (weights []float64, total float64) {
+	least := math.Inf(1)
+	for _, v := range vertices {
+		if s.weight(v) > 0 {
+			least = min(least, s.weight(v))
+		}
+	}
+	weights = make([]float64, len(vertices))
+	for i, v := range vertices {
+		around := 0.0
+		for _, j := range g.Row(int32(i)) {
+			around += s.weight(vertices[j])
+		}
+		weights[i] = min(s.weight(v), around+around+least)
+		total += weights[i]
+	}
+	return weights, total
+}
+
 // weigh gives g, the graph on some vertices of positive weight, the whole weights that the techniques need.
 // It returns the weight that 1 stands for.
 func (s *State) weigh(g *csr.Graph, vertices []int32) (unit float64) {
-	weights := s.survey(vertices)
-	if weights.allEqual {
+	found := s.survey(vertices)
+	if found.allEqual {
 		return s.weight(vertices[0])
 	}
-	unit = unitFor(weights.sum, searchBits)
-	if weights.allWhole {
+	weights, total := s.cappedWeights(g, vertices)
+	unit = unitFor(total, searchBits)
+	if found.allWhole {
 		unit = max(unit, 1)
 	}
 	g.W = make([]int64, len(vertices))
-	for i, v := range vertices {
-		g.W[i] = max(int64(s.weight(v)/unit), 1)
+	for i, weight := range weights {
+		g.W[i] = max(int64(weight/unit), 1)
 	}
 	return unit
 }

@@ -26,7 +26,9 @@ type editor struct {
 	promising []int32 // those of them near which a heavier set may have appeared
 	doubtful  []int32 // members that their neighbours together may now outweigh
 	needy     []int32 // those whose weight may no longer be paid
-	// carried is a weight that no independent set exceeds. Each change raises it by the most that it can allow.
+	rescaled  bool    // so many weights have changed that the prices of the old ones are of little use
+	// carried is a weight that no independent set exceeds. Each change raises it by the most that it can allow,
+	// or lowers it by the least that it must cost.
 	carried sum.Exact
 }
 
@@ -81,9 +83,11 @@ func (e *editor) apply(edit Edit) {
 			}
 		}
 	}
+	before := e.changes
 	for i, v := range edit.Reweigh {
 		e.reweigh(v, edit.Weights[i])
 	}
+	reweighed := e.changes - before - len(newcomers)
 	for _, v := range newcomers {
 		if e.weight(v) == 0 && e.staysIn(v) {
 			e.join(v)
@@ -92,7 +96,7 @@ func (e *editor) apply(edit Edit) {
 	for i := 0; i < len(edit.AddEdges); i += 2 {
 		e.addEdge(edit.AddEdges[i], edit.AddEdges[i+1])
 	}
-	e.keepScale()
+	e.rescaled = e.keepScale() || reweighed*repricingOneIn > e.order
 	e.settle()
 }
 
@@ -224,6 +228,10 @@ func (e *editor) restate(v int32, weight float64, looped bool) {
 	if e.worth(v) > oldWorth {
 		e.carried.Add(e.worth(v))
 		e.carried.Add(-oldWorth)
+	} else if e.worth(v) < oldWorth {
+		e.carried.Add(max(e.worth(v), e.worthAround(v, oldWorth)))
+		e.carried.Add(-oldWorth)
+		e.trimCliques(v)
 	}
 	if e.members.Has(v) {
 		e.weightOfMembers.Add(weight)
@@ -235,6 +243,17 @@ func (e *editor) restate(v int32, weight float64, looped bool) {
 		e.doubtful = append(e.doubtful, v)
 		e.unsettle(e.row(v)...)
 	}
+}
+
+// worthAround returns what the neighbours of v are worth together, rounded up, or most if that is less.
+// While v is worth as much, some best set holds it, so whatever v loses down to there the best weight loses too.
+func (s *State) worthAround(v int32, most float64) (around float64) {
+	for _, u := range s.row(v) {
+		if around = sum.Up(around, s.worth(u)); around >= most {
+			return most
+		}
+	}
+	return around
 }
 
 // dismiss takes v out of both sets.
