@@ -7,7 +7,7 @@ import pickle
 import signal
 import sys
 import threading
-import traceback
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
@@ -21,6 +21,8 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 import mincover as mc
+from mincover._graph import contents_of
+from mincover._native.handle import Handle
 
 PATH = [("a", "b"), ("b", "c")]
 LABELS = [0, 1, -7, 2**70, "ann", "bo", ("fam", 1), frozenset("x")]
@@ -44,9 +46,8 @@ def interrupted_at(line, call):
     lines = itertools.count()
 
     def trace(frame, event, _):
-        in_finalizer = any(caller.f_code.co_name == "_release" for caller, _ in traceback.walk_stack(frame))
-        if in_finalizer or not frame.f_globals["__name__"].startswith("mincover"):
-            return None  # Python ignores what a finalizer raises
+        if not frame.f_globals["__name__"].startswith("mincover"):
+            return None
         # Python acts on no signal between the body of a `with` and the release of its lock.
         at_with = linecache.getline(frame.f_code.co_filename, frame.f_lineno).lstrip().startswith("with ")
         if event == "line" and not at_with and next(lines) == line:
@@ -185,6 +186,51 @@ def test_ctrl_c_at_any_moment_leaves_an_update_whole_or_undone():
         assert edges == [{"ab", "bc"}, {"bc", "cd"}][live.updates] and mc.is_cover(live.graph(), live.result())
         outcomes.add(live.updates)
     assert outcomes == {0, 1}
+
+
+@pytest.mark.not_on("windows", reason="there is no interval timer")
+def test_no_ctrl_c_in_a_loop_of_updates_is_lost(python):
+    program = """
+import random, signal, sys, mincover as mc
+lost, heard = [], 0
+sys.unraisablehook = lost.append
+signal.signal(signal.SIGALRM, signal.default_int_handler)  # Ctrl-C, at a moment that the system chooses
+live, draw = mc.Dynamic([(v, v + 1) for v in range(9)]), random.Random(1)
+while heard + len(lost) < 1000:
+    before = len(lost)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, draw.uniform(1e-4, 2e-3))
+        while len(lost) == before:
+            live.update(add_edges=[(0, "new")])
+            live.update(remove_nodes=["new"])
+    except KeyboardInterrupt:
+        heard += 1
+    graph = live.graph()
+    assert (graph.n, graph.m) == (10 + live.updates % 2, 9 + live.updates % 2) and mc.is_cover(graph, live.result())
+    if live.updates % 2:
+        live.update(remove_nodes=["new"])
+print(heard, "heard,", len(lost), "lost")
+"""
+    assert python(program) == "1000 heard, 0 lost"
+
+
+def test_dropping_what_holds_work_runs_no_python_code(hard):
+    held = [mc.Dynamic(PATH), mc.start(hard, time_limit=math.inf), mc.solve(PATH), mc.reduce(PATH), mc.optima(PATH)]
+    next(held[-1])
+    calls = []
+    sys.setprofile(lambda frame, event, _: event == "call" and calls.append(frame.f_code.co_name))
+    held.clear()
+    sys.setprofile(None)
+    assert calls == []
+
+
+def test_dropped_work_is_freed_without_another_call():
+    indices = np.array([1, 0], np.int32)
+    freed = threading.Event()
+    watch = weakref.ref(indices, lambda _: freed.set())
+    Handle("uncovered", contents_of(PATH).rows.handle, indices, 2, 1).finish()
+    del indices
+    assert freed.wait(60) and watch() is None
 
 
 @pytest.mark.not_on("windows", reason="os.kill cannot send Ctrl-C there")

@@ -131,6 +131,7 @@ for i in range(12_000):
     before = state() if i == 2000 else before if i > 2000 else None
     mc.solve(edges)
 threads, mebibytes = (b - a for a, b in zip(before, state()))
+handle._process.free_dropped()
 print(len(handle._process.engine._lent), threads <= 4, mebibytes < 8)
 """
     assert python(program) == "0 True True"

@@ -1,10 +1,14 @@
 """Handles to work in the Go library: starting it, waiting so that Ctrl-C is heard, and raising its errors."""
 
+import atexit
 import json
 import os
+import queue
 import threading
+import time
 import weakref
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -22,23 +26,77 @@ RUNNING, MEMORY, IO, STOPPED, INTERNAL, UNPROVEN = 1, -2, -3, -4, -6, -8
 SLICE = 0.05
 
 
+class _Lease(weakref.ref["Handle"]):
+    """What is left of a `Handle` that has been dropped, until its work is freed."""
+
+    __slots__ = ("number", "sources")
+    number: int
+    sources: list["Handle"]  # which must outlast the work
+
+
 class _Process:
-    """This process's way to the library."""
+    """This process's way to the library, and the work that it has there.
+
+    Python throws away a Ctrl-C that strikes in a finalizer, so dropping a handle must run no Python code. It only puts
+    the lease in a queue, which is a call to C. The work is freed before the next begins, or soon by a thread.
+    """
 
     def __init__(self, inherited: bool = False) -> None:
         self.lock = threading.RLock()
         self.inherited = inherited  # a parent had loaded Go when it forked
         self.engine: Any = None
         self.loading = False
+        self._leases: dict[int, _Lease] = {}
+        self._dropped: queue.SimpleQueue[_Lease] = queue.SimpleQueue()
+        self._freeing = threading.RLock()
 
     def connect(self) -> Any:
         with self.lock:
-            if self.engine is None and ((tight := is_tight()) or self.inherited):
-                self.engine = Helper(short_of_memory=tight)
-            elif self.engine is None:
-                self.loading = True
-                self.engine = Library()
+            if self.engine is None:
+                tight = is_tight()
+                with suppress(RuntimeError):  # no thread is to be had, as when Python is ending
+                    threading.Thread(target=self._keep_freeing, name="mincover-free", daemon=True).start()
+                if tight or self.inherited:
+                    self.engine = Helper(short_of_memory=tight)
+                else:
+                    self.loading = True
+                    self.engine = Library()
         return self.engine
+
+    def free_with(self, handle: "Handle", sources: list["Handle"]) -> None:
+        """Have the work of a handle freed once that is dropped."""
+        lease = _Lease(handle, self._dropped.put)
+        lease.number, lease.sources = handle.number, sources
+        self._leases[lease.number] = lease
+
+    def free_dropped(self) -> None:
+        """Free the work of all handles that have been dropped."""
+        try:
+            with self._freeing, suppress(queue.Empty):
+                while not self._dropped.empty():
+                    self._free(self._dropped.get_nowait().number)
+        except KeyboardInterrupt:  # a lease may have left the queue in vain
+            for lease in self._leases.copy().values():
+                if lease() is None:
+                    self._dropped.put(lease)
+            raise
+
+    def _keep_freeing(self) -> None:
+        while True:
+            self._free(self._dropped.get().number)
+            self.free_dropped()
+            time.sleep(SLICE)  # waking for each handle would slow a loop of small calls, which free for themselves
+
+    def _free(self, number: int) -> None:
+        with self._freeing:
+            if number in self._leases:
+                self.engine.free(number)
+                self._leases.pop(number, None)
+
+    def free_all(self) -> None:
+        """End all work, the newest first, before Python takes away the arrays that it reads."""
+        for number in sorted(self._leases.copy(), reverse=True):
+            self._free(number)
 
 
 _process = _Process()
@@ -50,11 +108,7 @@ def _after_fork() -> None:
 
 
 _system.after_fork(_after_fork)
-
-
-def _release(process: _Process, number: int, _needs: object) -> None:
-    if process is _process:
-        process.engine.free(number)
+atexit.register(lambda: _process.free_all())
 
 
 def _encode(options: Mapping[str, Any]) -> Settings:
@@ -72,15 +126,17 @@ def _encode(options: Mapping[str, Any]) -> Settings:
 
 
 class Handle:
-    """Work in the library. It is stopped and freed with this object, before the handles that it was made from."""
+    """Work in the library. It is stopped and freed once this is dropped, before the handles that it was made from."""
 
     def __init__(self, function: str, *args: Any, options: Mapping[str, Any] | None = None) -> None:
         self._process = _process
         self._engine = _process.connect()
+        _process.free_dropped()
         plain = tuple(a.number if isinstance(a, Handle) else a for a in args)
         self.number: int = self._engine.start(function, plain, None if options is None else _encode(options))
         self._sources = [a for a in args if isinstance(a, Handle)]
-        weakref.finalize(self, _release, _process, self.number, self._sources)
+        if self.number:
+            _process.free_with(self, self._sources)
 
     def drop_sources(self) -> None:
         """Let go of the handles and arrays that it was made from. It must have finished, and hold copies of them."""
