@@ -3,15 +3,16 @@
 import argparse
 from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench")
     commands = parser.add_subparsers(required=True)
-    for file in sorted(Path(__file__).parent.glob("[a-z]*.py")):
-        module = import_module(f"bench.{file.stem}")
+    for _, name, _ in iter_modules([str(Path(__file__).parent)]):
+        module = import_module(f"bench.{name}")
         if hasattr(module, "add_arguments") and hasattr(module, "run"):
-            command = commands.add_parser(file.stem, help=module.__doc__, description=module.__doc__)
+            command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     args = parser.parse_args()
