@@ -8,7 +8,6 @@ import hashlib
 import json
 import os
 import re
-import signal
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -93,7 +92,7 @@ def solve(probe: Path, case: Case, seed: int, fresh: bool) -> Run:
         seconds = int(60 + PATIENCE * case.ticks)
         command = ["sh", "-c", f'ulimit -t {seconds} && exec "$@"', "sh", str(probe), str(case.file), *arguments]
         done = subprocess.run(command, env=os.environ | {"GOMAXPROCS": "1"}, capture_output=True, text=True)
-        if done.returncode == -signal.SIGKILL:
+        if done.returncode == -9:
             raise RunError(f"seed {seed} was killed: it ran out of memory, or had ticks left after {seconds} s")
         if done.returncode != 0:
             raise RunError(f"seed {seed} ended with status {done.returncode}: {done.stderr.strip()[:300]}")

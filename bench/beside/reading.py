@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from .inputs import Input, generated, in_folder
 from .report import Report
-from .trees import CACHE, PROBES, Tree
+from .trees import PROBES, ROOT, Tree
 
 Outcome = dict[str, Any]  # a line of probes/read.py
 CRASH = "a crash"
@@ -111,7 +111,7 @@ def example(each: Input, old: Outcome, new: Outcome) -> str:
 
 
 def compare(old: Tree, new: Tree, folders: list[Path], report: Report) -> None:
-    inputs = [*generated(CACHE / "inputs"), *(each for folder in folders for each in in_folder(folder))]
+    inputs = [*generated(ROOT / "build/beside-inputs"), *(each for folder in folders for each in in_folder(folder))]
     groups: dict[Change, list[tuple[Input, Outcome, Outcome]]] = defaultdict(list)
     for each, before, after in zip(inputs, outcomes(old, inputs), outcomes(new, inputs), strict=True):
         if found := change(before, after, each.degrees):

@@ -107,6 +107,8 @@ def compare(old: Tree, new: Tree, cases: Iterable[Case], seeds: int, most: int, 
     report.header("Cases", *(found.value for found in Verdict))
     for measure, tally in tallies.items():
         report.row(measure.name, *(tally[found] for found in Verdict))
-    if paces:
+    if not paces:
+        report.worse.append("No case was solved on both sides; does --graphs match any?")
+    else:
         report.say(f"\nA tick takes {geometric_mean(paces):.2f} times as long as it did, in the geometric mean.")
     report.items("Still in doubt, which a higher `--most-seeds` may settle:", doubts)

@@ -77,9 +77,9 @@ def transplant(tests: Path, code: Path, copy: Path) -> dict[str, str]:
             (copy / file).write_text(re.sub(r'"mincover/([\w/]+)"', moved, (tests / file).read_text()))
     left_out: dict[str, str] = {}
     while errors := re.findall(r"^(\S+_test\.go):\d+:\d+: (.*)", go_test(copy, "-run=^$").stderr, re.MULTILINE):
-        for name, error in errors:
-            left_out.setdefault(name, error)
-            (copy / name).unlink(missing_ok=True)
+        for name, error in dict(reversed(errors)).items():  # the first error of each file
+            left_out[name] = error
+            (copy / name).unlink()
     return left_out
 
 

@@ -71,7 +71,7 @@ def export(commit: str | None) -> Tree:
         folder.parent.mkdir(parents=True, exist_ok=True)
         partial = Path(tempfile.mkdtemp(dir=folder.parent))
         with tarfile.open(fileobj=io.BytesIO(output("git", "archive", content))) as archive:
-            archive.extractall(partial)
+            archive.extractall(partial, filter="data")
         partial.rename(folder)
     folder.touch()
     for stale in sorted(folder.parent.iterdir(), key=os.path.getmtime)[:-KEPT_TREES]:
