@@ -8,6 +8,7 @@ import (
 	"context"
 	"maps"
 	"sync"
+	"unsafe"
 
 	"mincover/core"
 	"mincover/core/graph"
@@ -93,7 +94,7 @@ func mincover_dynamic(h, options C.mincover_handle) C.mincover_handle {
 
 //export mincover_dynamic_load
 func mincover_dynamic_load(cData *C.const_void, bytes C.int64_t) C.mincover_handle {
-	data, fault := bytesAt("the data", cData, bytes)
+	data, fault := copyAt[byte]("the data", unsafe.Pointer(cData), bytes)
 	return launch(newDynamicObject(), func(context.Context) (outcome, error) {
 		if fault != nil {
 			return outcome{}, fault

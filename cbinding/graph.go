@@ -10,12 +10,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"unsafe"
 
 	"mincover/core"
 	"mincover/core/format"
 	"mincover/core/graph"
+	"mincover/internal/system/memory"
 )
 
 func graphOutcome(g *graph.Graph) outcome {
@@ -134,6 +134,8 @@ func mincover_write(h C.mincover_handle, cPath *C.const_char, options C.mincover
 	return launchOn(new(object), h, opt, func(ctx context.Context, g *graph.Graph) (_ outcome, err error) {
 		a := g.Attributes()
 		if names != "" || ids != nil {
+			const growth = 8 // of a name from JSON to a string
+			memory.Expect(growth * int64(len(names)))
 			a.IDs, a.Names = ids, nil
 			if err := json.Unmarshal([]byte(cmp.Or(names, "null")), &a.Names); err != nil {
 				return outcome{}, fmt.Errorf("names: %w", err)
@@ -155,9 +157,9 @@ func mincover_write(h C.mincover_handle, cPath *C.const_char, options C.mincover
 
 // coverAt copies a cover; a fault goes to opt.
 func coverAt(opt *options, cover *C.const_int32, size C.int64_t) []int32 {
-	list, err := sliceAt[int32]("the cover", unsafe.Pointer(cover), size)
+	list, err := copyAt[int32]("the cover", unsafe.Pointer(cover), size)
 	opt.err = cmp.Or(opt.err, err)
-	return slices.Clone(list)
+	return list
 }
 
 //export mincover_uncovered

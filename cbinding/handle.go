@@ -23,9 +23,12 @@ import (
 	"mincover/core/format"
 	"mincover/core/graph"
 	"mincover/internal/system/errcode"
+	"mincover/internal/system/memory"
 )
 
 func main() {}
+
+func init() { memory.OwnRuntime() }
 
 // object is what a handle stands for: work that is running or has finished.
 type object struct {
@@ -101,6 +104,7 @@ func launch(o *object, work func(ctx context.Context) (outcome, error)) C.mincov
 				o.err = fmt.Errorf("%w: %v\n%s", core.ErrInternal, fault, debug.Stack())
 			}
 		}()
+		defer memory.Catch(&o.err)
 		debug.SetPanicOnFault(true) // a mapped file may shrink under us
 		o.outcome, o.err = work(ctx)
 	}()
@@ -267,6 +271,9 @@ func mincover_get(h C.mincover_handle, field *C.const_char, buffer unsafe.Pointe
 	if text, isText := out.fields[name].(string); isText {
 		data, ok = []byte(text), true
 	} else if name == "json" {
+		if err := checkForJSON(out.fields); err != nil {
+			return C.MINCOVER_MEMORY
+		}
 		var err error
 		data, err = json.Marshal(out.fields)
 		ok = err == nil
@@ -278,6 +285,29 @@ func mincover_get(h C.mincover_handle, field *C.const_char, buffer unsafe.Pointe
 		copy(unsafe.Slice((*byte)(buffer), len(data)), data)
 	}
 	return C.int64_t(len(data))
+}
+
+// checkForJSON asks for the memory that encoding the fields takes. Only a graph's names can be many.
+func checkForJSON(fields map[string]any) error {
+	const copies, punctuation = 4, 3
+	names, _ := fields["names"].([]string)
+	if len(names) == 0 {
+		return nil
+	}
+	length := punctuation * len(names)
+	for _, name := range names {
+		length += len(name)
+	}
+	return memory.Check("listing the names", copies*int64(length))
+}
+
+// copyAt is sliceAt with a copy. An exported function must not allocate otherwise, since no panic may reach C.
+func copyAt[T byte | int32](what string, data unsafe.Pointer, count C.int64_t) (list []T, err error) {
+	view, err := sliceAt[T](what, data, count)
+	if err == nil {
+		err = memory.Try(func() { list = memory.Clone(view) })
+	}
+	return list, memory.During("copying "+what, err)
 }
 
 // bytesOf views a slice as bytes.

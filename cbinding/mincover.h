@@ -56,7 +56,8 @@ double mincover_number(mincover_handle handle, const char *field);
 
 /* Returns the size in bytes of a text or array field, or MINCOVER_UNKNOWN, and
  * copies the field to `buffer` if it fits in `capacity`. Text has no final NUL.
- * The field "json" is an object of all the fields that are no arrays. */
+ * The field "json" is an object of all the fields that are no arrays; it gives
+ * MINCOVER_MEMORY if there is no room to write it. */
 int64_t mincover_get(mincover_handle handle, const char *field, void *buffer, int64_t capacity);
 
 /* ---- Options ------------------------------------------------------------- */
@@ -68,7 +69,8 @@ mincover_handle mincover_options(void);
 /* Sets a key to a text, a number such as "2.5" or "inf", or "true" or "false". */
 int32_t mincover_set(mincover_handle options, const char *key, const char *value);
 
-/* Adds an array of `bytes` bytes under a key. */
+/* Adds an array of `bytes` bytes under a key. After MINCOVER_MEMORY from this or
+ * from mincover_set, all work that takes these options fails with that code too. */
 int32_t mincover_set_array(mincover_handle options, const char *key, const void *data, int64_t bytes);
 
 /* ---- Graphs --------------------------------------------------------------
@@ -206,7 +208,8 @@ mincover_handle mincover_take_task(mincover_handle solve, double seconds);
 /* Does a task, in any process with the same release. The outcome is the byte array "answer". */
 mincover_handle mincover_run_task(const void *kernel, int64_t kernel_bytes, const void *task, int64_t task_bytes);
 
-/* Hands the answer to a task back to its solve. */
+/* Hands the answer to a task back to its solve. After MINCOVER_MEMORY the
+ * solve still waits for it. */
 int32_t mincover_answer(mincover_handle task, const void *answer, int64_t bytes);
 
 #ifdef __cplusplus

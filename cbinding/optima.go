@@ -8,6 +8,7 @@ import (
 
 	"mincover/core"
 	"mincover/core/graph"
+	"mincover/internal/system/memory"
 )
 
 // question reads the options that the functions on all optimal answers take.
@@ -53,7 +54,7 @@ func mincover_roles(h, options C.mincover_handle) C.mincover_handle {
 		if err != nil {
 			return outcome{}, err
 		}
-		codes := make([]byte, len(table.Roles))
+		codes := memory.Make[byte](len(table.Roles))
 		for v, role := range table.Roles {
 			codes[v] = byte(role)
 		}

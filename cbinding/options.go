@@ -1,9 +1,11 @@
 package main
 
+// #include <string.h>
 // #include "types.h"
 import "C"
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -13,13 +15,16 @@ import (
 	"sync"
 	"time"
 	"unsafe"
+
+	"mincover/internal/system/memory"
 )
 
 // settings is the content of an options handle.
 type settings struct {
-	mu     sync.Mutex
-	texts  map[string]string
-	arrays map[string][][]byte
+	mu      sync.Mutex
+	texts   map[string]string
+	arrays  map[string][][]byte
+	refused error // a shortage of memory, for which an option is missing
 }
 
 //export mincover_options
@@ -44,7 +49,26 @@ func withSettings(h C.mincover_handle, use func(*settings)) C.int32_t {
 
 //export mincover_set
 func mincover_set(h C.mincover_handle, key, value *C.const_char) C.int32_t {
-	return withSettings(h, func(s *settings) { s.texts[C.GoString(key)] = C.GoString(value) })
+	name := C.GoString(key)
+	return storeIn(h, name, func(s *settings) {
+		if value != nil {
+			memory.Expect(int64(C.strlen(value)))
+		}
+		s.texts[name] = C.GoString(value)
+	})
+}
+
+// storeIn sets an option. If that is refused memory, the calls that take these options fail too, and do not go on without it.
+func storeIn(h C.mincover_handle, name string, store func(*settings)) C.int32_t {
+	var refused error
+	code := withSettings(h, func(s *settings) {
+		refused = memory.During("copying the option "+name, memory.Try(func() { store(s) }))
+		s.refused = cmp.Or(s.refused, refused)
+	})
+	if refused != nil {
+		return C.MINCOVER_MEMORY
+	}
+	return code
 }
 
 //export mincover_set_array
@@ -53,10 +77,12 @@ func mincover_set_array(h C.mincover_handle, key *C.const_char, data *C.const_vo
 	if err != nil {
 		return C.MINCOVER_INVALID
 	}
-	aligned := bytesOf(make([]int64, len(array)/8+1))[:len(array)]
-	copy(aligned, array)
 	name := C.GoString(key)
-	return withSettings(h, func(s *settings) { s.arrays[name] = append(s.arrays[name], aligned) })
+	return storeIn(h, name, func(s *settings) {
+		aligned := bytesOf(memory.Make[int64](len(array)/8 + 1))[:len(array)]
+		copy(aligned, array)
+		s.arrays[name] = append(s.arrays[name], aligned)
+	})
 }
 
 // options is a copy of some settings for one call. Reading a key uses it up, so
@@ -70,7 +96,7 @@ type options struct {
 
 func takeOptions(h C.mincover_handle) *options {
 	o := new(options)
-	if h != 0 && withSettings(h, func(s *settings) { o.texts, o.arrays = maps.Clone(s.texts), maps.Clone(s.arrays) }) != C.MINCOVER_OK {
+	if h != 0 && withSettings(h, func(s *settings) { o.texts, o.arrays, o.err = maps.Clone(s.texts), maps.Clone(s.arrays), s.refused }) != C.MINCOVER_OK {
 		o.err = errNoHandle
 	}
 	return o

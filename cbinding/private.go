@@ -1,5 +1,6 @@
 package main
 
+// #include <string.h>
 // #include "types.h"
 import "C"
 
@@ -33,14 +34,14 @@ import (
 //export mincover_private_read
 func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, size C.int64_t) C.mincover_handle {
 	path, unpacked := C.GoString(cPath), new(unpackedCopy)
-	source := files.Source{Unpacked: unpacked, Vertices: names.New(), Between: '\r'}
-	text, fault := sliceAt[byte]("the labels", unsafe.Pointer(labels), size)
-	fault, text = cmp.Or(fault, json.Unmarshal([]byte(C.GoString(cSource)), &source)), bytes.Clone(text)
+	source := files.Source{Unpacked: unpacked, Between: '\r'}
+	text, fault := copyAt[byte]("the labels", unsafe.Pointer(labels), size)
+	fault = cmp.Or(fault, json.Unmarshal([]byte(C.GoString(cSource)), &source))
 	return launch(&object{detached: true}, func(ctx context.Context) (out outcome, err error) {
-		const indexPerByte = 8 // what the index of the labels takes, roughly
-		if err := cmp.Or(fault, memory.Check("listing the labels", indexPerByte*int64(len(text)))); err != nil {
-			return outcome{}, err
+		if fault != nil {
+			return outcome{}, fault
 		}
+		source.Vertices = names.New()
 		for label := range bytes.SplitSeq(text, []byte{0}) {
 			if len(label) > 0 && ctx.Err() == nil {
 				source.Vertices.Add(label)
@@ -128,10 +129,13 @@ var rules = map[string]func(q *arguments) (any, error){
 //
 //export mincover_private_ask
 func mincover_private_ask(cRule, cQuestion *C.const_char) C.mincover_handle {
-	rule, text := rules[C.GoString(cRule)], C.GoString(cQuestion)
+	rule := rules[C.GoString(cRule)]
+	text, fault := copyAt[byte]("the question", unsafe.Pointer(cQuestion), C.int64_t(C.strlen(cQuestion)))
 	return launch(new(object), func(context.Context) (outcome, error) {
+		const growth = 8 // of the labels from JSON to strings
+		memory.Expect(growth * int64(len(text)))
 		var q arguments
-		if err := json.Unmarshal([]byte(text), &q); err != nil {
+		if err := cmp.Or(fault, json.Unmarshal(text, &q)); err != nil {
 			return outcome{}, err
 		}
 		answer, err := rule(&q)

@@ -10,6 +10,7 @@ import (
 
 	"mincover/core"
 	"mincover/core/graph"
+	"mincover/internal/system/memory"
 )
 
 //export mincover_reduce
@@ -68,7 +69,9 @@ func mincover_swaps(h C.mincover_handle, cover *C.const_int32, size C.int64_t, o
 			defer cancel()
 		}
 		var flat []int32
-		record := func(s core.Swap) { flat = append(append(append(flat, int32(len(s.Remove))), s.Remove...), s.Add...) }
+		record := func(s core.Swap) {
+			flat = memory.Extend(memory.Extend(memory.Append(flat, int32(len(s.Remove))), s.Remove...), s.Add...)
+		}
 		switch seen := uint64(0); mode {
 		case "find":
 			var s *core.Swap

@@ -6,7 +6,7 @@ import "C"
 import (
 	"cmp"
 	"context"
-	"slices"
+	"errors"
 	"sync"
 	"time"
 	"unsafe"
@@ -68,15 +68,10 @@ func mincover_take_task(h C.mincover_handle, seconds C.double) C.mincover_handle
 	return 0
 }
 
-func bytesAt(what string, data *C.const_void, bytes C.int64_t) ([]byte, error) {
-	view, err := sliceAt[byte](what, unsafe.Pointer(data), bytes)
-	return slices.Clone(view), err
-}
-
 //export mincover_run_task
 func mincover_run_task(cKernel *C.const_void, kernelBytes C.int64_t, cTask *C.const_void, taskBytes C.int64_t) C.mincover_handle {
-	kernel, kernelFault := bytesAt("the kernel", cKernel, kernelBytes)
-	task, taskFault := bytesAt("the task", cTask, taskBytes)
+	kernel, kernelFault := copyAt[byte]("the kernel", unsafe.Pointer(cKernel), kernelBytes)
+	task, taskFault := copyAt[byte]("the task", unsafe.Pointer(cTask), taskBytes)
 	return launch(new(object), func(ctx context.Context) (outcome, error) {
 		if err := cmp.Or(kernelFault, taskFault); err != nil {
 			return outcome{}, err
@@ -89,8 +84,10 @@ func mincover_run_task(cKernel *C.const_void, kernelBytes C.int64_t, cTask *C.co
 //export mincover_answer
 func mincover_answer(h C.mincover_handle, cAnswer *C.const_void, bytes C.int64_t) C.int32_t {
 	task := lookup(h)
-	answer, err := bytesAt("the answer", cAnswer, bytes)
-	if err != nil || !task.ended() {
+	answer, err := copyAt[byte]("the answer", unsafe.Pointer(cAnswer), bytes)
+	if errors.Is(err, core.ErrMemory) {
+		return C.MINCOVER_MEMORY
+	} else if err != nil || !task.ended() {
 		return C.MINCOVER_INVALID
 	}
 	to, ok := task.value.(reply)

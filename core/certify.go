@@ -64,18 +64,12 @@ func Certify(ctx context.Context, g *graph.Graph, vertices []int32, stem string,
 	if opt.TimeLimit < 0 {
 		return nil, fmt.Errorf("the time limit must not be negative, and is %v", opt.TimeLimit)
 	}
-	if err := memory.Check("certifying this graph", certifyFactor*need(g)); err != nil {
-		return nil, err
-	}
 	err = work.Guard(func() (err error) {
 		c, err = writeCertificate(ctx, g, vertices, stem, opt)
 		return err
 	})
-	return c, err
+	return c, memory.During("certifying this graph", err)
 }
-
-// Certifying takes about so many times the memory of solving.
-const certifyFactor = 3
 
 // checkStem refuses what would make files named only .opb and .pbp.
 func checkStem(stem string) error {

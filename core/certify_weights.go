@@ -6,6 +6,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // wholeWeights are the weights of a certificate's problem. Unlike those of a solve they are not
@@ -23,7 +24,7 @@ const mostDecimals = 9
 
 func wholeWeightsOf(in *instance) wholeWeights {
 	const legend = "Minimum vertex cover. xi is 1 if the cover holds the i-th vertex."
-	w := wholeWeights{wholes: make([]int64, in.g.N()), unit: 1, tens: 1, comment: legend}
+	w := wholeWeights{wholes: memory.Make[int64](in.g.N()), unit: 1, tens: 1, comment: legend}
 	var total sum.Exact
 	for v := range int32(in.g.N()) {
 		total.Add(math.Abs(in.weight(v)))
@@ -42,7 +43,7 @@ func wholeWeightsOf(in *instance) wholeWeights {
 	exponent = max(exponent-(csr.TotalBits-1), sum.LeastExponent)
 	w.unit = math.Ldexp(1, exponent)
 	w.tens = 1
-	w.roundedOff = make([]float64, in.g.N())
+	w.roundedOff = memory.Make[float64](in.g.N())
 	w.comment += fmt.Sprintf(" The weights are multiplied by 2^%d and rounded down.", -exponent)
 	for v, weight := range in.weights {
 		whole := math.Floor(weight / w.unit)

@@ -14,6 +14,7 @@ import (
 	"mincover/core/internal/borrowed"
 	"mincover/internal/claim"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // The way from a search's set to a Result. The set is mapped back to the input, made maximal, and
@@ -43,7 +44,7 @@ func (in *instance) checkSet(x bitset.Set, what string) error {
 			}
 		}
 		if in.problem == Clique && inside < size-1 {
-			absent := bitset.AppendDifference(nil, x, bitset.Of(in.g.N(), append(row, v)))
+			absent := bitset.AppendDifference(nil, x, bitset.Of(in.g.N(), memory.Append(row, v)))
 			return vertexError(in.g, what+" is no clique: there is no edge (%s, %s)", v, absent[0])
 		}
 	}
@@ -56,7 +57,7 @@ func (in *instance) neighboursOf(x bitset.Set) bitset.Set {
 		wordsByThread = 1 << 11 // a smaller share does not pay for its thread
 		mostThreads   = 4       // each needs a set of its own, as large as x
 	)
-	found := make([]bitset.Set, max(min(in.threads, mostThreads, len(x)/wordsByThread), 1))
+	found := memory.Make[bitset.Set](max(min(in.threads, mostThreads, len(x)/wordsByThread), 1))
 	work.NewTeam(len(found)).Each(len(found), func(i int) {
 		first, end := i*len(x)/len(found), (i+1)*len(x)/len(found)
 		found[i] = in.neighboursOfShare(x[first:end], int32(bitset.WordSize*first))
@@ -210,16 +211,17 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 	}
 	for _, p := range s.Points {
 		point := in.point(p) // rounding must not make the trace overshoot its end
-		r.Trace = append(r.Trace, Point{p.Elapsed, worse(point.Best, r.Weight), better(point.Bound, r.Bound)})
+		r.Trace = memory.Append(r.Trace, Point{p.Elapsed, worse(point.Best, r.Weight), better(point.Bound, r.Bound)})
 	}
 	r.Elapsed = time.Since(start)
-	r.Trace = append(r.Trace, Point{r.Elapsed, r.Weight, r.Bound})
+	r.Trace = memory.Append(r.Trace, Point{r.Elapsed, r.Weight, r.Bound})
 	return r, nil
 }
 
 // Uncovered returns the edges of g that have no end among the vertices, two entries
 // each, loops included. It returns at most the given number, or all if that is negative.
 func Uncovered(ctx context.Context, g *graph.Graph, vertices []int32, most int) (ends []int32, err error) {
+	defer memory.Catch(&err)
 	cover, err := setOf(g, "the cover", vertices)
 	if err != nil {
 		return nil, err
@@ -240,7 +242,7 @@ func Uncovered(ctx context.Context, g *graph.Graph, vertices []int32, most int) 
 					return nil
 				}
 				if u >= v && !cover.Has(u) {
-					ends = append(ends, v, u)
+					ends = memory.Extend(ends, v, u)
 				}
 			}
 		}

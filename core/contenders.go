@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/clique"
 	"mincover/core/internal/prove/exact"
 	"mincover/core/internal/ties"
+	"mincover/internal/system/memory"
 )
 
 // contenders holds every X that is as heavy as a known one, sorted into groups that are each
@@ -42,10 +43,10 @@ func (in *instance) contendersOf(x bitset.Set, m *work.Meter) (*contenders, erro
 		next := int32(0) // the first free vertex of in that is still to come
 		for v, w := range in.weights {
 			if int(next) < in.order() && in.vertex(next) == int32(v) {
-				wide.free, wide.wholes = append(wide.free, int32(v)), append(wide.wholes, in.whole(next))
+				wide.free, wide.wholes = memory.Append(wide.free, int32(v)), memory.Append(wide.wholes, in.whole(next))
 				next++
 			} else if w >= 0 && !in.forced.Has(int32(v)) && !in.barred.Has(int32(v)) {
-				wide.free, wide.wholes = append(wide.free, int32(v)), append(wide.wholes, 0)
+				wide.free, wide.wholes = memory.Append(wide.free, int32(v)), memory.Append(wide.wholes, 0)
 			}
 		}
 	}
@@ -70,7 +71,7 @@ func (in *instance) contendersOf(x bitset.Set, m *work.Meter) (*contenders, erro
 // takeMargins allows for the rounding of the caller's floats, and for the unit that each vertex
 // which could replace v may have lost in becoming a whole number.
 func (c *contenders) takeMargins() {
-	c.margin = make([]int64, c.sub.N())
+	c.margin = memory.Make[int64](c.sub.N())
 	for v := range int32(c.sub.N()) {
 		rivals := 1 + c.sub.Degree(v)
 		if c.problem == Clique {
@@ -111,10 +112,10 @@ func (c *contenders) group(i int, m *work.Meter, limit int64) (g *group, decided
 	var positive []int32
 	for place, v := range g.members {
 		if c.whole(v) > 0 {
-			positive = append(positive, int32(place))
+			positive = memory.Append(positive, int32(place))
 		}
 		if c.margin != nil {
-			g.margin = append(g.margin, c.margin[v])
+			g.margin = memory.Append(g.margin, c.margin[v])
 		}
 	}
 	best, ended := exact.Unreduced(rest.Induced(positive), max(need-1, -1), m, limit)

@@ -73,9 +73,6 @@ type Standing struct {
 	Updates int64
 }
 
-// A Dynamic takes about so many bytes for each vertex, and for each edge.
-const dynamicVertexBytes, dynamicEdgeBytes = 250, 16
-
 // Of a time limit, one part in so many is kept for the prices that carry the bound through updates.
 const pricingShare = 8
 
@@ -89,9 +86,6 @@ func NewDynamic(ctx context.Context, g *graph.Graph, opt Options) (*Dynamic, err
 	err := work.Guard(func() error {
 		best, err := solveForDynamic(ctx, g, opt, start)
 		if err != nil {
-			return err
-		}
-		if err := memory.Check("keeping this graph", dynamicVertexBytes*int64(g.N())+dynamicEdgeBytes*g.M()); err != nil {
 			return err
 		}
 		m, release := work.Watch(ctx)
@@ -228,9 +222,10 @@ func (d *Dynamic) change(f func(start time.Time) (dynamic.Moves, error)) (c *Cha
 // Update changes the graph and repairs the answer. Of equally good answers it seeks the one that moves fewest.
 //
 // It applies whole, or returns an error and changes nothing. If ctx ends once the changes have begun,
-// they are completed, and only the search for a better answer is cut short.
+// they are completed, and only the search for a better answer is cut short. So it is if memory runs short by then,
+// though the bound may be looser afterwards.
 func (d *Dynamic) Update(ctx context.Context, u Update) (*Change, error) {
-	return d.change(func(start time.Time) (moves dynamic.Moves, err error) {
+	c, err := d.change(func(start time.Time) (moves dynamic.Moves, err error) {
 		if err := cmp.Or(d.checkUpdate(u), ctx.Err()); err != nil {
 			return moves, err
 		}
@@ -242,6 +237,7 @@ func (d *Dynamic) Update(ctx context.Context, u Update) (*Change, error) {
 		})
 		return moves, err
 	})
+	return c, memory.During("this update", err)
 }
 
 func (d *Dynamic) checkUpdate(u Update) error {
@@ -263,17 +259,14 @@ func (d *Dynamic) checkUpdate(u Update) error {
 			return numberError("there is no vertex %s to remove", v)
 		}
 	}
-	numbers := d.state.Numbers()
 	for _, list := range [][]int32{u.AddVertices, u.AddEdges} {
 		for _, v := range list {
 			if v < 0 || v >= graph.MaxVertices {
 				return fmt.Errorf("the number of a vertex must be from 0 to %d, not %d", graph.MaxVertices-1, v)
 			}
-			numbers = max(numbers, int(v)+1)
 		}
 	}
-	need := dynamicVertexBytes*int64(numbers-d.state.Numbers()) + dynamicEdgeBytes*int64(len(u.AddEdges))
-	return cmp.Or(d.checkWeights(u), memory.Check("this update", need))
+	return d.checkWeights(u)
 }
 
 func (d *Dynamic) checkWeights(u Update) error {
@@ -282,10 +275,10 @@ func (d *Dynamic) checkWeights(u Update) error {
 	}
 	willExist := map[int32]bool{}
 	for _, v := range u.RemoveVertices {
-		willExist[v] = false
+		memory.Put(willExist, v, false)
 	}
-	for _, v := range slices.Concat(u.AddVertices, u.AddEdges) {
-		willExist[v] = true
+	for _, v := range memory.Concat(u.AddVertices, u.AddEdges) {
+		memory.Put(willExist, v, true)
 	}
 	for i, v := range u.Reweigh {
 		exists, isNamed := willExist[v]
@@ -301,9 +294,9 @@ func (d *Dynamic) checkWeights(u Update) error {
 
 // numberError is vertexError for vertices that have no labels.
 func numberError(format string, vertices ...int32) error {
-	e := &VertexError{Format: format, Vertices: slices.Clone(vertices)}
+	e := &VertexError{Format: format, Vertices: memory.Clone(vertices)}
 	for _, v := range vertices {
-		e.labels = append(e.labels, fmt.Sprint(v))
+		e.labels = append(e.labels, fmt.Sprint(v)) // fits
 	}
 	return e
 }
@@ -316,7 +309,7 @@ func (d *Dynamic) Improve(ctx context.Context, timeLimit time.Duration) (*Change
 		if err != nil {
 			return moves, err
 		}
-		opt := Options{Problem: IndependentSet, Weights: now.Weights, Initial: append([]int32{}, now.Set.Members()...),
+		opt := Options{Problem: IndependentSet, Weights: now.Weights, Initial: memory.Extend([]int32{}, now.Set.Members()...),
 			TimeLimit: timeLimit, Seed: rng.Derive(d.state.Seed(), int(d.state.Updates())), Threads: d.threads}
 		best, err := solveForDynamic(ctx, g, opt, start)
 		if err != nil {
@@ -327,9 +320,6 @@ func (d *Dynamic) Improve(ctx context.Context, timeLimit time.Duration) (*Change
 }
 
 func (d *Dynamic) snapshot(ctx context.Context) (*dynamic.Snapshot, *graph.Graph, error) {
-	if err := memory.Check("copying this graph", dynamicEdgeBytes*(int64(d.state.Order())+d.state.Edges())); err != nil {
-		return nil, nil, err
-	}
 	m, release := work.Watch(ctx)
 	defer release()
 	now := d.state.Snapshot(m)
@@ -341,7 +331,7 @@ func (d *Dynamic) snapshot(ctx context.Context) (*dynamic.Snapshot, *graph.Graph
 		return nil, nil, err
 	}
 	now.Ends = nil
-	ids := make([]int64, g.N())
+	ids := memory.Make[int64](g.N())
 	for i, v := range now.Vertices {
 		ids[i] = int64(v)
 	}
@@ -415,23 +405,14 @@ func (d *Dynamic) Has(v int32) bool {
 // MarshalBinary returns all of d but its number of threads, in a form that every later release can read.
 func (d *Dynamic) MarshalBinary() (data []byte, err error) {
 	err = d.use(func() error {
-		if err := memory.Check("storing this graph", dynamicVertexBytes*int64(d.state.Numbers())+2*dynamicEdgeBytes*d.state.Edges()); err != nil {
-			return err
-		}
 		data = d.state.Append(nil)
 		return nil
 	})
 	return data, err
 }
 
-// Reading the stored form takes about so many times its size.
-const storedGrowth = 5
-
 // UnmarshalBinary replaces d by what MarshalBinary has stored, which goes on exactly as the original would.
 func (d *Dynamic) UnmarshalBinary(data []byte) error {
-	if err := memory.Check("reading this graph", storedGrowth*int64(len(data))); err != nil {
-		return err
-	}
 	return work.Guard(func() error {
 		state, err := dynamic.Read(data)
 		if err != nil {

@@ -11,7 +11,8 @@ import (
 
 // Kinds of error, for errors.Is. The packages graph and format return the first two as well.
 var (
-	// ErrMemory says that the work would not fit in the memory at hand, and was not begun.
+	// ErrMemory says that the work does not fit in the memory at hand. A function that has no error to
+	// return, such as Neighborhood.Cover, panics with one that wraps it, where Go would have ended the process.
 	ErrMemory = memory.ErrShort
 	// ErrInternal says that the fault is the solver's, not the input's.
 	ErrInternal = work.ErrInternal
@@ -34,7 +35,7 @@ func (e *VertexError) Error() string { return fmt.Sprintf(e.Format, e.labels...)
 func vertexError(g *graph.Graph, format string, vertices ...int32) error {
 	e := &VertexError{Format: format, Vertices: vertices}
 	for _, v := range vertices {
-		e.labels = append(e.labels, g.Label(v))
+		e.labels = append(e.labels, g.Label(v)) // fits
 	}
 	return e
 }

@@ -13,6 +13,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/anneal"
+	"mincover/internal/system/memory"
 )
 
 // Executor distributes the default method's annealing over other processes or machines.
@@ -38,6 +39,9 @@ type outcome struct {
 	Ticks int64
 }
 
+// The package gob takes up to so many times the memory of a message, to make or to read it.
+const gobGrowth = 8
+
 func encode(value any) []byte {
 	var buffer bytes.Buffer
 	if err := gob.NewEncoder(&buffer).Encode(value); err != nil {
@@ -46,10 +50,14 @@ func encode(value any) []byte {
 	return buffer.Bytes()
 }
 
-func decode(data []byte, value any) error { return gob.NewDecoder(bytes.NewReader(data)).Decode(value) }
+func decode(data []byte, value any) error {
+	memory.Expect(gobGrowth * int64(len(data)))
+	return gob.NewDecoder(bytes.NewReader(data)).Decode(value)
+}
 
 // RunTask does one task of an Executor. Both ends must run the same release.
 func RunTask(ctx context.Context, kernel, encoded []byte) (answer []byte, err error) {
+	defer memory.Catch(&err)
 	var g csr.Graph
 	var t task
 	if err := errors.Join(decode(kernel, &g), decode(encoded, &t)); err != nil {
@@ -71,9 +79,12 @@ func RunTask(ctx context.Context, kernel, encoded []byte) (answer []byte, err er
 // remote adapts an Executor to the default method. A failure is passed to fail, which ends the run.
 func remote(executor Executor, fail func(error)) auto.Remote {
 	return func(g *csr.Graph) func([]anneal.Plan, *work.Meter) []bitset.Set {
-		kernel := sync.OnceValue(func() []byte { return encode(g.Clone()) })
+		kernel := sync.OnceValue(func() []byte {
+			memory.Expect(gobGrowth * 2 * int64(g.Size())) // a number takes about two bytes
+			return encode(g.Clone())
+		})
 		return func(plans []anneal.Plan, m *work.Meter) []bitset.Set {
-			tasks := make([][]byte, len(plans))
+			tasks := memory.Make[[]byte](len(plans))
 			for i, plan := range plans {
 				tasks[i] = encode(task{wireVersion, plan})
 			}
@@ -81,7 +92,7 @@ func remote(executor Executor, fail func(error)) auto.Remote {
 			if err == nil && len(answers) != len(tasks) {
 				err = fmt.Errorf("%d answers to %d tasks", len(answers), len(tasks))
 			}
-			sets := make([]bitset.Set, len(answers))
+			sets := memory.Make[bitset.Set](len(answers))
 			for i := 0; i < len(answers) && err == nil; i++ {
 				var o outcome
 				err = decode(answers[i], &o)

@@ -32,18 +32,9 @@ type instance struct {
 	mended bitset.Set // an X close to Options.Previous, or nil
 }
 
-// need estimates the bytes that solving g takes.
-func need(g *graph.Graph) int64 {
-	const bytesPerVertex, bytesPerEdge = 120, 28
-	return bytesPerVertex*int64(g.N()) + bytesPerEdge*g.M()
-}
-
 func newInstance(g *graph.Graph, opt Options) (*instance, error) {
 	if g == nil {
 		return nil, errors.New("the graph is nil")
-	}
-	if err := memory.Check("solving this graph", need(g)); err != nil {
-		return nil, err
 	}
 	in := &instance{g: g, problem: opt.Problem}
 	include, err := setOf(g, "include", opt.Include)
@@ -132,7 +123,7 @@ func (in *instance) barConflicts() {
 			in.barred.AddEach(row)
 			continue
 		}
-		for i, w := range bitset.Of(in.g.N(), append(row, v)).Complement(in.g.N()) {
+		for i, w := range bitset.Of(in.g.N(), memory.Append(row, v)).Complement(in.g.N()) {
 			in.barred[i] |= w
 		}
 	}

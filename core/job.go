@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"mincover/core/graph"
+	"mincover/core/internal/auto"
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/track"
@@ -34,8 +35,8 @@ type Job struct {
 
 const (
 	maxThreads = 1024
-	// After a run that needed more than this, the memory goes back to the system at once.
-	releaseAbove = 8 * memory.Large
+	// After a run on more edges than this, the memory goes back to the system at once. A vertex counts as several.
+	releaseAbove, edgesPerVertex = 10_000_000, 4
 
 	// The search ends early by what lifting and checking its answer will take.
 	finishPerVertex = 40 * time.Nanosecond
@@ -65,9 +66,9 @@ func Start(ctx context.Context, g *graph.Graph, opt Options) (*Job, error) {
 	go func() {
 		defer close(j.done)
 		defer j.cancel(nil)
-		j.err = work.Guard(func() error { return j.run(ctx, g, opt, run) })
+		j.err = memory.During("solving this graph", work.Guard(func() error { return j.run(ctx, g, opt, run) }))
 		j.view.Store(nil)
-		if g != nil && need(g) > releaseAbove {
+		if g != nil && g.M()+edgesPerVertex*int64(g.N()) > releaseAbove {
 			go debug.FreeOSMemory()
 		}
 	}()
@@ -131,7 +132,7 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 		late = late || later
 	}
 	if err == nil && in.scores != nil && v.preferred.Load() == nil {
-		_, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.breakTies(run, m) })
+		_, err = j.stage(ctx, limit, func(m *work.Meter) error { return v.breakTiesIfTheyFit(run, m) })
 	}
 	if err != nil {
 		return err
@@ -172,8 +173,29 @@ type view struct {
 // Without a time limit, a search for cliques gives up after this many ticks with no gain.
 const cliquePatience = 5e9
 
-// search runs the method on the free vertices. For cliques, the package clique calls it on complements.
+// search runs the method on the free vertices. If that is refused memory, the default method tries again with the least
+// that it can. It fails only if that is too much as well, and nothing has been found.
 func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
+	before := v.t.Now().Lower
+	err := v.searchOnce(run, executor, m)
+	if !errors.Is(err, ErrMemory) || errors.Is(err, ErrExecutor) || !run.Scheduled() {
+		return err
+	}
+	auto.NoteShortage(v.t)
+	if best := v.t.Settle(); v.t.Now().Lower > before {
+		v.initial = best
+	}
+	run.Frugal = true
+	err = v.searchOnce(run, nil, m)
+	if errors.Is(err, ErrMemory) && v.t.Now().Lower > before {
+		return nil
+	}
+	return err
+}
+
+// searchOnce runs the method on a copy of the graph. For cliques, the package clique calls it on complements.
+func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err error) {
+	defer memory.Catch(&err)
 	stop := v.t.Time("prepare")
 	g, err := v.subgraphOn(run.Team, m)
 	stop()
@@ -201,6 +223,17 @@ func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
 	}
 	if errors.Is(context.Cause(ctx), ErrExecutor) {
 		return context.Cause(ctx)
+	}
+	return err
+}
+
+// breakTiesIfTheyFit leaves the ties as they are if breaking them is refused memory.
+func (v *view) breakTiesIfTheyFit(run method.Run, m *work.Meter) error {
+	err := work.Guard(func() error { return v.breakTies(run, m) })
+	if errors.Is(err, ErrMemory) {
+		auto.NoteShortage(v.t)
+		v.t.Count("preference_proven", 0)
+		return nil
 	}
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/kswap"
+	"mincover/internal/system/memory"
 )
 
 // Swap takes vertices out of a cover and puts others in.
@@ -23,6 +24,7 @@ type Neighborhood struct {
 	in      *instance
 	search  *kswap.Search
 	history []Swap
+	refused error // a shortage of memory, after which the search cannot be trusted
 }
 
 // NewNeighborhood starts from a cover of g.
@@ -48,11 +50,11 @@ func (n *Neighborhood) Cover() []int32 { return n.in.asX(n.in.expand(n.search.Se
 func (n *Neighborhood) Size() int { return n.in.g.N() - n.search.Size() }
 
 // History returns the swaps applied and not undone, oldest first.
-func (n *Neighborhood) History() []Swap { return slices.Clone(n.history) }
+func (n *Neighborhood) History() []Swap { return memory.Clone(n.history) }
 
 // Losses returns for each cover vertex the edges that only it covers, and 0 for the others.
 func (n *Neighborhood) Losses() []int32 {
-	x, losses := n.in.expand(n.search.Set()), make([]int32, n.in.g.N())
+	x, losses := n.in.expand(n.search.Set()), memory.Make[int32](n.in.g.N())
 	for v := range int32(n.in.order()) {
 		losses[n.in.vertex(v)] = n.search.Loss(v)
 	}
@@ -80,7 +82,7 @@ func (n *Neighborhood) outward(s kswap.Swap) Swap {
 
 // inward returns the free vertices' numbers for vertices of the graph.
 func (n *Neighborhood) inward(vertices []int32) []int32 {
-	free := slices.Clone(vertices)
+	free := memory.Clone(vertices)
 	for i := 0; i < len(free) && n.in.free != nil; i++ {
 		place, _ := slices.BinarySearch(n.in.free, free[i])
 		free[i] = int32(place)
@@ -105,7 +107,11 @@ func (n *Neighborhood) Find(ctx context.Context, k int) (*Swap, error) {
 	}
 	m, release := work.Watch(ctx)
 	defer release()
-	found, done := n.search.Find(k, m, math.MaxInt64)
+	var found *kswap.Swap
+	var done bool
+	if err := n.use(func() { found, done = n.search.Find(k, m, math.MaxInt64) }); err != nil {
+		return nil, err
+	}
 	if !done {
 		return nil, ctx.Err()
 	}
@@ -124,21 +130,24 @@ func (n *Neighborhood) Swaps(ctx context.Context, k int, visit func(Swap) bool) 
 	}
 	m, release := work.Watch(ctx)
 	defer release()
-	wanted := true
-	sawAll := n.search.Each(k, m, func(s kswap.Swap) bool {
-		wanted = visit(n.outward(s))
-		return wanted
+	wanted, sawAll := true, false
+	err := n.use(func() {
+		sawAll = n.search.Each(k, m, func(s kswap.Swap) bool {
+			wanted = visit(n.outward(s))
+			return wanted
+		})
 	})
-	if !sawAll && wanted {
+	if err == nil && !sawAll && wanted {
 		return ctx.Err()
 	}
-	return nil
+	return err
 }
 
 // Apply makes a swap, of any shape, if the outcome is a cover.
-func (n *Neighborhood) Apply(s Swap) error {
+func (n *Neighborhood) Apply(s Swap) (err error) {
+	defer memory.Catch(&err)
 	g, x := n.in.g, n.in.expand(n.search.Set())
-	moved := slices.Concat(s.Remove, s.Add)
+	moved := memory.Concat(s.Remove, s.Add)
 	seen, err := setOf(g, "the swap", moved)
 	if err != nil {
 		return err
@@ -161,13 +170,23 @@ func (n *Neighborhood) Apply(s Swap) error {
 			return vertexError(g, "the swap leaves the edge (%s, %s) uncovered", v, row[i])
 		}
 	}
-	n.record(Swap{slices.Clone(s.Remove), slices.Clone(s.Add)})
-	return nil
+	return n.record(Swap{memory.Clone(s.Remove), memory.Clone(s.Add)})
 }
 
-func (n *Neighborhood) record(s Swap) {
-	n.search.Apply(kswap.Swap{Remove: n.inward(s.Remove), Add: n.inward(s.Add)})
-	n.history = append(n.history, s)
+// use calls f, which changes the search. Once that has been refused memory, only the cover and its history can be read.
+func (n *Neighborhood) use(f func()) error {
+	if n.refused == nil {
+		n.refused = memory.Try(f)
+	}
+	return n.refused
+}
+
+func (n *Neighborhood) record(s Swap) error {
+	return n.use(func() {
+		history := memory.Append(n.history, s)
+		n.search.Apply(kswap.Swap{Remove: n.inward(s.Remove), Add: n.inward(s.Add)})
+		n.history = history
+	})
 }
 
 // Undo takes back the last swap.
@@ -176,7 +195,9 @@ func (n *Neighborhood) Undo() error {
 		return errors.New("there is no swap to undo")
 	}
 	last := n.history[len(n.history)-1]
-	n.record(Swap{Remove: last.Add, Add: last.Remove})
+	if err := n.record(Swap{Remove: last.Add, Add: last.Remove}); err != nil {
+		return err
+	}
 	n.history = n.history[:len(n.history)-2]
 	return nil
 }
@@ -189,6 +210,8 @@ func (n *Neighborhood) Climb(ctx context.Context, k int) error {
 		if swap == nil {
 			return err
 		}
-		n.record(*swap)
+		if err := n.record(*swap); err != nil {
+			return err
+		}
 	}
 }

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"sync"
@@ -23,6 +24,7 @@ type Optima struct {
 
 	first     *Result // nil until the optimum is proven
 	all       *contenders
+	refused   error // a shortage of memory, which has left the list without its place
 	nextGroup int
 	group     *group
 	list      *ties.List // of group, or nil
@@ -43,6 +45,9 @@ func NewOptima(g *graph.Graph, opt Options) (*Optima, error) {
 func (o *Optima) Next(ctx context.Context) (r *Result, err error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	if o.refused != nil {
+		return nil, o.refused
+	}
 	start, timed := time.Now(), ctx
 	defer func() { o.spent += time.Since(start) }()
 	if limit := o.opt.TimeLimit; limit > 0 && limit < Forever {
@@ -65,6 +70,9 @@ func (o *Optima) Next(ctx context.Context) (r *Result, err error) {
 		}
 		return err
 	})
+	if errors.Is(err, ErrMemory) {
+		o.refused, o.all, o.group, o.list = err, nil, nil, nil
+	}
 	switch {
 	case err != nil || r != nil || ended:
 		return r, err

@@ -9,7 +9,7 @@ type Parameter struct{ Method, Name, Default, Range, Help string }
 func Parameters() (list []Parameter) {
 	for _, m := range method.Table {
 		for _, p := range m.Parameters {
-			list = append(list, Parameter{m.Name, p.Name, p.Default, p.Range(), p.Help})
+			list = append(list, Parameter{m.Name, p.Name, p.Default, p.Range(), p.Help}) // fits
 		}
 	}
 	return list

@@ -14,6 +14,7 @@ import (
 	"mincover/core/internal/ties"
 	"mincover/internal/claim"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // Without a time limit, breaking ties may take this many ticks in each component.
@@ -28,7 +29,7 @@ func (in *instance) takePreference(opt Options) error {
 	if opt.Prefer != nil && len(opt.Prefer) != in.g.N() {
 		return fmt.Errorf("%d preferences for %d vertices", len(opt.Prefer), in.g.N())
 	}
-	in.scores = make([]float64, in.g.N())
+	in.scores = memory.Make[float64](in.g.N())
 	for v := range int32(in.g.N()) {
 		score := float64(previous.Bit(v))
 		if opt.Prefer != nil {
@@ -82,7 +83,7 @@ func (v *view) breakTies(run method.Run, m *work.Meter) error {
 		if g == nil || !decided {
 			continue
 		}
-		scores := make([]float64, len(g.members))
+		scores := memory.Make[float64](len(g.members))
 		for place, u := range g.members {
 			scores[place] = v.scores[c.vertex(u)]
 		}

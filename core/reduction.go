@@ -43,11 +43,12 @@ type RuleCount struct {
 const structionRule = "struction"
 
 // Rules returns the names of the reduction rules, cheapest first.
-func Rules() []string { return append(slices.Clone(reduce.Names[:]), structionRule) }
+func Rules() []string { return append(slices.Clone(reduce.Names[:]), structionRule) } // fits
 
 // Reduce applies the named rules, or all if rules is nil. weights may be nil.
 // The rule "struction" makes vertices with weights of their own, so it runs only with weights.
-func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []string) (*Reduction, error) {
+func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []string) (_ *Reduction, err error) {
+	defer memory.Catch(&err)
 	if rules == nil {
 		rules = Rules()
 	}
@@ -60,16 +61,14 @@ func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []stri
 		}
 	}
 	r := new(Reduction)
-	err := step(ctx, g, slices.Clone(weights), func(in *instance, sub *csr.Graph, m *work.Meter) error {
+	err = step(ctx, g, memory.Clone(weights), func(in *instance, sub *csr.Graph, m *work.Meter) error {
 		r.in, r.kernel = in, reduce.Run(sub, chosen, m)
 		r.Rules = []RuleCount{{"fixed", g.N() - in.order(), g.N() - in.order()}}
 		for rule, c := range r.kernel.Counts {
-			r.Rules = append(r.Rules, RuleCount{reduce.Names[rule], c.Applied, c.Removed})
+			r.Rules = memory.Append(r.Rules, RuleCount{reduce.Names[rule], c.Applied, c.Removed})
 		}
 		if slices.Contains(rules, structionRule) && r.suitsStruction() {
-			if err := r.applyStruction(m); err != nil {
-				return err
-			}
+			r.applyStruction(m)
 		}
 		return r.publish(ctx)
 	})
@@ -86,13 +85,9 @@ func (r *Reduction) suitsStruction() bool {
 	return r.in.weights != nil && !tooHeavy && g.Size() <= struction.MaxSize
 }
 
-func (r *Reduction) applyStruction(m *work.Meter) error {
-	if err := memory.Check("the rule struction", struction.Bytes(r.kernel.Graph)); err != nil {
-		return err
-	}
+func (r *Reduction) applyStruction(m *work.Meter) {
 	r.afterStruction = struction.Shrink(r.kernel.Graph, m)
-	r.Rules = append(r.Rules, RuleCount{structionRule, r.afterStruction.Applied, r.kernel.Graph.N() - r.afterStruction.Graph.N()})
-	return nil
+	r.Rules = memory.Append(r.Rules, RuleCount{structionRule, r.afterStruction.Applied, r.kernel.Graph.N() - r.afterStruction.Graph.N()})
 }
 
 // publish builds Graph, Origins and Offset from the kernel.
@@ -107,20 +102,20 @@ func (r *Reduction) publish(ctx context.Context) error {
 	var a graph.Attributes
 	for v := range int32(k.N()) {
 		origin := r.origin(v)
-		r.Origins = append(r.Origins, origin)
+		r.Origins = memory.Append(r.Origins, origin)
 		switch {
 		case len(from.Names) > 0:
-			a.Names = append(a.Names, from.Names[origin])
+			a.Names = memory.Append(a.Names, from.Names[origin])
 		case len(from.IDs) > 0:
-			a.IDs = append(a.IDs, from.IDs[origin])
+			a.IDs = memory.Append(a.IDs, from.IDs[origin])
 		default:
-			a.IDs = append(a.IDs, int64(origin))
+			a.IDs = memory.Append(a.IDs, int64(origin))
 		}
 		if r.in.weights != nil {
 			if r.in.wouldRound(k.Weight(v)) {
 				return vertexError(r.in.g, "in the kernel, vertex %s would have an integer weight above the limit of 2^53", origin)
 			}
-			a.Weights = append(a.Weights, float64(k.Weight(v))*r.in.unit)
+			a.Weights = memory.Append(a.Weights, float64(k.Weight(v))*r.in.unit)
 		}
 	}
 	g, err := graph.Copy(ctx, graph.CSR{Indptr64: k.Off, Indices32: k.Adj})

@@ -1,12 +1,15 @@
 package core
 
 import (
+	"errors"
+
 	"mincover/core/internal/auto"
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/dynamic"
 	"mincover/core/internal/method"
+	"mincover/internal/system/memory"
 )
 
 // An earlier answer to a graph that has changed a little is repaired, as a Dynamic would repair it.
@@ -32,7 +35,9 @@ func (v *view) searchOrRepair(opt Options, run method.Run, m *work.Meter) error 
 	byDefault := run.Name == "auto" && run.Converge && opt.Executor == nil && opt.Target == nil && run.Afterwards() == 0
 	if onlyPrevious && byDefault && v.problem != Clique && v.order() >= leastRepairOrder {
 		sufficed, err := v.repair(run, m)
-		if sufficed || err != nil {
+		if errors.Is(err, ErrMemory) {
+			auto.NoteShortage(v.t)
+		} else if sufficed || err != nil {
 			return err
 		}
 	}
@@ -42,17 +47,20 @@ func (v *view) searchOrRepair(opt Options, run method.Run, m *work.Meter) error 
 // rowsOf lets the package dynamic copy a graph of the techniques.
 type rowsOf struct{ *csr.Graph }
 
-func (g rowsOf) AppendNeighbors(list []int32, v int32) []int32 { return append(list, g.Row(v)...) }
+func (g rowsOf) AppendNeighbors(list []int32, v int32) []int32 {
+	return memory.Extend(list, g.Row(v)...)
+}
 
 // repair reports whether the search can end. If that is without a proof, it has settled the ties too.
 func (v *view) repair(run method.Run, m *work.Meter) (sufficed bool, err error) {
+	defer memory.Catch(&err)
 	g, err := v.subgraphOn(run.Team, m)
 	if g == nil {
 		return false, err
 	}
 	var weights []float64
 	for _, whole := range g.W {
-		weights = append(weights, float64(whole))
+		weights = memory.Append(weights, float64(whole))
 	}
 	state := dynamic.New(rowsOf{g}, weights, v.initial, false, run.Seed, m)
 	if state == nil {

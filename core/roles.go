@@ -9,6 +9,7 @@ import (
 	"mincover/core/internal/auto"
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Role says how often a vertex is in an optimal answer. All but Unknown are proofs.
@@ -35,7 +36,8 @@ type RoleTable struct {
 }
 
 // Roles finds the role of each vertex. What is not proven when time runs out or ctx ends is Unknown, and no error.
-func Roles(ctx context.Context, g *graph.Graph, opt Options) (*RoleTable, error) {
+func Roles(ctx context.Context, g *graph.Graph, opt Options) (_ *RoleTable, err error) {
+	defer memory.Catch(&err)
 	if err := opt.checkForTies("the search for roles"); err != nil {
 		return nil, err
 	}
@@ -57,7 +59,7 @@ func Roles(ctx context.Context, g *graph.Graph, opt Options) (*RoleTable, error)
 	}
 	m, release := work.Watch(ctx)
 	defer release()
-	roles, shares := make([]Role, g.N()), make([]float64, g.N())
+	roles, shares := memory.Make[Role](g.N()), memory.Make[float64](g.N())
 	for _, v := range r.Vertices {
 		shares[v] = 1
 	}
@@ -84,7 +86,7 @@ type evidence struct {
 }
 
 func (c *contenders) survey(seed uint64, m *work.Meter, limit int64) *evidence {
-	e := &evidence{stuckIn: make([]int, c.order()), possible: bitset.New(c.order()), share: make([]float64, c.order())}
+	e := &evidence{stuckIn: memory.Make[int](c.order()), possible: bitset.New(c.order()), share: memory.Make[float64](c.order())}
 	search := searchBy(auto.Config{Seed: seed, Team: work.NewTeam(1), Prove: true, Effort: tieEffort}, m)
 	for i := range c.groups() {
 		g, decided := c.group(i, m, limit)

@@ -16,6 +16,7 @@ import (
 	"mincover/core/internal/find/combine"
 	"mincover/core/internal/find/construct"
 	"mincover/core/internal/prove/bound"
+	"mincover/internal/system/memory"
 )
 
 // step runs f on the cover problem of g. Unlike a solve it has no answer to give if ctx ends.
@@ -82,7 +83,7 @@ func Combine(ctx context.Context, g *graph.Graph, weights []float64, covers ...[
 	start := time.Now()
 	err = step(ctx, g, weights, func(in *instance, sub *csr.Graph, m *work.Meter) (err error) {
 		best, combiner := bitset.New(sub.N()), combine.New(sub)
-		given := make([]bitset.Set, len(covers))
+		given := memory.Make[bitset.Set](len(covers))
 		for i, cover := range covers {
 			given[i], err = in.coverX(cover, fmt.Sprintf("cover %d", i+1))
 			if err != nil {

@@ -48,12 +48,12 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 	n, most := in.order(), 2*int(in.g.M())+1
 	var rank []int32 // 1 + the number of a free vertex
 	if in.free != nil {
-		rank = make([]int32, in.g.N())
+		rank = memory.Make[int32](in.g.N())
 		for i, v := range in.free {
 			rank[v] = int32(i) + 1
 		}
 	}
-	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](0, most), W: slices.Clone(in.wholes)}
+	g := &csr.Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: memory.Scattered[int32](0, most), W: memory.Clone(in.wholes)}
 	for v := range int32(n) {
 		if m.Stopped() || len(g.Adj) > most {
 			return nil
@@ -67,7 +67,7 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 					u = rank[u] - 1
 				}
 				if u >= 0 && u != v {
-					kept = append(kept, u)
+					kept = memory.Append(kept, u)
 				}
 			}
 			g.Adj = kept
@@ -85,8 +85,8 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 func (in *instance) copyWhole(team *work.Team, m *work.Meter) *csr.Graph {
 	const pieceOrder = 1 << 14                 // the vertices that one task copies
 	n, starts := in.g.N(), in.g.CSR().Indptr64 // a graph builds its own in this width
-	g := &csr.Graph{Off: memory.Make[int64](n+1, n+1), Adj: memory.Make[int32](int(starts[n]), int(starts[n])), W: slices.Clone(in.wholes)}
-	pieces := make([][]int32, (n+pieceOrder-1)/pieceOrder)
+	g := &csr.Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: memory.Scattered[int32](int(starts[n]), int(starts[n])), W: memory.Clone(in.wholes)}
+	pieces := memory.Make[[]int32]((n + pieceOrder - 1) / pieceOrder)
 	team.Metered(len(pieces), m, func(i int, m *work.Meter) {
 		rows := g.Adj[starts[i*pieceOrder]:][:0]
 		for v := i * pieceOrder; v < min((i+1)*pieceOrder, n) && !m.Stopped(); v++ {
@@ -103,7 +103,7 @@ func (in *instance) copyWhole(team *work.Team, m *work.Meter) *csr.Graph {
 		for v := i * pieceOrder; v < min((i+1)*pieceOrder, n); v++ {
 			g.Off[v+1] += int64(len(g.Adj))
 		}
-		g.Adj = append(g.Adj, rows...)
+		g.Adj = memory.Extend(g.Adj, rows...)
 	}
 	return g
 }

@@ -9,6 +9,7 @@ import (
 	"mincover/core/internal/base/track"
 	"mincover/internal/claim"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // scale relates the caller's weights to the whole numbers that the search uses.
@@ -129,7 +130,7 @@ func (in *instance) quantise(free bitset.Set) {
 			free.Remove(v) // too light to count; the last pass adds it to X if it fits
 			continue
 		}
-		in.wholes, in.total = append(in.wholes, whole), in.total+whole
+		in.wholes, in.total = memory.Append(in.wholes, whole), in.total+whole
 		for rest := whole; rest != 0; { // Euclid's algorithm
 			divisor, rest = rest, divisor%rest
 		}

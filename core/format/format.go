@@ -19,6 +19,7 @@ import (
 	"mincover/core/internal/borrowed"
 	"mincover/internal/read/files"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 	"mincover/internal/system/wholefile"
 )
 
@@ -137,7 +138,8 @@ func (o *Options) tellOf(r *table.Reading) {
 // WriteFile writes g in opt.Format, or else in the format that the path's ending
 // tells, compressed if that is .gz, .xz or .zst. The file appears whole or not at
 // all. opt.Warn hears of labels or weights that the format cannot hold.
-func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) error {
+func WriteFile(ctx context.Context, path string, g *graph.Graph, opt Options) (err error) {
+	defer memory.Catch(&err)
 	write, err := files.Writer(ctx, path, opt.Format, g, opt.Warn)
 	err = cmp.Or(err, borrowed.Check(ctx, g))
 	if err != nil {

@@ -10,14 +10,16 @@ import (
 
 	"mincover/core"
 	"mincover/core/graph"
+	"mincover/internal/system/memory"
 )
 
 // From returns the graph of any gonum graph. Direction is ignored. Its vertices
 // are the nodes in ascending order of ID, and carry those IDs as labels.
-func From(ctx context.Context, g gonum.Graph) (*graph.Graph, error) {
+func From(ctx context.Context, g gonum.Graph) (_ *graph.Graph, err error) {
+	defer memory.Catch(&err)
 	var ids []int64
 	for nodes := g.Nodes(); nodes.Next(); {
-		ids = append(ids, nodes.Node().ID())
+		ids = memory.Append(ids, nodes.Node().ID())
 	}
 	slices.Sort(ids)
 	var ends []int32
@@ -27,7 +29,7 @@ func From(ctx context.Context, g gonum.Graph) (*graph.Graph, error) {
 		}
 		for next := g.From(id); next.Next(); {
 			u, _ := slices.BinarySearch(ids, next.Node().ID())
-			ends = append(ends, int32(v), int32(u))
+			ends = memory.Extend(ends, int32(v), int32(u))
 		}
 	}
 	built, err := graph.FromEdges(ctx, len(ids), ends)
@@ -69,7 +71,8 @@ type Result struct {
 
 // Solve is core.Solve for a gonum graph. Weights and vertices in opt go by
 // position among the nodes in ascending order of ID.
-func Solve(ctx context.Context, g gonum.Graph, opt core.Options) (*Result, error) {
+func Solve(ctx context.Context, g gonum.Graph, opt core.Options) (_ *Result, err error) {
+	defer memory.Catch(&err)
 	converted, err := From(ctx, g)
 	if err != nil {
 		return nil, err
@@ -78,7 +81,7 @@ func Solve(ctx context.Context, g gonum.Graph, opt core.Options) (*Result, error
 	if err != nil {
 		return nil, err
 	}
-	nodes := make([]gonum.Node, r.Size())
+	nodes := memory.Make[gonum.Node](r.Size())
 	for i, v := range r.Vertices {
 		nodes[i] = g.Node(id(converted, v))
 	}

@@ -22,14 +22,14 @@ var ErrNeedsCopy = errors.New("the arrays cannot be used in place")
 // Borrow returns a graph that reads c in place, at the cost of one bit a vertex.
 // The arrays must be symmetric, without repeats, and stay unchanged while the
 // graph is in use. Rows may be unsorted.
-func Borrow(ctx context.Context, c CSR) (*Graph, error) {
+func Borrow(ctx context.Context, c CSR) (_ *Graph, err error) {
+	defer memory.Catch(&err)
 	if err := c.checkOffsets(); err != nil {
 		return nil, err
 	}
 	m, release := work.Watch(ctx)
 	defer release()
 	g := &Graph{csr: c, borrowed: true}
-	var err error
 	if len(c.Indices64) > 0 {
 		err = inspect(g, c.Indices64, m)
 	} else {
@@ -46,19 +46,14 @@ func Borrow(ctx context.Context, c CSR) (*Graph, error) {
 
 // Copy returns the graph that has an edge for every entry of c. It ignores
 // direction and repeats, and shares nothing with c.
-func Copy(ctx context.Context, c CSR) (*Graph, error) {
+func Copy(ctx context.Context, c CSR) (_ *Graph, err error) {
+	defer memory.Catch(&err)
 	if err := c.checkOffsets(); err != nil {
 		return nil, err
 	}
 	n := c.rows()
-	const (
-		bytesPerEntry = 8    // its row and its column
-		rowsPerLook   = 4096 // between two looks at the context
-	)
-	if err := memory.Check("copying the matrix", bytesPerEntry*c.offset(n)); err != nil {
-		return nil, err
-	}
-	ends := make([]int32, 0, 2*c.offset(n))
+	const rowsPerLook = 4096 // between two looks at the context
+	ends := memory.Empty[int32](2 * c.entries())
 	for v := range n {
 		if v%rowsPerLook == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -73,7 +68,7 @@ func Copy(ctx context.Context, c CSR) (*Graph, error) {
 			if uint64(u) >= uint64(n) {
 				return nil, indexError(i, u, v, n)
 			}
-			ends = append(ends, int32(v), int32(u))
+			ends = append(ends, int32(v), int32(u)) // fits
 		}
 	}
 	return FromEdges(ctx, n, ends)
@@ -171,7 +166,7 @@ func asymmetry[I int32 | int64](g *Graph, indices []I, key uint64) error {
 			}
 		}
 	}
-	balance := make([]uint64, g.N())
+	balance := memory.Make[uint64](g.N())
 	for v := range g.N() {
 		for _, u := range row(v) {
 			balance[min(v, int(u))] += signedHash(int32(v), int32(u), key)

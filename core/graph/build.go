@@ -15,7 +15,8 @@ import (
 // FromEdges returns the graph on n vertices whose i-th edge joins ends[2i] and
 // ends[2i+1]. Direction and repeats are ignored. Its rows are sorted, so the
 // order of the edges makes no difference to any answer.
-func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
+func FromEdges(ctx context.Context, n int, ends []int32) (_ *Graph, err error) {
+	defer memory.Catch(&err)
 	if n < 0 || n > MaxVertices {
 		return nil, fmt.Errorf("the number of vertices must be from 0 to %d, not %d", MaxVertices, n)
 	}
@@ -26,11 +27,7 @@ func FromEdges(ctx context.Context, n int, ends []int32) (*Graph, error) {
 	defer release()
 	b := &builder{n: n, m: m, shift: bandShift(n)}
 	team := work.NewTeam(runtime.GOMAXPROCS(0))
-	largest, err := b.count(ends)
-	if err != nil {
-		return nil, err
-	}
-	if err := memory.Check("building the graph", b.bytes(int64(len(ends)), largest*int64(team.Size()))); err != nil {
+	if err := b.count(ends); err != nil {
 		return nil, err
 	}
 	b.deal(ends)
@@ -72,34 +69,27 @@ func bandShift(n int) int {
 	return min(max(bits.Len(uint(n))-bandBits, least), most)
 }
 
-// bytes returns the memory for the given arcs, of which at most sorting are being sorted at once.
-func (b *builder) bytes(arcs, sorting int64) int64 {
-	const offset, head, tail = 8, 4, 2
-	return offset*int64(b.n) + (head+tail)*arcs + head*min(arcs, sorting)
-}
-
-// count checks the endpoints, and returns the number of arcs in the largest band.
-func (b *builder) count(ends []int32) (largest int64, err error) {
+// count checks the endpoints, and finds where each band starts.
+func (b *builder) count(ends []int32) error {
 	bands := (b.n-1)>>b.shift + 1
-	b.starts, b.kept = make([]int64, bands+1), make([]int64, bands)
+	b.starts, b.kept = memory.Make[int64](bands+1), memory.Make[int64](bands)
 	for i := 0; i < len(ends) && !b.m.Stopped(); i++ {
 		if v := ends[i]; uint32(v) >= uint32(b.n) {
-			return 0, fmt.Errorf("edge %d has the endpoint %d, out of range for %d vertices", i/2, v, b.n)
+			return fmt.Errorf("edge %d has the endpoint %d, out of range for %d vertices", i/2, v, b.n)
 		}
 		b.starts[ends[i]>>b.shift+1]++
 	}
 	for band := range bands {
-		largest = max(largest, b.starts[band+1])
 		b.starts[band+1] += b.starts[band]
 	}
-	return largest, nil
+	return nil
 }
 
 // deal puts each arc into the band of its tail.
 func (b *builder) deal(ends []int32) {
-	b.off = memory.Make[int64](b.n+1, b.n+1)
-	b.adj, b.tails = memory.Make[int32](len(ends), len(ends)), memory.Make[uint16](len(ends), len(ends))
-	next := slices.Clone(b.starts)
+	b.off = memory.Scattered[int64](b.n+1, b.n+1)
+	b.adj, b.tails = memory.Scattered[int32](len(ends), len(ends)), memory.Scattered[uint16](len(ends), len(ends))
+	next := memory.Clone(b.starts)
 	for i := 0; i < len(ends) && !b.m.Stopped(); i++ {
 		at := &next[ends[i]>>b.shift]
 		b.adj[*at], b.tails[*at] = ends[i^1], uint16(ends[i]&(1<<b.shift-1))
@@ -119,7 +109,7 @@ func (b *builder) sortBand(band int, spare []int32) []int32 {
 	for v, count := range off {
 		off[v], sum = sum, sum+count
 	}
-	spare = slices.Grow(spare[:0], len(adj))[:len(adj)]
+	spare = memory.Grow(spare[:0], len(adj))[:len(adj)]
 	for i, v := range tails {
 		spare[off[v]] = adj[i]
 		off[v]++
@@ -149,9 +139,9 @@ func (b *builder) joinBands() *Graph {
 	}
 	b.off[b.n] = end
 	adj, loops := b.adj[:end], b.loops.Load()
-	const spareShare = 4 // the room of the repeats is given back if it is over one part in so many
+	const spareShare = 4 // the room of the repeats is given back, if the copy fits, once it is over one part in so many
 	if len(adj) < cap(adj)*(spareShare-1)/spareShare {
-		adj = slices.Clone(adj)
+		_ = memory.Try(func() { adj = memory.Clone(adj) })
 	}
 	return &Graph{csr: CSR{Indptr64: b.off, Indices32: adj}, edges: (end - loops) / 2, loops: int(loops)}
 }

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+
+	"mincover/internal/system/memory"
 )
 
 // MaxVertices is the largest number of vertices that a Graph can have.
@@ -80,13 +82,13 @@ func (g *Graph) AppendNeighbors(list []int32, v int32) []int32 {
 	if g.hideLoops {
 		return appendExcept(list, g.csr.Indices32[first:end], skip)
 	}
-	return append(list, g.csr.Indices32[first:end]...)
+	return memory.Extend(list, g.csr.Indices32[first:end]...)
 }
 
 func appendExcept[I int32 | int64](list []int32, row []I, skip int32) []int32 {
 	for _, u := range row {
 		if int32(u) != skip {
-			list = append(list, int32(u))
+			list = memory.Append(list, int32(u))
 		}
 	}
 	return list

@@ -2,8 +2,9 @@ package bridge
 
 import (
 	"fmt"
-	"slices"
 	"unsafe"
+
+	"mincover/internal/system/memory"
 )
 
 // Array is a list of int32, int64 or float64, in Python's memory or in Go's.
@@ -58,10 +59,11 @@ func itemsOf[T any](a *Array) (items []T) {
 }
 
 // copyOf returns items that core may keep, or nil for no array.
-func copyOf[T any](what string, a *Array) ([]T, error) {
+func copyOf[T any](what string, a *Array) (_ []T, err error) {
+	defer recoverInto(&err)
 	items := itemsOf[T](a)
 	if a != nil && len(items) != a.Len() {
 		return nil, fmt.Errorf("%s must be a %T, not a %T", what, items, a.items)
 	}
-	return slices.Clone(items), nil
+	return memory.Clone(items), nil
 }

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"mincover/core"
+	"mincover/internal/system/memory"
 )
 
 // Context ends calls from another thread, or after a time.
@@ -63,9 +64,15 @@ func duration(what string, seconds float64) (time.Duration, error) {
 	return max(time.Duration(seconds*float64(time.Second)), 1), nil
 }
 
+func init() { memory.OwnRuntime() }
+
 // recoverInto is deferred to turn a panic into an error.
 func recoverInto(err *error) {
-	if fault := recover(); fault != nil {
+	switch fault := recover().(type) {
+	case nil:
+	case *memory.Error:
+		*err = fault
+	default:
 		*err = fmt.Errorf("%w: %v", core.ErrInternal, fault)
 	}
 }

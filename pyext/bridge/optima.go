@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"mincover/core"
+	"mincover/internal/system/memory"
 )
 
 // Optima is a core.Optima. An answer is found and taken in two calls, so that none is
@@ -67,7 +68,7 @@ func Roles(c *Context, g *Graph, options *Options) (_ *RoleTable, err error) {
 	if err != nil {
 		return nil, err
 	}
-	roles, names := make([]int32, len(table.Roles)), ""
+	roles, names := memory.Make[int32](len(table.Roles)), ""
 	for v, role := range table.Roles {
 		roles[v] = int32(role)
 	}

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"mincover/core"
+	"mincover/internal/system/memory"
 )
 
 // Neighborhood is a core.Neighborhood, with a lock: gopy lets Python's threads run during a call.
@@ -92,8 +93,8 @@ type Swaps struct {
 
 func (s *Swaps) add(swap core.Swap) {
 	s.count++
-	s.flat = append(s.flat, int32(len(swap.Remove)), int32(len(swap.Add)))
-	s.flat = append(append(s.flat, swap.Remove...), swap.Add...)
+	s.flat = memory.Extend(s.flat, int32(len(swap.Remove)), int32(len(swap.Add)))
+	s.flat = memory.Extend(memory.Extend(s.flat, swap.Remove...), swap.Add...)
 }
 
 // Len returns the number of swaps.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"mincover/core"
+	"mincover/internal/system/memory"
 )
 
 // The bound.
@@ -20,7 +21,7 @@ import (
 func (s *Search) bound(ctx context.Context, apart bool) error {
 	began, limit := time.Now(), time.Duration(boundShare*float64(s.timeLeft()))
 	defer func() { s.count("bound_seconds", time.Since(began).Seconds()) }()
-	priorities, seed, left := make([]priority, s.n), s.random.Uint32(), 0
+	priorities, seed, left := memory.Make[priority](s.n), s.random.Uint32(), 0
 	for v := range priorities {
 		priorities[v] = unwanted
 		if !s.barred[v] {
@@ -62,7 +63,7 @@ func (s *Search) separate(sub *subgraph) {
 	for i := 0; i < len(sub.ends); i += 2 {
 		a, b := s.community[sub.vertices[sub.ends[i]]], s.community[sub.vertices[sub.ends[i+1]]]
 		if a == b || s.oversized[a] || s.oversized[b] {
-			kept = append(kept, sub.ends[i], sub.ends[i+1])
+			kept = memory.Extend(kept, sub.ends[i], sub.ends[i+1])
 		}
 	}
 	sub.ends = kept

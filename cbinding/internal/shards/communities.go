@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 	"time"
+
+	"mincover/internal/system/memory"
 )
 
 // Communities, by label propagation (Raghavan, Albert and Kumara, 2007).
@@ -15,7 +17,7 @@ import (
 // findCommunities starts with one for each vertex. In each pass, every vertex joins the commonest around it.
 func (s *Search) findCommunities(ctx context.Context) error {
 	began, limit := time.Now(), time.Duration(voteShare*float64(s.timeLeft()))
-	s.community = make([]uint32, s.n)
+	s.community = memory.Make[uint32](s.n)
 	for v := range s.community {
 		s.community[v] = uint32(v)
 	}
@@ -25,7 +27,7 @@ func (s *Search) findCommunities(ctx context.Context) error {
 		// On a bipartite graph the two sides swap communities for ever, and no edge lies
 		// within one. So in the last pass, half of the vertices stay where they are.
 		last := pass == votes || time.Since(began) > limit
-		question := appendWord(append(make([]byte, 0, 5+4*s.n), passVote), seed)
+		question := appendWord(memory.Append(memory.Empty[byte](5+4*s.n), passVote), seed)
 		for _, community := range s.community {
 			question = appendWord(question, community)
 		}
@@ -46,12 +48,12 @@ func (s *Search) findCommunities(ctx context.Context) error {
 // findOversized finds the communities that are too large to be taken as a whole.
 // In a graph without local structure, the votes leave just one.
 func (s *Search) findOversized() {
-	sizes := make([]int32, s.n)
+	sizes := memory.Make[int32](s.n)
 	for _, community := range s.community {
 		sizes[community]++
 	}
 	most := communityShare * float64(min(int64(s.n), s.room/bytesBySubgraphVertex))
-	s.oversized = make([]bool, s.n)
+	s.oversized = memory.Make[bool](s.n)
 	for community, size := range sizes {
 		s.oversized[community] = float64(size) > most
 	}
@@ -70,7 +72,7 @@ func (s *Search) sortByCommunity(vertices []int32) {
 	if s.community == nil {
 		return
 	}
-	keys := make([]uint64, len(vertices))
+	keys := memory.Make[uint64](len(vertices))
 	for i, v := range vertices {
 		keys[i] = uint64(s.community[v])<<32 | uint64(v)
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"time"
+
+	"mincover/internal/system/memory"
 )
 
 // The first subgraph, with weights.
@@ -16,7 +18,7 @@ import (
 func (s *Search) priorityByField(ctx context.Context) ([]priority, error) {
 	began, limit := time.Now(), time.Duration(fieldShare*float64(s.timeLeft()))
 	rounding := fieldRounding * s.open.Nearest() / s.heaviest / float64(s.addable)
-	fields := make([]float32, s.n) // in roundings
+	fields := memory.Make[float32](s.n) // in roundings
 	for v := range fields {
 		fields[v] = firstField
 	}
@@ -27,7 +29,7 @@ func (s *Search) priorityByField(ctx context.Context) ([]priority, error) {
 			if !s.barred[v] && field > -1 {
 				pick = pickFor(rounding * roundedRamp(float64(field)))
 			}
-			question = append(question, pick)
+			question = memory.Append(question, pick)
 		}
 		err := s.askByVertex(ctx, question, func(v int, w uint32) {
 			settled := (s.weight(v)/s.heaviest - float64(math.Float32frombits(w))) / rounding
@@ -37,7 +39,7 @@ func (s *Search) priorityByField(ctx context.Context) ([]priority, error) {
 			return nil, err
 		}
 	}
-	priorities := make([]priority, s.n)
+	priorities := memory.Make[priority](s.n)
 	for v, field := range fields {
 		priorities[v] = unwanted
 		if !s.barred[v] {

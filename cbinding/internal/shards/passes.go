@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"mincover/internal/system/memory"
 )
 
 // The passes, as the workers do them. A question is a byte that names the pass,
@@ -126,12 +128,12 @@ func (s Shard) vote(answer []byte, seed uint32, communities []byte) []byte {
 	var ballots []uint32
 	for v, row := range s.rows {
 		// Reading all the ballots first lets their cache misses overlap.
-		ballots = append(ballots[:0], word(communities, int(v)))
+		ballots = memory.Append(ballots[:0], word(communities, int(v)))
 		for _, u := range row {
-			ballots = append(ballots, word(communities, int(u)))
+			ballots = memory.Append(ballots, word(communities, int(u)))
 		}
 		size := 2 << bits.Len(uint(len(ballots)))
-		table = append(table[:0], make([]tally, size)...)
+		table = memory.Extend(table[:0], memory.Make[tally](size)...)
 		var winner uint32
 		var best uint64
 		for _, community := range ballots {

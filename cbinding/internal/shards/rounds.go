@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"mincover/core"
+	"mincover/internal/system/memory"
 )
 
 // Rounds that grow the independent set, whose complement is the cover.
@@ -28,7 +29,7 @@ const (
 
 // newSumsQuestion returns the start of a question, to which each of the n vertices must append its pick.
 func newSumsQuestion(n int) []byte {
-	question := append(make([]byte, 0, 1+4*256+n), passSums)
+	question := memory.Append(memory.Empty[byte](1+4*256+n), passSums)
 	question = appendWord(question, 0)
 	for pick := 1; pick < picksPinned; pick++ {
 		question = appendWord(question, math.Float32bits(float32(math.Exp2(float64(1-pick)/stepsByDoubling))))
@@ -57,13 +58,13 @@ func (s *Search) check(ctx context.Context, set []bool) error {
 		} else if in {
 			pick = pickFor(1 / s.lightness(s.weight(v)))
 		}
-		question = append(question, pick)
+		question = memory.Append(question, pick)
 	}
 	began := time.Now()
 	if err := s.askByVertex(ctx, question, func(v int, w uint32) { s.around[v] = math.Float32frombits(w) }); err != nil {
 		return err
 	}
-	s.passTimes = append(s.passTimes, time.Since(began))
+	s.passTimes = memory.Append(s.passTimes, time.Since(began))
 	s.addable = 0
 	for v, in := range set {
 		if in && s.around[v] != 0 {
@@ -108,7 +109,7 @@ func (s *Search) fillPriorities(ctx context.Context) ([]priority, error) {
 	if s.opt.Weights != nil && s.heaviest > 0 && !slices.Contains(s.set, true) {
 		return s.priorityByField(ctx)
 	}
-	priorities, seed := make([]priority, s.n), s.random.Uint32()
+	priorities, seed := memory.Make[priority](s.n), s.random.Uint32()
 	for v := range priorities {
 		priorities[v] = unwanted
 		if !s.set[v] && !s.barred[v] && s.around[v] == 0 {
@@ -141,7 +142,7 @@ func (s *Search) typicalMember() float64 {
 
 // improve solves the subgraph of the set's free vertices and of those under low pressure.
 func (s *Search) improve(ctx context.Context, effort float64) error {
-	priorities, seed := make([]priority, s.n), s.random.Uint32()
+	priorities, seed := memory.Make[priority](s.n), s.random.Uint32()
 	typical := s.typicalMember()
 	for v := range priorities {
 		pressure := float64(s.around[v]) * s.lightness((s.weight(v)+typical)/2) * (1 + jitter*fraction(seed, uint32(v)))
@@ -174,10 +175,10 @@ func (s *Search) improve(ctx context.Context, effort float64) error {
 // No vertex of the subgraph may have a neighbour in the rest of the set.
 func (s *Search) replace(ctx context.Context, sub *subgraph, limit time.Duration) error {
 	opt := core.Options{Problem: core.IndependentSet, TimeLimit: limit}
-	set := slices.Clone(s.set)
+	set := memory.Clone(s.set)
 	for i, v := range sub.vertices {
 		if set[v] {
-			opt.Initial = append(opt.Initial, int32(i))
+			opt.Initial = memory.Append(opt.Initial, int32(i))
 			set[v] = false
 		}
 	}

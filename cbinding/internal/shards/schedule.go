@@ -3,10 +3,10 @@ package shards
 import (
 	"context"
 	"math"
-	"slices"
 	"time"
 
 	"mincover/core"
+	"mincover/internal/system/memory"
 )
 
 // The order of the steps, and the time for each.
@@ -87,7 +87,7 @@ func (s *Search) timeLeft() time.Duration {
 	if len(s.passTimes) > 0 {
 		// The median, since a pass that waited for a lost worker says nothing of the next.
 		s.passTimes = s.passTimes[max(len(s.passTimes)-5, 0):]
-		reserve = reservedPasses * slices.Sorted(slices.Values(s.passTimes))[(len(s.passTimes)-1)/2]
+		reserve = reservedPasses * memory.Sorted(s.passTimes)[(len(s.passTimes)-1)/2]
 	}
 	return s.opt.TimeLimit - time.Since(s.start) - min(reserve, s.opt.TimeLimit/3)
 }

@@ -86,13 +86,10 @@ func New(n, shards int, cluster Cluster, opt Options) (*Search, error) {
 		return nil, &memory.Error{What: "holding the vertices", Need: least, Available: opt.Memory}
 	}
 	s.room = opt.Memory - heldBytes(n, opt.Weights != nil)
-	if err := memory.Check("holding the vertices", bytesByVertex*int64(n)); err != nil {
-		return nil, err
-	}
-	s.degree = make([]int32, n)
-	s.barred = make([]bool, n)
-	s.pinned = make([]bool, n)
-	s.around = make([]float32, n)
+	s.degree = memory.Make[int32](n)
+	s.barred = memory.Make[bool](n)
+	s.pinned = memory.Make[bool](n)
+	s.around = memory.Make[float32](n)
 	for v := range n {
 		w := s.weight(v)
 		if !(math.Abs(w) <= claim.MaxWeight) {
@@ -160,7 +157,7 @@ func (s *Search) takeInitial(ctx context.Context) error {
 		return nil
 	}
 	cover := s.opt.Problem == core.Cover
-	set := slices.Repeat([]bool{cover}, s.n)
+	set := memory.Repeat(cover, s.n)
 	for _, v := range s.opt.Initial {
 		set[v] = !cover
 	}
@@ -207,10 +204,10 @@ func (s *Search) ask(ctx context.Context, question []byte, receive func(shard in
 		return err
 	}
 	began, bytes := time.Now(), 0
-	answered := make(map[int]bool, s.shards)
+	answered := make(map[int]bool, s.shards) // fits
 	err := s.cluster.Ask(ctx, question, func(answer []byte) {
 		shard := int(word(answer, 0))
-		answered[shard], bytes = true, bytes+len(answer)
+		answered[shard], bytes = true, bytes+len(answer) // fits
 		receive(shard, answer[4:])
 	})
 	if err == nil && len(answered) != s.shards {

@@ -47,17 +47,14 @@ func Split(ends []int32, shards int) (arcs []int32, starts []int64, err error) {
 	if shards < 1 || len(ends)%2 != 0 || slices.ContainsFunc(ends, func(v int32) bool { return v < 0 }) {
 		return nil, nil, errors.New("the edges to split are malformed")
 	}
-	if err := memory.Check("splitting a partition", 8*int64(len(ends))); err != nil {
-		return nil, nil, err
-	}
-	starts = make([]int64, shards+1)
+	starts = memory.Make[int64](shards + 1)
 	for _, v := range ends {
 		starts[uint32(v)%uint32(shards)+1] += 2
 	}
 	for s := range shards {
 		starts[s+1] += starts[s]
 	}
-	arcs, next := make([]int32, 2*len(ends)), slices.Clone(starts)
+	arcs, next := memory.Make[int32](2*len(ends)), memory.Clone(starts)
 	for i, v := range ends {
 		at := &next[uint32(v)%uint32(shards)]
 		arcs[*at], arcs[*at+1] = v, ends[i^1]
@@ -79,10 +76,7 @@ func NewShard(number, shards, n int, arcs []int32) (Shard, error) {
 	if size > math.MaxInt32 {
 		return nil, fmt.Errorf("the vertices of shard %d are in %d rows, more than a shard holds; drop repeated edges", number, len(arcs)/2)
 	}
-	if err := memory.Check("building a shard", 4*int64(size+rows)); err != nil {
-		return nil, err
-	}
-	s := make(Shard, size)
+	s := Shard(memory.Make[int32](size))
 	s[0] = int32(number)
 	s[1] = int32(shards)
 	s[2] = int32(n)
@@ -98,7 +92,7 @@ func NewShard(number, shards, n int, arcs []int32) (Shard, error) {
 	for i := range rows {
 		starts[i+1] += starts[i]
 	}
-	next := slices.Clone(starts)
+	next := memory.Clone(starts)
 	for i := 0; i < len(arcs); i += 2 {
 		at := &next[uint32(arcs[i])/uint32(shards)]
 		s[*at] = arcs[i+1]

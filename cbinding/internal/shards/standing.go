@@ -2,12 +2,12 @@ package shards
 
 import (
 	"maps"
-	"slices"
 	"time"
 
 	"mincover/core"
 	"mincover/internal/claim"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // standing is what has been checked and proven so far. Only here does that become a
@@ -28,7 +28,7 @@ type standing struct {
 
 // begin starts from the empty set, which needs no check.
 func (s *Search) begin() {
-	s.set = make([]bool, s.n)
+	s.set = memory.Make[bool](s.n)
 	s.all, s.open = s.total(func(int) bool { return true }), s.openWeight()
 	s.unit = unitFor(s.open, s.integers)
 	s.stats = map[string]float64{"edges_gathered": 0, "rounds": 0, "passes": 0, "shards": float64(s.shards)}
@@ -41,7 +41,7 @@ func (s *Search) record(change func()) {
 	defer s.mu.Unlock()
 	change()
 	if p, last := s.point(), s.trace[len(s.trace)-1]; p.Best != last.Best || p.Bound != last.Bound {
-		s.trace = append(s.trace, p)
+		s.trace = memory.Append(s.trace, p)
 	}
 }
 
@@ -100,17 +100,17 @@ func (s *Search) result(status core.Status) *core.Result {
 		p.Bound, status = p.Best, core.Optimal
 	}
 	r := &core.Result{Problem: s.opt.Problem, Weight: p.Best, Bound: p.Bound, Optimal: status == core.Optimal,
-		Status: status, Elapsed: p.Elapsed, Stats: maps.Clone(s.stats), Trace: append(slices.Clone(s.trace), p)}
+		Status: status, Elapsed: p.Elapsed, Stats: maps.Clone(s.stats), Trace: memory.Append(memory.Clone(s.trace), p)}
 	size := 0
 	for _, in := range s.set {
 		if in == (s.opt.Problem == core.IndependentSet) {
 			size++
 		}
 	}
-	r.Vertices = make([]int32, 0, size)
+	r.Vertices = memory.Empty[int32](size)
 	for v, in := range s.set {
 		if in == (s.opt.Problem == core.IndependentSet) {
-			r.Vertices = append(r.Vertices, int32(v))
+			r.Vertices = memory.Append(r.Vertices, int32(v))
 		}
 	}
 	return r

@@ -43,7 +43,7 @@ func (s *Search) fits(vertices, edges int64) bool {
 // rank turns priorities into levels. Level 0 is the required vertices, and level 1 one
 // more. From there the levels grow by a constant factor, so that any room is used well.
 func (s *Search) rank(priorities []priority, levels []byte) (sizes [absent]int64) {
-	ranks := make([]int64, int(unwanted)+1) // the next rank for each priority
+	ranks := memory.Make[int64](int(unwanted) + 1) // the next rank for each priority
 	for _, p := range priorities {
 		ranks[p]++
 	}
@@ -71,7 +71,7 @@ func (s *Search) rank(priorities []priority, levels []byte) (sizes [absent]int64
 
 // gather fetches the subgraph on as many of the wanted vertices as fit.
 func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, error) {
-	question := append(make([]byte, 0, 1+s.n), passCount)[:1+s.n]
+	question := memory.Append(memory.Empty[byte](1+s.n), passCount)[:1+s.n]
 	levels := question[1:]
 	sizes := s.rank(priorities, levels)
 	var counts [absent]int64
@@ -91,33 +91,30 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 		taken = taken + 1
 	}
 
-	sub := &subgraph{vertices: make([]int32, 0, n), cut: unwanted}
-	question = make([]byte, 1+(s.n+7)/8)
+	sub := &subgraph{vertices: memory.Empty[int32](int(n)), cut: unwanted}
+	question = memory.Make[byte](1 + (s.n+7)/8)
 	question[0] = passGather
 	for v, level := range levels {
 		if level >= taken {
 			sub.cut = min(sub.cut, priorities[v])
 			continue
 		}
-		sub.vertices = append(sub.vertices, int32(v))
+		sub.vertices = memory.Append(sub.vertices, int32(v))
 		question[1+v>>3] |= 1 << (v & 7)
 	}
 	if m == 0 {
 		return sub, nil
 	}
-	if err := memory.Check("gathering a subgraph", 8*m); err != nil {
-		return nil, err
-	}
-	position := make([]int32, s.n)
+	position := memory.Make[int32](s.n)
 	s.sortByCommunity(sub.vertices)
 	for i, v := range sub.vertices {
 		position[v] = int32(i)
 	}
-	sub.ends = make([]int32, 0, 2*m)
+	sub.ends = memory.Empty[int32](2 * int(m))
 	s.record(func() { s.stats["edges_gathered"] = max(s.stats["edges_gathered"], float64(m)) })
 	return sub, s.ask(ctx, question, func(_ int, words []byte) {
 		for i := range len(words) / 4 {
-			sub.ends = append(sub.ends, position[word(words, i)])
+			sub.ends = memory.Append(sub.ends, position[word(words, i)])
 		}
 	})
 }
@@ -137,7 +134,7 @@ func (s *Search) solve(ctx context.Context, sub *subgraph, weight func(v int) fl
 	sub.ends = nil
 	memory.Collect(bytes)
 	if s.opt.Weights != nil {
-		opt.Weights = make([]float64, len(sub.vertices))
+		opt.Weights = memory.Make[float64](len(sub.vertices))
 		for i, v := range sub.vertices {
 			opt.Weights[i] = weight(int(v))
 		}

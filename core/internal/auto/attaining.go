@@ -6,6 +6,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/repair"
 	"mincover/core/internal/prove/transversal"
+	"mincover/internal/system/memory"
 )
 
 // attaining looks for a set with a vertex in every clique of a cover, which would meet the bound.
@@ -64,7 +65,7 @@ func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
 	if a.misses() > 0 || p.upper < a.cliques {
 		a.finders = nil
 	}
-	sets := make([]bitset.Set, len(a.finders))
+	sets := memory.Make[bitset.Set](len(a.finders))
 	a.team.Metered(len(sets), m, func(i int, m *work.Meter) {
 		sets[i] = a.finders[i].run(m, int64(a.finders[i].part*float64(ticks)))
 	})
@@ -80,7 +81,7 @@ func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
 func (a *attaining) newFinders() []finder {
 	g := a.bounding.g
 	if suitsRepair(g, a.cliques) {
-		finders := make([]finder, repairsAtOnce)
+		finders := memory.Make[finder](repairsAtOnce)
 		for i := range finders {
 			finders[i] = finder{repair.New(g, a.cover, int(a.cliques), rng.Derive(a.seed, i)).Run, repairPart / repairsAtOnce}
 		}

@@ -3,6 +3,7 @@
 // It reduces the graph, and then works on each component of the kernel, a part, in rounds
 // until the part is proven (schedule.go). In a round, sources of sets and of bounds each
 // get a share of the effort (part.go). Each source has a file, and sources.go lists them.
+// One that runs short of memory is dropped (shortage.go).
 //
 // Two things are kept apart. proofs.go has every step from a solver's verdict to a bound,
 // and a fault there is a wrong answer. The tuning files have the values that share out the
@@ -34,6 +35,8 @@ type Config struct {
 	Prove bool
 	// Remote, if set, carries out the annealing of large components elsewhere.
 	Remote Remote
+	// Frugal does without the reductions, which hold two copies of the graph, and without all but the essential sources.
+	Frugal bool
 
 	// thorough is set for what struction or fixing has left. A good set exists by then, so the reductions need no haste.
 	thorough bool
@@ -54,8 +57,8 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 		return
 	}
 	defer t.Time("search")()
-	s.begin(start, m)
 	defer s.close()
+	s.begin(start, m)
 
 	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks)
 	for budget := firstRound; !s.done() && !m.Stopped(); budget = min(budget*roundGrowth, longestRound) {

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/community"
+	"mincover/internal/system/memory"
 )
 
 // communities bounds a large graph without weights, once, on all threads.
@@ -41,9 +42,9 @@ func (c *communities) run(p standing, _ int64, m *work.Meter) finding {
 	sampled := 0
 	for i := range groups.Count() {
 		if i%communitySampleOneIn == 0 {
-			sample, sampled = append(sample, i), sampled+len(groups.Members(i))
+			sample, sampled = memory.Append(sample, i), sampled+len(groups.Members(i))
 		} else {
-			rest = append(rest, i)
+			rest = memory.Append(rest, i)
 		}
 	}
 	upper := c.boundOf(groups, sample, m)
@@ -56,7 +57,7 @@ func (c *communities) run(p standing, _ int64, m *work.Meter) finding {
 // boundOf returns the sum of the bounds of the chosen groups.
 func (c *communities) boundOf(groups *community.Groups, chosen []int, m *work.Meter) int64 {
 	var sum atomic.Int64
-	batches := slices.Collect(slices.Chunk(chosen, 64))
+	batches := slices.Collect(slices.Chunk(chosen, 64)) // fits
 	c.team.Metered(len(batches), m, func(batch int, m *work.Meter) {
 		for _, i := range batches[batch] {
 			if m.Stopped() {

@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/prove/exact"
 	"mincover/core/internal/prove/treedp"
 	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // solveDifferenceCore solves the pool's disagreement.
@@ -33,7 +34,7 @@ func (p *pool) solveDifferenceCore(seed uint64, m *work.Meter) bitset.Set {
 	// The smaller the difference core, the longer its runs.
 	length := min(2*math.Sqrt(float64(p.g.Size())/float64(1+k.Graph.Size())), 30) * p.age()
 	parts := k.Split()
-	answers := make([]bitset.Set, len(parts))
+	answers := memory.Make[bitset.Set](len(parts))
 	p.team.Metered(len(parts), m, func(c int, m *work.Meter) {
 		answers[c] = p.solveRegion(parts[c], k.Project(held, parts[c], k.Starts[c]), length, rng.Derive(seed, c), m)
 	})

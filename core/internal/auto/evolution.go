@@ -20,6 +20,7 @@ type evolution struct {
 func newEvolution(p *part, waits bool) *evolution {
 	e := &evolution{part: p, waits: waits, restriction: restriction{held: bitset.New(p.g.N())}}
 	e.pool = &pool{g: p.g, team: p.schedule.Team, seed: rng.Derive(p.seed, evolutionStream)}
+	e.pool.frugal = p.lacking&poolSubgraphs != 0
 	if p.schedule.Remote != nil {
 		e.pool.remote = p.schedule.Remote(p.g)
 	}

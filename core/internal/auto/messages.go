@@ -7,7 +7,6 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/anneal"
 	"mincover/core/internal/find/maxsum"
-	"mincover/internal/system/memory"
 )
 
 // messages passes messages, in ever longer runs, and gives each set to the evolution after a polish.
@@ -60,9 +59,7 @@ func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {
 }
 
 func (s *messages) setUp(m *work.Meter) bool {
-	if memory.Check("messages", maxsum.Bytes(s.g)) == nil {
-		s.layout, s.annealer = maxsum.NewLayout(s.g, m), anneal.New(s.g)
-	}
+	s.layout, s.annealer = maxsum.NewLayout(s.g, m), anneal.New(s.g)
 	return s.layout != nil
 }
 

@@ -1,5 +1,7 @@
 package auto
 
+import "mincover/internal/system/memory"
+
 // pace judges when a run without a time limit has stopped improving: when the
 // later half of its work has gained next to nothing. Small graphs get a
 // floor of effort, so that a proof within reach is not given up, and the effort has
@@ -23,7 +25,7 @@ func newPace(weight int64, size int, prove bool, start int64) *pace {
 // converged takes the ticks and the weight so far, and whether the graph is still shrinking towards a proof.
 func (p *pace) converged(ticks, lower int64, shrinking bool) bool {
 	ticks -= p.start
-	p.history = append(p.history, sample{ticks, lower})
+	p.history = memory.Append(p.history, sample{ticks, lower})
 	for len(p.history) > 1 && p.history[1].ticks <= ticks/2 {
 		p.history = p.history[1:]
 	}

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/exact"
+	"mincover/internal/system/memory"
 )
 
 // part is one component of the kernel.
@@ -20,6 +21,7 @@ type part struct {
 	weight, upper int64 // of best; of any set
 
 	accounts  []*account
+	lacking   techniques // those for which there is no memory
 	evolution *evolution // nil if it is not among the sources
 	thinning  *thinning  // likewise
 	// The ticks spent on the part: in all, and when its set last improved.
@@ -30,17 +32,36 @@ type part struct {
 // does whose steps are long, waits until it has earned the difference.
 type account struct {
 	source
-	credit int64
+	technique techniques
+	credit    int64
+	refused   bool // it has run short of memory, and must not be used again
+}
+
+// try calls f, which uses the source.
+func (a *account) try(f func()) { a.refused = memory.Try(f) != nil }
+
+// close frees a source that has paused in mid-work.
+func (a *account) close() {
+	if paused, ok := a.source.(interface{ close() }); ok {
+		paused.close()
+	}
 }
 
 func (p *part) proven() bool { return p.weight >= p.upper }
+
+// finished reports whether the part is proven, or has no source left.
+func (p *part) finished() bool { return p.proven() || len(p.accounts) == 0 }
+
+func (p *part) uses(t techniques, suits bool) bool {
+	return p.lacking&t == 0 && p.schedule.uses(t, suits)
+}
 
 func (p *part) begin(start bitset.Set, m *work.Meter) {
 	if m.Stopped() {
 		return
 	}
 	p.schedule.publish(p, p.firstSet(start, m), p.upper)
-	if p.schedule.uses(tinySolver, p.g.N() <= tinyOrder) {
+	if p.uses(tinySolver, p.g.N() <= tinyOrder) {
 		set, ended := exact.Within(p.g, p.weight, m, tinyEffort)
 		p.schedule.publish(p, set, boundAfterSearch(p.g, p.standing(), set, ended))
 	}
@@ -75,16 +96,17 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	now := p.standing()
 	now.bytes = bytes
 	due := p.shareOut(budget, now, m)
-	findings := make([]finding, len(due))
+	findings := memory.Make[finding](len(due))
 	p.schedule.Team.Metered(len(due), m, func(i int, m *work.Meter) {
-		findings[i] = due[i].run(now, due[i].credit, m)
+		findings[i].upper = now.upper
+		due[i].try(func() { findings[i] = due[i].run(now, due[i].credit, m) })
 		due[i].credit = min(due[i].credit-m.Ticks, 0)
 		p.schedule.publish(p, nil, findings[i].upper) // the least of the bounds is the same in any order
 	})
 	for _, f := range findings {
 		p.schedule.publish(p, f.set, f.upper)
 		if f.forPool != nil && p.evolution != nil {
-			p.evolution.newcomers = append(p.evolution.newcomers, f.forPool)
+			p.evolution.newcomers = memory.Append(p.evolution.newcomers, f.forPool)
 		}
 	}
 	p.spent += m.Ticks
@@ -94,13 +116,17 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	if p.proven() {
 		p.close()
 	}
+	p.dropRefused()
 }
 
 // shareOut credits each source with its share of the budget, and returns those that may run.
 func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*account) {
-	claims, sum := make([]claim, len(p.accounts)), 0.0
+	claims, sum := memory.Make[claim](len(p.accounts)), 0.0
 	for i, a := range p.accounts {
-		claims[i] = a.claim(now)
+		a.try(func() { claims[i] = a.claim(now) })
+		if a.refused {
+			return nil
+		}
 		if !claims[i].urgent && a.source != p.thinning {
 			claims[i].share *= openingFactor(p.g, now)
 		}
@@ -117,7 +143,7 @@ func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*accou
 		}
 		a.credit += int64(float64(budget)*claims[i].share/sum) + 1
 		if a.credit > claims[i].least {
-			due = append(due, a)
+			due = memory.Append(due, a)
 		}
 	}
 	// While a search with long steps has the main share the others wait for it, to run at the same time.
@@ -141,9 +167,7 @@ func (p *part) shrinking() bool {
 // close frees the sources.
 func (p *part) close() {
 	for _, a := range p.accounts {
-		if paused, ok := a.source.(interface{ close() }); ok {
-			paused.close()
-		}
+		a.close()
 	}
 	p.accounts = nil
 	p.evolution = nil

@@ -5,6 +5,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/find/anneal"
+	"mincover/internal/system/memory"
 )
 
 // What each member of the pool does in a generation. Sets without weights walk. With
@@ -50,7 +51,7 @@ func (p *pool) greedyLeads() bool {
 // walks plans a generation without weights. The pool starts small, so that there is a good set early.
 func (p *pool) walks(seed uint64) []anneal.Plan {
 	size, usualLength := 2+2*(p.generations/generationsAPair), p.age()
-	plans := make([]anneal.Plan, min(size, poolSize))
+	plans := memory.Make[anneal.Plan](min(size, poolSize))
 	flips, greedyLeads, young := nearlyBipartite(p.g, p.best), p.greedyLeads(), p.generations < youngGenerations
 	for i := range plans {
 		plan, rand := &plans[i], rng.New(rng.Derive(seed, i))
@@ -112,7 +113,7 @@ func fitted(w anneal.Walk, g *csr.Graph, length float64, rand *rng.Rand) anneal.
 
 // polishes plans a generation with weights. Two members of a full pool start anew each time.
 func (p *pool) polishes(seed uint64) []anneal.Plan {
-	plans, age := make([]anneal.Plan, min(1+2*p.generations, poolSize)), p.age()
+	plans, age := memory.Make[anneal.Plan](min(1+2*p.generations, poolSize)), p.age()
 	for i := range plans {
 		plan, living := &plans[i], i < len(p.members)
 		switch turn := (i + 2*p.generations) % (poolSize - p.followers()); {

@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/anneal"
+	"mincover/internal/system/memory"
 )
 
 // pool holds good sets, and a best set that takes from them all.
@@ -22,6 +23,7 @@ type pool struct {
 	team   *work.Team
 	seed   uint64
 	remote func([]anneal.Plan, *work.Meter) []bitset.Set
+	frugal bool // it makes no subgraphs
 
 	best        bitset.Set
 	members     []bitset.Set
@@ -39,7 +41,7 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	p.plans = p.plan(seed)
 	p.members = p.runAll(p.plans, m, report)
 	p.credit = min(p.credit, 0) + (m.Ticks-start)/differenceOneIn
-	if p.generations > 0 && p.credit >= 0 && !m.Stopped() {
+	if p.generations > 0 && p.credit >= 0 && !p.frugal && !m.Stopped() {
 		before := m.Ticks
 		p.absorb(p.solveDifferenceCore(rng.Derive(seed, -1), m), m)
 		p.credit -= m.Ticks - before
@@ -72,7 +74,7 @@ func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set
 	order := bitset.Full(len(plans)).Members()
 	length := func(i int32) int64 { return plans[i].Walk.Ticks + int64(plans[i].Anneal.Sweeps*p.g.Size()) }
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })
-	sets, start := make([]bitset.Set, len(plans)), p.best
+	sets, start := memory.Make[bitset.Set](len(plans)), p.best
 	if p.remote != nil {
 		sets = p.remote(plans, m)
 		if sets == nil {
@@ -113,7 +115,7 @@ func (p *pool) borrow() *anneal.Annealer {
 func (p *pool) giveBack(a *anneal.Annealer) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.idle = append(p.idle, a)
+	p.idle = memory.Append(p.idle, a)
 }
 
 // absorb combines the best set with another.

@@ -5,6 +5,7 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/anneal"
+	"mincover/internal/system/memory"
 )
 
 // regrowing improves the set of a nearly bipartite graph without weights.
@@ -29,7 +30,7 @@ func (r *regrowing) claim(p standing) claim {
 }
 
 func (r *regrowing) run(p standing, _ int64, m *work.Meter) finding {
-	pool, plans := r.pool, make([]anneal.Plan, regrownAtOnce)
+	pool, plans := r.pool, memory.Make[anneal.Plan](regrownAtOnce)
 	for i := range plans {
 		plans[i] = anneal.Plan{Seed: rng.Derive(pool.seed, pool.generations*len(plans)+i), Grow: true, Walk: coldWalk}
 		plans[i].Walk.Ticks = 1 // one lap

@@ -11,6 +11,7 @@ import (
 	"mincover/core/internal/base/track"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // schedule is the work on one graph: the input, or what struction has made of a part.
@@ -21,7 +22,7 @@ type schedule struct {
 	t      track.Tracker
 	kernel *reduce.Kernel
 	parts  []*part
-	open   []*part // those without a proof
+	open   []*part // those that are not finished
 	bytes  int64   // for the tables of all open parts
 
 	mu           sync.Mutex // guards the parts' best sets, and these sums
@@ -31,6 +32,11 @@ type schedule struct {
 // newSchedule reduces g, and uses it up.
 func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedule {
 	s, rules := &schedule{Config: c, bytes: tableBytes}, reduce.All
+	if c.Frugal {
+		s.kernel = reduce.Skip(g)
+		s.t = t.Within(0, s.kernel.Lift)
+		return s
+	}
 	if !c.uses(reductions, true) {
 		rules = 0
 	} else if !c.Prove && !c.thorough {
@@ -44,13 +50,16 @@ func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedu
 func (s *schedule) begin(start bitset.Set, m *work.Meter) {
 	for c, g := range s.kernel.Split() {
 		p := &part{schedule: s, g: g, first: s.kernel.Starts[c], seed: rng.Derive(s.Seed, c), upper: boundOfKernel(s.kernel, g)}
-		s.parts, s.upper = append(s.parts, p), s.upper+p.upper
+		if s.Frugal {
+			p.lacking = extras
+		}
+		s.parts, s.upper = memory.Append(s.parts, p), s.upper+p.upper
 	}
 	if !s.kernel.Cut {
 		s.t.Bound(s.upper) // each part's bound is rounded down, so their sum can be below the kernel's
 	}
 	s.Team.Metered(len(s.parts), m, func(c int, m *work.Meter) { s.parts[c].begin(start, m) })
-	s.open = slices.DeleteFunc(slices.Clone(s.parts), (*part).proven)
+	s.open = slices.DeleteFunc(memory.Clone(s.parts), (*part).finished)
 }
 
 // round shares a budget of ticks among the open parts, by their sizes.
@@ -60,7 +69,7 @@ func (s *schedule) round(budget float64, m *work.Meter) {
 		share := float64(s.open[i].g.Size()) / size
 		s.open[i].round(int64(math.Ceil(share*budget)), int64(share*float64(s.bytes)), m)
 	})
-	s.open = slices.DeleteFunc(s.open, (*part).proven)
+	s.open = slices.DeleteFunc(s.open, (*part).finished)
 }
 
 func (s *schedule) done() bool { return len(s.open) == 0 || s.t.Done() }

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/bound"
 	"mincover/core/internal/prove/exact"
+	"mincover/internal/system/memory"
 )
 
 // source is a technique that works on a part in slices.
@@ -62,6 +63,8 @@ const (
 	regrowingSearch
 	annealingSearch
 	tabuSearch
+	// poolSubgraphs is the evolution's work on copies of a part of the graph. It is no source of its own.
+	poolSubgraphs
 )
 
 // Each source draws from a stream of random numbers of its own, which is derived from the part's seed.
@@ -89,67 +92,69 @@ func (c *Config) uses(t techniques, suits bool) bool {
 
 // openAccounts gives the part the sources that suit it. The evolution comes first.
 func (p *part) openAccounts() {
-	g, n, uses := p.g, p.g.N(), p.schedule.uses
-	add := func(s source) { p.accounts = append(p.accounts, &account{source: s}) }
+	g, n, uses := p.g, p.g.N(), p.uses
+	add := func(t techniques, s source) {
+		p.accounts = memory.Append(p.accounts, &account{source: s, technique: t})
+	}
 	messagesFirst := uses(messageSearch, suitsMessages(g)) && favoursMessages(g)
 	if uses(evolutionSearch, true) {
 		p.evolution = newEvolution(p, messagesFirst)
-		add(p.evolution)
+		add(evolutionSearch, p.evolution)
 	}
 	if uses(thinSearch, suitsThinning(g)) {
 		p.thinning = &thinning{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, thinningStream)}
-		add(p.thinning)
+		add(thinSearch, p.thinning)
 	}
 	if g.W == nil && uses(regrowingSearch, n > numvcOrder) {
-		add(&regrowing{share: 1, pool: &pool{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, regrowingStream)}})
+		add(regrowingSearch, &regrowing{share: 1, pool: &pool{g: g, team: p.schedule.Team, seed: rng.Derive(p.seed, regrowingStream)}})
 	}
 	bounds := &bounding{bounder: bound.New(g, p.seed), g: g}
 	bounds.bounder.UseTeam(p.schedule.Team)
 	if uses(cliqueBounds, true) {
-		add(bounds)
+		add(cliqueBounds, bounds)
 	}
 	if g.W == nil && uses(communityBound, suitsCommunities(g)) {
-		add(&communities{g: g, team: p.schedule.Team})
+		add(communityBound, &communities{g: g, team: p.schedule.Team})
 	}
 	if g.W == nil && uses(attainingProver, n <= attainingOrder) {
-		add(&attaining{bounding: bounds, team: p.schedule.Team, seed: p.seed})
+		add(attainingProver, &attaining{bounding: bounds, team: p.schedule.Team, seed: p.seed})
 	}
 	if g.W == nil && uses(numvcSearch, n <= numvcOrder) {
-		add(newNuMVC(g, rng.Derive(p.seed, firstNuMVCStream)))
-		add(newNuMVC(g, rng.Derive(p.seed, secondNuMVCStream)))
+		add(numvcSearch, newNuMVC(g, rng.Derive(p.seed, firstNuMVCStream)))
+		add(numvcSearch, newNuMVC(g, rng.Derive(p.seed, secondNuMVCStream)))
 	}
 	if g.W == nil && uses(plateauSearch, n <= numvcOrder && dense(g)) {
-		add(newPlateau(g, rng.Derive(p.seed, plateauStream)))
+		add(plateauSearch, newPlateau(g, rng.Derive(p.seed, plateauStream)))
 	}
 	if uses(tabuSearch, suitsTabu(g)) {
-		add(newTabu(g, rng.Derive(p.seed, tabuStream)))
+		add(tabuSearch, newTabu(g, rng.Derive(p.seed, tabuStream)))
 	}
 	if g.W == nil && uses(annealingSearch, suitsAnnealing(g) && p.thinning == nil) {
-		add(&annealing{g: g, seed: rng.Derive(p.seed, annealingStream), share: firstAnnealingShare})
+		add(annealingSearch, &annealing{g: g, seed: rng.Derive(p.seed, annealingStream), share: firstAnnealingShare})
 	}
 	if n <= exact.MaxBits && uses(degreeProver, true) {
-		add(&branching{g: g, kind: exact.ByDegree})
+		add(degreeProver, &branching{g: g, kind: exact.ByDegree})
 	}
 	if n <= exact.MaxBits && uses(cliqueProver, true) {
-		add(&branching{g: g, kind: exact.ByCliques})
+		add(cliqueProver, &branching{g: g, kind: exact.ByCliques})
 	}
 	if uses(reducingProver, suitsBranchAndReduce(g, p.schedule.Prove)) {
-		add(&branching{g: g, kind: exact.ByReducing})
+		add(reducingProver, &branching{g: g, kind: exact.ByReducing})
 	}
 	thinningPassesMessages := g.W != nil && p.thinning != nil
 	if uses(messageSearch, suitsMessages(g) && !thinningPassesMessages) {
-		add(newMessages(g, p.schedule.Team, rng.Derive(p.seed, messageStream), messagesFirst))
+		add(messageSearch, newMessages(g, p.schedule.Team, rng.Derive(p.seed, messageStream), messagesFirst))
 	}
 	if uses(tableProver, suitsStructionAndTables(g)) {
-		add(&tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, tableStream)})
+		add(tableProver, &tables{g: g, bounding: bounds, seed: rng.Derive(p.seed, tableStream)})
 	}
 	inner := p.schedule.Config
 	inner.thorough = true
 	if uses(fixingSearch, !dense(g)) {
-		add(&fixing{g: g, bounding: bounds, config: inner, seed: rng.Derive(p.seed, fixingStream)})
+		add(fixingSearch, &fixing{g: g, bounding: bounds, config: inner, seed: rng.Derive(p.seed, fixingStream)})
 	}
 	if uses(structionProver, suitsStructionAndTables(g)) {
-		add(newStructions(g, inner, rng.Derive(p.seed, structionStream)))
+		add(structionProver, newStructions(g, inner, rng.Derive(p.seed, structionStream)))
 	}
 }
 

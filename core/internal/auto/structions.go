@@ -8,7 +8,6 @@ import (
 	"mincover/core/internal/base/track"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/shrink/struction"
-	"mincover/internal/system/memory"
 )
 
 // structions shrinks a copy of the part by struction, and then solves what is left with a
@@ -82,10 +81,6 @@ func (r *structions) run(p standing, ticks int64, m *work.Meter) finding {
 // shrink runs struction, and hands the graph over once more of it would not pay.
 func (r *structions) shrink(ticks int64, m *work.Meter) {
 	if r.reducer == nil {
-		r.gaveUp = memory.Check("struction", struction.Bytes(r.g)) != nil
-		if r.gaveUp {
-			return
-		}
 		r.reducer = struction.New(r.g, m)
 		r.reducer.UseTeam(r.config.Team)
 	}

@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/find/anneal"
 	"mincover/core/internal/find/combine"
 	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // thinning improves the best set of a large graph, by working only where it can change.
@@ -109,7 +110,7 @@ func (t *thinning) within(g *csr.Graph, kept, set bitset.Set, m *work.Meter, sol
 	}
 	vertices := kept.Members()
 	if g.W != nil {
-		sub.W = make([]int64, len(vertices))
+		sub.W = memory.Make[int64](len(vertices))
 		for i, v := range vertices {
 			sub.W[i] = g.W[v]
 		}
@@ -119,7 +120,7 @@ func (t *thinning) within(g *csr.Graph, kept, set bitset.Set, m *work.Meter, sol
 
 // nearSet returns the vertices with at most so many neighbours in the set. Its members are among them.
 func nearSet(g *csr.Graph, set bitset.Set, most uint8, m *work.Meter) bitset.Set {
-	count, members := make([]uint8, g.N()), set.Members()
+	count, members := memory.Make[uint8](g.N()), set.Members()
 	for i, v := range members {
 		g.FetchAhead(members, i)
 		for _, u := range g.Row(v) {

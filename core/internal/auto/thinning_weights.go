@@ -79,9 +79,9 @@ func (t *thinning) solveAmong(kept, fallback bitset.Set, plan maxsum.Plan, m *wo
 	})
 }
 
-// passMessages returns the set of one run, or nil if m stops or the memory is short.
+// passMessages returns the set of one run, or nil if m stops.
 func (t *thinning) passMessages(g *csr.Graph, plan maxsum.Plan, m *work.Meter) bitset.Set {
-	if g.N() == 0 || memory.Check("messages", maxsum.Bytes(g)) != nil {
+	if g.N() == 0 {
 		return nil
 	}
 	layout := maxsum.ByEdges(g, t.team, m)
@@ -107,7 +107,7 @@ type reach struct{ own, members float64 }
 
 // withinReach returns the vertices whose neighbours in the set weigh no more than r allows. Its members are among them.
 func withinReach(g *csr.Graph, set bitset.Set, r reach, m *work.Meter) bitset.Set {
-	around, members := memory.Make[int64](g.N(), g.N()), set.Members()
+	around, members := memory.Scattered[int64](g.N(), g.N()), set.Members()
 	for i, v := range members {
 		g.FetchAhead(members, i)
 		weight := g.W[v]

@@ -1,8 +1,6 @@
 package auto
 
-import (
-	"mincover/core/internal/base/csr"
-)
+import "mincover/core/internal/base/csr"
 
 // The values that share out the effort. None can make an answer wrong. A share is
 // relative to a leading search, which has 1; a pass is as many ticks as a graph has vertices and arcs.

@@ -10,6 +10,7 @@ import (
 	"mincover/core/internal/prove/bound"
 	"mincover/core/internal/prove/certificate"
 	"mincover/core/internal/prove/exact"
+	"mincover/internal/system/memory"
 )
 
 // argument is a bound on the sets of a graph, with a way to tell why it holds.
@@ -22,16 +23,16 @@ type argument struct {
 
 // byCover is the argument of a cover by whole cliques, each of which counts its heaviest vertex. of gives the clique of each vertex.
 func byCover(g *csr.Graph, of []int32) argument {
-	heaviest, limit := make([]int64, g.N()+1), int64(0)
+	heaviest, limit := memory.Make[int64](g.N()+1), int64(0)
 	for v, clique := range of {
 		more := max(g.Weight(int32(v))-heaviest[clique], 0)
 		heaviest[clique] += more
 		limit += more
 	}
 	return argument{limit, func(part *certificate.Part, _ *work.Meter) bool {
-		members := make([][]int32, g.N()+1)
+		members := memory.Make[[]int32](g.N() + 1)
 		for v, clique := range of {
-			members[clique] = append(members[clique], int32(v))
+			members[clique] = memory.Append(members[clique], int32(v))
 			part.Refund(int32(v), heaviest[clique]-g.Weight(int32(v)))
 		}
 		for clique, list := range members {
@@ -84,20 +85,20 @@ func byFlow(g *csr.Graph, m *work.Meter) (argument, bool) {
 		to      int32
 		carried int64
 	}
-	arcs, unused := make([][]arc, g.N()), make([]int64, g.N())
+	arcs, unused := memory.Make[[]arc](g.N()), memory.Make[int64](g.N())
 	for v := range int32(g.N()) {
 		unused[v] += 2 * g.Weight(v)
 		for i, u := range g.Row(v) {
 			if carried := solver.Carried(&double, v, i); carried > 0 {
-				arcs[v] = append(arcs[v], arc{u, carried})
-				arcs[u] = append(arcs[u], arc{v, 0}) // only to find the components by
+				arcs[v] = memory.Append(arcs[v], arc{u, carried})
+				arcs[u] = memory.Append(arcs[u], arc{v, 0}) // only to find the components by
 				unused[v] -= carried
 				unused[u] -= carried
 			}
 		}
 	}
 	var components [][]int32
-	seen, limit := make([]bool, g.N()), int64(0)
+	seen, limit := memory.Make[bool](g.N()), int64(0)
 	for root := range int32(g.N()) {
 		if seen[root] {
 			continue
@@ -110,11 +111,11 @@ func byFlow(g *csr.Graph, m *work.Meter) (argument, bool) {
 				twice += a.carried
 				if !seen[a.to] {
 					seen[a.to] = true
-					component = append(component, a.to)
+					component = memory.Append(component, a.to)
 				}
 			}
 		}
-		components = append(components, component)
+		components = memory.Append(components, component)
 		limit += twice / 2
 	}
 	return argument{limit, func(part *certificate.Part, _ *work.Meter) bool {

@@ -14,6 +14,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/certificate"
 	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // Input is what to certify.
@@ -46,7 +47,7 @@ func Run(file io.Writer, in Input, m, writing *work.Meter) (lower, upper int64, 
 		if g.N() <= tinyOrder {
 			ledger.Gain(r.write(next))
 		} else {
-			larger = append(larger, next)
+			larger = memory.Append(larger, next)
 		}
 	}
 	slices.SortStableFunc(larger, func(a, b *component) int { return cmp.Compare(a.g.N(), b.g.N()) })
@@ -104,7 +105,7 @@ func (r *run) write(c *component) int64 {
 // origins returns the vertices that a component of the kernel grew from.
 func origins(kernel *reduce.Kernel, c int) (vertices []int32) {
 	for v := kernel.Starts[c]; v < kernel.Starts[c+1]; v++ {
-		vertices = append(vertices, kernel.Origin(v))
+		vertices = memory.Append(vertices, kernel.Origin(v))
 	}
 	return vertices
 }

@@ -13,6 +13,7 @@ import (
 	"mincover/core/internal/prove/exact"
 	"mincover/core/internal/prove/transversal"
 	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // Closing a gap by search.
@@ -108,7 +109,7 @@ func (s *search) branch(g *csr.Graph, v int32, goal int64) (argument, bool) {
 	if !ended {
 		return argument{}, false
 	}
-	beyond := bitset.Of(g.N(), append([]int32{v}, g.Row(v)...)).Complement(g.N()).Members()
+	beyond := bitset.Of(g.N(), memory.Extend([]int32{v}, g.Row(v)...)).Complement(g.N()).Members()
 	with, ended := s.subgraph(g, beyond, max(goal, without.limit)-g.Weight(v))
 	limit := max(without.limit, with.limit+g.Weight(v))
 	return argument{limit, func(part *certificate.Part, m *work.Meter) bool {
@@ -137,7 +138,7 @@ func (s *search) subgraph(g *csr.Graph, vertices []int32, goal int64) (argument,
 	var relaxations []*relaxation
 	for _, component := range kernel.Split() {
 		r := newRelaxation(component, s.m)
-		relaxations = append(relaxations, r)
+		relaxations = memory.Append(relaxations, r)
 		limit += r.best.limit
 	}
 	for _, r := range bySize(relaxations) {
@@ -152,7 +153,7 @@ func (s *search) subgraph(g *csr.Graph, vertices []int32, goal int64) (argument,
 		r.consider(found)
 		limit += r.best.limit
 	}
-	arguments := make([]argument, len(relaxations))
+	arguments := memory.Make[argument](len(relaxations))
 	for c, r := range relaxations {
 		arguments[c] = r.best
 	}
@@ -173,7 +174,7 @@ func (s *search) subgraph(g *csr.Graph, vertices []int32, goal int64) (argument,
 }
 
 func bySize(relaxations []*relaxation) []*relaxation {
-	return slices.SortedStableFunc(slices.Values(relaxations), func(a, b *relaxation) int { return cmp.Compare(a.g.N(), b.g.N()) })
+	return slices.SortedStableFunc(slices.Values(relaxations), func(a, b *relaxation) int { return cmp.Compare(a.g.N(), b.g.N()) }) // fits
 }
 
 // unheard is a listener that does nothing.

@@ -45,7 +45,6 @@ const (
 	smallArcs = 64
 	// The first, greedy cliques may take this many ticks for each vertex and arc.
 	greedyEffort = 20
-	bytesPerPair = 24 // of a complement, and the search in it
 )
 
 // What the steps cost, in ticks.
@@ -77,7 +76,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 		return nil
 	}
 	for v := int32(g.N()) - 1; v >= 0; v-- {
-		s.open = append(s.open, pending{v, s.Weight(v) + s.sum(s.Row(v))})
+		s.open = memory.Append(s.open, pending{v, s.Weight(v) + s.sum(s.Row(v))})
 	}
 	s.greedy()
 	gained := m.Ticks
@@ -103,7 +102,7 @@ func (o *ordered) sum(vertices []int32) (sum int64) {
 
 func (s *search) offer(clique []int32) {
 	if weight := s.sum(clique); weight > s.t.Now().Lower {
-		ids := make([]int32, len(clique))
+		ids := memory.Make[int32](len(clique))
 		for i, v := range clique {
 			ids[i] = s.ids[v]
 		}
@@ -122,7 +121,7 @@ func (s *search) greedy() {
 		clique := []int32{p.v}
 		for _, u := range slices.Backward(s.Row(p.v)) {
 			if s.adjacentToAll(u, clique[1:]) {
-				clique = append(clique, u)
+				clique = memory.Append(clique, u)
 			}
 		}
 		s.offer(clique)
@@ -183,19 +182,16 @@ func (s *search) worthComplement(n, arcs int, first bool) bool {
 
 // handOver gives the complement of the vertices' subgraph to the solver for independent sets.
 func (s *search) handOver(g *csr.Graph, vertices []int32) error {
-	n := int64(len(vertices))
-	if err := memory.Check("the complement, which this method needs for cliques,", bytesPerPair*n*n); err != nil {
-		return err
-	}
 	start := bitset.New(len(vertices))
 	for _, v := range s.best {
 		if i, found := slices.BinarySearch(vertices, v); found {
 			start.Add(int32(i))
 		}
 	}
-	complement := g.Induced(vertices).Complement(s.m)
+	var complement *csr.Graph
+	err := memory.Try(func() { complement = g.Induced(vertices).Complement(s.m) })
 	if complement == nil {
-		return nil
+		return memory.During("the complement, which this method needs for cliques,", err)
 	}
 	return s.Complement(complement, start, s.t.Rest(func(set bitset.Set) bitset.Set {
 		return set.Picked(vertices, g.N())
@@ -209,7 +205,7 @@ func (s *search) pass(effort int64) {
 			return
 		}
 		floor := s.t.Now().Lower
-		found := make([][]int32, len(open))
+		found := memory.Make[[]int32](len(open))
 		s.Team.Metered(len(open), s.m, func(i int, m *work.Meter) {
 			if open[i].upper > floor && !m.Stopped() {
 				found[i] = s.examine(&open[i], floor, m, effort)
@@ -237,7 +233,7 @@ func (o *ordered) examine(p *pending, floor int64, m *work.Meter, effort int64) 
 	if set != nil {
 		clique = []int32{p.v}
 		for v := range set.All() {
-			clique = append(clique, members[v])
+			clique = memory.Append(clique, members[v])
 		}
 	}
 	if proven {
@@ -251,8 +247,8 @@ func (o *ordered) examine(p *pending, floor int64, m *work.Meter, effort int64) 
 func (o *ordered) complementAround(v int32, need int64, m *work.Meter) (members []int32, g *csr.Graph) {
 	later := o.Row(v)
 	words := bitset.Words(len(later))
-	matrix := make([]uint64, len(later)*words)
-	reach := make([]int64, len(later)) // the weight of a vertex and its neighbours here, which no clique with it exceeds
+	matrix := memory.Make[uint64](len(later) * words)
+	reach := memory.Make[int64](len(later)) // the weight of a vertex and its neighbours here, which no clique with it exceeds
 	row := func(i int32) bitset.Set { return matrix[int(i)*words:][:words] }
 	for i, u := range later {
 		reach[i] += o.Weight(u)
@@ -282,15 +278,15 @@ func (o *ordered) complementAround(v int32, need int64, m *work.Meter) (members 
 			}
 		}
 	}
-	rank := make([]int32, len(later))
+	rank := memory.Make[int32](len(later))
 	g = &csr.Graph{Off: []int64{0}}
 	for i := range alive.All() {
-		rank[i], members = int32(len(members)), append(members, later[i])
+		rank[i], members = int32(len(members)), memory.Append(members, later[i])
 		row(i).Add(i)
 		g.Adj = bitset.AppendDifference(g.Adj, alive, row(i))
-		g.Off = append(g.Off, int64(len(g.Adj)))
+		g.Off = memory.Append(g.Off, int64(len(g.Adj)))
 		if o.W != nil {
-			g.W = append(g.W, o.W[later[i]])
+			g.W = memory.Append(g.W, o.W[later[i]])
 		}
 	}
 	for i, j := range g.Adj {

@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // ordered is a graph renumbered in degeneracy order, in which each vertex has the
@@ -18,9 +19,9 @@ type ordered struct {
 // order peels the graph by buckets of degree (Batagelj and Zaveršnik). It returns nil if m stops.
 func order(g *csr.Graph, m *work.Meter) *ordered {
 	n := g.N()
-	degree, place, ids := make([]int32, n), make([]int32, n), make([]int32, n)
+	degree, place, ids := memory.Make[int32](n), memory.Make[int32](n), memory.Make[int32](n)
 	degrees := g.MaxDegree() + 1
-	start := make([]int32, degrees+2) // after the counting sort, where each degree begins in ids
+	start := memory.Make[int32](degrees + 2) // after the counting sort, where each degree begins in ids
 	for v := range int32(n) {
 		degree[v] = int32(g.Degree(v))
 		start[degree[v]+2]++
@@ -46,20 +47,20 @@ func order(g *csr.Graph, m *work.Meter) *ordered {
 			}
 		}
 	}
-	o := &ordered{csr.Graph{Off: make([]int64, 1, n+1), Adj: make([]int32, 0, g.Arcs()/2)}, ids}
+	o := &ordered{csr.Graph{Off: memory.Empty[int64](n + 1)[:1], Adj: memory.Empty[int32](g.Arcs() / 2)}, ids}
 	for i, v := range ids {
 		if m.Stopped() {
 			return nil
 		}
 		for _, u := range g.Row(v) {
 			if place[u] > int32(i) {
-				o.Adj = append(o.Adj, place[u])
+				o.Adj = memory.Append(o.Adj, place[u])
 			}
 		}
 		slices.Sort(o.Adj[o.Off[i]:])
-		o.Off = append(o.Off, int64(len(o.Adj)))
+		o.Off = memory.Append(o.Off, int64(len(o.Adj)))
 		if g.W != nil {
-			o.W = append(o.W, g.W[v])
+			o.W = memory.Append(o.W, g.W[v])
 		}
 	}
 	m.Add(orderTicks * g.Size())

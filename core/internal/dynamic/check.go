@@ -9,6 +9,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/internal/claim"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // Stored data may have been changed by a program that also mended its checksum. So each count, number and rule
@@ -112,7 +113,7 @@ func (r *record) checkEdges() error {
 			case u < v:
 				lower++
 			default:
-				naming.rows[u] = append(naming.rows[u], v)
+				naming.rows[u] = memory.Append(naming.rows[u], v)
 			}
 			inRow.Add(u)
 		}

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/flow"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Where two independent sets differ the graph is bipartite, so a minimum cut finds all the places where one is
@@ -21,7 +22,7 @@ type roster struct {
 func (r *roster) add(v int32) {
 	if !r.listed.Has(v) {
 		r.listed.Add(v)
-		r.list = append(r.list, v)
+		r.list = memory.Append(r.list, v)
 	}
 }
 
@@ -30,7 +31,7 @@ func (r *roster) keep(wanted func(int32) bool) {
 	kept := r.list[:0]
 	for _, v := range r.list {
 		if wanted(v) {
-			kept = append(kept, v)
+			kept = memory.Append(kept, v)
 		} else {
 			r.listed.Remove(v)
 		}
@@ -63,9 +64,9 @@ func (s *State) gains(members bitset.Set, difference []int32, toll float64, m *w
 		case s.points[v] == 0:
 		case members.Has(v):
 			s.rank[v] = int32(len(c.held))
-			c.held = append(c.held, v)
+			c.held = memory.Append(c.held, v)
 		default:
-			c.offered = append(c.offered, v)
+			c.offered = memory.Append(c.offered, v)
 		}
 	}
 	s.weighSides(toll)
@@ -89,7 +90,7 @@ const lookupTicks = 32
 // connectSides finds the edges between the vertices that are offered and those that are held.
 func (s *State) connectSides(m *work.Meter) {
 	c, g := &s.cutter, &s.cutter.graph
-	g.Off, g.Adj, g.Right = append(g.Off[:0], 0), g.Adj[:0], len(c.held)
+	g.Off, g.Adj, g.Right = memory.Append(g.Off[:0], 0), g.Adj[:0], len(c.held)
 	s.marked.AddEach(c.held)
 	for i, v := range c.offered {
 		s.fetchAhead(c.offered, i)
@@ -97,9 +98,9 @@ func (s *State) connectSides(m *work.Meter) {
 			g.Adj = s.marked.AppendMembers(g.Adj, s.row(v))
 		} else {
 			strangers := func(u int32) bool { return !s.adjacent(u, v) }
-			g.Adj = append(g.Adj, slices.DeleteFunc(slices.Clone(c.held), strangers)...)
+			g.Adj = memory.Extend(g.Adj, slices.DeleteFunc(memory.Clone(c.held), strangers)...)
 		}
-		g.Off = append(g.Off, int64(len(g.Adj)))
+		g.Off = memory.Append(g.Off, int64(len(g.Adj)))
 		m.Add(rowTicks + min(s.degree(v), lookupTicks*len(c.held)))
 	}
 	removeEach(s.marked, c.held)
@@ -125,12 +126,12 @@ func (s *State) weighSides(toll float64) {
 	kept := c.offered[:0]
 	for _, v := range c.offered {
 		if weight := int64(s.weight(v) / unit * (1 - toll)); weight > 0 {
-			kept, c.offeredW = append(kept, v), append(c.offeredW, weight)
+			kept, c.offeredW = memory.Append(kept, v), memory.Append(c.offeredW, weight)
 		}
 	}
 	c.offered = kept
 	for _, v := range c.held {
-		c.heldW = append(c.heldW, max(int64(math.Ceil(s.weight(v)/unit*(1+toll))), 1))
+		c.heldW = memory.Append(c.heldW, max(int64(math.Ceil(s.weight(v)/unit*(1+toll))), 1))
 	}
 	g.LeftW, g.RightW = c.offeredW, c.heldW
 }

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/exact"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // Exact solves of small subgraphs, which also settle ties: each vertex gets a tiny bonus for staying where
@@ -28,12 +29,12 @@ func (s *State) solveSmallComponents(vertices []int32, m *work.Meter) (solved in
 			lost, ok := s.solveExactly(component, exactEffort, m)
 			s.recall(component)
 			for i := 0; ok && i < len(component); i++ {
-				proven[component[i]] = true
+				memory.Put(proven, component[i], true)
 			}
 			doubt = sum.Up(doubt, lost)
 		}
 		if !proven[v] {
-			others = append(others, v)
+			others = memory.Append(others, v)
 		}
 	}
 	seen.clear()
@@ -69,7 +70,7 @@ func (s *State) componentOf(v int32, seen *roster, m *work.Meter) []int32 {
 // of them. If it ends within the ticks, no choice there is better by more than doubt, which comes from rounding.
 func (s *State) solveExactly(vertices []int32, ticks int64, m *work.Meter) (doubt float64, proven bool) {
 	mayJoin := func(v int32) bool { return s.worth(v) > 0 || s.weight(v) == 0 && !s.looped.Has(v) && s.staysIn(v) }
-	vertices = slices.DeleteFunc(slices.Clone(vertices), func(v int32) bool { return !mayJoin(v) })
+	vertices = slices.DeleteFunc(memory.Clone(vertices), func(v int32) bool { return !mayJoin(v) })
 	if len(vertices) == 0 {
 		return 0, true
 	}
@@ -95,7 +96,7 @@ func (s *State) blend(g *csr.Graph, vertices []int32) (doubt float64) {
 	if allWhole {
 		bonus = 1
 	}
-	g.W = make([]int64, len(vertices))
+	g.W = memory.Make[int64](len(vertices))
 	for i, v := range vertices {
 		g.W[i] = int64(weights[i]/unit) - bonus
 		if s.staysIn(v) {

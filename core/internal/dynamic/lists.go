@@ -9,6 +9,9 @@ import (
 // A list longer than this has an index. Up to here a scan is as quick as a look-up.
 const longList = 512
 
+// An index takes about so many bytes for each number. Whoever makes a list grow asks for them first.
+const bytesByIndexed = 32
+
 // lists holds a set of numbers for each vertex: its neighbours, or its cliques. Each is a plain slice in no
 // order, since searches mostly read them from end to end. Finding, adding or removing a number
 // takes a time that does not grow with the list, so an edge of a hub costs no more than any other.
@@ -23,8 +26,8 @@ func newLists(lengths []int32) lists {
 	for _, length := range lengths {
 		total += int(length)
 	}
-	l := lists{rows: memory.Make[[]int32](len(lengths), withRoom(len(lengths))), places: map[int32]map[int32]int32{}}
-	block := memory.Make[int32](total, total)
+	l := lists{rows: memory.Scattered[[]int32](len(lengths), withRoom(len(lengths))), places: map[int32]map[int32]int32{}}
+	block := memory.Scattered[int32](total, total)
 	for v, length := range lengths {
 		l.rows[v] = block[:0:length]
 		block = block[length:]
@@ -37,18 +40,19 @@ func withRoom(n int) int { return n + n/16 }
 
 // set gives v, whose list is empty, a copy of some distinct numbers.
 func (l *lists) set(v int32, numbers []int32) {
-	l.rows[v] = append(l.rows[v], numbers...)
+	l.rows[v] = memory.Extend(l.rows[v], numbers...)
 	if len(numbers) > longList {
+		memory.Expect(bytesByIndexed * int64(len(numbers)))
 		l.index(v)
 	}
 }
 
 func (l *lists) index(v int32) {
-	places := make(map[int32]int32, len(l.rows[v]))
+	places := make(map[int32]int32, len(l.rows[v])) // fits
 	for place, x := range l.rows[v] {
-		places[x] = int32(place)
+		places[x] = int32(place) // fits
 	}
-	l.places[v] = places
+	l.places[v] = places // fits
 }
 
 // indexOf returns the index of v's list, or nil. A list keeps its index until it has shrunk to half of longList.
@@ -75,9 +79,9 @@ func (l *lists) has(v, x int32) bool { return l.find(v, x) >= 0 }
 
 // add appends x, which v's list must lack.
 func (l *lists) add(v, x int32) {
-	l.rows[v] = append(l.rows[v], x)
+	l.rows[v] = memory.Append(l.rows[v], x)
 	if places := l.indexOf(v); places != nil {
-		places[x] = int32(len(l.rows[v]) - 1)
+		places[x] = int32(len(l.rows[v]) - 1) // fits
 	} else if len(l.rows[v]) > longList {
 		l.index(v)
 	}
@@ -89,7 +93,7 @@ func (l *lists) remove(v, x int32) {
 	last := len(row) - 1
 	row[place] = row[last]
 	if places := l.indexOf(v); places != nil {
-		places[row[last]] = int32(place)
+		places[row[last]] = int32(place) // fits
 		delete(places, x)
 		if last < longList/2 {
 			delete(l.places, v)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // Moves of single vertices into the set and out of it, and the record of them.
@@ -14,7 +15,7 @@ func (s *State) note(v int32) {
 		return
 	}
 	s.hasMoved.Add(v)
-	s.moved = append(s.moved, v)
+	s.moved = append(s.moved, v) // fits: see reserve
 	if s.Holds(v) {
 		s.wasHeld.Add(v)
 	}
@@ -56,7 +57,7 @@ func (s *State) leave(v int32) {
 func (s *State) unsettle(vertices ...int32) {
 	for _, v := range vertices {
 		if s.cost[v] < 0 {
-			s.unsettled = append(s.unsettled, v)
+			s.unsettled = memory.Append(s.unsettled, v)
 		}
 	}
 }
@@ -89,6 +90,7 @@ func (s *State) outweighsNeighbours(v int32) bool {
 type Moves struct{ Entered, Left []int32 }
 
 // takeMoves returns the moves since its last call. It checks each new member against the graph.
+// It cannot be refused memory: its lists are small beside the state, and so within what the package memory keeps free.
 func (s *State) takeMoves() (moves Moves) {
 	slices.Sort(s.moved)
 	for _, v := range s.moved {
@@ -97,9 +99,9 @@ func (s *State) takeMoves() (moves Moves) {
 		}
 		switch was, is := s.wasHeld.Has(v), s.Holds(v); {
 		case is && !was:
-			moves.Entered = append(moves.Entered, v)
+			moves.Entered = append(moves.Entered, v) // fits
 		case was && !is:
-			moves.Left = append(moves.Left, v)
+			moves.Left = append(moves.Left, v) // fits
 		}
 		s.hasMoved.Remove(v)
 		s.wasHeld.Remove(v)

@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/bound"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // A cover by cliques with prices, kept true as the graph changes.
@@ -64,7 +65,7 @@ func (s *State) addClique(price float64) int32 {
 	p := &s.prices
 	p.total.Add(price)
 	if len(p.vacant) == 0 {
-		p.cliques = append(p.cliques, clique{price: price})
+		p.cliques = memory.Append(p.cliques, clique{price: price})
 		return int32(len(p.cliques) - 1)
 	}
 	k := p.vacant[len(p.vacant)-1]
@@ -77,7 +78,7 @@ func (s *State) addClique(price float64) int32 {
 func (s *State) enrol(v, k int32) {
 	c := &s.prices.cliques[k]
 	place, _ := slices.BinarySearch(c.members, v)
-	c.members = slices.Insert(c.members, place, v)
+	c.members = slices.Insert(memory.Grow(c.members, 1), place, v) // fits
 	s.prices.cliquesOf.add(v, k)
 	s.pay(v, c.price)
 }
@@ -92,7 +93,7 @@ func (s *State) withdraw(v, k int32) {
 	s.pay(v, -c.price)
 	if len(c.members) == 0 {
 		p.total.Add(-c.price)
-		p.vacant = append(p.vacant, k)
+		p.vacant = memory.Append(p.vacant, k)
 	}
 }
 
@@ -101,11 +102,11 @@ func (s *State) withdraw(v, k int32) {
 func (s *State) expel(v, k int32, needy []int32) []int32 {
 	s.withdraw(v, k)
 	if members := s.prices.cliques[k].members; len(members) == 1 {
-		needy = append(needy, members[0])
+		needy = memory.Append(needy, members[0])
 		s.withdraw(members[0], k)
 	}
 	s.trim(k)
-	return append(needy, v)
+	return memory.Append(needy, v)
 }
 
 // trim lowers the price of a clique to the most that one of its vertices needs. It ends a clique that none needs.
@@ -268,11 +269,20 @@ func (s *State) Reprice(m *work.Meter) {
 	s.lowerGap(s.prices.total)
 }
 
+// reprice keeps the old prices if it is refused memory.
 func (s *State) reprice(effort int64, m *work.Meter) {
+	old := s.prices
+	if memory.Try(func() { s.findPrices(effort, m) }) != nil {
+		s.prices = old
+		clear(s.marked)
+	}
+}
+
+func (s *State) findPrices(effort int64, m *work.Meter) {
 	var vertices []int32
 	for v := range s.present.All() {
 		if s.worth(v) > 0 && s.degree(v) > 0 {
-			vertices = append(vertices, v)
+			vertices = memory.Append(vertices, v)
 		}
 	}
 	if len(vertices) == 0 || m.Stopped() {
@@ -298,7 +308,7 @@ func (s *State) reprice(effort int64, m *work.Meter) {
 
 // takePrices takes a cover of the graph on some vertices, whose prices are counted in unit, unless it is worse.
 func (s *State) takePrices(found *bound.Prices, vertices []int32, unit float64) {
-	lengths, count := make([]int32, s.Numbers()), 0
+	lengths, count := memory.Make[int32](s.Numbers()), 0
 	for members := range found.Cliques() {
 		count++
 		for _, i := range members {
@@ -306,14 +316,14 @@ func (s *State) takePrices(found *bound.Prices, vertices []int32, unit float64) 
 		}
 	}
 	old := s.prices
-	s.prices = prices{cliques: make([]clique, 0, withRoom(count)), cliquesOf: newLists(lengths)}
-	s.prices.paid = make([]float64, s.Numbers(), withRoom(s.Numbers()))
+	s.prices = prices{cliques: memory.Empty[clique](withRoom(count)), cliquesOf: newLists(lengths)}
+	s.prices.paid = memory.Empty[float64](withRoom(s.Numbers()))[:s.Numbers()]
 	for v := range s.present.All() {
 		s.prices.total.Add(s.unpaid(v))
 	}
 	for members, price := range found.Cliques() {
 		k := s.addClique(float64(float64(price) * unit))
-		s.prices.cliques[k].members = make([]int32, 0, len(members))
+		s.prices.cliques[k].members = memory.Empty[int32](len(members))
 		for _, i := range members {
 			s.enrol(vertices[i], k)
 		}

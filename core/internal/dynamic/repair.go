@@ -2,11 +2,11 @@ package dynamic
 
 import (
 	"math"
-	"slices"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // repair follows the changes of an update. The set is independent by then, and the gap is still the old one.
@@ -40,7 +40,7 @@ func (e *editor) repair(persist bool, m *work.Meter) {
 		e.lowerGap(e.prices.total)
 	}
 	ceiling := e.ceiling()
-	seeds := slices.Concat(e.promising, unsolved)
+	seeds := memory.Concat(e.promising, unsolved)
 	changes := e.effort()
 	if persist {
 		e.searchWidely(seeds, changes, m)
@@ -79,7 +79,7 @@ func (e *editor) search(seeds []int32, changes int, toll float64, m *work.Meter)
 	if !e.survey(w.area[:min(len(w.area), areaLength)]).allEqual {
 		w.schedule = cooling
 	}
-	w.testMembers(slices.Concat(e.doubtful, w.blockers(e.promising)))
+	w.testMembers(memory.Concat(e.doubtful, w.blockers(e.promising)))
 	effort, useful := int64(w.ticks)*int64(changes), int64(ticksByVertex)*int64(len(w.area))
 	w.runLaps(start + min(effort, useful))
 	// What has been found is taken even if the time is up.
@@ -113,10 +113,20 @@ func (s *State) takeGains(toll float64) {
 func (s *State) Offer(set bitset.Set, gap float64, m *work.Meter) Moves {
 	ceiling := s.ceiling()
 	proven := sum.Of(gap)
+	for v := range set.All() {
+		proven.Add(s.weight(v))
+	}
+	if memory.Try(func() { s.moveTowards(set, m) }) != nil {
+		s.salvage()
+	}
+	s.gap = math.Inf(1)
+	s.lowerGap(ceiling)
+	s.lowerGap(proven)
+	return s.takeMoves()
+}
+
+func (s *State) moveTowards(set bitset.Set, m *work.Meter) {
 	for v := range s.present.All() {
-		if set.Has(v) {
-			proven.Add(s.weight(v))
-		}
 		if set.Has(v) != s.scout.members.Has(v) {
 			s.flip(&s.scout.set, v)
 			s.scout.strayed.add(v)
@@ -125,10 +135,6 @@ func (s *State) Offer(set bitset.Set, gap float64, m *work.Meter) Moves {
 	s.takeGains(0)
 	s.recall(s.difference())
 	s.tidy(m)
-	s.gap = math.Inf(1)
-	s.lowerGap(ceiling)
-	s.lowerGap(proven)
-	return s.takeMoves()
 }
 
 // Polish is the search of an update, for a graph that may have changed anywhere. It has the effort of so many changes.

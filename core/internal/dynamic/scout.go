@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 	"mincover/internal/system/prefetch"
 )
 
@@ -114,7 +115,7 @@ func raiseAndFind(costs []points, row []int32, by points, found []int32) []int32
 	for _, v := range row {
 		costs[v] += by
 		if costs[v] >= immovable-mostPoints {
-			found = append(found, v)
+			found = memory.Append(found, v)
 		}
 	}
 	return found
@@ -127,7 +128,7 @@ func (w *walker) evict(u int32) {
 	k.cost[u] += resting - immovable
 	k.lap.flip(u)
 	slot := &k.wake[(k.sweeps+uint(1+w.pause/2+w.rand.Below(w.pause)))%ring]
-	*slot = append(*slot, u)
+	*slot = memory.Append(*slot, u)
 	row := w.row(u)
 	k.next = lower(k.cost, row, w.points[u], k.next)
 	w.m.Add(rowTicks + len(row))
@@ -138,7 +139,7 @@ func lower(costs []points, row []int32, by points, next []int32) []int32 {
 	for _, v := range row {
 		costs[v] -= by
 		if costs[v] <= 0 {
-			next = append(next, v)
+			next = memory.Append(next, v)
 		}
 	}
 	return next
@@ -190,7 +191,7 @@ func (w *walker) heat(step int64) {
 		}
 		for i, v := range chosen[:n] {
 			if costs[v] <= 0 {
-				k.next = append(k.next, v)
+				k.next = memory.Append(k.next, v)
 			} else if costs[v] <= limits[i] {
 				w.insert(v)
 			}
@@ -266,7 +267,7 @@ func (s *State) improveScout(difference []int32, m *work.Meter) {
 	for i, v := range gains {
 		s.fetchAhead(gains, i)
 		k.found = k.members.AppendMembers(k.found[:0], s.row(v))
-		for _, u := range append(k.found, v) {
+		for _, u := range memory.Append(k.found, v) {
 			s.flip(&k.set, u)
 			k.strayed.add(u)
 			m.Add(rowTicks + s.degree(u))
@@ -311,7 +312,7 @@ func (w *walker) blockers(vertices []int32) (members []int32) {
 		k.found = k.members.AppendMembers(k.found[:0], w.row(v))
 		w.m.Add(rowTicks + w.degree(v))
 		if len(k.found) == 1 && w.affords(k.found[0]) {
-			members = append(members, k.found[0])
+			members = memory.Append(members, k.found[0])
 		}
 	}
 	return members

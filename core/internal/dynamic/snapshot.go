@@ -3,6 +3,7 @@ package dynamic
 import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Snapshot is the graph and the set without the vacant numbers: its vertex i has the number Vertices[i].
@@ -15,8 +16,8 @@ type Snapshot struct {
 
 // Snapshot returns a copy of the graph and the set, or nil if m stops.
 func (s *State) Snapshot(m *work.Meter) *Snapshot {
-	c := &Snapshot{Vertices: s.present.Members(), Weights: make([]float64, s.order)}
-	c.Ends = make([]int32, 0, 2*(s.edges+int64(s.looped.Count())))
+	c := &Snapshot{Vertices: s.present.Members(), Weights: memory.Make[float64](s.order)}
+	c.Ends = memory.Empty[int32](2 * (int(s.edges) + s.looped.Count()))
 	c.Set = s.members.Among(c.Vertices)
 	for i, v := range c.Vertices {
 		if m.Stopped() {
@@ -24,11 +25,11 @@ func (s *State) Snapshot(m *work.Meter) *Snapshot {
 		}
 		s.rank[v], c.Weights[i] = int32(i), s.weight(v)
 		if s.looped.Has(v) {
-			c.Ends = append(c.Ends, int32(i), int32(i))
+			c.Ends = memory.Extend(c.Ends, int32(i), int32(i))
 		}
 		for _, u := range s.row(v) {
 			if u < v {
-				c.Ends = append(c.Ends, s.rank[u], int32(i))
+				c.Ends = memory.Extend(c.Ends, s.rank[u], int32(i))
 			}
 		}
 	}

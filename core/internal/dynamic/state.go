@@ -70,7 +70,7 @@ type Rows interface {
 func New(g Rows, weights []float64, set bitset.Set, isCover bool, seed uint64, m *work.Meter) *State {
 	s := &State{isCover: isCover, seed: seed, balance: mostSaved}
 	var row []int32
-	degrees := make([]int32, g.N())
+	degrees := memory.Make[int32](g.N())
 	for v := range int32(g.N()) {
 		row = g.AppendNeighbors(row[:0], v)
 		degrees[v] = int32(len(row))
@@ -96,40 +96,56 @@ func New(g Rows, weights []float64, set bitset.Set, isCover bool, seed uint64, m
 func (s *State) allocate(degrees []int32) {
 	n := len(degrees)
 	s.neighbours = newLists(degrees)
-	s.prices.cliquesOf = newLists(make([]int32, n))
-	s.weights = memory.Make[float64](0, withRoom(n))
-	s.cost = memory.Make[points](n, withRoom(n))
-	s.scout.cost = memory.Make[points](n, withRoom(n))
-	s.points = memory.Make[points](n, withRoom(n))
-	s.prices.paid = memory.Make[float64](n, withRoom(n))
-	s.rank = memory.Make[int32](n, withRoom(n))
+	s.prices.cliquesOf = newLists(memory.Make[int32](n))
+	s.weights = memory.Scattered[float64](0, withRoom(n))
+	s.cost = memory.Scattered[points](n, withRoom(n))
+	s.scout.cost = memory.Scattered[points](n, withRoom(n))
+	s.points = memory.Scattered[points](n, withRoom(n))
+	s.prices.paid = memory.Scattered[float64](n, withRoom(n))
+	s.rank = memory.Scattered[int32](n, withRoom(n))
+	s.reserve(n)
 	s.extend(n)
 }
 
-// extend adds vacant numbers until there are n.
+// reserve makes room for n numbers, and extend adds vacant ones until there are n. Only reserve can be refused memory.
+func (s *State) reserve(n int) {
+	s.resize(n, false)
+	s.moved = memory.Grow(s.moved, n)
+}
+
 func (s *State) extend(n int) {
 	first := s.Numbers()
-	s.neighbours.rows = extended(s.neighbours.rows, n)
-	s.prices.cliquesOf.rows = extended(s.prices.cliquesOf.rows, n)
-	s.weights = extended(s.weights, n)
-	s.cost = extended(s.cost, n)
-	s.scout.cost = extended(s.scout.cost, n)
-	s.points = extended(s.points, n)
-	s.prices.paid = extended(s.prices.paid, n)
-	s.rank = extended(s.rank, n)
-	sets := []*bitset.Set{
-		&s.present, &s.looped, &s.members, &s.hasMoved, &s.wasHeld, &s.marked, &s.visited,
-		&s.scout.members, &s.scout.lap.flipped, &s.scout.lap.listed, &s.scout.strayed.listed,
-	}
-	for _, set := range sets {
-		*set = extended(*set, bitset.Words(n))
-	}
+	s.resize(n, true)
 	for v := first; v < n; v++ {
 		s.cost[v], s.scout.cost[v] = immovable, immovable
 	}
 }
 
-func extended[S ~[]T, T any](list S, n int) S { return append(list, make(S, max(n-len(list), 0))...) }
+// resize gives each array by vertex the capacity for n numbers, and if asked to the length.
+func (s *State) resize(n int, lengthen bool) {
+	resize(&s.neighbours.rows, n, lengthen)
+	resize(&s.prices.cliquesOf.rows, n, lengthen)
+	resize(&s.weights, n, lengthen)
+	resize(&s.cost, n, lengthen)
+	resize(&s.scout.cost, n, lengthen)
+	resize(&s.points, n, lengthen)
+	resize(&s.prices.paid, n, lengthen)
+	resize(&s.rank, n, lengthen)
+	sets := []*bitset.Set{
+		&s.present, &s.looped, &s.members, &s.hasMoved, &s.wasHeld, &s.marked, &s.visited,
+		&s.scout.members, &s.scout.lap.flipped, &s.scout.lap.listed, &s.scout.strayed.listed,
+	}
+	for _, set := range sets {
+		resize(set, bitset.Words(n), lengthen)
+	}
+}
+
+func resize[S ~[]T, T any](list *S, n int, lengthen bool) {
+	*list = memory.Grow(*list, n-len(*list))
+	if lengthen {
+		*list = (*list)[:max(n, len(*list))]
+	}
+}
 
 // load fills a vacant number while the state is being built. It may change row, which holds v if v has a loop.
 func (s *State) load(v int32, weight float64, row []int32) {
@@ -139,7 +155,7 @@ func (s *State) load(v int32, weight float64, row []int32) {
 			s.looped.Add(v)
 			continue
 		}
-		others = append(others, u)
+		others = memory.Append(others, u)
 		if u < v {
 			s.edges++
 		}

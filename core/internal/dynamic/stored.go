@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"hash/crc32"
 	"iter"
-	"slices"
 
 	"mincover/core/internal/base/bitset"
+	"mincover/internal/system/memory"
 )
 
 // The stored form of a state. All that decides later answers is in it, down to the order of each list, so
@@ -58,9 +58,9 @@ func (r *record) arrays() (lists []*[]int32, floats []*[]float64) {
 
 func (l *lists) flattened() (lengths, numbers []int32) {
 	for _, row := range l.rows {
-		lengths = append(lengths, int32(len(row)))
+		lengths = memory.Append(lengths, int32(len(row)))
 	}
-	return lengths, slices.Concat(l.rows...)
+	return lengths, memory.Concat(l.rows...)
 }
 
 // Append appends the stored form of the state to data.
@@ -75,14 +75,14 @@ func (s *State) Append(data []byte) []byte {
 	r.degrees, r.neighbours = s.neighbours.flattened()
 	r.cliqueCounts, r.cliquesOf = s.prices.cliquesOf.flattened()
 	for _, c := range s.prices.cliques {
-		r.prices = append(r.prices, c.price)
+		r.prices = memory.Append(r.prices, c.price)
 	}
 	return r.append(data)
 }
 
 func (r *record) append(data []byte) []byte {
 	start := len(data)
-	data = appendValue(append(data, magic...), uint32(version))
+	data = appendValue(memory.Extend(data, []byte(magic)...), uint32(version))
 	data = appendValue(data, r.header)
 	lists, floats := r.arrays()
 	for _, list := range lists {
@@ -95,7 +95,7 @@ func (r *record) append(data []byte) []byte {
 }
 
 func appendValue(data []byte, value any) []byte {
-	data, err := binary.Append(data, binary.LittleEndian, value)
+	data, err := binary.Append(memory.Grow(data, binary.Size(value)), binary.LittleEndian, value)
 	if err != nil {
 		panic(err) // only for a type that has no fixed size
 	}
@@ -120,7 +120,7 @@ func readArray[T int32 | float64](r *reader) []T {
 		r.short = true
 		return nil
 	}
-	list := make([]T, length)
+	list := memory.Make[T](int(length))
 	r.read(list)
 	return list
 }
@@ -168,14 +168,14 @@ func Read(data []byte) (*State, error) {
 	s.prices.cliquesOf = newLists(r.cliqueCounts)
 	copy(s.prices.paid, r.paid)
 	s.looped.AddEach(r.looped)
-	s.prices.cliques, s.prices.vacant = make([]clique, len(r.prices), withRoom(len(r.prices))), r.vacantCliques
+	s.prices.cliques, s.prices.vacant = memory.Empty[clique](withRoom(len(r.prices)))[:len(r.prices)], r.vacantCliques
 	for v, row := range rowsOf(r.degrees, r.neighbours, r.vertices) {
 		s.load(v, r.weights[v], row)
 	}
 	for v, row := range rowsOf(r.cliqueCounts, r.cliquesOf, r.vertices) {
 		s.prices.cliquesOf.set(v, row)
 		for _, k := range row {
-			s.prices.cliques[k].members = append(s.prices.cliques[k].members, v)
+			s.prices.cliques[k].members = memory.Append(s.prices.cliques[k].members, v)
 		}
 	}
 	for k, price := range r.prices {

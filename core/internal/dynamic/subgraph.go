@@ -2,11 +2,11 @@ package dynamic
 
 import (
 	"math"
-	"slices"
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 	"mincover/internal/system/prefetch"
 )
 
@@ -26,7 +26,7 @@ func (s *State) induced(vertices []int32, m *work.Meter) *csr.Graph {
 	for i, v := range vertices {
 		s.rank[v] = int32(i)
 	}
-	g := &csr.Graph{Off: make([]int64, len(vertices)+1)}
+	g := &csr.Graph{Off: memory.Make[int64](len(vertices) + 1)}
 	degrees, isMember := g.Off[1:], s.members.Among(vertices)
 	var arcs []int32 // the rows of the vertices outside the set, one after another
 	for i, v := range vertices {
@@ -46,8 +46,8 @@ func (s *State) induced(vertices []int32, m *work.Meter) *csr.Graph {
 	for i := range vertices {
 		g.Off[i+1] += g.Off[i]
 	}
-	g.Adj = make([]int32, g.Off[len(vertices)])
-	ends := slices.Clone(g.Off)
+	g.Adj = memory.Make[int32](int(g.Off[len(vertices)]))
+	ends := memory.Clone(g.Off)
 	for i := range int32(len(vertices)) {
 		if isMember.Has(i) {
 			continue
@@ -96,7 +96,7 @@ func (s *State) cappedWeights(g *csr.Graph, vertices []int32) (weights []float64
 			least = min(least, s.weight(v))
 		}
 	}
-	weights = make([]float64, len(vertices))
+	weights = memory.Make[float64](len(vertices))
 	for i, v := range vertices {
 		around := 0.0
 		for _, j := range g.Row(int32(i)) {
@@ -120,7 +120,7 @@ func (s *State) weigh(g *csr.Graph, vertices []int32) (unit float64) {
 	if found.allWhole {
 		unit = max(unit, 1)
 	}
-	g.W = make([]int64, len(vertices))
+	g.W = memory.Make[int64](len(vertices))
 	for i, weight := range weights {
 		g.W[i] = max(int64(weight/unit), 1)
 	}

@@ -4,6 +4,7 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // Edit is the changes of one update, in the order in which they are made. Edges have two entries each.
@@ -45,12 +46,19 @@ func (s *State) HasEdge(u, v int32) bool {
 
 // Update makes the changes and repairs the set. The caller has checked that all that is to go exists, that each
 // vertex to reweigh will exist, and that no number is negative. The changes are made whole even if m stops, which
-// only ends the search. With persist, the search widens for as long as that may help.
+// only ends the search. With persist, the search widens for as long as that may help. If it is refused memory, it panics
+// before it has changed anything.
 func (s *State) Update(edit Edit, persist bool, m *work.Meter) Moves {
+	s.makeRoom(edit)
 	s.updates++
 	e := s.newEditor()
-	e.apply(edit)
-	e.repair(persist, m)
+	if memory.Try(func() { e.apply(edit) }) != nil {
+		s.editBarely(edit)
+		s.salvage()
+	} else if memory.Try(func() { e.repair(persist, m) }) != nil {
+		s.salvage()
+		s.lowerGap(e.carried)
+	}
 	for i := 0; i < len(edit.AddEdges); i += 2 {
 		if s.members.Has(edit.AddEdges[i]) && s.members.Has(edit.AddEdges[i+1]) {
 			panic("the set holds both ends of a new edge")
@@ -79,7 +87,7 @@ func (e *editor) apply(edit Edit) {
 		for _, v := range list {
 			if !e.Exists(v) {
 				e.addVertex(v)
-				newcomers = append(newcomers, v)
+				newcomers = memory.Append(newcomers, v)
 			}
 		}
 	}
@@ -102,7 +110,7 @@ func (e *editor) apply(edit Edit) {
 
 func (e *editor) touch(vertices ...int32) {
 	e.changes++
-	e.touched = append(e.touched, vertices...)
+	e.touched = memory.Extend(e.touched, vertices...)
 }
 
 func (e *editor) removeEdge(u, v int32) {
@@ -127,10 +135,10 @@ func (e *editor) unlink(u, v int32) {
 	e.countEdge(u, v, -1)
 	e.unsettle(u, v)
 	if e.scout.members.Has(u) {
-		e.promising = append(e.promising, v)
+		e.promising = memory.Append(e.promising, v)
 	}
 	if e.scout.members.Has(v) {
-		e.promising = append(e.promising, u)
+		e.promising = memory.Append(e.promising, u)
 	}
 }
 
@@ -144,14 +152,14 @@ func (e *editor) addEdge(u, v int32) {
 	}
 	e.touch(u, v)
 	if e.isNeedy(u) && e.isNeedy(v) {
-		e.needy = append(e.needy, u)
+		e.needy = memory.Append(e.needy, u)
 	}
 	if e.members.Has(u) && e.members.Has(v) {
 		e.leave(e.cheaperToLose(u, v))
 	}
 	if e.scout.members.Has(u) && e.scout.members.Has(v) {
 		e.dismissFromScout(e.cheaperToLose(u, v))
-		e.promising = append(e.promising, u, v)
+		e.promising = memory.Extend(e.promising, u, v)
 	}
 	e.neighbours.add(u, v)
 	e.neighbours.add(v, u)
@@ -165,7 +173,7 @@ func (e *editor) dismissFromScout(v int32) {
 	e.scout.strayed.add(v)
 	for _, u := range e.row(v) {
 		if e.scout.cost[u] <= 0 {
-			e.promising = append(e.promising, u)
+			e.promising = memory.Append(e.promising, u)
 		}
 	}
 }
@@ -179,11 +187,10 @@ func (e *editor) cheaperToLose(u, v int32) int32 {
 }
 
 func (e *editor) addVertex(v int32) {
-	e.extend(int(v) + 1)
 	e.note(v)
-	e.present.Add(v)
-	e.order++
 	e.restate(v, 1, false)
+	e.present.Add(v) // last, so that no shortage leaves a vertex without its weight
+	e.order++
 }
 
 func (e *editor) removeVertex(v int32) {
@@ -211,8 +218,8 @@ func (e *editor) reweigh(v int32, weight float64) {
 // restate gives v a weight, and a loop or none.
 func (e *editor) restate(v int32, weight float64, looped bool) {
 	e.touch(v)
-	e.promising = append(e.promising, v)
-	e.needy = append(e.needy, v)
+	e.promising = memory.Append(e.promising, v)
+	e.needy = memory.Append(e.needy, v)
 	oldWeight, oldWorth := e.weight(v), e.worth(v)
 	if looped || weight < 0 {
 		e.dismiss(v)
@@ -240,7 +247,7 @@ func (e *editor) restate(v int32, weight float64, looped bool) {
 	e.repoint(v)
 	e.unsettle(v)
 	if e.members.Has(v) && weight < oldWeight {
-		e.doubtful = append(e.doubtful, v)
+		e.doubtful = memory.Append(e.doubtful, v)
 		e.unsettle(e.row(v)...)
 	}
 }

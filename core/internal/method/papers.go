@@ -11,6 +11,7 @@ import (
 	"mincover/core/internal/find/construct"
 	"mincover/core/internal/find/kswap"
 	"mincover/core/internal/find/search"
+	"mincover/internal/system/memory"
 )
 
 // The running of the papers' methods: several seeds of a local search side by side, and the k-swap climb.
@@ -51,7 +52,7 @@ func (r Run) searchAll(g *csr.Graph, given bitset.Set, first construct.Start, t 
 			count = 1
 		}
 	}
-	runners := make([]runner, count)
+	runners := memory.Make[runner](count)
 	for ticks, improved := int64(0), int64(0); !t.Done() && !m.Stopped(); ticks += slice(g) {
 		if r.Converge && converged(g, ticks, improved) {
 			break

@@ -26,6 +26,8 @@ type Run struct {
 	Converge bool
 	// OwnStart says that the start is not the user's, so a paper's method builds its own.
 	OwnStart bool
+	// Frugal is that of auto.Config.
+	Frugal bool
 }
 
 // Scheduled reports whether the method is auto or exact, which reduce and bound by themselves.
@@ -43,7 +45,7 @@ func (r Run) Afterwards() int {
 // Solve improves on the independent set start, which may be nil. It may use up g.
 func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Meter) error {
 	if r.Scheduled() {
-		config := auto.Config{Seed: r.Seed, Team: r.Team, Converge: r.Converge, Prove: r.Name == "exact", Remote: r.Remote}
+		config := auto.Config{Seed: r.Seed, Team: r.Team, Converge: r.Converge, Prove: r.Name == "exact", Remote: r.Remote, Frugal: r.Frugal}
 		auto.Solve(g, start, config, t, m)
 		return nil
 	}

@@ -35,7 +35,7 @@ func whole(name, value string, least, most float64, help string) Parameter {
 }
 
 func start(value string) Parameter {
-	return Parameter{Name: "start", Default: value, Choices: append([]string{"greedy"}, construct.Names...),
+	return Parameter{Name: "start", Default: value, Choices: append([]string{"greedy"}, construct.Names...), // fits
 		Help: "the first cover, unless one is given; greedy is max_gain"}
 }
 
@@ -80,7 +80,7 @@ type Settings struct {
 func Choose(name string, given map[string]any) (*Settings, error) {
 	var names []string
 	for _, m := range Table {
-		names = append(names, m.Name)
+		names = append(names, m.Name) // fits
 		if m.Name == name {
 			return m.with(given)
 		}
@@ -92,7 +92,7 @@ func (m Method) with(given map[string]any) (*Settings, error) {
 	s := &Settings{m, map[string]string{}}
 	var names []string
 	for _, p := range m.Parameters {
-		s.values[p.Name], names = p.Default, append(names, p.Name)
+		s.values[p.Name], names = p.Default, append(names, p.Name) // fits
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		i := slices.Index(names, name)

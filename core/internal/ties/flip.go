@@ -6,6 +6,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/exact"
+	"mincover/internal/system/memory"
 )
 
 // Can a vertex change sides?
@@ -69,12 +70,12 @@ func (s *Space) flip(v int32, m *work.Meter, limit int64) verdict {
 			if !slices.ContainsFunc(choice, s.clashes) {
 				return q.swap(choice)
 			}
-			if inner, found, _ := s.atLeast(slices.DeleteFunc(slices.Clone(region), s.clashes), q.need, m, limit); found {
+			if inner, found, _ := s.atLeast(slices.DeleteFunc(memory.Clone(region), s.clashes), q.need, m, limit); found {
 				return q.swap(inner)
 			}
 		}
 		if q.joins {
-			choice = append(choice, v)
+			choice = memory.Append(choice, v)
 		}
 		if step < carefulSteps {
 			q.takeCheapest(choice, m)
@@ -109,7 +110,7 @@ func (q *question) reach(vertices ...int32) {
 	for _, v := range vertices {
 		if q.isNew(v) {
 			q.reached.Add(v)
-			q.seen = append(q.seen, v)
+			q.seen = memory.Append(q.seen, v)
 		}
 	}
 }
@@ -117,7 +118,7 @@ func (q *question) reach(vertices ...int32) {
 func (q *question) take(v int32) {
 	if q.Set.Has(v) && !q.inA.Has(v) {
 		q.inA.Add(v)
-		q.a, q.need = append(q.a, v), q.need+q.least(v)
+		q.a, q.need = memory.Append(q.a, v), q.need+q.least(v)
 		q.reach(v)
 		q.reach(q.g.Row(v)...)
 	}
@@ -140,7 +141,7 @@ func (q *question) takeCheapest(choice []int32, m *work.Meter) {
 					c.brings++
 				}
 			}
-			clashes = append(clashes, c)
+			clashes = memory.Append(clashes, c)
 			m.Add(20 + 2*q.g.Degree(v))
 		}
 	}
@@ -170,7 +171,7 @@ func (q *question) takeWidely(choice []int32) {
 
 func (q *question) swap(choice []int32) verdict {
 	if q.joins {
-		choice = append(choice, q.v)
+		choice = memory.Append(choice, q.v)
 	}
 	q.replace(q.a, choice)
 	return flipped
@@ -204,7 +205,7 @@ func (s *Space) atLeast(vertices []int32, need int64, m *work.Meter, limit int64
 
 func pick(vertices []int32, places bitset.Set) (picked []int32) {
 	for i := range places.All() {
-		picked = append(picked, vertices[i])
+		picked = memory.Append(picked, vertices[i])
 	}
 	return picked
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // List steps a space through all best sets, given that its set is one.
@@ -23,7 +24,7 @@ func NewList(s *Space, m *work.Meter) *List {
 	s.settle(m)
 	components := s.components()
 	slices.SortStableFunc(components, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) }) // cheap steps first
-	l := &List{Space: s, order: slices.Concat(components...)}
+	l := &List{Space: s, order: memory.Concat(components...)}
 	l.fixRest()
 	return l
 }
@@ -31,7 +32,7 @@ func NewList(s *Space, m *work.Meter) *List {
 func (l *List) fixRest() {
 	for _, v := range l.order[len(l.turned):] {
 		l.fix(v, 1)
-		l.turned = append(l.turned, false)
+		l.turned = memory.Append(l.turned, false)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"mincover/core/internal/find/combine"
 	"mincover/core/internal/prove/exact"
 	"mincover/internal/sum"
+	"mincover/internal/system/memory"
 )
 
 // Preferences.
@@ -51,7 +52,7 @@ func (s *Space) preferWithin(members []int32, scores []float64, hint bitset.Set,
 	vertices, weights, losesScores := s.blend(members, scores)
 	blended := func() *csr.Graph {
 		g := s.induced(vertices)
-		g.W = slices.Clone(weights)
+		g.W = memory.Clone(weights)
 		return g
 	}
 	g, best := blended(), places(vertices, s.Set)
@@ -115,7 +116,7 @@ func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weig
 		losesScores = losesScores || kept == 0 && scores[v] != 0 || integers && kept != scaled
 		w += int64(kept)
 		if w > 0 {
-			vertices, weights = append(vertices, v), append(weights, w)
+			vertices, weights = memory.Append(vertices, v), memory.Append(weights, w)
 		}
 	}
 	return vertices, weights, losesScores
@@ -124,7 +125,7 @@ func (s *Space) blend(members []int32, scores []float64) (vertices []int32, weig
 func (s *Space) preferByListing(members []int32, scores []float64, effort int64, m *work.Meter) bool {
 	var margin []int64
 	for i := 0; s.margin != nil && i < len(members); i++ {
-		margin = append(margin, s.margin[members[i]])
+		margin = memory.Append(margin, s.margin[members[i]])
 	}
 	list := NewList(New(s.induced(members), margin, places(members, s.Set)), m)
 	scoreOf := func(vertices []int32) (score sum.Exact) {

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Survey is what is known of each vertex.
@@ -79,7 +80,7 @@ func (t *tally) decided(v int32) bool { return !t.open(v) || t.flipped.Has(v) }
 // tryTogether asks of each component for the best set that moves the most undecided vertices,
 // again and again. Once that is proven to be none, they are all stuck.
 func (t *tally) tryTogether(search Search, m *work.Meter, limit int64) {
-	scores := make([]float64, t.g.N())
+	scores := memory.Make[float64](t.g.N())
 	for _, members := range t.components() {
 		for m.Before(limit) && t.blendsExactly(members) {
 			var undecided []int32
@@ -87,7 +88,7 @@ func (t *tally) tryTogether(search Search, m *work.Meter, limit int64) {
 				scores[v] = 0
 				if !t.decided(v) {
 					scores[v] = float64(1 - 2*t.Set.Bit(v))
-					undecided = append(undecided, v)
+					undecided = memory.Append(undecided, v)
 				}
 			}
 			if len(undecided) == 0 {
@@ -111,8 +112,8 @@ func (t *tally) tryTogether(search Search, m *work.Meter, limit int64) {
 func (s *Space) Survey(seed uint64, search Search, m *work.Meter, limit int64) Survey {
 	s.settle(m)
 	n, components := s.g.N(), s.components()
-	t := &tally{Space: s, members: components, component: make([]int32, n), clock: make([]int64, len(components)),
-		since: make([]int64, n), held: make([]int64, n), flipped: bitset.New(n)}
+	t := &tally{Space: s, members: components, component: memory.Make[int32](n), clock: memory.Make[int64](len(components)),
+		since: memory.Make[int64](n), held: memory.Make[int64](n), flipped: bitset.New(n)}
 	for c, members := range components {
 		for _, v := range members {
 			t.component[v] = int32(c)
@@ -121,7 +122,7 @@ func (s *Space) Survey(seed uint64, search Search, m *work.Meter, limit int64) S
 	s.moved = t.note
 	defer func() { s.moved = nil }()
 
-	pending, rand := slices.Concat(components...), rng.New(seed)
+	pending, rand := memory.Concat(components...), rng.New(seed)
 	for sweep, end := 0, m.Ticks+walkTicks; sweep < walkSweeps && m.Before(end); sweep++ {
 		for i := 0; i < len(pending) && !m.Stopped(); i++ {
 			v := pending[rand.Below(len(pending))]
@@ -152,7 +153,7 @@ func (s *Space) Survey(seed uint64, search Search, m *work.Meter, limit int64) S
 }
 
 func (t *tally) survey() Survey {
-	found := Survey{Stuck: bitset.New(t.g.N()), Share: make([]float64, t.g.N())}
+	found := Survey{Stuck: bitset.New(t.g.N()), Share: memory.Make[float64](t.g.N())}
 	for v := range int32(t.g.N()) {
 		in := int64(t.Set.Bit(v))
 		if !t.open(v) {

@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/flow"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // The flow may spend this many ticks for each vertex and arc.
@@ -66,13 +67,13 @@ func (s *Space) settleByFlow(m *work.Meter) {
 			if s.least(v) <= 0 {
 				return // the flow takes only positive weights
 			}
-			vertices = append(vertices, v)
+			vertices = memory.Append(vertices, v)
 		}
 	}
 	g := s.induced(vertices)
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), RightW: g.W}
 	for i := range g.W {
-		double.LeftW = append(double.LeftW, s.least(vertices[i]))
+		double.LeftW = memory.Append(double.LeftW, s.least(vertices[i]))
 	}
 	sure, _ := new(flow.Solver).Surplus(&double, m, m.Ticks+flowEffort*int64(g.Size()+1))
 	for _, i := range sure {

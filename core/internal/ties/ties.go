@@ -9,6 +9,7 @@ package ties
 import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/internal/system/memory"
 )
 
 // Space is a graph with a current independent set. Unlike elsewhere, weights may be 0.
@@ -28,7 +29,7 @@ type Space struct {
 // New returns the space around an independent set, which it takes over.
 // Sets whose weights differ by no more than the margins count as equally heavy.
 func New(g *csr.Graph, margin []int64, set bitset.Set) *Space {
-	return &Space{g: g, margin: margin, Set: set, closed: make([]int32, g.N()), rank: make([]int32, g.N()),
+	return &Space{g: g, margin: margin, Set: set, closed: memory.Make[int32](g.N()), rank: memory.Make[int32](g.N()),
 		inA: bitset.New(g.N()), reached: bitset.New(g.N())}
 }
 
@@ -80,11 +81,11 @@ func (s *Space) components() (all [][]int32) {
 			for _, u := range s.g.Row(members[i]) {
 				if s.open(u) && !seen.Has(u) {
 					seen.Add(u)
-					members = append(members, u)
+					members = memory.Append(members, u)
 				}
 			}
 		}
-		all = append(all, members)
+		all = memory.Append(all, members)
 	}
 	return all
 }
@@ -94,16 +95,16 @@ func (s *Space) induced(vertices []int32) *csr.Graph {
 	for i, v := range vertices {
 		s.rank[v] = int32(i) + 1
 	}
-	sub := &csr.Graph{Off: make([]int64, 1, len(vertices)+1)}
+	sub := &csr.Graph{Off: memory.Empty[int64](len(vertices) + 1)[:1]}
 	for _, v := range vertices {
 		for _, u := range s.g.Row(v) {
 			if s.rank[u] > 0 {
-				sub.Adj = append(sub.Adj, s.rank[u]-1)
+				sub.Adj = memory.Append(sub.Adj, s.rank[u]-1)
 			}
 		}
-		sub.Off = append(sub.Off, int64(len(sub.Adj)))
+		sub.Off = memory.Append(sub.Off, int64(len(sub.Adj)))
 		if s.g.W != nil {
-			sub.W = append(sub.W, s.g.W[v])
+			sub.W = memory.Append(sub.W, s.g.W[v])
 		}
 	}
 	for _, v := range vertices {

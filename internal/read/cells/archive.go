@@ -32,19 +32,18 @@ func severalGraphs(names []string) error {
 
 // openZip holds the archive in memory, since its directory is at the end.
 func (in *Input) openZip(r io.Reader) (io.Reader, error) {
-	const step = 1 << 24 // bytes between two checks of the memory
-	var data bytes.Buffer
+	var data []byte
 	for {
-		if err := memory.Check("reading the archive", 2*int64(data.Len())); err != nil {
-			return nil, err
-		}
-		if _, err := io.CopyN(&data, r, step); err == io.EOF {
+		data = memory.Grow(data, max(len(data)/2, sampleSize))
+		n, err := fillFrom(r, data[len(data):cap(data)])
+		data = data[:len(data)+n]
+		if err == io.EOF {
 			break
 		} else if err != nil {
 			return nil, err
 		}
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data.Bytes()), int64(data.Len()))
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, io.ErrUnexpectedEOF
 	}
@@ -53,21 +52,21 @@ func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 	for _, file := range archive.File {
 		members[file.Name] = file
 		if !aside(file.Name) {
-			names = append(names, file.Name)
+			names = memory.Append(names, file.Name)
 		} else if path.Ext(file.Name) == ".json" && !strings.HasPrefix(path.Base(file.Name), ".") {
-			documents = append(documents, file.Name)
+			documents = memory.Append(documents, file.Name)
 		}
 	}
 	isNoArray := func(name string) bool { return path.Ext(name) != ".npy" }
 	switch {
 	case members["xl/workbook.xml"] != nil:
 		in.Document = "excel"
-		return &data, nil
+		return bytes.NewReader(data), nil
 	case members["[Content_Types].xml"] != nil, members["mimetype"] != nil:
 		return nil, table.Refusal("it is a document, and no Excel workbook; save the table as .xlsx or CSV")
 	case len(names) > 0 && !slices.ContainsFunc(names, isNoArray):
 		in.Document = "numpy"
-		return &data, nil
+		return bytes.NewReader(data), nil
 	case len(names) == 0:
 		names = documents // JSON beside another file describes it, but alone it is the graph
 	}
@@ -76,6 +75,16 @@ func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 	}
 	in.Hint = names[0]
 	return members[names[0]].Open()
+}
+
+// fillFrom reads until the buffer is full. Unlike io.ReadFull it tells the end of a stream from one that is cut short.
+func fillFrom(r io.Reader, buffer []byte) (count int, err error) {
+	for count < len(buffer) && err == nil {
+		var n int
+		n, err = r.Read(buffer[count:])
+		count += n
+	}
+	return count, err
 }
 
 // tarMember reads the one graph of a tar archive, and fails at its end if another follows.

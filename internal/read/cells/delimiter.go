@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Delimiters are those that need no option, the likeliest first.
@@ -24,7 +25,7 @@ var (
 
 // withoutDicts returns lines with the attributes that networkx writes reduced to {}.
 func withoutDicts(lines []string) []string {
-	bare := make([]string, len(lines))
+	bare := memory.Make[string](len(lines))
 	for i, line := range lines {
 		bare[i] = line
 		if strings.Contains(line, "{'") {

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // A byte-order mark, or the caller, names the encoding of a whole file. Without either, the bytes
@@ -135,7 +136,7 @@ func (in *Input) Decoded(cell string) string {
 		text, _ := in.charset.fallback.NewDecoder().String(cell)
 		return text
 	}
-	runes := make([]rune, len(cell))
+	runes := memory.Make[rune](len(cell))
 	for i := range len(cell) {
 		runes[i] = charmap.Windows1252.DecodeByte(cell[i])
 		if runes[i] == utf8.RuneError {

@@ -4,7 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
-	"slices"
+
+	"mincover/internal/system/memory"
 )
 
 // Grid is some columns of the lines of a Block, for readers that take a column at a time.
@@ -72,7 +73,7 @@ func (g *Grid) Fill(d Dialect, text []byte, width int, columns []int) {
 	}
 }
 
-func sized[T any](list []T, length int) []T { return slices.Grow(list[:0], length)[:length] }
+func sized[T any](list []T, length int) []T { return memory.Grow(list[:0], length)[:length] }
 
 // These have, in each byte of a word, the lowest bit and all but the highest.
 const ones, lows = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Where the rows of a table begin, and whether the first names the columns.
@@ -48,7 +49,7 @@ func (t *Table) rowWithAskedNames() int {
 	width := len(t.Top[len(t.Top)/2].Fields)
 	asked := t.Request.NamedColumns(width)
 	return slices.IndexFunc(t.titleRoom(longestPreamble), func(r Row) bool {
-		names := make([]string, len(r.Fields))
+		names := memory.Make[string](len(r.Fields))
 		for i, field := range r.Fields {
 			names[i] = t.Decoded(field)
 		}

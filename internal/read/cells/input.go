@@ -13,7 +13,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"slices"
 	"strings"
 
 	"github.com/mikelolasagasti/xz"
@@ -81,12 +80,11 @@ func Excerpt[T string | []byte](s T) string {
 // StreamError says what an error of the underlying reader means for the file.
 func (in *Input) StreamError(err error) error {
 	var system *fs.PathError
-	var room *memory.Error
 	var ours *table.Doubt
 	switch {
 	case errors.As(err, &ours):
 		return in.ErrorAt(0, "%s", ours.Cause)
-	case errors.As(err, &system), errors.As(err, &room):
+	case errors.As(err, &system):
 		return err
 	case errors.Is(err, xz.ErrMemlimit):
 		return in.ErrorAt(0, "cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()/memory.MiB)
@@ -123,7 +121,7 @@ func (in *Input) Block(size int) []byte {
 	const blocksInBuffer = 6 // so that what is read ahead seldom has to be moved
 	if !in.ended && cap(in.buffer)-in.start < blocksInBuffer/2*size {
 		unread := in.buffer[in.start:]
-		in.buffer, in.start = append(slices.Grow(in.buffer[:0], blocksInBuffer*size), unread...), 0
+		in.buffer, in.start = memory.Extend(memory.Grow(in.buffer[:0], blocksInBuffer*size), unread...), 0
 	}
 	if missing := size/2 - (len(in.buffer) - in.start); missing > 0 {
 		in.ReadAhead(missing)
@@ -160,24 +158,28 @@ func (in *Input) consume(length int) {
 // fill reads at least sampleSize more bytes, if there are any.
 func (in *Input) fill() {
 	if in.start > 0 {
-		in.buffer, in.start = append(in.buffer[:0], in.buffer[in.start:]...), 0
+		in.buffer, in.start = memory.Extend(in.buffer[:0], in.buffer[in.start:]...), 0
 	}
 	old := len(in.buffer)
 	in.Err = in.Ctx.Err()
 	if old > maxLine {
 		in.Err = in.ErrorAt(in.Line+1, "the line is longer than the limit of %d MiB", maxLine/memory.MiB)
-	} else if in.Err == nil && cap(in.buffer)-old < sampleSize+overread {
-		const copies = 3 // the buffer, and the next of twice its size
-		in.Err = memory.Check("reading a line", copies*int64(old))
 	}
 	in.ended = in.Err != nil
 	if in.ended {
 		return
 	}
 	if cap(in.buffer)-old < sampleSize+overread {
-		in.buffer = slices.Grow(in.buffer, old+2*sampleSize)
+		in.buffer = memory.Grow(in.buffer, old+2*sampleSize)
+		expectCopies(2 * old)
 	}
 	in.ReadAhead(max(sampleSize, min(old, cap(in.buffer)-overread-old)))
+}
+
+// expectCopies asks for the memory that the readers take for some text, as they make strings of it, trim and unquote it.
+func expectCopies(length int) {
+	const copies = 4
+	memory.Expect(copies * int64(length))
 }
 
 // ReadAhead reads that many more bytes, if the file has them and the buffer has room. It moves
@@ -230,6 +232,7 @@ func (in *Input) Sample() []string {
 	for !in.ended && len(in.buffer)-in.start < longSample && bytes.Count(in.buffer[in.start:], []byte{'\n'}) < fewestLines {
 		in.fill()
 	}
+	expectCopies(2 * (len(in.buffer) - in.start)) // twice, since the sample is split in several ways
 	lines := strings.SplitN(string(in.buffer[in.start:]), "\n", sampleLines+1)
 	in.SampledWhole = in.ended && (len(lines) <= sampleLines || lines[sampleLines] == "")
 	if len(lines) > 1 && (!in.ended || lines[len(lines)-1] == "") {

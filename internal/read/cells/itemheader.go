@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // The title and the header of a table that is known to have a row for each item or for each scored
@@ -153,7 +154,7 @@ func (t *Table) headsLikePandas(r Row, below []Row) (named, unsure bool) {
 
 // headsScores reports whether the first row has a word where the scores are, and no labels of the other rows.
 func (t *Table) headsScores(r Row, below []Row) bool {
-	if IsNumberedHeader(append([]Row{r}, below...)) || r.Fields[0] == "" {
+	if IsNumberedHeader(memory.Extend([]Row{r}, below...)) || r.Fields[0] == "" {
 		return true
 	}
 	for _, test := range t.Request.Tests {
@@ -172,7 +173,7 @@ func (t *Table) columnOfVertices(rows []Row) int {
 	for _, r := range rows {
 		for column, cell := range r.Fields {
 			if column == len(counts) {
-				counts = append(counts, 0)
+				counts = memory.Append(counts, 0)
 			}
 			if t.isVertex != nil && t.isVertex(cell) {
 				counts[column]++

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Rows reads the rows of an input, and passes over comments.
@@ -45,7 +46,7 @@ func (r *Rows) Scan() bool {
 func (r *Rows) ScanLine(line []byte) bool {
 	r.Record = line
 	if r.IsLabel != nil && r.IsLabel(line) {
-		r.Fields, r.Rest = append(r.Fields[:0], line), nil
+		r.Fields, r.Rest = memory.Append(r.Fields[:0], line), nil
 		return true
 	}
 	if len(line) > 0 && line[0] <= '%' && IsComment(line, r.Numeric) {
@@ -121,7 +122,7 @@ func (r *Rows) mendQuotes(seen quoting) error {
 	if !r.sampling && (len(fields) != r.Width || slices.Contains(r.Labels, column)) {
 		return r.Errorf("a quote is never closed").Or(table.Set("quote", "").To("if quotes are part of the text"))
 	}
-	r.Fields, r.Rest = append(before, fields[min(column, len(fields)):]...), rest
+	r.Fields, r.Rest = memory.Extend(before, fields[min(column, len(fields)):]...), rest
 	if !r.sampling && !r.noted {
 		r.noted = true
 		r.Reading.Note("The quote in line %d is never closed, and is read as text", r.Line)

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // The first lines of a file, cut into the rows from which its layout is worked out.
@@ -46,7 +48,7 @@ func (r Row) IsQuoted() bool { return strings.HasPrefix(r.Text, `"`) }
 
 // Fields returns those of each row.
 func Fields(rows []Row) [][]string {
-	all := make([][]string, len(rows))
+	all := memory.Make[[]string](len(rows))
 	for i, r := range rows {
 		all[i] = r.Fields
 	}
@@ -64,13 +66,13 @@ func (r *Rows) sample(lines []string, after int) (rows []Row) {
 	for r.Scan() {
 		row := Row{Line: r.Line, Text: string(r.Record)}
 		for _, field := range r.Fields {
-			row.Fields = append(row.Fields, string(field))
+			row.Fields = memory.Append(row.Fields, string(field))
 			row.Line -= strings.Count(row.Fields[len(row.Fields)-1], "\n")
 		}
 		isLabel := r.IsLabel != nil && r.IsLabel(r.Record)
 		isLoneCell := row.Filled() == 1 && !IsComment(row.Text, r.Delimiter != 0)
 		if isLabel || isLoneCell || row.Filled() > 1 {
-			rows = append(rows, row)
+			rows = memory.Append(rows, row)
 		}
 	}
 	return slices.DeleteFunc(rows, func(row Row) bool { return row.Line == 1 && statesDelimiter(row.Text) })

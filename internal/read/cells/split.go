@@ -2,7 +2,8 @@ package cells
 
 import (
 	"bytes"
-	"slices"
+
+	"mincover/internal/system/memory"
 )
 
 const (
@@ -76,11 +77,11 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 		if inQuotes != nil {
 			seen = max(seen, quoted)
 			if len(field) > 0 {
-				seen, inQuotes = loose, slices.Concat(inQuotes, field)
+				seen, inQuotes = loose, memory.Concat(inQuotes, field)
 			}
 			field = inQuotes
 		}
-		fields = append(fields, field)
+		fields = memory.Append(fields, field)
 		if i >= len(line) {
 			return fields, nil, seen
 		}

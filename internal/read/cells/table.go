@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Table is a text table, with what its first lines show of it.
@@ -61,7 +62,7 @@ func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 // delimiterOfItems returns the delimiter that shows a vertex in the most rows. For a plain list that is none.
 func (t *Table) delimiterOfItems() (best byte) {
 	most := 0
-	for _, delimiter := range append([]byte{0, t.Delimiter}, Delimiters...) {
+	for _, delimiter := range memory.Extend([]byte{0, t.Delimiter}, []byte(Delimiters)...) {
 		rows := Dialect{Delimiter: delimiter, Quote: t.Quote}.SampleRows(t.Lines, 0)
 		// A later one must do far better, since a word of a name may be a vertex too.
 		if count := len(slices.DeleteFunc(rows, func(r Row) bool { return !t.holdsVertex(r) })); count > 2*most {
@@ -110,7 +111,7 @@ func (t *Table) Begin(first int, named bool) {
 	if named {
 		t.HeaderLine = t.Top[0].Line + strings.Count(strings.Join(t.Top[0].Fields, ""), "\n")
 		for _, name := range t.Top[0].Fields {
-			t.Names = append(t.Names, t.Decoded(name))
+			t.Names = memory.Append(t.Names, t.Decoded(name))
 		}
 		t.Top = t.Top[1:]
 	}
@@ -171,7 +172,7 @@ func (t *Table) AlignNames() error {
 			return t.ErrorAt(t.Top[0].Line, "the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).
 				Or(table.Choice("delimiter").To("if that is another"))
 		}
-		t.Names = append([]string{""}, t.Names...)
+		t.Names = memory.Extend([]string{""}, t.Names...)
 		t.Reading.Note("The first column holds the names of the rows")
 	}
 	t.Width = len(t.Names)
@@ -193,7 +194,7 @@ func (t *Table) CheckWidth() error {
 		return t.Errorf("row %d has more fields than the others, %d against %d; quote any cells that hold the separator", t.Line, n, t.Width)
 	}
 	for len(t.Fields) < t.Width {
-		t.Fields = append(t.Fields, nil)
+		t.Fields = memory.Append(t.Fields, nil)
 	}
 	return nil
 }

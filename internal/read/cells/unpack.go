@@ -20,7 +20,7 @@ const (
 	maxLayers  = 4       // of compression and archives, which could otherwise nest for ever
 
 	// What a decompressor may allocate: at least, and at most for each of two formats.
-	leastWindow    = 64 * memory.MiB
+	leastWindow    = 1 * memory.MiB
 	mostXZWindow   = 1536 * memory.MiB
 	mostZstdWindow = 256 * memory.MiB
 
@@ -65,8 +65,18 @@ func (in *Input) unpack(r *bufio.Reader) error {
 // HeadIsAll reports whether the content ends within Head.
 func (in *Input) HeadIsAll() bool { return len(in.Head) < sampleSize }
 
-// windowLimit is the most that a header may make a decompressor allocate. Several may be nested.
-func windowLimit() int64 { return max(memory.Available()/(2*maxLayers), leastWindow) }
+// windowLimit is the most that a header may make a decompressor allocate. One takes up to twice its window, and several
+// may be nested. The usual windows are allowed while they fit at all.
+func windowLimit() int64 {
+	const usualWindow = 64 * memory.MiB
+	available := memory.Available()
+	for limit := max(available/(2*maxLayers), usualWindow); limit > leastWindow; limit /= 2 {
+		if 2*limit <= available && memory.Check("", 2*limit) == nil {
+			return limit
+		}
+	}
+	return leastWindow
+}
 
 // xzDictionaryLimit is at most what the program xz can be made to write. The library that
 // writes xz for us has no such limit, which is why another one reads it.
@@ -91,7 +101,7 @@ func (in *Input) unwrap(r *bufio.Reader) (io.Reader, error) {
 	case at(0, "\x28\xb5\x2f\xfd"):
 		d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(mostZstdWindow, windowLimit()))))
 		if err == nil {
-			in.closers = append(in.closers, d.Close)
+			in.closers = memory.Append(in.closers, d.Close)
 		}
 		return d, err
 	case at(0, "PK\x03\x04"):

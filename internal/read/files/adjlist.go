@@ -8,6 +8,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Adjacency lists, as networkx writes them: a vertex, then any number of its
@@ -30,7 +31,7 @@ func readAdjList(in *input) (*graph.Graph, error) {
 	in.Reading.Note("Each row is a vertex and its neighbours")
 	withoutColon := func(r cells.Row) []string {
 		vertex, first, _ := strings.Cut(r.Fields[0], ": ")
-		return append([]string{strings.TrimSuffix(vertex, ":"), first}, r.Fields[1:]...)
+		return memory.Extend([]string{strings.TrimSuffix(vertex, ":"), first}, r.Fields[1:]...)
 	}
 	rows := t.SampleRows(t.Lines, in.Line)
 	if err := refuseFragments(in, rows, withoutColon); err != nil {
@@ -104,7 +105,8 @@ func readNeighbours(in *input, t *cells.Table, b *labelled) error {
 				return b.vertex(vertex)
 			}
 		case len(vertex) > 0:
-			return b.edge(vertex, unguard(field))
+			b.edge(vertex, unguard(field))
+			return nil
 		}
 		return in.Errorf("the vertex is missing in %s", cells.Excerpt(line))
 	})

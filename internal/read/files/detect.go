@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"mincover/internal/read/cells"
+	"mincover/internal/system/memory"
 )
 
 var byExtension = map[string]string{
@@ -42,14 +43,14 @@ func detect(name string, sample []string, whole bool) string {
 	}
 	var rows [][]string
 	for _, line := range sample {
-		line = strings.ToLower(strings.TrimSpace(line))
+		line = strings.ToLower(strings.TrimSpace(line[:min(len(line), cells.MaxQuoted)])) // the start of a long row tells enough
 		switch {
 		case problemLine.MatchString(line) && len(rows) <= 1:
 			return "dimacs"
 		case strings.HasPrefix(line, "*vertices"):
 			return "pajek"
 		case len(words(line)) > 0 && !strings.ContainsRune("#%c", rune(line[0])):
-			rows = append(rows, words(line))
+			rows = memory.Append(rows, words(line))
 		}
 	}
 	switch format := byExtension[extension(name)]; {

@@ -10,6 +10,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // DIMACS and PACE: "c" comments, one line "p <kind> n m", then edges as "e u v",
@@ -115,7 +116,7 @@ func readBinaryDIMACS(in *input) (*graph.Graph, error) {
 	if !ok || length > longestPreamble {
 		return nil, in.ErrorAt(1, "expected the length of the preamble, not %s", cells.Excerpt(first))
 	}
-	preamble := make([]byte, length)
+	preamble := memory.Make[byte](int(length))
 	if _, err := io.ReadFull(r, preamble); err != nil {
 		return nil, in.StreamError(err)
 	}
@@ -130,7 +131,7 @@ func readBinaryDIMACS(in *input) (*graph.Graph, error) {
 	var row []byte
 	for v := int32(0); int64(v) < b.n && in.Ctx.Err() == nil; v++ {
 		if v%byteBits == 0 {
-			row = append(row, 0)
+			row = memory.Append(row, 0)
 		}
 		if _, err := io.ReadFull(r, row); err != nil {
 			return nil, in.StreamError(err)
@@ -138,9 +139,7 @@ func readBinaryDIMACS(in *input) (*graph.Graph, error) {
 		for i, c := range row {
 			for ; c != 0; c &= c - 1 {
 				if u := int32(byteBits*(i+1) - 1 - bits.TrailingZeros8(c)); u <= v {
-					if err := b.ends.add(v, u); err != nil {
-						return nil, err
-					}
+					b.ends.add(v, u)
 				}
 			}
 		}

@@ -2,6 +2,7 @@ package files
 
 import (
 	"mincover/core/graph"
+	"mincover/internal/system/memory"
 )
 
 // An edge index, as PyTorch Geometric calls it: a row of sources above a row of targets.
@@ -23,12 +24,13 @@ func (l *layout) readEdgeIndex(in *input) (*graph.Graph, error) {
 			if len(label) == 0 {
 				return in.Errorf("endpoint %d of the row is missing", len(b.lone)-before+1)
 			}
-			return b.edge(label, nil)
+			b.edge(label, nil)
+			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
-		lengths = append(lengths, len(b.lone)-before)
+		lengths = memory.Append(lengths, len(b.lone)-before)
 	}
 	if l.Fault != nil {
 		return nil, l.Fault
@@ -37,9 +39,7 @@ func (l *layout) readEdgeIndex(in *input) (*graph.Graph, error) {
 		return nil, in.ErrorAt(0, "an edge index needs two rows of one length, and these have %v labels", lengths)
 	}
 	for i, source := range b.lone[:lengths[0]] {
-		if err := b.ends.add(source, b.lone[lengths[0]+i]); err != nil {
-			return nil, err
-		}
+		b.ends.add(source, b.lone[lengths[0]+i])
 	}
 	b.lone = nil
 	return b.build()

@@ -10,6 +10,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Edge lists, CSV and TSV: one edge a row, in two of its columns. layout.go works
@@ -117,7 +118,7 @@ func (l *layout) takeRow(in *input, p *pairs) error {
 	}
 	if l.firstFields == nil {
 		for _, field := range fields {
-			l.firstFields = append(l.firstFields, slices.Clone(field))
+			l.firstFields = memory.Append(l.firstFields, memory.Clone(field))
 		}
 		p.routineWidth = len(fields)
 	} else if len(fields) != len(l.firstFields) && mayBeAdjacency && isUneven(l.firstFields, fields) {

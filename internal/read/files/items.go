@@ -65,7 +65,7 @@ func readItems(in *input) (*Items, error) {
 		return nil, err
 	}
 	t.Rows.Labels = []int{0}
-	items.Names, items.Columns = t.Names, make([]Column, max(t.Width, 1))
+	items.Names, items.Columns = t.Names, memory.Make[Column](max(t.Width, 1))
 	for size := int64(0); t.ScanWhole(); {
 		isRemark := len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true)
 		if t.IsBlank() || isComment(t.Record) || isRemark {
@@ -79,9 +79,9 @@ func readItems(in *input) (*Items, error) {
 			if in.needsDecoding(cell) {
 				cell = []byte(in.Text(string(unguard(cell))))
 			}
-			items.Columns[i].Text = append(append(items.Columns[i].Text, cell...), 0)
+			items.Columns[i].Text = memory.Append(memory.Extend(items.Columns[i].Text, cell...), 0)
 		}
-		items.Lines = append(items.Lines, int32(in.Line))
+		items.Lines = memory.Append(items.Lines, int32(in.Line))
 		// Each cell will be a number too, and an object in Python.
 		const bytesACell, copiesOfText = 100, 4
 		before := size
@@ -189,7 +189,7 @@ func (items *Items) readNumbers(t *cells.Table) error {
 		c.Kind = c.kind()
 		if c.Kind == "real" {
 			c.eachCell(func(row int, cell []byte) bool {
-				reals = append(reals, string(cell))
+				reals = memory.Append(reals, string(cell))
 				return row < mostLookedAt
 			})
 		}
@@ -203,7 +203,7 @@ func (items *Items) readNumbers(t *cells.Table) error {
 		if !c.eachCell(func(row int, cell []byte) bool {
 			t.Line = int(items.Lines[row])
 			x, ok := numbers.Parse(cell, true)
-			c.Numbers = append(c.Numbers, x)
+			c.Numbers = memory.Append(c.Numbers, x)
 			return ok
 		}) {
 			c.Kind, c.Numbers = "text", nil

@@ -34,8 +34,6 @@ type labelled struct {
 	asText     bool     // no label becomes an integer
 	hasGuarded bool     // some label begins with an apostrophe
 	merged     bool     // some label is known to stand for several items
-
-	checkedBytes int64 // that the names took at the last check
 }
 
 func newLabelled(in *input) *labelled {
@@ -52,7 +50,7 @@ func plainNumber(label []byte) (int32, bool) {
 }
 
 // edge adds the edge between two labels; with a nil v, just the vertex u.
-func (b *labelled) edge(u, v []byte) error {
+func (b *labelled) edge(u, v []byte) {
 	lone := v == nil
 	if lone {
 		v = u
@@ -63,15 +61,13 @@ func (b *labelled) edge(u, v []byte) error {
 		if b.index == nil {
 			b.switchToNames()
 		}
-		if err := b.checkRoom(u, v); err != nil {
-			return err
-		}
 		x, y = b.intern(u), b.intern(v)
 	}
 	if lone {
-		return appendChecked(&b.lone, "reading the vertices", x)
+		b.lone = memory.Append(doubled(b.lone, 1), x)
+	} else {
+		b.ends.add(x, y)
 	}
-	return b.ends.add(x, y)
 }
 
 // vertex adds a vertex that begins a row. A file that only repeats a few such rows is refused
@@ -84,15 +80,7 @@ func (b *labelled) vertex(label []byte) error {
 			return b.in.Errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct)
 		}
 	}
-	return b.edge(label, nil)
-}
-
-// checkRoom compares the memory at hand with what the names take, each time that has grown by a step.
-func (b *labelled) checkRoom(u, v []byte) error {
-	if need := b.index.Bytes() + int64(len(u)+len(v)); need > b.checkedBytes+names.CheckStep {
-		b.checkedBytes = b.index.Bytes()
-		return memory.Check("reading the labels", names.Copies*need)
-	}
+	b.edge(label, nil)
 	return nil
 }
 
@@ -111,7 +99,7 @@ func (b *labelled) acceptQuotedWord(line []byte) {
 
 func (b *labelled) switchToNames() {
 	b.index, b.numeric = names.New(), b.numeric || len(b.ends) > 0 || b.named != nil
-	b.lone, b.named = append(b.lone, members(b.named)...), nil
+	b.lone, b.named = memory.Extend(b.lone, members(b.named)...), nil
 	var digits []byte
 	for _, list := range [][]int32{b.ends, b.lone} {
 		for i, id := range list {
@@ -131,7 +119,7 @@ func (b *labelled) intern(label []byte) int32 {
 		}
 		b.hasGuarded = b.hasGuarded || strings.HasPrefix(name, "'")
 		if isPower(name) {
-			b.powers = append(b.powers, name)
+			b.powers = memory.Append(b.powers, name)
 		}
 	}
 	return v
@@ -145,23 +133,22 @@ func (b *labelled) isNamed(id int32) bool {
 }
 
 // mention adds the vertices of a row that is no edge, in memory that does not grow with the rows.
-func (b *labelled) mention(u, v []byte) error {
+func (b *labelled) mention(u, v []byte) {
 	if b.index == nil {
 		x, plainU := plainNumber(u)
 		y, plainV := plainNumber(v)
 		if plainU && plainV && max(x, y) < mostNamedBits {
 			if words := int(max(x, y)>>wordShift) + 1; words > len(b.named) {
-				b.named = append(b.named, make([]uint64, words-len(b.named))...)
+				b.named = memory.Extend(b.named, memory.Make[uint64](words-len(b.named))...)
 			}
 			b.named[x>>wordShift] |= bitOf(x)
 			b.named[y>>wordShift] |= bitOf(y)
-			return nil
+			return
 		}
 		b.switchToNames()
 	}
 	b.intern(u)
 	b.intern(v)
-	return b.checkRoom(nil, nil)
 }
 
 // isPower reports whether a label is an integer with an exponent and no point, such as 1e+05.
@@ -173,13 +160,13 @@ func (b *labelled) build() (*graph.Graph, error) {
 	var a graph.Attributes
 	b.in.Reading.State("labels", nil)
 	if b.index == nil {
-		b.lone = append(b.lone, members(b.named)...)
+		b.lone = memory.Extend(b.lone, members(b.named)...)
 		a.IDs = b.rankNumbers()
 	} else if ids, err := b.integers(); err != nil {
 		return nil, err
 	} else if ids != nil {
-		a.IDs = slices.Compact(slices.Sorted(slices.Values(ids)))
-		rank := make([]int32, len(ids))
+		a.IDs = slices.Compact(memory.Sorted(ids))
+		rank := memory.Make[int32](len(ids))
 		for i, id := range ids {
 			place, _ := slices.BinarySearch(a.IDs, id)
 			rank[i] = int32(place)
@@ -279,7 +266,7 @@ func (b *labelled) integers() ([]int64, error) {
 // asIntegers returns the value of each name, the number of those that are no integers,
 // and one that would lose something by becoming one, such as 007.
 func asIntegers(index *names.Index) (ids []int64, words int, padded string) {
-	ids = make([]int64, index.Len())
+	ids = memory.Make[int64](index.Len())
 	for i := range ids {
 		name := index.Name(i)
 		if !cells.IsDigit(name[len(name)-1]) && name[len(name)-1] != '.' || name[0] > '9' {
@@ -318,12 +305,12 @@ func sameInteger(labels []string) (first, second string) {
 		index.Add([]byte(label))
 	}
 	ids, _, padded := asIntegers(index)
-	seen := make(map[int64]string, len(ids))
+	seen := map[int64]string{}
 	for i, id := range ids {
 		if other, found := seen[id]; found && padded == "" {
 			return other, index.Name(i)
 		}
-		seen[id] = index.Name(i)
+		memory.Put(seen, id, index.Name(i))
 	}
 	return "", ""
 }

@@ -7,6 +7,7 @@ import (
 
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // layout is how a text table holds a graph, as worked out from its first lines.
@@ -115,19 +116,19 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 		}
 		names = l.Names
 	case mayHaveRowNames && table.BeginsWithRowNames(l.Sample(names, l.Top), l.Top[0].IsQuoted()):
-		l.Names = append([]string{""}, names...)
+		l.Names = memory.Extend([]string{""}, names...)
 		names = l.Names
 		in.Reading.Note("The first column holds the names of the rows")
 	case oneMore && q.Source != nil && q.Header == "":
-		doubts = append(doubts, *table.Warning("the rows have one field more than the header, which is taken to be the last").
+		doubts = memory.Append(doubts, *table.Warning("the rows have one field more than the header, which is taken to be the last").
 			Or(table.NameEndpoints.To("by position if the first holds row names")))
 	}
 	roles, err := table.Choose(l.Sample(names, l.Top), &q, in.Reading)
 	if err != nil {
 		return err
 	}
-	l.Roles, l.Rows.Labels = *roles, slices.Concat(roles.Source, roles.Target)
-	l.Pending = append(l.Pending, doubts...)
+	l.Roles, l.Rows.Labels = *roles, memory.Concat(roles.Source, roles.Target)
+	l.Pending = memory.Extend(l.Pending, doubts...)
 	isBareEdgeList := names == nil && q.Format == "edgelist" && q.Tests == nil
 	if q.Source != nil || len(l.Top) == 0 || isBareEdgeList {
 		return nil
@@ -136,9 +137,9 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 	if hasSpareWords && table.NamesEndpoints(l.Names) && q.Format != "edgelist" {
 		d := table.Warning("the rows have more words than the header, as when labels hold spaces; quote those, or part the columns by commas")
 		d.Or(table.NameEndpoints.To("if the columns are right")).If = table.Disjoint
-		l.Pending = append(l.Pending, *d)
+		l.Pending = memory.Append(l.Pending, *d)
 	}
-	l.Pending = append(l.Pending, l.DoubtDelimiter()...)
+	l.Pending = memory.Extend(l.Pending, l.DoubtDelimiter()...)
 	if l.Names != nil || q.Tests != nil {
 		return nil
 	}
@@ -153,5 +154,5 @@ func byPosition(q *table.Request, names []string) bool {
 	isName := func(c table.Column) bool {
 		return slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, c.Name) })
 	}
-	return q.Source != nil && !slices.ContainsFunc(slices.Concat(q.Source, q.Target), isName)
+	return q.Source != nil && !slices.ContainsFunc(memory.Concat(q.Source, q.Target), isName)
 }

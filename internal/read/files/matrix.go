@@ -8,6 +8,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Matrices as text, as numpy, pandas, R and spreadsheets save them: n rows of n numbers,
@@ -50,11 +51,11 @@ func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
 	const rowsForDecimalMark = 100
 	var entries []string
 	for _, r := range l.Top[:min(len(l.Top), rowsForDecimalMark)] {
-		entries = append(entries, r.Fields[min(len(r.Fields)-1, 1):]...)
+		entries = memory.Extend(entries, r.Fields[min(len(r.Fields)-1, 1):]...)
 	}
 	m.numbers = l.Numbers(entries)
 	for _, name := range l.Names {
-		m.across = append(m.across, string(unguard([]byte(name))))
+		m.across = memory.Append(m.across, string(unguard([]byte(name))))
 	}
 	for l.ScanWhole() {
 		if l.IsBlank() && !m.takesBlankRow(len(l.Fields)) {
@@ -100,7 +101,7 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 		fields = fields[1:]
 	}
 	if m.RowLabels || m.RowNumbers {
-		m.down, fields = append(m.down, m.in.Text(string(unguard(fields[0])))), fields[1:]
+		m.down, fields = memory.Append(m.down, m.in.Text(string(unguard(fields[0])))), fields[1:]
 	}
 	if last := len(fields) - 1; m.endsInSeparator && last >= 0 && len(fields[last]) == 0 {
 		fields = fields[:last]
@@ -140,22 +141,18 @@ func (m *matrixReader) addRow(fields [][]byte) error {
 		if len(m.values) < 2 && column != m.rows {
 			m.values[string(field)] = true
 		}
-		if err := m.addEntry(column, x); err != nil {
-			return err
-		}
+		m.addEntry(column, x)
 	}
 	m.rows++
 	return nil
 }
 
 // addEntry keeps an entry of the current row as an edge.
-func (m *matrixReader) addEntry(column int, x float64) error {
+func (m *matrixReader) addEntry(column int, x float64) {
 	if q := m.in.Request; q.Role == table.Adjacency || q.Tests != nil {
-		if err := m.scores.add(x); err != nil {
-			return err
-		}
+		m.scores.add(x)
 	}
-	return m.entries.add(int32(m.rows), int32(column))
+	m.entries.add(int32(m.rows), int32(column))
 }
 
 // isZero reports whether a field spells zero, as 0, -0.0 and 0.000000e+00 do.
@@ -173,7 +170,7 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 	if !m.Header && !m.RowLabels {
 		m.down = nil
 		for v := range m.size {
-			m.down = append(m.down, strconv.Itoa(v))
+			m.down = memory.Append(m.down, strconv.Itoa(v))
 		}
 	}
 	if !m.Header {
@@ -184,18 +181,16 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 	if len(m.across) != m.size {
 		return nil, m.in.ErrorAt(0, "the header has %d labels for %d columns", len(m.across), m.size)
 	}
-	counts := make([]int, m.size)
+	counts := memory.Make[int](m.size)
 	for i := 1; i < len(m.entries); i += 2 {
 		counts[m.entries[i]]++
 	}
 	b := newLabelled(m.in)
-	for _, label := range slices.Concat(m.down, m.across) {
+	for _, label := range memory.Concat(m.down, m.across) {
 		if label == "" {
 			return nil, m.in.ErrorAt(0, "a row or a column of the matrix lacks its label")
 		}
-		if err := b.edge([]byte(label), nil); err != nil {
-			return nil, err
-		}
+		b.edge([]byte(label), nil)
 	}
 	b.numeric = false
 	b.ends, b.scores = m.entries, m.scores

@@ -7,6 +7,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Matrix Market: a banner, "%" comments, "rows columns entries", then "i j [value]".
@@ -50,7 +51,7 @@ func readMatrixMarket(in *input) (*graph.Graph, error) {
 	case mayBeSize && !hasRival, isNoEntry:
 		return r.readWithSize(size, nil)
 	case mayBeSize:
-		return r.readWithEitherSize(size, commented, slices.Clone(line))
+		return r.readWithEitherSize(size, commented, memory.Clone(line))
 	case commented != nil:
 		return r.readWithSize(commented, line)
 	}
@@ -139,7 +140,8 @@ func (r *coordinates) add(line []byte) error {
 			}
 		}
 	}
-	return r.ends.add(u, v)
+	r.ends.add(u, v)
+	return nil
 }
 
 func (r *coordinates) finish(claimed int64) (*graph.Graph, error) {
@@ -181,11 +183,8 @@ func readMatrixMarketArray(in *input, size []int64, banner string) (*graph.Graph
 				if value, ok := table.Entry(part); !ok {
 					return nil, in.Errorf("%s is not a number", cells.Excerpt(part))
 				} else if value != 0 {
-					err = b.ends.add(row, column)
+					b.ends.add(row, column)
 				}
-			}
-			if err != nil {
-				return nil, err
 			}
 		}
 	}

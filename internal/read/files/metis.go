@@ -1,7 +1,6 @@
 package files
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -29,7 +28,7 @@ func layoutOf(header []int64) (l metisLayout, ok bool) {
 	if len(header) < 2 || len(header) > metisFields {
 		return l, false
 	}
-	optional := append(slices.Clone(header[2:]), 0, 0)
+	optional := memory.Extend(memory.Clone(header[2:]), 0, 0)
 	format, weightsEach := optional[0], max(optional[1], 1)
 	sizes, weights, edgeWeights := format/100, format/10%10, format%10
 	return metisLayout{sizes, weights * weightsEach, edgeWeights == 1}, max(sizes, weights, edgeWeights) <= 1
@@ -58,7 +57,7 @@ func readMETIS(in *input) (*graph.Graph, error) {
 		case rows == b.n:
 			err = in.Errorf(`a METIS file of %d vertices has no further row; if it is an edge list, set format="edgelist"`, b.n)
 		default:
-			err = cmp.Or(layout.readRow(b, int32(rows), line), appendChecked(&lines, "reading the vertices", int32(in.Line)))
+			err, lines = layout.readRow(b, int32(rows), line), memory.Append(lines, int32(in.Line))
 			rows++
 		}
 		if err != nil {
@@ -98,11 +97,8 @@ func readMETIS(in *input) (*graph.Graph, error) {
 
 // oneWay returns the first arc that lacks its mirror image.
 func oneWay(ends []int32) (tail, head int32, found bool) {
-	const bytesPerEnd, endBits = 4, 32 // an arc is its two ends in one integer
-	if memory.Check("checking the rows", bytesPerEnd*int64(len(ends))) != nil {
-		return 0, 0, false
-	}
-	arcs := make([]int64, len(ends)/2)
+	const endBits = 32 // an arc is its two ends in one integer
+	arcs := memory.Make[int64](len(ends) / 2)
 	for i := range arcs {
 		arcs[i] = int64(ends[2*i])<<endBits | int64(ends[2*i+1])
 	}
@@ -134,12 +130,10 @@ func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
 			return nil
 		}
 		u, err := b.vertex(text)
-		if err == nil {
-			err = b.ends.add(v, u)
-		}
 		if err != nil {
 			return err
 		}
+		b.ends.add(v, u)
 		if l.edgeWeights {
 			text, line = word(line)
 			if len(text) == 0 {

@@ -9,6 +9,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Edge lists as people and programs print them: a -> b, (1, 2), or (0, 0) (0, 1) {}
@@ -39,7 +40,7 @@ var notations = []notation{
 }
 
 func findNotation(sample []string) *notation {
-	lines := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return cells.IsComment(line, true) || strings.TrimSpace(line) == "" })
+	lines := slices.DeleteFunc(memory.Clone(sample), func(line string) bool { return cells.IsComment(line, true) || strings.TrimSpace(line) == "" })
 	for i, n := range notations {
 		if len(lines) > 0 && !slices.ContainsFunc(lines, func(line string) bool { return !n.row.MatchString(line) }) {
 			return &notations[i]
@@ -73,9 +74,7 @@ func (n *notation) read(in *input) (*graph.Graph, error) {
 			}
 		}
 		in.Reading.Rows++
-		if err := b.edge(ends[1], ends[2]); err != nil {
-			return nil, err
-		}
+		b.edge(ends[1], ends[2])
 	}
 	return b.build()
 }
@@ -97,7 +96,7 @@ func refuseFragments(in *input, rows []cells.Row, labels func(cells.Row) []strin
 		if slices.ContainsFunc(labels(r), func(label string) bool {
 			return isFragment(label) && !strings.Contains(r.Text, `"`+label+`"`)
 		}) {
-			broken = append(broken, r)
+			broken = memory.Append(broken, r)
 		}
 	}
 	if in.Request.Labels == "text" || len(broken) == 0 || 2*len(broken) < len(rows) {

@@ -1,11 +1,8 @@
 package files
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"strconv"
-	"unsafe"
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
@@ -19,26 +16,20 @@ const maxUnmentioned = 1 << 24
 // endpoints is a growing list of edges, two entries each.
 type endpoints []int32
 
-func (e *endpoints) add(u, v int32) error {
+func (e *endpoints) add(u, v int32) {
 	if len(*e)+2 > cap(*e) {
-		return appendChecked((*[]int32)(e), "reading the edges", u, v)
+		*e = doubled(*e, 2)
 	}
-	*e = append(*e, u, v)
-	return nil
+	*e = append(*e, u, v) // fits
 }
 
-// appendChecked is append for a list that grows with the file, and so must ask for its memory.
-func appendChecked[T int32 | float64](list *[]T, what string, items ...T) error {
-	if len(*list)+len(items) > cap(*list) {
-		const leastGrowth = 1024
-		size := 2*len(*list) + len(items) + leastGrowth
-		if err := memory.Check(what, int64(size)*int64(unsafe.Sizeof(items[0]))); err != nil {
-			return err
-		}
-		*list = append(memory.Make[T](0, size), *list...)
+// doubled returns a list that grows with the file, with room for so many more items. It is copied less often than by append.
+func doubled[T int32 | float64](list []T, more int) []T {
+	if len(list)+more <= cap(list) {
+		return list
 	}
-	*list = append(*list, items...)
-	return nil
+	const leastGrowth = 1024
+	return memory.Extend(memory.Scattered[T](0, 2*len(list)+more+leastGrowth), list...)
 }
 
 // numbered gathers a graph whose header gives its order, and whose vertices are 1 to n.
@@ -86,10 +77,10 @@ func (b *numbered) pair(text []byte) (u, v int32, rest []byte, err error) {
 // edge adds the edge that the first two words of text give.
 func (b *numbered) edge(text []byte) error {
 	u, v, _, err := b.pair(text)
-	if err != nil {
-		return err
+	if err == nil {
+		b.ends.add(u, v)
 	}
-	return b.ends.add(u, v)
+	return err
 }
 
 func (b *numbered) weigh(v int32, text []byte) error {
@@ -105,7 +96,8 @@ func (b *numbered) weigh(v int32, text []byte) error {
 	if whole, err := strconv.ParseInt(string(text), 10, 64); err == nil && max(whole, -whole) > table.MaxExactInteger {
 		return b.in.Errorf("the weight of vertex %d is an integer above the limit of 2^53", v+1)
 	}
-	return cmp.Or(appendChecked(&b.weighed, "reading the weights", v), appendChecked(&b.weights, "reading the weights", w))
+	b.weighed, b.weights = memory.Append(b.weighed, v), memory.Append(b.weights, w)
+	return nil
 }
 
 // expect compares the entries found with the header's claim.
@@ -125,16 +117,12 @@ func (b *numbered) build() (*graph.Graph, error) {
 		return nil, b.in.ErrorAt(b.line, "the header claims %d vertices for %d edges; the limit is %d isolated vertices",
 			b.n, len(b.ends)/2, maxUnmentioned)
 	}
-	const bytesPerVertex = 16 // its id and its weight
-	if err := memory.Check("labelling the vertices", bytesPerVertex*b.n); err != nil {
-		return nil, err
-	}
-	a := graph.Attributes{IDs: make([]int64, b.n)}
+	a := graph.Attributes{IDs: memory.Make[int64](int(b.n))}
 	for v := range a.IDs {
 		a.IDs[v] = int64(v) + 1
 	}
 	if len(b.weights) > 0 {
-		a.Weights = slices.Repeat([]float64{1}, int(b.n))
+		a.Weights = memory.Repeat(float64(1), int(b.n))
 		for i, v := range b.weighed {
 			a.Weights[v] = b.weights[i]
 		}

@@ -7,6 +7,7 @@ import (
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // pairs takes the rows of a table of pairs, one at a time. It keeps those that are edges,
@@ -60,7 +61,7 @@ func newPairs(in *input, l *layout, b *labelled) *pairs {
 	p.dropsLoops = in.Request.Loops != "keep" && l.Scores != nil
 	p.allowsMissing = in.Request.Missing == "ignore"
 	for _, score := range l.Scores {
-		p.limits = append(p.limits, in.Request.Limits(score.Test))
+		p.limits = memory.Append(p.limits, in.Request.Limits(score.Test))
 	}
 	if l.Qualifiers != nil && b.index == nil {
 		b.switchToNames()
@@ -69,7 +70,7 @@ func newPairs(in *input, l *layout, b *labelled) *pairs {
 	for _, r := range l.Top {
 		for _, score := range l.Scores {
 			if score.Position < len(r.Fields) {
-				scores = append(scores, r.Fields[score.Position])
+				scores = memory.Append(scores, r.Fields[score.Position])
 			}
 		}
 	}
@@ -85,13 +86,13 @@ func (p *pairs) label(side int) []byte {
 	}
 	label := p.joined[side][:0]
 	if p.twoSides {
-		label = append(label, [2]string{"left ", "right "}[side]...)
+		label = append(label, [2]string{"left ", "right "}[side]...) // fits
 	}
 	for _, column := range columns {
 		if column >= len(fields) || len(fields[column]) == 0 {
 			return nil
 		}
-		label = append(append(label, unguard(fields[column])...), p.in.between)
+		label = memory.Append(memory.Extend(label, unguard(fields[column])...), p.in.between)
 	}
 	p.joined[side] = label
 	return label[:len(label)-1]
@@ -125,14 +126,14 @@ func (p *pairs) add(u, v []byte) (err error) {
 	}
 	p.tally[verdict]++
 	if verdict == isEdge {
-		err = p.b.edge(u, v)
-		if err == nil && p.Scores != nil {
-			err = p.b.scores.add(firstScore)
+		p.b.edge(u, v)
+		if p.Scores != nil {
+			p.b.scores.add(firstScore)
 		}
 	} else {
-		err = p.b.mention(u, v)
+		p.b.mention(u, v)
 	}
-	if p.Qualifiers != nil && !p.b.merged && err == nil {
+	if p.Qualifiers != nil && !p.b.merged {
 		p.compareQualifiers(0, u)
 		p.compareQualifiers(1, v)
 	}
@@ -172,7 +173,7 @@ func (p *pairs) compareQualifiers(side int, label []byte) {
 		}
 	}
 	if v := int(p.b.index.Find(label)); v == len(p.beside) {
-		p.beside = append(p.beside, sum)
+		p.beside = memory.Append(p.beside, sum)
 	} else if p.beside[v] != sum && !p.b.merged {
 		p.b.merged, p.mergedLabel = true, p.shown(label)
 	}
@@ -197,7 +198,7 @@ func (p *pairs) finish() error {
 // facts returns what the pending doubts need to know of the whole table, whose graph is g.
 func (p *pairs) facts(g *graph.Graph) table.Facts {
 	rows, ends := p.in.Reading.Rows, p.b.ends
-	isSource := make([]bool, g.N())
+	isSource := memory.Make[bool](g.N())
 	for i := 0; i < len(ends); i += 2 {
 		isSource[ends[i]] = true
 	}

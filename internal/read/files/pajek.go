@@ -8,7 +8,6 @@ import (
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
-	"mincover/internal/read/names"
 	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
@@ -28,7 +27,6 @@ type pajekReader struct {
 	firstMode int64 // the vertices of the first mode; 0 if there is just one
 	matrixRow int32
 	names     map[int32]string
-	nameBytes int64
 	hasEdges  bool // a section of them has begun
 }
 
@@ -82,13 +80,8 @@ func (p *pajekReader) readRow(line []byte) error {
 	case "*vertices":
 		v, err := p.vertex(first)
 		if fields, _, _ := (cells.Dialect{Delimiter: ' ', Quote: '"'}).Split(nil, rest[:min(len(rest), cells.MaxQuoted)]); err == nil && len(fields) > 0 {
-			p.names[v] = p.in.Text(string(fields[0]))
-			const bytesPerEntry = 48 // of the map
-			before := p.nameBytes
-			p.nameBytes += int64(len(fields[0])) + bytesPerEntry
-			if before/names.CheckStep != p.nameBytes/names.CheckStep {
-				return memory.Check("reading the labels", names.Copies*p.nameBytes)
-			}
+			memory.Expect(int64(len(fields[0])))
+			memory.Put(p.names, v, p.in.Text(string(fields[0])))
 		}
 		return err
 	}
@@ -119,7 +112,7 @@ func readPajek(in *input) (*graph.Graph, error) {
 	if err != nil || len(p.names) < g.N() {
 		return g, err
 	}
-	list, seen := make([]string, g.N()), map[string]bool{}
+	list, seen := memory.Make[string](g.N()), map[string]bool{}
 	for v, name := range p.names {
 		list[v], seen[name] = name, true
 	}
@@ -136,7 +129,7 @@ func pajekList(b *numbered, first, rest []byte) error {
 		var v int32
 		v, err = b.vertex(text)
 		if err == nil {
-			err = b.ends.add(u, v)
+			b.ends.add(u, v)
 		}
 	}
 	return err
@@ -151,9 +144,7 @@ func (p *pajekReader) readMatrixRow(line []byte) error {
 			if _, ok := table.Entry(start(text)); !ok {
 				return p.in.Errorf("%s in the matrix is not a number", cells.Excerpt(text))
 			}
-			if err := p.ends.add(u, int32(v)); err != nil {
-				return err
-			}
+			p.ends.add(u, int32(v))
 		}
 		text, line = word(line)
 	}

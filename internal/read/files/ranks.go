@@ -3,6 +3,8 @@ package files
 import (
 	"math/bits"
 	"slices"
+
+	"mincover/internal/system/memory"
 )
 
 // A bitmap has the bit bitOf(id) of its word id>>wordShift for an id.
@@ -23,12 +25,12 @@ func newRanks(largest int32, mentions int) *ranks {
 	if int(largest)/wordBits > mentions+spareWords {
 		return new(ranks)
 	}
-	return &ranks{present: make([]uint64, (int(largest)+1)/wordBits+1)}
+	return &ranks{present: memory.Make[uint64]((int(largest)+1)/wordBits + 1)}
 }
 
 func (r *ranks) add(ids []int32) {
 	if r.present == nil {
-		r.sorted = append(r.sorted, ids...)
+		r.sorted = memory.Extend(r.sorted, ids...)
 		return
 	}
 	for _, id := range ids {
@@ -42,12 +44,12 @@ func (r *ranks) finish() []int64 {
 		slices.Sort(r.sorted)
 		r.sorted = slices.Compact(r.sorted)
 	} else {
-		r.sorted, r.before = members(r.present), make([]int32, len(r.present)+1)
+		r.sorted, r.before = members(r.present), memory.Make[int32](len(r.present)+1)
 		for i, w := range r.present {
 			r.before[i+1] = r.before[i] + int32(bits.OnesCount64(w))
 		}
 	}
-	ids := make([]int64, len(r.sorted))
+	ids := memory.Make[int64](len(r.sorted))
 	for i, id := range r.sorted {
 		ids[i] = int64(id)
 	}
@@ -66,10 +68,10 @@ func (r *ranks) rank(id int32) int32 {
 func members(set []uint64) (ids []int32) {
 	for i, word := range set {
 		for ; word != 0; word &= word - 1 {
-			ids = append(ids, int32(wordBits*i+bits.TrailingZeros64(word)))
+			ids = memory.Append(ids, int32(wordBits*i+bits.TrailingZeros64(word)))
 		}
 	}
 	return ids
 }
 
-func countDistinct(ids []int32) int { return len(slices.Compact(slices.Sorted(slices.Values(ids)))) }
+func countDistinct(ids []int32) int { return len(slices.Compact(memory.Sorted(ids))) }

@@ -19,6 +19,7 @@ import (
 	"mincover/internal/read/cells"
 	"mincover/internal/read/names"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // Source is a file to read, and what the caller has to say about it.
@@ -69,7 +70,7 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 		return nil, err
 	}
 	found := &Found{Reading: table.Reading{File: source.Name}}
-	err := found.read(ctx, &source)
+	err := memory.During("reading "+source.Name, found.read(ctx, &source))
 	if d, ok := errors.AsType[*table.Doubt](err); ok {
 		d.File = source.Name
 	}
@@ -80,7 +81,8 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 	return found, nil
 }
 
-func (found *Found) read(ctx context.Context, source *Source) error {
+func (found *Found) read(ctx context.Context, source *Source) (err error) {
+	defer memory.Catch(&err)
 	text, err := cells.Open(ctx, source.Content, &source.Request, &found.Reading)
 	if err != nil {
 		return err
@@ -219,7 +221,7 @@ func canQuote(quote, delimiter string) bool {
 func check(q *table.Request) error {
 	switch {
 	case q.Format != "" && readers[q.Format] == nil && !slices.Contains(Foreign, q.Format):
-		known := append(slices.Sorted(maps.Keys(readers)), Foreign...)
+		known := append(slices.Sorted(maps.Keys(readers)), Foreign...) // fits
 		return table.Refusal("unknown format %q; the formats are %s", q.Format, strings.Join(known, ", "))
 	case !slices.Contains([]string{"", "true", "false", "counts"}, q.Header):
 		return table.Refusal("header must be true or false, not %q", q.Header)

@@ -1,5 +1,7 @@
 package files
 
+import "mincover/internal/system/memory"
+
 // ScoredEdges lists the rows of a table, or the entries of a matrix, that have become edges, in no
 // particular order. A pair that the file repeats is here as often. They are not sorted into the
 // graph's rows, since that would slow every reading for the sake of the few who ask for a score.
@@ -11,6 +13,6 @@ type ScoredEdges struct {
 // scoreList is a growing list of scores, which goes side by side with a list of endpoints.
 type scoreList []float64
 
-func (s *scoreList) add(scores ...float64) error {
-	return appendChecked((*[]float64)(s), "reading the scores", scores...)
+func (s *scoreList) add(scores ...float64) {
+	*s = memory.Extend(doubled(*s, len(scores)), scores...)
 }

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"mincover/internal/read/cells"
+	"mincover/internal/system/memory"
 )
 
 // Nearly every row of a large table of pairs is routine: it is as wide as the others, its scores
@@ -56,7 +57,7 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		return false, nil
 	}
 	if p.pieces == nil {
-		p.pieces = make([]piece, threads*piecesAThread)
+		p.pieces = memory.Make[piece](threads * piecesAThread)
 	}
 	for i := range p.pieces {
 		end := max(len(block)/(len(p.pieces)-i)-1, 0)
@@ -65,10 +66,10 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 	}
 	columns := []int{p.Source[0], p.Target[0]}
 	for _, score := range p.Scores {
-		columns = append(columns, score.Position)
+		columns = memory.Append(columns, score.Position)
 	}
 	for _, qualifier := range p.Qualifiers {
-		columns = append(columns, qualifier[:]...)
+		columns = memory.Extend(columns, qualifier[:]...)
 	}
 	if slices.Max(columns) >= p.routineWidth {
 		return false, nil
@@ -93,11 +94,10 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		p.Line = first
 		p.Pass(s.Start(len(s.Ends)), len(s.Ends))
 		p.tally.add(s.tally)
-		if err := p.b.scores.add(s.edgeScores...); err != nil {
-			return false, err
-		}
-		if err := appendChecked((*[]int32)(&p.b.ends), "reading the edges", s.ends...); err != nil || s.Cut {
-			return false, err
+		p.b.scores.add(s.edgeScores...)
+		p.b.ends = memory.Extend(doubled(p.b.ends, len(s.ends)), s.ends...)
+		if s.Cut {
+			return false, nil
 		}
 	}
 	return true, nil
@@ -132,14 +132,14 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 	s.Fill(p.Dialect, s.text, p.routineWidth, columns)
 	rows, index := len(s.Ends), p.b.index
 	for side := range s.vertices {
-		s.vertices[side] = slices.Grow(s.vertices[side][:0], rows)[:rows]
+		s.vertices[side] = memory.Grow(s.vertices[side][:0], rows)[:rows]
 		if index == nil {
 			s.Naturals(side, s.vertices[side])
 		} else {
 			index.FindAll(s.Text, s.Columns[side], s.vertices[side])
 		}
 	}
-	s.verdicts = slices.Grow(s.verdicts[:0], rows)[:rows]
+	s.verdicts = memory.Grow(s.verdicts[:0], rows)[:rows]
 	clear(s.verdicts)
 	for i := range slices.Backward(p.Scores) { // so that the first scores are left in s.scores
 		s.scores = p.numbers.ParseUsual(&s.Grid, 2+i, s.scores)
@@ -168,9 +168,9 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 		if routine {
 			counts[verdict]++
 			if verdict == isEdge {
-				ends = append(ends, u, v)
+				ends = memory.Append(memory.Append(ends, u), v)
 				if p.Scores != nil {
-					s.edgeScores = append(s.edgeScores, s.scores[row])
+					s.edgeScores = memory.Append(s.edgeScores, s.scores[row])
 				}
 			}
 			continue
@@ -182,7 +182,7 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 			s.Ends, s.Cut = s.Ends[:row], true
 			break
 		}
-		left = append(left, row)
+		left = memory.Append(left, row)
 	}
 	s.left, s.ends = left, ends
 	s.tally = counts

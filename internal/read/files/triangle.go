@@ -6,6 +6,7 @@ import (
 
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // A matrix of scores is symmetric, so programs often write half of it: PLINK a lower triangle
@@ -117,7 +118,7 @@ func endsInSeparator(rows []cells.Row, whole bool) bool {
 
 // hasNumbersAndLabels reports whether a matrix has the numbers of its rows before their labels, as pandas and R add them.
 func (l *layout) hasNumbersAndLabels(rows []cells.Row) bool {
-	rest := slices.Clone(rows)
+	rest := memory.Clone(rows)
 	for i, r := range rest {
 		if i > 0 && r.Integers(0) == 0 || len(r.Fields) < 2 {
 			return false
@@ -131,7 +132,7 @@ func (l *layout) hasNumbersAndLabels(rows []cells.Row) bool {
 }
 
 func reversed(fields []string) []string {
-	fields = slices.Clone(fields)
+	fields = memory.Clone(fields)
 	slices.Reverse(fields)
 	return fields
 }
@@ -232,8 +233,8 @@ func (m *matrixReader) dropBlankHalf() {
 	kept, scores := m.entries[:0], m.scores[:0]
 	for i := 0; i < len(m.entries); i += 2 {
 		if row, column := m.entries[i], m.entries[i+1]; row == column || row < column == m.filled[1] {
-			kept = append(kept, row, column)
-			scores = append(scores, m.scores[i/2])
+			kept = memory.Extend(kept, row, column)
+			scores = memory.Append(scores, m.scores[i/2])
 		}
 	}
 	if len(kept) < len(m.entries) {

@@ -1,6 +1,10 @@
 package files
 
-import "strings"
+import (
+	"strings"
+
+	"mincover/internal/system/memory"
+)
 
 // The words and numbers of the formats that are no tables.
 
@@ -44,6 +48,8 @@ func word(s []byte) (first, rest []byte) {
 }
 
 func words(s string) []string {
+	const bytesPerLetter = 8 // every other one may begin a word
+	memory.Expect(bytesPerLetter * int64(len(s)))
 	return strings.FieldsFunc(s, func(c rune) bool { return c < byteValues && separator[c] })
 }
 
@@ -61,7 +67,7 @@ func natural[T string | []byte](s T) (n int64, ok bool) {
 
 // naturals parses all the words, or returns nil.
 func naturals(words []string) []int64 {
-	numbers := make([]int64, len(words))
+	numbers := memory.Make[int64](len(words))
 	for i, w := range words {
 		var ok bool
 		numbers[i], ok = natural(w)

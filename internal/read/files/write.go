@@ -19,6 +19,7 @@ import (
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
+	"mincover/internal/system/memory"
 )
 
 const (
@@ -125,7 +126,7 @@ func (out *output) text(pieces ...string) {
 
 // vertex writes a prefix and the number of v, from 1.
 func (out *output) vertex(prefix string, v int32) {
-	out.w.Write(strconv.AppendInt(append(out.w.AvailableBuffer(), prefix...), int64(v)+1, 10))
+	out.w.Write(strconv.AppendInt(append(out.w.AvailableBuffer(), prefix...), int64(v)+1, 10)) // fits
 }
 
 func (out *output) edgeCount() int64 { return out.g.M() + int64(out.g.Loops()) }
@@ -158,7 +159,7 @@ func (out *output) numberedEdges(prefix string) {
 
 // labels returns each vertex's label as a field.
 func (out *output) labels() []string {
-	labels := make([]string, out.g.N())
+	labels := memory.Make[string](out.g.N())
 	// Among numbers, a word is quoted, or it would be read as a fault.
 	mixed := slices.ContainsFunc(out.g.Attributes().Names, cells.Integer.MatchString)
 	for v := range labels {

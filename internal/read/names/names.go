@@ -47,26 +47,13 @@ const (
 	golden, mixedShift = 0x9e3779b97f4a7c15, 30
 )
 
-const (
-	// CheckStep is the growth in bytes after which a reader of names checks the memory again.
-	CheckStep = memory.Large / 4
-	// Copies is how often the names are held, since they are copied twice on their way to another language.
-	Copies = 3
-)
-
 // New returns an empty index.
 func New() *Index {
-	return &Index{slots: make([]slot, firstSlots), ends: []int{0}, seed: maphash.MakeSeed(), salt: [2]uint64{rand.Uint64(), rand.Uint64()}}
+	return &Index{slots: memory.Make[slot](firstSlots), ends: []int{0}, seed: maphash.MakeSeed(), salt: [2]uint64{rand.Uint64(), rand.Uint64()}}
 }
 
 // Len returns the number of names.
 func (x *Index) Len() int { return len(x.ends) - 1 }
-
-// Bytes returns the memory that the index takes.
-func (x *Index) Bytes() int64 {
-	const slotBytes, endBytes = 16, 8
-	return int64(slotBytes*len(x.slots) + len(x.text) + endBytes*len(x.ends))
-}
 
 // Name returns the name with a number. Its bytes never change.
 func (x *Index) Name(number int) string {
@@ -76,7 +63,7 @@ func (x *Index) Name(number int) string {
 
 // All returns the names by number.
 func (x *Index) All() []string {
-	all := make([]string, x.Len())
+	all := memory.Make[string](x.Len())
 	for i := range all {
 		all[i] = x.Name(i)
 	}
@@ -152,8 +139,8 @@ func (x *Index) Add(name []byte) int32 {
 	if key.tail >= isLong {
 		key.head = uint64(len(x.text))<<lengthBits | uint64(len(name))
 	}
-	x.text = append(x.text, name...)
-	x.ends = append(x.ends, len(x.text))
+	x.text = memory.Extend(x.text, name...)
+	x.ends = memory.Append(x.ends, len(x.text))
 	key.number = uint32(x.Len())
 	*s = key
 	if 2*x.Len() > len(x.slots) {
@@ -164,7 +151,7 @@ func (x *Index) Add(name []byte) int32 {
 
 func (x *Index) grow() {
 	old := x.slots
-	x.slots = memory.Make[slot](2*len(old), 2*len(old))
+	x.slots = memory.Scattered[slot](2*len(old), 2*len(old))
 	for _, s := range old {
 		if s.number == 0 {
 			continue

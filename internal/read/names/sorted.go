@@ -2,7 +2,6 @@ package names
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/binary"
 	"fmt"
@@ -20,7 +19,7 @@ type entry struct {
 // sortByStart is a radix sort, a byte at a time from the last.
 func sortByStart(entries []entry) []entry {
 	const startBits, digitBits = 64, 8
-	spare := make([]entry, len(entries))
+	spare := memory.Make[entry](len(entries))
 	for shift := 0; shift < startBits && len(entries) > 1; shift += digitBits {
 		var next [1 << digitBits]int
 		for _, e := range entries {
@@ -54,7 +53,7 @@ func Sort(names []string) (places []int32) {
 			shared--
 		}
 	}
-	entries := make([]entry, len(names))
+	entries := memory.Make[entry](len(names))
 	for i, name := range names {
 		var start [headBytes]byte
 		copy(start[:], name[shared:])
@@ -69,7 +68,7 @@ func Sort(names []string) (places []int32) {
 		slices.SortFunc(rest[:tied], func(a, b entry) int { return strings.Compare(names[a.number], names[b.number]) })
 		rest = rest[tied:]
 	}
-	places, unsorted := make([]int32, len(names)), slices.Clone(names)
+	places, unsorted := memory.Make[int32](len(names)), memory.Clone(names)
 	for place, e := range entries {
 		names[place], places[e.number] = unsorted[e.number], int32(place)
 	}
@@ -80,13 +79,9 @@ func Sort(names []string) (places []int32) {
 // ascending order, and for each of the given its place among them.
 func Encode(ctx context.Context, text []byte) (distinct []string, codes []int32, err error) {
 	count := bytes.Count(text, []byte{0})
-	const bytesPerCode = 4
-	if err := memory.Check("numbering the labels", bytesPerCode*int64(count)); err != nil {
-		return nil, nil, err
-	}
-	x, codes, checked := New(), make([]int32, count), int64(0)
+	x, codes := New(), memory.Make[int32](count)
 	const step = 1 << 12 // names between two looks at the context
-	spans := make([][2]int32, 0, step)
+	spans := memory.Empty[[2]int32](step)
 	for done, end := 0, 0; done < count; done, text = done+len(spans), text[end:] {
 		spans, end = spans[:0], 0
 		for len(spans) < min(step, count-done) && end < 1<<lengthBits {
@@ -94,7 +89,7 @@ func Encode(ctx context.Context, text []byte) (distinct []string, codes []int32,
 			if length >= 1<<lengthBits {
 				return nil, nil, fmt.Errorf("a label is longer than the limit of %d MiB", 1<<lengthBits/memory.MiB)
 			}
-			spans, end = append(spans, [2]int32{int32(end), int32(end + length)}), end+length+1
+			spans, end = memory.Append(spans, [2]int32{int32(end), int32(end + length)}), end+length+1
 		}
 		x.FindAll(text, spans, codes[done:])
 		for i, span := range spans {
@@ -102,11 +97,7 @@ func Encode(ctx context.Context, text []byte) (distinct []string, codes []int32,
 				codes[done+i] = x.Add(text[span[0]:span[1]])
 			}
 		}
-		if x.Bytes() > checked+CheckStep {
-			checked, err = x.Bytes(), memory.Check("numbering the labels", Copies*x.Bytes())
-		}
-		err = cmp.Or(err, ctx.Err())
-		if err != nil {
+		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -124,9 +115,9 @@ func Join(names []string) []byte {
 	for _, name := range names {
 		size += len(name)
 	}
-	text := make([]byte, 0, size)
+	text := memory.Empty[byte](size)
 	for _, name := range names {
-		text = append(append(text, name...), 0)
+		text = append(append(text, name...), 0) // fits
 	}
 	return text
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // What the values of one column, or of two, look like. The rules of this package are written in these terms.
@@ -77,7 +79,7 @@ type column struct {
 }
 
 func (s *Sample) column(index int) *column {
-	cells := make([]string, len(s.Rows))
+	cells := memory.Make[string](len(s.Rows))
 	for i, row := range s.Rows {
 		if index < len(row) {
 			cells[i] = row[index]
@@ -114,7 +116,7 @@ func columnOf(cells []string) *column {
 		} else {
 			x = math.NaN()
 		}
-		c.cells, c.numbers = append(c.cells, cell), append(c.numbers, x)
+		c.cells, c.numbers = memory.Append(c.cells, cell), memory.Append(c.numbers, x)
 		if cell != "" {
 			c.distinct[cell] = true
 		}

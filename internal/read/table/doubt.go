@@ -3,6 +3,8 @@ package table
 import (
 	"fmt"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // Doubt is a fault in an input, or a sign that it was meant to be read in another way.
@@ -53,7 +55,7 @@ func Refusal(cause string, args ...any) *Doubt {
 
 // Or adds ways to settle the doubt.
 func (d *Doubt) Or(ways ...Way) *Doubt {
-	d.Ways = append(d.Ways, ways...)
+	d.Ways = memory.Extend(d.Ways, ways...)
 	return d
 }
 
@@ -68,7 +70,7 @@ func (d *Doubt) Message() string {
 	if len(d.Ways) == 0 {
 		return d.Cause
 	}
-	ways := make([]string, len(d.Ways))
+	ways := memory.Make[string](len(d.Ways))
 	for i, way := range d.Ways {
 		var settings []string
 		for k, option := range strings.Fields(way.Option) {
@@ -78,7 +80,7 @@ func (d *Doubt) Message() string {
 			} else if way.Value == nil {
 				value = "..."
 			}
-			settings = append(settings, option+"="+value)
+			settings = memory.Append(settings, option+"="+value)
 		}
 		ways[i] = strings.TrimSpace(strings.Join(settings, ", ") + " " + way.Purpose)
 	}

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // A table with a row for each pair: which columns are its scores, and which its endpoints.
@@ -21,7 +23,7 @@ func (r *guess) add(condition Condition, d *Doubt) {
 	if d.Ways == nil {
 		d.Or(NameEndpoints)
 	}
-	r.Doubts = append(r.Doubts, *d)
+	r.Doubts = memory.Append(r.Doubts, *d)
 }
 
 // warn and refuse add a doubt that naming the endpoints settles.
@@ -49,7 +51,7 @@ func (c *chooser) chooseEdges() (err error) {
 			return err
 		}
 		for _, position := range found {
-			scores, c.Scores = append(scores, position), append(c.Scores, Score{position, i, c.title(position)})
+			scores, c.Scores = memory.Append(scores, position), memory.Append(c.Scores, Score{position, i, c.title(position)})
 		}
 	}
 	if c.request.Source != nil {
@@ -122,7 +124,7 @@ func (c *chooser) guessEndpoints(scores []int) error {
 	for _, d := range r.Doubts {
 		d.Refuse = d.Refuse || weak && d.If != OnlyLoops
 		if d.Refuse || !areEdges || !isPlainFile {
-			c.Pending = append(c.Pending, d)
+			c.Pending = memory.Append(c.Pending, d)
 		}
 	}
 	c.Source, c.Target = []int{rest.place(r.Source)}, []int{rest.place(r.Target)}
@@ -165,7 +167,7 @@ func (c *chooser) findQualifiers() {
 			j = i
 		}
 		if j >= 0 {
-			c.Qualifiers = append(c.Qualifiers, [2]int{i, j})
+			c.Qualifiers = memory.Append(c.Qualifiers, [2]int{i, j})
 		}
 	}
 	if c.Qualifiers == nil {
@@ -176,20 +178,20 @@ func (c *chooser) findQualifiers() {
 		kind = "place"
 	}
 	merged := Warning("the id %s occurs in more than one %s, and is read as one vertex", theLabel, kind)
-	all := append([][2]int{{c.Source[0], c.Target[0]}}, c.Qualifiers...)
+	all := memory.Extend([][2]int{{c.Source[0], c.Target[0]}}, c.Qualifiers...)
 	slices.SortFunc(all, func(p, q [2]int) int { return p[0] - q[0] })
 	whole := make([][]string, 2)
 	for _, columns := range all {
 		for side, column := range columns {
-			whole[side] = append(whole[side], c.title(column))
+			whole[side] = memory.Append(whole[side], c.title(column))
 		}
 	}
 	merged.Or(Set(NameEndpoints.Option, whole).To("to keep them apart")).If = Merged
-	c.Pending = append([]Doubt{*merged}, c.Pending...)
+	c.Pending = memory.Extend([]Doubt{*merged}, c.Pending...)
 }
 
 func (s *Sample) plainNames() []string {
-	plains := make([]string, min(len(s.Names), mostNames))
+	plains := memory.Make[string](min(len(s.Names), mostNames))
 	for i := range plains {
 		plains[i] = plain(s.Names[i])
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // A table with a row for each vertex: which column holds the labels. It is the one that holds
@@ -56,11 +58,11 @@ func (c *chooser) ranked(test func(column int) bool) (columns []int) {
 	ranks := map[int]int{}
 	for i := range c.Counts {
 		if test(i) {
-			columns, ranks[i] = append(columns, i), c.rank(i)
+			columns, ranks[i] = memory.Append(columns, i), c.rank(i) // fits
 		}
 	}
 	slices.SortStableFunc(columns, func(i, j int) int {
-		byName := func(k int) int { return slices.Index(slices.Concat(idNames, labelNames), plain(c.name(k))) }
+		byName := func(k int) int { return slices.Index(memory.Concat(idNames, labelNames), plain(c.name(k))) }
 		return cmp.Or(cmp.Compare(ranks[i], ranks[j]), cmp.Compare(byName(i), byName(j)))
 	})
 	return columns
@@ -151,7 +153,7 @@ func (c *chooser) chooseAnswer() error {
 		c.Labels = found[:1]
 	}
 	others := c.ranked(func(i int) bool { return i != c.Labels[0] && c.rank(i) != rowNumbers && !c.column(i).isEmpty() })
-	marks := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return c.column(i).kind != truths })
+	marks := slices.DeleteFunc(memory.Clone(others), func(i int) bool { return c.column(i).kind != truths })
 	if i := slices.Index(c.plainNames(), "selected"); i >= 0 {
 		marks = []int{i}
 	}

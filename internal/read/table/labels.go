@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"mincover/internal/system/memory"
 )
 
 // Signs that labels are not what was meant: two spellings of one, or a mark for one that is missing.
@@ -28,7 +30,9 @@ const (
 // Lookalikes returns up to two pairs of labels, by position, that differ only in case, spacing or Unicode form.
 func Lookalikes(labels []string, rule Case) (pairs [][2]int) {
 	labels = labels[:min(len(labels), MostCompared)]
-	seen := make(map[string]int, len(labels))
+	const bytesPerLabel = 100 // for its entry, and its copy in lower case
+	memory.Expect(bytesPerLabel * int64(len(labels)))
+	seen := make(map[string]int, len(labels)) // fits
 	for i, key := range labels {
 		if len(key) > longestCompared {
 			continue
@@ -44,7 +48,7 @@ func Lookalikes(labels []string, rule Case) (pairs [][2]int) {
 			seen[key] = i
 			continue
 		}
-		pairs = append(pairs, [2]int{other, i})
+		pairs = memory.Append(pairs, [2]int{other, i})
 		if len(pairs) == 2 {
 			break
 		}

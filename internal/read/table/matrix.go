@@ -3,6 +3,8 @@ package table
 import (
 	"math"
 	"slices"
+
+	"mincover/internal/system/memory"
 )
 
 // Whether a square of numbers is an adjacency matrix or a list of edges with further columns.
@@ -57,7 +59,7 @@ func numbers(rows [][]string, from, width int) (b block) {
 		if len(row) != from+width {
 			return nil
 		}
-		values := make([]float64, width)
+		values := memory.Make[float64](width)
 		for i, cell := range row[from:] {
 			var ok bool
 			values[i], ok = Entry(cell)
@@ -65,7 +67,7 @@ func numbers(rows [][]string, from, width int) (b block) {
 				return nil
 			}
 		}
-		b = append(b, values)
+		b = memory.Append(b, values)
 	}
 	return b
 }

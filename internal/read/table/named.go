@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // The endpoints of a table whose columns have names. The names propose, and the
@@ -94,7 +96,7 @@ func (r *guess) doubtTimes(s *Sample, p namedPair) {
 	for _, i := range s.unexplained(isAttribute, isRarerAttribute, endWord.MatchString) {
 		isOther := i != p.source && i != p.target
 		if isOther && len(others) < mostOthers && s.column(i).holdsLabels() {
-			others = append(others, i)
+			others = memory.Append(others, i)
 		}
 	}
 	if values.a.kind == dates && len(others) == 2 {
@@ -146,7 +148,7 @@ func isWeight(name string) bool         { return name == "weight" || name == "we
 func (s *Sample) unexplained(tests ...func(string) bool) (columns []int) {
 	for i, name := range s.Names {
 		if !slices.ContainsFunc(tests, func(test func(string) bool) bool { return test(plain(name)) }) {
-			columns = append(columns, i)
+			columns = memory.Append(columns, i)
 		}
 	}
 	return columns

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"mincover/internal/system/memory"
 )
 
 // What the names of columns say. All patterns match the outcome of plain.
@@ -179,11 +181,11 @@ func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
 				if slices.Contains(strings.Fields(partners[source[2]]), target[2]) {
 					p.family = matched
 				}
-				pairs = append(pairs, p)
+				pairs = memory.Append(pairs, p)
 			case first == "u" && second == "v":
-				pairs = append(pairs, namedPair{i, j, letters, "u", true})
+				pairs = memory.Append(pairs, namedPair{i, j, letters, "u", true})
 			case isFirst && isSecond:
-				pairs = append(pairs, namedPair{i, j, numbered, firstStem, firstStem == secondStem})
+				pairs = memory.Append(pairs, namedPair{i, j, numbered, firstStem, firstStem == secondStem})
 			}
 		}
 	}
@@ -213,7 +215,7 @@ func qualifiedPairs(names []string) (pairs [][2]int) {
 		}
 		for _, partner := range strings.Fields(partners[match[1]+match[4]]) {
 			if j := slices.IndexFunc(names, func(name string) bool { return plain(name) == match[3]+partner+match[2] }); j >= 0 {
-				pairs = append(pairs, [2]int{i, j})
+				pairs = memory.Append(pairs, [2]int{i, j})
 			}
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // A table with a row for each point: which columns place it, and which names it.
@@ -21,7 +23,7 @@ var (
 
 // axis returns those of the columns whose names have a word.
 func (s *Sample) axis(word *regexp.Regexp, columns []int) []int {
-	return slices.DeleteFunc(slices.Clone(columns), func(i int) bool {
+	return slices.DeleteFunc(memory.Clone(columns), func(i int) bool {
 		return !word.MatchString(strings.ToLower(wordBreak.ReplaceAllString(s.name(i), "$1 $2")))
 	})
 }
@@ -33,7 +35,7 @@ func (s *Sample) axes(columns []int, words ...*regexp.Regexp) (found []int) {
 		if len(one) != 1 || slices.Contains(found, one[0]) {
 			return nil
 		}
-		found = append(found, one[0])
+		found = memory.Append(found, one[0])
 	}
 	return found
 }
@@ -79,10 +81,10 @@ func (c *chooser) choosePoints() (err error) {
 func (c *chooser) noteCoordinates() {
 	var titles []string
 	for _, i := range c.Coordinates[:min(len(c.Coordinates), mostListed)] {
-		titles = append(titles, c.title(i))
+		titles = memory.Append(titles, c.title(i))
 	}
 	if len(c.Coordinates) > mostListed {
-		titles = append(titles, "more")
+		titles = memory.Append(titles, "more")
 	}
 	c.reading.Note("Coordinates %s", List(titles, "and"))
 }
@@ -126,18 +128,18 @@ func (c *chooser) guessCoordinates() error {
 		holdsNumbers := values.kind == integers || values.kind == fractions || len(c.Rows) == 0 || values.kind == truths && c.InMemory
 		mayPlace := holdsNumbers || c.InMemory && values.isEmpty()
 		if mayPlace && !isIndex && !slices.Contains(c.Labels, i) {
-			numeric = append(numeric, i)
+			numeric = memory.Append(numeric, i)
 		}
 	}
 	named := c.axes(numeric, latitudeWord, longitudeWord)
 	if plane := c.axes(numeric, xWord, yWord); plane != nil && (named == nil || c.request.Metric != "haversine") {
 		named = plane
 		if c.request.Metric != "haversine" {
-			named = append(plane, c.axes(numeric, zWord)...)
+			named = memory.Extend(plane, c.axes(numeric, zWord)...)
 		}
 	}
 	slices.Sort(named)
-	others := slices.DeleteFunc(slices.Clone(numeric), func(i int) bool { return slices.Contains(named, i) })
+	others := slices.DeleteFunc(memory.Clone(numeric), func(i int) bool { return slices.Contains(named, i) })
 	isAttribute := func(i int) bool {
 		name := plain(c.name(i))
 		return name == "year" || name == "weight" || name == "cost" || NamesLabels(c.name(i)) && c.column(i).kind == integers

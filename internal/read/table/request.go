@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // Role is what a table is read for.
@@ -77,21 +79,21 @@ func (c Column) Find(names []string, width int) []int {
 		return nil
 	}
 	var all []int
-	for _, name := range append([]string{first}, strings.Split(others, ",")...) {
+	for _, name := range memory.Extend([]string{first}, strings.Split(others, ",")...) {
 		found := Column{Name: strings.TrimSpace(name)}.Find(names, width)
 		if found == nil {
 			return nil
 		}
-		all = append(all, found...)
+		all = memory.Extend(all, found...)
 	}
 	return all
 }
 
 // NamedColumns returns the columns that the caller has asked for, and that no position among the given number can be.
 func (q *Request) NamedColumns(width int) []Column {
-	all := slices.Concat(q.Source, q.Target, q.ID, q.Coordinates)
+	all := memory.Concat(q.Source, q.Target, q.ID, q.Coordinates)
 	for _, test := range q.Tests {
-		all = append(all, test.Column)
+		all = memory.Append(all, test.Column)
 	}
 	return slices.DeleteFunc(all, func(c Column) bool { return q.Role == Adjacency || c.Find(nil, width) != nil })
 }

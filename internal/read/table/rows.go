@@ -1,6 +1,10 @@
 package table
 
-import "slices"
+import (
+	"slices"
+
+	"mincover/internal/system/memory"
+)
 
 // Tables that lie on their side: the sources in one row and the targets in the
 // next, as PyTorch Geometric's edge_index and numpy's nonzero have them.
@@ -21,7 +25,7 @@ func (s *Sample) alikeAcross() bool {
 		return false
 	}
 	top, below := s.Rows[0], s.Rows[1]
-	p := pair{columnOf(slices.Concat(top[:2], below[:2])), columnOf(slices.Concat(top[2:], below[2:]))}
+	p := pair{columnOf(memory.Concat(top[:2], below[:2])), columnOf(memory.Concat(top[2:], below[2:]))}
 	const timeOverID = 1e6
 	if p.a.kind == integers && p.b.most > timeOverID*(max(p.a.most, 0)+1) {
 		return false // times, beside small ids

@@ -18,6 +18,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // Sample is the top of a table.
@@ -93,7 +95,7 @@ func (c *chooser) find(option string, wanted []Column) (found []int, err error) 
 		if positions == nil {
 			return nil, Refusal("there is no column %s; the columns are %s", quoted(column.Name), c.listColumns()).Or(Choice(option))
 		}
-		found = append(found, positions...)
+		found = memory.Extend(found, positions...)
 		first := positions[0]
 		if column.IsPosition || !c.nameRecurs(first) || c.Names[first] != column.Name {
 			continue
@@ -110,7 +112,7 @@ func (c *chooser) find(option string, wanted []Column) (found []int, err error) 
 
 // state records the columns under the option that would choose them.
 func (c *chooser) state(option string, columns []int, asList bool) {
-	values := make([]any, len(columns))
+	values := memory.Make[any](len(columns))
 	for i, column := range columns {
 		values[i] = column
 		if c.goesByName(column) {
@@ -162,18 +164,18 @@ func (s *Sample) without(columns []int) *Sample {
 	keep := func(cells []string) (kept []string) {
 		for i, cell := range cells {
 			if !slices.Contains(columns, i) {
-				kept = append(kept, cell)
+				kept = memory.Append(kept, cell)
 			}
 		}
 		return kept
 	}
 	rest.Names = keep(s.Names)
 	for _, row := range s.Rows {
-		rest.Rows = append(rest.Rows, keep(row))
+		rest.Rows = memory.Append(rest.Rows, keep(row))
 	}
 	for i := range max(s.widest(), len(s.Names), len(columns)+2) {
 		if !slices.Contains(columns, i) {
-			rest.places = append(rest.places, i)
+			rest.places = memory.Append(rest.places, i)
 		}
 	}
 	return rest
@@ -197,7 +199,7 @@ func (s *Sample) name(column int) string {
 
 // describe names some columns for a message.
 func (s *Sample) describe(columns ...int) string {
-	words := make([]string, len(columns))
+	words := memory.Make[string](len(columns))
 	for i, column := range columns {
 		words[i] = quoted(s.name(column))
 		if s.name(column) == "" {
@@ -209,7 +211,7 @@ func (s *Sample) describe(columns ...int) string {
 
 // title names some columns for a reading.
 func (s *Sample) title(columns ...int) string {
-	words := make([]string, len(columns))
+	words := memory.Make[string](len(columns))
 	for i, column := range columns {
 		words[i] = strings.TrimPrefix(s.name(column), "#")
 		if words[i] == "" {

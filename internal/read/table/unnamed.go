@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"mincover/internal/system/memory"
 )
 
 // The endpoints of a table whose columns have no names. They are the first two, unless
@@ -24,7 +26,7 @@ func (r *guess) chooseByContent(s *Sample) {
 	if len(s.Rows) == 0 {
 		return
 	}
-	columns := make([]*column, max(min(s.width(), mostRivals), 2))
+	columns := memory.Make[*column](max(min(s.width(), mostRivals), 2))
 	for i := range columns {
 		columns[i] = s.column(i)
 	}
@@ -219,11 +221,11 @@ func (r *guess) doubtAdjacencyList(s *Sample) {
 	}
 	listed, arcs, lengths := map[string]bool{}, map[[2]string]bool{}, map[int]bool{}
 	for _, row := range s.Rows {
-		row = slices.DeleteFunc(slices.Clone(row), func(cell string) bool { return cell == "" })
+		row = slices.DeleteFunc(memory.Clone(row), func(cell string) bool { return cell == "" })
 		if len(row) == 0 || listed[row[0]] {
 			return
 		}
-		listed[row[0]], lengths[len(row)] = true, true
+		listed[row[0]], lengths[len(row)] = true, true // fits
 		for _, neighbour := range row[1:] {
 			arcs[[2]string{row[0], neighbour}] = true
 		}

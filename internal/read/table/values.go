@@ -1,6 +1,10 @@
 package table
 
-import "slices"
+import (
+	"slices"
+
+	"mincover/internal/system/memory"
+)
 
 // The endpoints of a table whose names do not tell them. Endpoints share their values.
 
@@ -18,8 +22,8 @@ type candidate struct {
 // their files. It reports whether there is such a pair.
 func (r *guess) chooseByValues(s *Sample, left []int) bool {
 	columns := map[int]*column{}
-	left = slices.DeleteFunc(slices.Clone(left[:min(len(left), mostCompared)]), func(i int) bool {
-		columns[i] = s.column(i)
+	left = slices.DeleteFunc(memory.Clone(left[:min(len(left), mostCompared)]), func(i int) bool {
+		columns[i] = s.column(i) // fits
 		return !columns[i].holdsLabels() || isQualifier(plain(s.Names[i]))
 	})
 	candidates := r.candidates(s, left, columns, text)
@@ -54,7 +58,7 @@ func (r *guess) chooseByValues(s *Sample, left []int) bool {
 
 // candidates returns the pairs of one kind that could be the endpoints, from left to right.
 func (r *guess) candidates(s *Sample, left []int, columns map[int]*column, kind kind) (found []candidate) {
-	ofKind := slices.DeleteFunc(slices.Clone(left), func(i int) bool { return columns[i].kind != kind })
+	ofKind := slices.DeleteFunc(memory.Clone(left), func(i int) bool { return columns[i].kind != kind })
 	for k, i := range ofKind {
 		for _, j := range ofKind[k+1:] {
 			p := pair{columns[i], columns[j]}
@@ -67,7 +71,7 @@ func (r *guess) candidates(s *Sample, left []int, columns map[int]*column, kind 
 			mayAllBeLoops := twins && len(ofKind) == 2
 			joinsSome := p.loops() < len(s.Rows) || mayAllBeLoops
 			if (shares || filtered) && joinsSome {
-				found = append(found, candidate{p, i, j})
+				found = memory.Append(found, candidate{p, i, j})
 			}
 		}
 	}

@@ -2,5 +2,5 @@
 
 package memory
 
-// Make is make for a large array that will be read at random.
-func Make[T any](length, capacity int) []T { return make([]T, length, capacity) }
+// Scattered is make([]T, length, capacity) for a large array that will be read at random.
+func Scattered[T any](length, capacity int) []T { return Make[T](capacity)[:length] }

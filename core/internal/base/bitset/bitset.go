@@ -25,7 +25,7 @@ const (
 func Words(n int) int { return (n + bitMask) >> wordShift }
 
 // New returns the empty set over n vertices.
-func New(n int) Set { return memory.Make[uint64](Words(n), Words(n)) }
+func New(n int) Set { return memory.Scattered[uint64](Words(n), Words(n)) }
 
 // Full returns the set of all n vertices.
 func Full(n int) Set { return New(n).Complement(n) }
@@ -77,7 +77,7 @@ func (s Set) Remove(v int32) { s[v>>wordShift] &^= 1 << (uint(v) & bitMask) }
 func (s Set) Toggle(v int32) { s[v>>wordShift] ^= 1 << (uint(v) & bitMask) }
 
 // Clone returns a copy.
-func (s Set) Clone() Set { return slices.Clone(s) }
+func (s Set) Clone() Set { return memory.Clone(s) }
 
 // Count returns the number of members.
 func (s Set) Count() (n int) {
@@ -133,7 +133,7 @@ func (s Set) All() iter.Seq[int32] {
 
 // Members returns the members in ascending order; never nil.
 func (s Set) Members() []int32 {
-	return slices.AppendSeq(make([]int32, 0, s.Count()), s.All())
+	return slices.AppendSeq(memory.Empty[int32](s.Count()), s.All()) // fits
 }
 
 // Among returns the members that are among the vertices, as a set of places in that list.
@@ -159,7 +159,7 @@ func AppendDifference(list []int32, a, b Set) []int32 {
 	for i, w := range a {
 		w &^= b[i]
 		for ; w != 0; w &= w - 1 {
-			list = append(list, int32(i<<wordShift+bits.TrailingZeros64(w)))
+			list = memory.Append(list, int32(i<<wordShift+bits.TrailingZeros64(w)))
 		}
 	}
 	return list
@@ -168,7 +168,7 @@ func AppendDifference(list []int32, a, b Set) []int32 {
 // AppendMembers appends to list those of the vertices that are in s.
 func (s Set) AppendMembers(list, vertices []int32) []int32 {
 	end := len(list)
-	list = slices.Grow(list, len(vertices))[:end+len(vertices)]
+	list = memory.Grow(list, len(vertices))[:end+len(vertices)]
 	for _, v := range vertices {
 		list[end] = v
 		end += s.Bit(v)

@@ -5,10 +5,9 @@
 package csr
 
 import (
-	"slices"
-
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 	"mincover/internal/system/prefetch"
 )
 
@@ -116,7 +115,7 @@ func (g *Graph) Extend(s bitset.Set) {
 
 // Clone returns a copy that shares nothing with g.
 func (g *Graph) Clone() *Graph {
-	c := &Graph{Off: slices.Clone(g.Off), Adj: slices.Clone(g.Adj[g.Off[0]:g.Off[g.N()]]), W: slices.Clone(g.W)}
+	c := &Graph{Off: memory.Clone(g.Off), Adj: memory.Clone(g.Adj[g.Off[0]:g.Off[g.N()]]), W: memory.Clone(g.W)}
 	for i := range c.Off {
 		c.Off[i] -= g.Off[0]
 	}
@@ -125,14 +124,14 @@ func (g *Graph) Clone() *Graph {
 
 // Induced returns the subgraph on the given vertices; its vertex i is vertices[i].
 func (g *Graph) Induced(vertices []int32) *Graph {
-	rank := make([]int32, g.N()) // 1 + the new id, or 0
+	rank := memory.Make[int32](g.N()) // 1 + the new id, or 0
 	arcs := 0
 	for i, v := range vertices {
 		rank[v] = int32(i) + 1
 		arcs += g.Degree(v)
 	}
-	sub := &Graph{Off: make([]int64, len(vertices)+1)}
-	adj, end := make([]int32, arcs+1), 0
+	sub := &Graph{Off: memory.Make[int64](len(vertices) + 1)}
+	adj, end := memory.Make[int32](arcs+1), 0
 	for i, v := range vertices {
 		for _, u := range g.Row(v) {
 			id := rank[u] - 1
@@ -143,7 +142,7 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 	}
 	sub.Adj = adj[:end]
 	if g.W != nil {
-		sub.W = make([]int64, len(vertices))
+		sub.W = memory.Make[int64](len(vertices))
 		for i, v := range vertices {
 			sub.W[i] = g.W[v]
 		}
@@ -154,7 +153,7 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 // Complement returns the graph of the edges that g lacks, or nil if m stops.
 func (g *Graph) Complement(m *work.Meter) *Graph {
 	n := g.N()
-	c := &Graph{Off: make([]int64, n+1), Adj: make([]int32, 0, n*(n-1)-g.Arcs()), W: slices.Clone(g.W)}
+	c := &Graph{Off: memory.Make[int64](n + 1), Adj: memory.Empty[int32](n*(n-1) - g.Arcs()), W: memory.Clone(g.W)}
 	all, row := bitset.Full(n), bitset.New(n)
 	for v := range int32(n) {
 		if m.Stopped() {

@@ -2,7 +2,6 @@ package csr
 
 import (
 	"math/bits"
-	"slices"
 	"sync"
 
 	"mincover/core/internal/base/bitset"
@@ -19,7 +18,7 @@ type ranks struct {
 
 // newRanks numbers a set, which must not change afterwards.
 func newRanks(set bitset.Set) ranks {
-	r := ranks{set, make([]int32, len(set)+1)}
+	r := ranks{set, memory.Make[int32](len(set) + 1)}
 	for i, word := range set {
 		r.before[i+1] = r.before[i] + int32(bits.OnesCount64(word))
 	}
@@ -39,14 +38,14 @@ type Piece func(first, end int32, degrees []int64, buffer []int32, m *work.Meter
 
 // Build makes a graph on n vertices piece by piece, on all threads. It returns nil if m stops.
 func Build(n int, team *work.Team, m *work.Meter, piece Piece) *Graph {
-	g := &Graph{Off: memory.Make[int64](n+1, n+1)}
-	pieces := make([][]int32, (n+pieceOrder-1)/pieceOrder)
+	g := &Graph{Off: memory.Scattered[int64](n+1, n+1)}
+	pieces := memory.Make[[]int32]((n + pieceOrder - 1) / pieceOrder)
 	buffers := sync.Pool{New: func() any { return new([]int32) }}
 	team.Metered(len(pieces), m, func(i int, m *work.Meter) {
 		if first, end := i*pieceOrder, min((i+1)*pieceOrder, n); !m.Stopped() {
 			buffer := buffers.Get().(*[]int32)
 			*buffer = piece(int32(first), int32(end), g.Off[first+1:end+1], (*buffer)[:0], m)
-			pieces[i] = slices.Clone(*buffer)
+			pieces[i] = memory.Clone(*buffer)
 			buffers.Put(buffer)
 		}
 	})
@@ -56,7 +55,7 @@ func Build(n int, team *work.Team, m *work.Meter, piece Piece) *Graph {
 	for v := range n {
 		g.Off[v+1] += g.Off[v]
 	}
-	g.Adj = memory.Make[int32](g.Arcs(), g.Arcs())
+	g.Adj = memory.Scattered[int32](g.Arcs(), g.Arcs())
 	team.Each(len(pieces), func(i int) { copy(g.Adj[g.Off[i*pieceOrder]:], pieces[i]) })
 	return g
 }

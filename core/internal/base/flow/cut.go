@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // network is a flow from the left weights to the right weights, over edges of
@@ -46,7 +47,7 @@ func (s *Solver) cut(b *Bipartite, m *work.Meter, limit int64) ([]int32, bool) {
 	clear(s.level)
 	s.core = s.core[:0]
 	for v := range left {
-		s.core = append(s.core, v)
+		s.core = memory.Append(s.core, v)
 	}
 	if !s.saturate(b, s.core, m, limit) {
 		return nil, false
@@ -79,7 +80,7 @@ func (s *Solver) build(b *Bipartite) {
 	left := b.left()
 	s.base = b.Off[0]
 	edges := b.Adj[s.base:b.Off[left]]
-	s.spare = append(append(s.spare[:0], b.LeftW...), b.RightW...)
+	s.spare = memory.Extend(memory.Extend(s.spare[:0], b.LeftW...), b.RightW...)
 	s.flow = filled(s.flow, len(edges), 0)
 	s.back = filled(s.back, len(edges), backEdge{})
 	s.backOff = filled(s.backOff, b.Right+2, 0)
@@ -103,7 +104,7 @@ func (s *Solver) build(b *Bipartite) {
 // It reports whether more flow fits.
 func (s *Solver) layer(b *Bipartite, sources []int32, m *work.Meter) (open bool) {
 	left := int32(b.left())
-	queue := append(s.queue[:0], sources...)
+	queue := memory.Extend(s.queue[:0], sources...)
 	for _, v := range sources {
 		s.level[v] = 1
 	}
@@ -114,7 +115,7 @@ func (s *Solver) layer(b *Bipartite, sources []int32, m *work.Meter) (open bool)
 			for _, r := range b.row(v) {
 				if s.level[left+r] == 0 {
 					s.level[left+r] = s.level[v] + 1
-					queue = append(queue, left+r)
+					queue = memory.Append(queue, left+r)
 				}
 			}
 			m.Add(24 + 4*len(b.row(v)))
@@ -125,7 +126,7 @@ func (s *Solver) layer(b *Bipartite, sources []int32, m *work.Meter) (open bool)
 		for _, e := range s.into(v - left) {
 			if s.level[e.from] == 0 && s.flow[e.edge] > 0 {
 				s.level[e.from] = s.level[v] + 1
-				queue = append(queue, e.from)
+				queue = memory.Append(queue, e.from)
 			}
 		}
 	}
@@ -136,7 +137,7 @@ func (s *Solver) layer(b *Bipartite, sources []int32, m *work.Meter) (open bool)
 // push sends flow along one path down the layers, if there is one.
 func (s *Solver) push(b *Bipartite, source int32, m *work.Meter) bool {
 	left := int32(b.left())
-	path := append(s.stack[:0], source)
+	path := memory.Append(s.stack[:0], source)
 	for len(path) > 0 {
 		v := path[len(path)-1]
 		if v >= left && s.spare[v] > 0 {
@@ -144,7 +145,7 @@ func (s *Solver) push(b *Bipartite, source int32, m *work.Meter) bool {
 		}
 		m.Add(8)
 		if next := s.advance(b, v); next >= 0 {
-			path = append(path, next)
+			path = memory.Append(path, next)
 		} else {
 			s.level[v] = 0
 			path = path[:len(path)-1]

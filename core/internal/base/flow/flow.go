@@ -7,9 +7,8 @@
 package flow
 
 import (
-	"slices"
-
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Bipartite is a bipartite graph, given by the rows of its left vertices.
@@ -46,7 +45,7 @@ func (s *Solver) Surplus(b *Bipartite, m *work.Meter, limit int64) (a []int32, o
 
 // filled returns buffer with n copies of value.
 func filled[T any](buffer []T, n int, value T) []T {
-	buffer = slices.Grow(buffer[:0], n)[:n]
+	buffer = memory.Grow(buffer[:0], n)[:n]
 	for i := range buffer {
 		buffer[i] = value
 	}

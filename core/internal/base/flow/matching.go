@@ -1,6 +1,9 @@
 package flow
 
-import "mincover/core/internal/base/work"
+import (
+	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
+)
 
 // match finds a maximum matching by the method of Pothen and Fan: phases of
 // disjoint depth-first searches, each looking one step ahead for a free vertex.
@@ -14,7 +17,7 @@ func (s *Solver) match(b *Bipartite, m *work.Meter, limit int64) ([]int32, bool)
 		if r := s.freeNeighbour(b, v); r >= 0 {
 			s.Mate[r] = v
 		} else {
-			free = append(free, v)
+			free = memory.Append(free, v)
 		}
 	}
 	m.Add(4*b.left() + int(b.Off[b.left()]-b.Off[0]))
@@ -25,7 +28,7 @@ func (s *Solver) match(b *Bipartite, m *work.Meter, limit int64) ([]int32, bool)
 				return nil, false
 			}
 			if !s.augment(b, v, phase, m) {
-				still = append(still, v)
+				still = memory.Append(still, v)
 			}
 		}
 		if len(still) < len(free) {
@@ -35,7 +38,7 @@ func (s *Solver) match(b *Bipartite, m *work.Meter, limit int64) ([]int32, bool)
 		// A phase that failed everywhere has visited all that free vertices reach.
 		for r, visited := range s.level {
 			if visited == phase {
-				free = append(free, s.Mate[r])
+				free = memory.Append(free, s.Mate[r])
 			}
 		}
 		s.queue = free
@@ -81,7 +84,7 @@ func (s *Solver) augment(b *Bipartite, root, phase int32, m *work.Meter) bool {
 		switch top := len(path) - 3; {
 		case next >= 0:
 			s.level[next] = phase
-			path = append(path, v, int32(tried), next)
+			path = memory.Extend(path, v, int32(tried), next)
 			v, tried = s.Mate[next], 0
 		case top < 0:
 			return false

@@ -1,5 +1,7 @@
 package flow
 
+import "mincover/internal/system/memory"
+
 // peel sends the flow that is forced. A node with one neighbour left loses nothing
 // by sending it all that fits; a node that is used up leaves, and may make more such.
 // The difference between two good sets is mostly forest, which this solves outright.
@@ -16,13 +18,13 @@ func (s *Solver) peel(b *Bipartite) {
 			s.degree[v] = int32(len(s.into(v - left)))
 		}
 		if s.degree[v] == 1 {
-			leaves = append(leaves, v)
+			leaves = memory.Append(leaves, v)
 		}
 	}
 	lose := func(v int32) {
 		s.degree[v]--
 		if s.degree[v] == 1 {
-			leaves = append(leaves, v)
+			leaves = memory.Append(leaves, v)
 		}
 	}
 	for len(leaves) > 0 {
@@ -47,7 +49,7 @@ func (s *Solver) peel(b *Bipartite) {
 	s.stack, s.core = leaves, s.core[:0]
 	for v, d := range s.degree {
 		if d > 0 && s.spare[v] > 0 {
-			s.level[v], s.core = 0, append(s.core, int32(v))
+			s.level[v], s.core = 0, memory.Append(s.core, int32(v))
 		}
 	}
 }

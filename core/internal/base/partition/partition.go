@@ -11,6 +11,8 @@
 // move of the border, so every operation is O(1).
 package partition
 
+import "mincover/internal/system/memory"
+
 // Partitions holds each vertex v at order[place[v]], in partition level[v].
 // level[v] is twice the score, plus 1 outside the cover.
 type Partitions struct {
@@ -24,7 +26,7 @@ type entry struct{ place, level int32 }
 // New sorts n vertices by counting. No score may ever exceed most.
 func New(n, most int, state func(v int32) (score int, inCover bool)) *Partitions {
 	levels := 2 * (most + 1)
-	p := &Partitions{order: make([]int32, n), at: make([]entry, n), start: make([]int32, levels+2)}
+	p := &Partitions{order: memory.Make[int32](n), at: memory.Make[entry](n), start: memory.Make[int32](levels + 2)}
 	for v := range int32(n) {
 		score, inCover := state(v)
 		p.at[v].level = int32(2 * score)

@@ -94,7 +94,7 @@ func (r *record) note() {
 	if n := len(r.points); n > 1 && r.now.Elapsed-r.points[n-2].Elapsed < r.now.Elapsed/traceResolution {
 		r.points = r.points[:n-1]
 	}
-	r.points = append(r.points, r.now)
+	r.points = append(r.points, r.now) // fits: traceResolution keeps it short
 }
 
 // Now returns the latest point.
@@ -134,10 +134,19 @@ type Snapshot struct {
 // Snapshot builds the best set so far.
 func (t Tracker) Snapshot() Snapshot {
 	t.mu.Lock()
-	s, build := Snapshot{Upper: t.now.Upper, Points: slices.Clone(t.points), Stats: maps.Clone(t.stats)}, t.build
+	s, build := Snapshot{Upper: t.now.Upper, Points: slices.Clone(t.points), Stats: maps.Clone(t.stats)}, t.build // fits
 	t.mu.Unlock()
 	s.Set = build().Clone()
 	return s
+}
+
+// Settle builds the best set now, and so lets go of the kernels that it was found in. Nothing may be offered meanwhile.
+func (t Tracker) Settle() bitset.Set {
+	set := t.Snapshot().Set
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.build = func() bitset.Set { return set }
+	return set
 }
 
 // Discard returns a tracker that nobody reads.

@@ -6,6 +6,8 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"mincover/internal/system/memory"
 )
 
 // Team is a fixed number of threads that nested parallel loops share.
@@ -49,7 +51,9 @@ func (t *Team) Each(n int, task func(i int)) {
 					return nil
 				})
 				if err != nil {
-					failure.Store(&err)
+					if !failure.CompareAndSwap(nil, &err) && errors.Is(err, ErrInternal) {
+						failure.Store(&err) // a shortage, which callers get over, must not hide a fault
+					}
 					return
 				}
 			}
@@ -78,7 +82,7 @@ func (t *Team) Metered(n int, m *Meter, task func(i int, m *Meter)) {
 func (t *Team) Pipeline(n int, m *Meter, task, then func(i int, m *Meter)) {
 	var (
 		mu    sync.Mutex
-		ended = make([]bool, n+1)
+		ended = memory.Make[bool](n + 1)
 		next  int  // the first whose second stage has not begun
 		busy  bool // a thread is in a second stage
 	)
@@ -115,13 +119,15 @@ var ErrInternal = errors.New("internal error")
 
 func (e *PanicError) Unwrap() error { return ErrInternal }
 
-// Guard calls f and turns a panic into a *PanicError.
+// Guard calls f and turns a panic into an error: a *memory.Error for a shortage, and otherwise a *PanicError.
 func Guard(f func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // a mapped file may shrink under us
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
 		case *PanicError:
+			err = r
+		case *memory.Error:
 			err = r
 		default:
 			err = &PanicError{r, debug.Stack()}

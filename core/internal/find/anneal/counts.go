@@ -9,6 +9,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // counts is the chain without weights.
@@ -26,7 +27,7 @@ type counts struct {
 
 func newCounts(g *csr.Graph) *counts {
 	c := &counts{g: g, set: bitset.New(g.N())}
-	c.count = make([]uint8, 64*len(c.set))
+	c.count = memory.Make[uint8](64 * len(c.set))
 	for v := g.N(); v < len(c.count); v++ {
 		c.count[v] = 100
 	}

@@ -4,6 +4,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Ejection chains, for weights.
@@ -34,7 +35,7 @@ type chains struct {
 // eject tries a chain from each vertex that is not too dear. Chains have already been tried on the
 // set before, if that is not nil, so most of the vertices that are far from any change are skipped.
 func (l *loads) eject(before bitset.Set, rand *rng.Rand, m *work.Meter) {
-	l.barred = make([]uint32, len(l.cost))
+	l.barred = memory.Make[uint32](len(l.cost))
 	l.stamp = 0
 	l.ticks = 0
 	bearable, near := int64(min(deepestLoss*l.scale, 1<<60)), l.nearChanges(before)
@@ -71,11 +72,11 @@ func (l *loads) chainFrom(v int32, bearable int64, rand *rng.Rand) {
 			l.barred[u] = l.stamp
 			if l.set.Has(u) {
 				l.remove(u)
-				l.evicted, l.candidates = append(l.evicted, u), append(l.candidates, l.g.Row(u)...)
+				l.evicted, l.candidates = memory.Append(l.evicted, u), memory.Extend(l.candidates, l.g.Row(u)...)
 			}
 		}
 		l.insert(v)
-		l.inserted, l.barred[v] = append(l.inserted, v), l.stamp
+		l.inserted, l.barred[v] = memory.Append(l.inserted, v), l.stamp
 		if loss < 0 {
 			return
 		}
@@ -83,7 +84,7 @@ func (l *loads) chainFrom(v int32, bearable int64, rand *rng.Rand) {
 		least, kept := bearable-loss, l.candidates[:0]
 		for _, u := range l.candidates {
 			if l.barred[u] != l.stamp && l.cost[u] < bearable {
-				kept = append(kept, u)
+				kept = memory.Append(kept, u)
 				if cost := l.cost[u] + noise*int64(uint8(rand.Uint64())); cost < least {
 					v, least = u, cost
 				}

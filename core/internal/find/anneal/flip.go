@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Flips, for graphs that are nearly bipartite, such as roads and grid-like meshes.
@@ -24,7 +25,7 @@ func (a *Annealer) flip(rand *rng.Rand, m *work.Meter) {
 	for range 1 + int(math.Pow(float64(g.N())/100, rand.Float())) {
 		if v := int32(rand.Below(g.N())); unseen.Has(v) {
 			unseen.Remove(v)
-			queue = append(queue, v)
+			queue = memory.Append(queue, v)
 		}
 	}
 	for i := 0; i < len(queue) && !m.Stopped(); i++ {
@@ -39,7 +40,7 @@ func (a *Annealer) flip(rand *rng.Rand, m *work.Meter) {
 			}
 			if unseen.Has(u) {
 				unseen.Remove(u)
-				queue = append(queue, u)
+				queue = memory.Append(queue, u)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // greedy takes a vertex of least degree and deletes its neighbours, until none is left.
@@ -50,7 +51,7 @@ type stacks struct {
 // newStacks stacks the vertices in blocks of random order, which is random enough and spares the cache.
 func newStacks(g *csr.Graph, rand *rng.Rand) *stacks {
 	const block = 16
-	s := &stacks{node: make([]struct{ before, next, degree int32 }, g.N()+g.MaxDegree()+1), n: int32(g.N())}
+	s := &stacks{node: memory.Make[struct{ before, next, degree int32 }](g.N() + g.MaxDegree() + 1), n: int32(g.N())}
 	for h := s.n; int(h) < len(s.node); h++ {
 		s.node[h].before, s.node[h].next = h, h
 	}

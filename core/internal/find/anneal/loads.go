@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // loads is the chain with weights.
@@ -34,7 +35,7 @@ var logistic = func() (q [256]float64) {
 }()
 
 func newLoads(g *csr.Graph) *loads {
-	l := &loads{g: g, set: bitset.New(g.N()), cost: make([]int64, g.N())}
+	l := &loads{g: g, set: bitset.New(g.N()), cost: memory.Make[int64](g.N())}
 	for v, w := range g.W {
 		l.cost[v] = -w
 		l.scale += math.Log(float64(w))

@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/combine"
+	"mincover/internal/system/memory"
 )
 
 // Walks, for graphs without weights.
@@ -84,7 +85,7 @@ func (a *Annealer) trim(c *counts, most uint8, m *work.Meter) (kept []int32, arc
 	kept = a.moved[:0]
 	for v := range int32(a.g.N()) {
 		if c.count[v] <= most {
-			kept, arcs = append(kept, v), arcs+a.g.Degree(v)
+			kept, arcs = memory.Append(kept, v), arcs+a.g.Degree(v)
 		}
 	}
 	a.moved = kept

@@ -2,7 +2,6 @@ package anneal
 
 import (
 	"math"
-	"slices"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
@@ -68,9 +67,9 @@ type anyWalker interface {
 func newWalker(g *csr.Graph) anyWalker {
 	n := g.N()
 	if g.MaxDegree() <= byteDegree {
-		return &walker[uint8]{g: g, set: bitset.New(n), state: memory.Make[uint8](n, n)}
+		return &walker[uint8]{g: g, set: bitset.New(n), state: memory.Scattered[uint8](n, n)}
 	}
-	return &walker[uint32]{g: g, set: bitset.New(n), state: memory.Make[uint32](n, n)}
+	return &walker[uint32]{g: g, set: bitset.New(n), state: memory.Scattered[uint32](n, n)}
 }
 
 // begin takes up a set. The vertices that can move start as if they had rested.
@@ -98,7 +97,7 @@ func (k *walker[S]) begin(set bitset.Set, rest int, seed uint64, m *work.Meter) 
 
 func (k *walker[S]) wakeAfter(v int32, sweeps int) {
 	slot := &k.wake[(k.now+1+uint(sweeps))%ring]
-	*slot = append(*slot, v)
+	*slot = memory.Append(*slot, v)
 }
 
 // heat inserts about the given share of the vertices that have two neighbours in the set.
@@ -127,7 +126,7 @@ func (k *walker[S]) sweep(m *work.Meter) {
 	k.now++
 	woken := &k.wake[k.now%ring]
 	n := len(k.next)
-	due := slices.Grow(k.next, len(*woken))[:n+len(*woken)]
+	due := memory.Grow(k.next, len(*woken))[:n+len(*woken)]
 	for _, v := range *woken {
 		s := k.state[v] &^ resting
 		k.state[v], due[n] = s, v
@@ -190,7 +189,7 @@ func raise[S state](states []S, row []int32) (last int32) {
 func (k *walker[S]) evict(u int32) {
 	k.state[u] = k.state[u]&^member[S]() | resting
 	k.set.Remove(u)
-	k.evicted = append(k.evicted, u)
+	k.evicted = memory.Append(k.evicted, u)
 	k.wakeAfter(u, k.rest/2+k.rand.Below(k.rest))
 }
 
@@ -205,7 +204,7 @@ func (k *walker[S]) relieve(evicted []int32) (ticks int) {
 			*(*[shortRow]int32)(joined[end : end+shortRow]) = block
 			joined = joined[:end+len(row)]
 		} else {
-			joined = append(joined, row...)
+			joined = memory.Extend(joined, row...)
 		}
 	}
 	k.relieved, k.next = joined, lower(k.state, joined, k.next)
@@ -215,7 +214,7 @@ func (k *walker[S]) relieve(evicted []int32) (ticks int) {
 // lower counts one neighbour less for each entry, and appends to next the vertices that can then move.
 func lower[S state](states []S, entries, next []int32) []int32 {
 	n := len(next)
-	next = slices.Grow(next, len(entries))[:n+len(entries)]
+	next = memory.Grow(next, len(entries))[:n+len(entries)]
 	for _, w := range entries {
 		s := states[w] - perNeighbour
 		states[w], next[n] = s, w

@@ -11,12 +11,12 @@ package combine
 
 import (
 	"math"
-	"slices"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/flow"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // rowTicks is the cost of fetching a row, beside a tick for each of its entries.
@@ -32,7 +32,7 @@ type Combiner struct {
 }
 
 // New returns a Combiner for g.
-func New(g *csr.Graph) *Combiner { return &Combiner{g: g, rank: make([]int32, g.N())} }
+func New(g *csr.Graph) *Combiner { return &Combiner{g: g, rank: memory.Make[int32](g.N())} }
 
 // Gains returns the members of older that should replace their neighbours in
 // newer. On a tie newer stays, which lets a search drift over plateaus. If m
@@ -45,12 +45,12 @@ func (c *Combiner) Gains(older, newer bitset.Set, m *work.Meter) []int32 {
 	for i, v := range c.right {
 		c.rank[v] = int32(i)
 	}
-	d.Off, d.Right = append(d.Off[:0], 0), len(c.right)
+	d.Off, d.Right = memory.Append(d.Off[:0], 0), len(c.right)
 	adj := d.Adj[:0]
 	for i, v := range c.left {
 		g.FetchAhead(c.left, i)
 		adj = newer.AppendMembers(adj, g.Row(v))
-		d.Off = append(d.Off, int64(len(adj)))
+		d.Off = memory.Append(d.Off, int64(len(adj)))
 		m.Add(rowTicks + g.Degree(v))
 	}
 	for i, u := range adj {
@@ -76,9 +76,9 @@ func (c *Combiner) Gains(older, newer bitset.Set, m *work.Meter) []int32 {
 }
 
 func (c *Combiner) weights(buffer []int64, vertices []int32) []int64 {
-	buffer = slices.Grow(buffer[:0], len(vertices)+1)
+	buffer = memory.Grow(buffer[:0], len(vertices)+1)
 	for _, v := range vertices {
-		buffer = append(buffer, c.g.W[v])
+		buffer = memory.Append(buffer, c.g.W[v])
 	}
 	return buffer
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/bitset"
+	"mincover/internal/system/memory"
 )
 
 // LinCom's InitVC (Algorithm 2).
@@ -23,7 +24,7 @@ import (
 
 func (b *builder) byRules() Start {
 	start := Start{Inferred: bitset.New(b.g.N()), Optimal: true}
-	due := slices.Clone(b.parts.Gain(2))
+	due := memory.Clone(b.parts.Gain(2))
 	filed := map[[2]int32]int32{}
 	add := func(v int32) {
 		b.add(v)
@@ -32,7 +33,7 @@ func (b *builder) byRules() Start {
 		}
 		for _, u := range b.g.Row(v) {
 			if b.hasGain(u, 2) {
-				due = append(due, u)
+				due = memory.Append(due, u)
 			}
 		}
 	}
@@ -50,7 +51,7 @@ func (b *builder) byRules() Start {
 				add(pair[0])
 				add(pair[1])
 			} else {
-				filed[pair] = v
+				memory.Put(filed, pair, v)
 			}
 		case len(b.parts.Gain(1)) > 0:
 			add(b.openNeighbours(b.parts.Gain(1)[0])[1])

@@ -1,10 +1,9 @@
 package kswap
 
 import (
-	"slices"
-
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // The paper's ENUM (Algorithm 2).
@@ -60,7 +59,7 @@ func (s *Search) try(b int32) bool {
 	}
 	s.Nodes++
 	whites, pivots := len(s.whites), len(s.pivots)
-	s.blacks = append(s.blacks, b)
+	s.blacks = memory.Append(s.blacks, b)
 	s.chosen.Add(b)
 	for _, u := range s.g.Row(b) {
 		if !s.white.Has(u) {
@@ -70,7 +69,7 @@ func (s *Search) try(b int32) bool {
 		s.at[u].inside++
 		if !s.chosen.Has(u) {
 			s.chosen.Add(u)
-			s.whites, s.pivots = append(s.whites, u), append(s.pivots, pivot{v: u})
+			s.whites, s.pivots = memory.Append(s.whites, u), memory.Append(s.pivots, pivot{v: u})
 			s.count(u, 1)
 		}
 	}
@@ -106,7 +105,7 @@ func (s *Search) count(white, change int32) {
 // extend is one call of ENUM. It leaves the pivot stack and F as it found them.
 func (s *Search) extend() (more bool) {
 	if len(s.blacks) > s.whitesWanted {
-		return len(s.whites) < s.whitesWanted || s.visit(Swap{slices.Sorted(slices.Values(s.blacks)), slices.Sorted(slices.Values(s.whites))})
+		return len(s.whites) < s.whitesWanted || s.visit(Swap{memory.Sorted(s.blacks), memory.Sorted(s.whites)})
 	}
 	if len(s.pivots) == 0 {
 		return true
@@ -129,7 +128,7 @@ func (s *Search) extend() (more bool) {
 			s.pivots[top] = p
 			more = s.try(b)
 			s.at[b].barred++
-			s.forbidden = append(s.forbidden, b)
+			s.forbidden = memory.Append(s.forbidden, b)
 		}
 		s.m.Add(arcTicks)
 	}
@@ -142,6 +141,6 @@ func (s *Search) extend() (more bool) {
 	for _, b := range s.forbidden[forbidden:] {
 		s.at[b].barred--
 	}
-	s.pivots, s.forbidden = append(s.pivots[:top], saved), s.forbidden[:forbidden]
+	s.pivots, s.forbidden = memory.Append(s.pivots[:top], saved), s.forbidden[:forbidden]
 	return more
 }

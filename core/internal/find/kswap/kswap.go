@@ -17,6 +17,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // MaxK limits the size of a swap, and with it the depth of the recursion.
@@ -60,7 +61,7 @@ type vertex struct {
 // New returns a search of the cover that is the complement of set, with all pruning on.
 func New(g *csr.Graph, set bitset.Set) *Search {
 	s := &Search{Pruning: Pruning{true, true, true}, g: g, white: set.Clone(), size: set.Count(),
-		at: make([]vertex, g.N()), due: make([]int16, g.N()), queues: make([][]int32, MaxK/2+2)}
+		at: memory.Make[vertex](g.N()), due: memory.Make[int16](g.N()), queues: memory.Make[[]int32](MaxK/2 + 2)}
 	s.chosen, s.packed = bitset.New(g.N()), bitset.New(g.N())
 	for v := int32(g.N()) - 1; v >= 0; v-- {
 		if !set.Has(v) {
@@ -85,7 +86,7 @@ func (s *Search) Loss(v int32) int32 { return s.at[v].loss }
 
 func (s *Search) schedule(v int32, k int) {
 	if int(s.due[v]) != k {
-		s.due[v], s.queues[k/2] = int16(k), append(s.queues[k/2], v)
+		s.due[v], s.queues[k/2] = int16(k), memory.Append(s.queues[k/2], v)
 	}
 }
 
@@ -151,7 +152,7 @@ func (s *Search) from(root int32, k int) bool {
 		return false
 	}
 	s.at[root].barred++
-	s.failed, s.failedAt = append(s.failed, root), k
+	s.failed, s.failedAt = memory.Append(s.failed, root), k
 	return true
 }
 
@@ -166,6 +167,13 @@ func (s *Search) forgive() {
 // Apply moves vertices out of the cover and into it. The outcome must be a cover.
 func (s *Search) Apply(swap Swap) {
 	s.forgive()
+	due := len(swap.Add)
+	for _, list := range [][]int32{swap.Add, swap.Remove} {
+		for _, v := range list {
+			due += s.g.Degree(v)
+		}
+	}
+	s.queues[0] = memory.Grow(s.queues[0], due) // so that no shortage leaves the swap half made
 	s.size += len(swap.Remove) - len(swap.Add)
 	for _, v := range swap.Add {
 		s.white.Remove(v)

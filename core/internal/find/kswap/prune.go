@@ -1,5 +1,7 @@
 package kswap
 
+import "mincover/internal/system/memory"
+
 // wasteful is Pruning Rule 1, for a pivot that retires.
 //
 // The white vertices X of its subtree have all retired, so their black neighbours
@@ -25,7 +27,7 @@ func (s *Search) tooFewIndependent() bool {
 		for _, b := range row {
 			if s.canJoin(b) && !s.packed.Has(b) {
 				s.packed.Add(b)
-				list = append(list, b)
+				list = memory.Append(list, b)
 			}
 		}
 		s.m.Add(2 * len(row))

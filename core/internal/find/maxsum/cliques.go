@@ -6,6 +6,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Messages through cliques.
@@ -33,8 +34,8 @@ const (
 func (c *cliques) Start(p Plan, m *work.Meter) *Run {
 	m.Add(20*c.g.N() + len(c.members))
 	vertices := bitset.Full(c.g.N()).Members()
-	field, kept, messages := noisyWeights(c.g, vertices, p.Seed), make([]float32, c.g.N()), make([]float32, len(c.members))
-	cavities := make([]float32, c.g.MaxDegree()+1)
+	field, kept, messages := noisyWeights(c.g, vertices, p.Seed), memory.Make[float32](c.g.N()), memory.Make[float32](len(c.members))
+	cavities := memory.Make[float32](c.g.MaxDegree() + 1)
 	return &Run{g: c.g, plan: p, vertices: vertices, field: field, sweepTicks: 12*len(c.members) + 120*len(c.ends) + c.g.N(),
 		sweep: func(rounding, reinforcement float32, _ *work.Team) {
 			for v, h := range field {

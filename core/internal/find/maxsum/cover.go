@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Finding the cliques that a graph was made from.
@@ -36,7 +37,7 @@ type candidate struct{ v, links int32 }
 
 // findCliques returns nil unless g consists of large cliques that hardly overlap.
 func findCliques(g *csr.Graph, m *work.Meter) *cliques {
-	s := &coverSearch{cliques: cliques{g: g}, covered: bitset.New(g.Arcs()), marks: make([]int, g.N())}
+	s := &coverSearch{cliques: cliques{g: g}, covered: bitset.New(g.Arcs()), marks: memory.Make[int](g.N())}
 	limit := m.Ticks + 200*int64(g.Size())
 	for v := range int32(g.N()) {
 		for i, u := range g.Row(v) {
@@ -71,11 +72,11 @@ func (s *coverSearch) mark(vertices []int32) {
 // grow appends to members a clique that holds the edge from v to u, and returns it.
 func (s *coverSearch) grow(v, u int32, m *work.Meter) []int32 {
 	g, start, candidates := s.g, len(s.members), s.candidates[:0]
-	s.members = append(s.members, v, u)
+	s.members = memory.Extend(s.members, v, u)
 	s.mark(g.Row(v))
 	for _, x := range g.Row(u) {
 		if s.marks[x] == s.stamp {
-			candidates = append(candidates, candidate{v: x})
+			candidates = memory.Append(candidates, candidate{v: x})
 		}
 	}
 	s.stamp++
@@ -93,7 +94,7 @@ func (s *coverSearch) grow(v, u int32, m *work.Meter) []int32 {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.links, a.links) })
 	s.candidates = candidates
 	for len(candidates) > 0 {
-		s.members = append(s.members, candidates[0].v)
+		s.members = memory.Append(s.members, candidates[0].v)
 		s.mark(g.Row(candidates[0].v))
 		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return s.marks[c.v] != s.stamp })
 	}
@@ -102,7 +103,7 @@ func (s *coverSearch) grow(v, u int32, m *work.Meter) []int32 {
 }
 
 func (s *coverSearch) add(clique []int32, m *work.Meter) {
-	s.ends, s.held = append(s.ends, int32(len(s.members))), s.held+len(clique)*(len(clique)-1)
+	s.ends, s.held = memory.Append(s.ends, int32(len(s.members))), s.held+len(clique)*(len(clique)-1)
 	s.mark(clique)
 	for _, v := range clique {
 		for i, u := range s.g.Row(v) {

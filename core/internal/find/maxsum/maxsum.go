@@ -21,6 +21,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Plan says what one run does. Its outcome depends on the plan and the graph alone.
@@ -100,7 +101,7 @@ func (r *Run) Continue(team *work.Team, m *work.Meter, limit int64) bitset.Set {
 
 // noisyWeights returns the weights of the given vertices, over their mean and with noise.
 func noisyWeights(g *csr.Graph, vertices []int32, seed uint64) []float32 {
-	weights := make([]float32, len(vertices))
+	weights := memory.Make[float32](len(vertices))
 	rand, mean := rng.New(seed), float64(g.Total())/float64(g.N())
 	for place, v := range vertices {
 		if v != nobody {
@@ -121,7 +122,7 @@ func (r *Run) decide() bitset.Set {
 		}
 		return bits >> (32 - rankBits)
 	}
-	next, order := make([]int32, 1<<rankBits+1), make([]int32, len(r.vertices))
+	next, order := memory.Make[int32](1<<rankBits+1), memory.Make[int32](len(r.vertices))
 	for place := range r.vertices {
 		next[rank(r.field[place])+1]++
 	}

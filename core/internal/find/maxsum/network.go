@@ -47,12 +47,12 @@ func newNetwork(g *csr.Graph, team *work.Team, m *work.Meter) *network {
 		for first := lanes * phase; first < len(sorted); first += lanes * phaseCount {
 			group, columns := len(n.starts)-1, n.starts[len(n.starts)-1]
 			if columns-n.starts[cuts[len(cuts)-1]] >= taskColumns {
-				cuts = append(cuts, group)
+				cuts = memory.Append(cuts, group)
 			}
-			n.vertices = append(n.vertices, sorted[first:first+lanes]...)
-			n.starts = append(n.starts, columns+int32(g.Degree(sorted[first])))
+			n.vertices = memory.Extend(n.vertices, sorted[first:first+lanes]...)
+			n.starts = memory.Append(n.starts, columns+int32(g.Degree(sorted[first])))
 		}
-		n.phases = append(n.phases, append(cuts, len(n.starts)-1))
+		n.phases = memory.Append(n.phases, memory.Append(cuts, len(n.starts)-1))
 	}
 	n.fillColumns(team, m)
 	if m.Stopped() {
@@ -65,7 +65,7 @@ func newNetwork(g *csr.Graph, team *work.Team, m *work.Meter) *network {
 // byDegree returns the vertices from the highest degree down, padded to whole groups.
 func byDegree(g *csr.Graph) []int32 {
 	most := g.MaxDegree()
-	next, sorted := make([]int32, most+2), make([]int32, g.N(), g.N()+lanes)
+	next, sorted := memory.Make[int32](most+2), memory.Empty[int32](g.N() + lanes)[:g.N()]
 	for v := range int32(g.N()) {
 		next[most-g.Degree(v)+1]++
 	}
@@ -77,21 +77,21 @@ func byDegree(g *csr.Graph) []int32 {
 		next[most-g.Degree(v)]++
 	}
 	for len(sorted)%lanes != 0 {
-		sorted = append(sorted, nobody)
+		sorted = memory.Append(sorted, nobody)
 	}
 	return sorted
 }
 
 // fillColumns writes the rows. Padding points at the place after the last, whose field is absentField.
 func (n *network) fillColumns(team *work.Team, m *work.Meter) {
-	places := make([]int32, n.g.N())
+	places := memory.Make[int32](n.g.N())
 	for place, v := range n.vertices {
 		if v != nobody {
 			places[v] = int32(place)
 		}
 	}
 	columns := int(n.starts[len(n.starts)-1])
-	n.neighbours = memory.Make[[lanes]int32](columns, columns)
+	n.neighbours = memory.Scattered[[lanes]int32](columns, columns)
 	for _, cuts := range n.phases {
 		team.Each(len(cuts)-1, func(i int) {
 			for place := lanes * cuts[i]; place < lanes*cuts[i+1] && !m.Stopped(); place++ {
@@ -127,8 +127,8 @@ func (n *network) Start(p Plan, m *work.Meter) *Run {
 
 func (n *network) newState(p Plan) *state {
 	places := len(n.vertices)
-	s := &state{starts: n.starts, neighbours: n.neighbours, messages: memory.Make[exchange](len(n.neighbours), len(n.neighbours)),
-		weights: noisyWeights(n.g, n.vertices, p.Seed), field: memory.Make[float32](places+1, places+1), next: make([]float32, places)}
+	s := &state{starts: n.starts, neighbours: n.neighbours, messages: memory.Scattered[exchange](len(n.neighbours), len(n.neighbours)),
+		weights: noisyWeights(n.g, n.vertices, p.Seed), field: memory.Scattered[float32](places+1, places+1), next: memory.Make[float32](places)}
 	s.field[places] = absentField
 	s.streams = len(n.neighbours) > cachedColumns
 	return s

@@ -40,7 +40,7 @@ type roughState struct {
 // Promising returns the vertices that a run on g might take. If m stops, it returns any set.
 func Promising(g *csr.Graph, team *work.Team, m *work.Meter) bitset.Set {
 	n := g.N()
-	s := roughState{g: g, scale: roughMean * float64(n) / float64(g.Total()), field: memory.Make[int32](n, n), next: make([]int32, n)}
+	s := roughState{g: g, scale: roughMean * float64(n) / float64(g.Total()), field: memory.Scattered[int32](n, n), next: memory.Make[int32](n)}
 	for v := range s.field {
 		s.field[v] = firstRoughField
 	}
@@ -75,7 +75,7 @@ func (s *roughState) runPhase(phase int, team *work.Team) {
 // update finds the next fields of the vertices from first up to end. It returns its buffer.
 func (s *roughState) update(first, end int32, buffer []int32) []int32 {
 	// In a loop this plain, the processor waits for many cache lines at once.
-	buffer = append(buffer[:0], s.g.Adj[s.g.Off[first]:s.g.Off[end]]...)
+	buffer = memory.Extend(buffer[:0], s.g.Adj[s.g.Off[first]:s.g.Off[end]]...)
 	field := s.field
 	for i, u := range buffer {
 		buffer[i] = field[u]

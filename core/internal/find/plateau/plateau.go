@@ -14,6 +14,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Search is a run that can be paused and resumed.
@@ -34,8 +35,8 @@ type Search struct {
 // New returns a search of g, which needs n*n/8 bytes.
 func New(g *csr.Graph, seed uint64) *Search {
 	n := g.N()
-	p := &Search{n: n, words: bitset.Words(n), penalty: make([]int32, n), rand: rng.New(seed)}
-	p.rows = make([]uint64, n*p.words)
+	p := &Search{n: n, words: bitset.Words(n), penalty: memory.Make[int32](n), rand: rng.New(seed)}
+	p.rows = memory.Make[uint64](n * p.words)
 	for _, s := range []*bitset.Set{&p.set, &p.first, &p.used, &p.none, &p.one, &p.best} {
 		*s = bitset.New(n)
 	}
@@ -66,7 +67,7 @@ func (p *Search) Run(m *work.Meter, limit int64, goal int) {
 		p.penalise(m)
 		clear(p.set)
 		clear(p.used)
-		p.members = append(p.members[:0], last)
+		p.members = memory.Append(p.members[:0], last)
 		p.set.Add(last)
 	}
 }
@@ -102,7 +103,7 @@ func (p *Search) climb(m *work.Meter) (last int32) {
 }
 
 func (p *Search) insert(v int32) {
-	p.members = append(p.members, v)
+	p.members = memory.Append(p.members, v)
 	p.set.Add(v)
 	p.used.Add(v)
 	p.none.Remove(v)

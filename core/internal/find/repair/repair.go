@@ -16,6 +16,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // MostCliques keeps a count of conflicts within a byte.
@@ -38,14 +39,14 @@ type Search struct {
 
 // New returns a search of g, whose vertex v lies in the clique of[v], from 1 to cliques. It needs n*n bytes.
 func New(g *csr.Graph, of []int32, cliques int, seed uint64) *Search {
-	s := &Search{vertices: bitset.Full(g.N()).Members(), starts: make([]int, cliques+1), width: (g.N()/block + 1) * block,
-		rand: rng.New(seed), held: make([]int, cliques), changed: make([]int, cliques)}
+	s := &Search{vertices: bitset.Full(g.N()).Members(), starts: memory.Make[int](cliques + 1), width: (g.N()/block + 1) * block,
+		rand: rng.New(seed), held: memory.Make[int](cliques), changed: memory.Make[int](cliques)}
 	slices.SortStableFunc(s.vertices, func(u, v int32) int { return int(of[u] - of[v]) })
-	number := make([]int, g.N())
+	number := memory.Make[int](g.N())
 	for i, v := range s.vertices {
 		number[v], s.starts[of[v]] = i, i+1
 	}
-	s.rows, s.counts = make([]uint8, (g.N()+1)*s.width), make([]uint8, s.width)
+	s.rows, s.counts = memory.Make[uint8]((g.N()+1)*s.width), memory.Make[uint8](s.width)
 	for i, v := range s.vertices {
 		for _, u := range g.Row(v) {
 			if of[u] != of[v] {
@@ -126,12 +127,12 @@ func (s *Search) hold(clique, v int) {
 	kept, row := s.conflicts[:0], s.row(v)
 	for _, pair := range s.conflicts {
 		if int(pair[0]) != clique && int(pair[1]) != clique {
-			kept = append(kept, pair)
+			kept = memory.Append(kept, pair)
 		}
 	}
 	if s.counts[v] > 0 {
 		end := len(kept)
-		kept = slices.Grow(kept, len(s.held))[:end+len(s.held)]
+		kept = memory.Grow(kept, len(s.held))[:end+len(s.held)]
 		for other, u := range s.held { // without a branch, which could not be predicted
 			kept[end] = [2]int32{int32(clique), int32(other)}
 			end += int(row[u])

@@ -3,6 +3,7 @@ package search
 import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/internal/system/memory"
 )
 
 // NuMVC (Cai, Su, Luo and Sattar, JAIR 2013).
@@ -32,7 +33,7 @@ type nuMVC struct {
 // reaches gamma |V|, each weight w becomes floor(rho w).
 func NuMVC(g *csr.Graph, set bitset.Set, seed uint64, gamma, rho float64) *Search {
 	s := newState(g, set, seed)
-	s.weight = make([]uint32, g.Arcs())
+	s.weight = memory.Make[uint32](g.Arcs())
 	edges := int64(g.Arcs() / 2)
 	threshold := int64(min(gamma*float64(g.N())*float64(edges), maxTotalWeight))
 	return newSearch(s, &nuMVC{state: s, total: edges, threshold: max(threshold, edges+1), keep: rho, newest: -1})

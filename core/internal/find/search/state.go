@@ -5,6 +5,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // state is a candidate cover C with its scores and its uncovered edges.
@@ -57,16 +58,16 @@ func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
 	n := g.N()
 	s := &state{
 		g:         g,
-		key:       make([]uint64, n),
-		place:     make([]int32, n),
-		cover:     make([]int32, 0, n),
-		changed:   make([]bool, n),
-		uncovered: make([]edge, 0, uncoveredRoom),
-		mirror:    make([]int32, g.Arcs()),
-		slot:      make([]int32, g.Arcs()),
+		key:       memory.Make[uint64](n),
+		place:     memory.Make[int32](n),
+		cover:     memory.Empty[int32](n),
+		changed:   memory.Make[bool](n),
+		uncovered: memory.Empty[edge](uncoveredRoom),
+		mirror:    memory.Make[int32](g.Arcs()),
+		slot:      memory.Make[int32](g.Arcs()),
 		rand:      rng.New(seed),
 		best:      set.Clone(),
-		journal:   make([]int32, 0, n/journalShare+leastJournal),
+		journal:   memory.Empty[int32](n/journalShare + leastJournal),
 	}
 	for v := range int32(n) {
 		s.changed[v] = true
@@ -76,7 +77,7 @@ func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
 				s.key[u] += unit
 			}
 		} else {
-			s.place[v], s.cover = int32(len(s.cover)), append(s.cover, v)
+			s.place[v], s.cover = int32(len(s.cover)), memory.Append(s.cover, v)
 		}
 	}
 	return s
@@ -86,7 +87,7 @@ func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
 // each its first weight. It reports false if m stops.
 func (s *state) findMirrors(m *work.Meter) bool {
 	g, incoming, from := s.g, s.slot, s.mirror
-	next := make([]int32, g.N())
+	next := memory.Make[int32](g.N())
 	for v := range next {
 		next[v] = s.firstArc(int32(v))
 	}
@@ -122,7 +123,7 @@ func (s *state) score(v int32) uint32   { return uint32(s.key[v] &^ outside >> s
 
 // add puts v in C, in time linear in its degree.
 func (s *state) add(v int32) {
-	s.place[v], s.cover = int32(len(s.cover)), append(s.cover, v)
+	s.place[v], s.cover = int32(len(s.cover)), memory.Append(s.cover, v)
 	s.flip(v)
 	key, first, row := s.key, s.firstArc(v), s.g.Row(v)
 	if s.weight == nil {
@@ -173,7 +174,7 @@ func (s *state) remove(v int32) {
 func (s *state) flip(v int32) {
 	s.key[v] = (s.key[v]^outside)&^(unit-1) | uint64(s.step)
 	if len(s.journal) < cap(s.journal) {
-		s.journal = append(s.journal, v)
+		s.journal = memory.Append(s.journal, v)
 	}
 	s.ticks += moveTicks + s.g.Degree(v)
 }
@@ -181,7 +182,7 @@ func (s *state) flip(v int32) {
 func (s *state) uncoverEdge(v, u, arc int32) {
 	s.changed[u] = true
 	s.slot[arc], s.slot[s.mirror[arc]] = int32(len(s.uncovered)), int32(len(s.uncovered))
-	s.uncovered = append(s.uncovered, edge{v, u, arc, s.step})
+	s.uncovered = memory.Append(s.uncovered, edge{v, u, arc, s.step})
 }
 
 func (s *state) coverEdge(u, arc int32) {

@@ -12,6 +12,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 const (
@@ -42,7 +43,7 @@ type Search struct {
 
 // New returns a search of g.
 func New(g *csr.Graph, seed uint64) *Search {
-	s := &Search{g: g, rand: rng.New(seed), set: bitset.New(g.N()), cost: make([]int64, g.N()), best: bitset.New(g.N())}
+	s := &Search{g: g, rand: rng.New(seed), set: bitset.New(g.N()), cost: memory.Make[int64](g.N()), best: bitset.New(g.N())}
 	for v := range s.cost {
 		s.cost[v] = -g.Weight(int32(v))
 	}
@@ -124,6 +125,6 @@ func (s *Search) evict(v int32, m *work.Meter) {
 	s.set.Remove(v)
 	s.weight -= weight
 	freed := &s.freed[(s.steps+1+leastTenure+s.rand.Below(randomTenure))%ring]
-	*freed = append(*freed, v)
+	*freed = memory.Append(*freed, v)
 	m.Add(20 + len(row)/2)
 }

@@ -6,11 +6,10 @@
 package bound
 
 import (
-	"slices"
-
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/flow"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Bounder tightens the bound of one graph for as long as it is given time.
@@ -132,7 +131,7 @@ func (b *Bounder) Shares() []float32 {
 func (b *Bounder) Cliques() int64 { return int64(len(b.whole.groups) - 1) }
 
 // Cover returns the clique of each vertex in that cover.
-func (b *Bounder) Cover() []int32 { return slices.Clone(b.whole.of) }
+func (b *Bounder) Cover() []int32 { return memory.Clone(b.whole.of) }
 
 // Relaxation returns the bound of the linear relaxation, improved without
 // weights by the odd cycles of its solution.
@@ -147,7 +146,7 @@ func Relaxation(g *csr.Graph, m *work.Meter) int64 {
 	if !ok {
 		return g.Total()
 	}
-	seen, twice := make([]bool, g.N()), g.Total()
+	seen, twice := memory.Make[bool](g.N()), g.Total()
 	for _, v := range surplus {
 		twice += g.Weight(v)
 		for _, u := range g.Row(v) {
@@ -163,7 +162,7 @@ func Relaxation(g *csr.Graph, m *work.Meter) int64 {
 }
 
 func cycleCover(next []int32) (bound int64) {
-	seen, entered := make([]bool, len(next)), make([]bool, len(next))
+	seen, entered := memory.Make[bool](len(next)), memory.Make[bool](len(next))
 	for _, v := range next {
 		if v >= 0 {
 			entered[v] = true

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Clique covers, improved by Culberson's iterated greedy method.
@@ -30,7 +31,7 @@ type group struct{ size, hits int32 }
 
 // NewCliques prepares the first pass, which takes heavy vertices first, and then low degrees.
 func NewCliques(g *csr.Graph, seed uint64) *Cliques {
-	c := &Cliques{g: g, rand: rng.New(seed), order: make([]int32, g.N()), of: make([]int32, g.N())}
+	c := &Cliques{g: g, rand: rng.New(seed), order: memory.Make[int32](g.N()), of: memory.Make[int32](g.N())}
 	for v := range c.of {
 		c.of[v] = int32(g.Degree(int32(v)))
 	}
@@ -43,7 +44,7 @@ func NewCliques(g *csr.Graph, seed uint64) *Cliques {
 
 // sortByKey orders the vertices by their entries in of, which are below keys.
 func (c *Cliques) sortByKey(keys int) {
-	next := make([]int32, keys+1)
+	next := memory.Make[int32](keys + 1)
 	for _, k := range c.of {
 		next[k+1]++
 	}
@@ -62,7 +63,7 @@ func (c *Cliques) Pass(m *work.Meter) (bound int64) {
 	if c.passes > 1 {
 		c.regroup()
 	}
-	of, groups := c.of, append(c.groups[:0], group{}) // clique 0 stands for none yet
+	of, groups := c.of, memory.Append(c.groups[:0], group{}) // clique 0 stands for none yet
 	clear(of)
 	for i, v := range c.order {
 		c.g.FetchAhead(c.order, i)
@@ -81,7 +82,7 @@ func (c *Cliques) Pass(m *work.Meter) (bound int64) {
 			groups[of[u]].hits = 0
 		}
 		if best == 0 {
-			best, groups = int32(len(groups)), append(groups, group{})
+			best, groups = int32(len(groups)), memory.Append(groups, group{})
 		}
 		of[v] = best
 		groups[best].size++
@@ -91,7 +92,7 @@ func (c *Cliques) Pass(m *work.Meter) (bound int64) {
 	if c.g.W == nil {
 		return int64(len(groups) - 1)
 	}
-	heaviest := make([]int64, len(groups))
+	heaviest := memory.Make[int64](len(groups))
 	for v, k := range of {
 		bound += max(c.g.W[v]-heaviest[k], 0)
 		heaviest[k] = max(heaviest[k], c.g.W[v])
@@ -101,7 +102,7 @@ func (c *Cliques) Pass(m *work.Meter) (bound int64) {
 
 // regroup orders the vertices clique by clique: reversed, shuffled, or by size.
 func (c *Cliques) regroup() {
-	ids := make([]int32, len(c.groups))
+	ids := memory.Make[int32](len(c.groups))
 	for i := range ids {
 		ids[i] = int32(len(ids) - 1 - i)
 	}
@@ -122,7 +123,7 @@ func (c *Cliques) regroup() {
 
 // Order returns the vertices clique by clique, largest clique first. Call it after a Pass.
 func (c *Cliques) Order() []int32 {
-	order := slices.Clone(c.order)
+	order := memory.Clone(c.order)
 	slices.SortStableFunc(order, func(u, v int32) int {
 		return cmp.Or(cmp.Compare(c.groups[c.of[v]].size, c.groups[c.of[u]].size), cmp.Compare(c.of[u], c.of[v]))
 	})

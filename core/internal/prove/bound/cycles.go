@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Rows beyond cliques: odd cycles, lifted.
@@ -61,12 +62,12 @@ func (t *tightGraph) row(v int32) []tightArc { return t.arcs[t.starts[v]:t.start
 func (f *Fractional) findTightEdges(m *work.Meter) {
 	t := &f.tight
 	t.reach = reaches[f.passes%len(reaches)]
-	t.starts, t.arcs = append(t.starts[:0], 0), t.arcs[:0]
+	t.starts, t.arcs = memory.Append(t.starts[:0], 0), t.arcs[:0]
 	for v, x := range f.shares {
 		if x > nearlyWhole && x < 1-nearlyWhole {
 			least, row := max(1-t.edgeSlack-x, nearlyWhole), f.g.Row(int32(v))
 			end := len(t.arcs)
-			arcs := slices.Grow(t.arcs, len(row))[:end+len(row)]
+			arcs := memory.Grow(t.arcs, len(row))[:end+len(row)]
 			for _, u := range row {
 				arcs[end] = tightArc{u, share(1-x-f.shares[u]) + slackOfLength}
 				end += int(signMask(least-f.shares[u]) & 1)
@@ -74,7 +75,7 @@ func (f *Fractional) findTightEdges(m *work.Meter) {
 			t.arcs = arcs[:end]
 			m.Add(10 + 2*len(row))
 		}
-		t.starts = append(t.starts, len(t.arcs))
+		t.starts = memory.Append(t.starts, len(t.arcs))
 	}
 }
 
@@ -100,7 +101,7 @@ func (k *finder) findCycle(root int32, m *work.Meter) int {
 		return 0
 	}
 	if k.visits == nil {
-		k.visits, k.touches = make([]visit, k.g.N()), make([]uint32, k.g.N())
+		k.visits, k.touches = memory.Make[visit](k.g.N()), memory.Make[uint32](k.g.N())
 	}
 	a, b := k.closingEdge(root, m)
 	if a < 0 {
@@ -128,7 +129,7 @@ func (k *finder) closingEdge(root int32, m *work.Meter) (a, b int32) {
 	a, b = -1, -1
 	visits, least, mostFollowed := k.visits, k.tight.cycleSlack, k.tight.mostFollowed
 	visits[root] = visit{level: 1, parent: -1}
-	queue := append(k.queue[:0], root)
+	queue := memory.Append(k.queue[:0], root)
 	for i := 0; i < len(queue); i++ {
 		v := queue[i]
 		from, row := visits[v], k.tight.row(v)
@@ -149,7 +150,7 @@ func (k *finder) closingEdge(root int32, m *work.Meter) (a, b int32) {
 			case to.level == 0:
 				if grows && 2*slack < least {
 					*to = visit{from.level + 1, v, slack}
-					queue = append(queue, arc.to)
+					queue = memory.Append(queue, arc.to)
 				}
 			case to.level > from.level && slack < to.slack:
 				to.parent, to.slack = v, slack
@@ -174,14 +175,14 @@ func (k *finder) join(v int32, m *work.Meter) {
 	for rest := k.adjacent[place]; rest != 0; rest &= rest - 1 {
 		k.adjacent[bits.TrailingZeros32(rest)] |= 1 << place
 	}
-	k.row = append(k.row, v)
+	k.row = memory.Append(k.row, v)
 	if k.g.Degree(v) > hubDegree {
 		k.unread |= 1 << place
 		return
 	}
 	for _, u := range k.g.Row(v) {
 		if k.touches[u] == 0 {
-			k.touched = append(k.touched, u)
+			k.touched = memory.Append(k.touched, u)
 		}
 		k.touches[u] |= 1 << place
 	}
@@ -213,7 +214,7 @@ func (k *finder) lift(m *work.Meter) int {
 	candidates := k.queue[:0]
 	for _, u := range k.touched {
 		if bits.OnesCount32(k.touches[u]) >= leastTouches && !slices.Contains(k.row, u) {
-			candidates = append(candidates, u)
+			candidates = memory.Append(candidates, u)
 		}
 	}
 	slices.SortFunc(candidates, func(u, v int32) int {

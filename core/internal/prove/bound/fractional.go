@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Fractional covers: the linear program with a row for every clique, and for odd cycles too.
@@ -55,7 +56,7 @@ const (
 // NewFractional returns an empty cover of g, which works on one thread.
 func NewFractional(g *csr.Graph, seed uint64) *Fractional {
 	return &Fractional{g: g, team: work.NewTeam(1), seed: seed, unit: float64(g.Total()) / float64(g.N()),
-		vertices: make([]vertex, g.N()), shares: make([]float32, g.N()), separator: newSeparator(g)}
+		vertices: memory.Make[vertex](g.N()), shares: memory.Make[float32](g.N()), separator: newSeparator(g)}
 }
 
 // Pass adds cliques, adjusts the prices, and returns them; or nil if m stops.

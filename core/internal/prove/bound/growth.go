@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Growing cliques with a large sum of shares: greedily, with some noise in each choice.
@@ -29,9 +30,9 @@ func (k *finder) growClique(v int32, m *work.Meter) bool {
 		return false
 	}
 	if k.isCandidate == nil {
-		k.isCandidate = make([]uint8, k.g.N())
+		k.isCandidate = memory.Make[uint8](k.g.N())
 	}
-	k.row = append(k.row[:0], v)
+	k.row = memory.Append(k.row[:0], v)
 	sum := share(k.vertices[v].level)
 	for candidates := k.g.Row(v); len(candidates) > 0; {
 		best := k.pick(candidates)
@@ -39,7 +40,7 @@ func (k *finder) growClique(v int32, m *work.Meter) bool {
 		if k.vertices[best].level <= 0 && sum <= 1+leastExcess {
 			return false
 		}
-		k.row = append(k.row, best)
+		k.row = memory.Append(k.row, best)
 		sum += share(k.vertices[best].level)
 		if len(candidates) == 1 {
 			break

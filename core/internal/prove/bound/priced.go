@@ -1,9 +1,8 @@
 package bound
 
 import (
-	"slices"
-
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // PricedRows is like Prices for rows of any rank: no set outweighs Bound, which is the
@@ -27,7 +26,7 @@ func (b *Bounder) PricedRows(m *work.Meter) *PricedRows {
 	priced := &PricedRows{Rest: cover.rest, Shift: cover.shift, Bound: cover.bound()}
 	for i, price := range cover.prices {
 		if price > 0 {
-			priced.Rows = append(priced.Rows, PricedRow{slices.Clone(cover.rows.members(i)), int64(cover.rows.ranks[i]), price})
+			priced.Rows = memory.Append(priced.Rows, PricedRow{memory.Clone(cover.rows.members(i)), int64(cover.rows.ranks[i]), price})
 		}
 	}
 	return priced

@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/internal/system/memory"
 )
 
 // Prices is a fractional clique cover in whole numbers. For each vertex v,
@@ -25,7 +26,7 @@ type Prices struct {
 
 // NoPrices returns the cover of g that has no clique.
 func NoPrices(g *csr.Graph) *Prices {
-	p := &Prices{Rest: make([]int64, g.N())}
+	p := &Prices{Rest: memory.Make[int64](g.N())}
 	for v := range p.Rest {
 		p.Rest[v] = g.Weight(int32(v))
 	}
@@ -33,8 +34,8 @@ func NoPrices(g *csr.Graph) *Prices {
 }
 
 func (p *Prices) add(members []int32, price int64) {
-	p.members = append(p.members, members...)
-	p.ends, p.prices = append(p.ends, len(p.members)), append(p.prices, price)
+	p.members = memory.Extend(p.members, members...)
+	p.ends, p.prices = memory.Append(p.ends, len(p.members)), memory.Append(p.prices, price)
 }
 
 // Cliques yields the members and the price of each clique.

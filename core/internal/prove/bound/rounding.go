@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // exactCover is a fractional cover in fixed point, from which its bound is added up without error.
@@ -20,7 +21,7 @@ type exactCover struct {
 func (f *Fractional) exactPrices(m *work.Meter) *exactCover {
 	total, r := f.g.Total(), &f.rows
 	shift := max(min(52-bits.Len64(uint64(total)), 24), 0)
-	rest, prices := make([]int64, f.g.N()), make([]int64, r.count())
+	rest, prices := memory.Make[int64](f.g.N()), memory.Make[int64](r.count())
 	for v := range rest {
 		rest[v] = f.g.Weight(int32(v)) << shift
 	}
@@ -76,8 +77,8 @@ func (c *exactCover) bound() int64 {
 
 // ofCliques returns a lasting copy of the cover, all of whose rows must be cliques.
 func (c *exactCover) ofCliques() *Prices {
-	p := &Prices{Shift: c.shift, Rest: c.rest, members: make([]int32, 0, len(c.rows.entries))}
-	p.ends, p.prices = make([]int, 0, len(c.prices)), make([]int64, 0, len(c.prices))
+	p := &Prices{Shift: c.shift, Rest: c.rest, members: memory.Empty[int32](len(c.rows.entries))}
+	p.ends, p.prices = memory.Empty[int](len(c.prices)), memory.Empty[int64](len(c.prices))
 	for i, price := range c.prices {
 		if price > 0 {
 			p.add(c.rows.members(i), price)

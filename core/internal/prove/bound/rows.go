@@ -2,10 +2,10 @@ package bound
 
 import (
 	"math/bits"
-	"slices"
 
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // rows holds the rows of the linear program, column by column, as vector instructions want them.
@@ -29,11 +29,11 @@ func (r *rows) start(i int) int {
 func (r *rows) members(i int) []int32 { return r.entries[r.start(i):r.ends[i]] }
 
 func (r *rows) add(members []int32, rank, price float32) {
-	r.entries = append(r.entries, members...)
-	r.ends = append(r.ends, len(r.entries))
-	r.ranks = append(r.ranks, rank)
-	r.prices = append(r.prices, price)
-	r.excess = append(r.excess, 0)
+	r.entries = memory.Extend(r.entries, members...)
+	r.ends = memory.Append(r.ends, len(r.entries))
+	r.ranks = memory.Append(r.ranks, rank)
+	r.prices = memory.Append(r.prices, price)
+	r.excess = memory.Append(r.excess, 0)
 }
 
 // resize gives r room for exactly so many rows and entries, whose values are left to the caller.
@@ -44,7 +44,7 @@ func (r *rows) resize(count, entries int) {
 	r.excess = resized(r.excess, count)
 }
 
-func resized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
+func resized[T any](buffer []T, n int) []T { return memory.Grow(buffer[:0], n)[:n] }
 
 // layout is an order of the rows in which many can be adjusted at once.
 //

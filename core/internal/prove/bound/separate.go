@@ -1,12 +1,12 @@
 package bound
 
 import (
-	"slices"
 	"sync"
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 	"mincover/internal/system/prefetch"
 )
 
@@ -46,10 +46,10 @@ const (
 )
 
 func newSeparator(g *csr.Graph) separator {
-	s := separator{known: make([]uint32, 4*g.N()), hubRows: map[int32]func() []int32{}}
+	s := separator{known: memory.Make[uint32](4 * g.N()), hubRows: map[int32]func() []int32{}}
 	for v := range int32(g.N()) {
 		if g.Degree(v) > hubDegree {
-			s.hubRows[v] = sync.OnceValue(func() []int32 { return slices.Sorted(slices.Values(g.Row(v))) })
+			memory.Put(s.hubRows, v, sync.OnceValue(func() []int32 { return memory.Sorted(g.Row(v)) }))
 		}
 	}
 	s.finders = &sync.Pool{New: func() any { return new(finder) }}

@@ -19,6 +19,7 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/internal/system/memory"
 )
 
 // Problem is a cover problem with whole weights, of any sign.
@@ -32,13 +33,13 @@ type Problem struct {
 
 // NewProblem returns the problem of a graph that has a weight for each vertex. neighbours appends the row of a vertex to a list.
 func NewProblem(weights []int64, neighbours func(list []int32, v int32) []int32) *Problem {
-	p := &Problem{weights: weights, first: make([]int64, len(weights)+1)}
+	p := &Problem{weights: weights, first: memory.Make[int64](len(weights) + 1)}
 	var row []int32
 	for u := range int32(len(weights)) {
 		row = neighbours(row[:0], u)
 		for _, v := range row {
 			if v >= u {
-				p.higher = append(p.higher, v)
+				p.higher = memory.Append(p.higher, v)
 			}
 		}
 		slices.Sort(p.higher[p.first[u]:])
@@ -60,12 +61,12 @@ func (p *Problem) edge(u, v int32) constraint {
 // Free returns the vertices that a best set may need, those with a positive weight and no loop, and their subgraph.
 func (p *Problem) Free() (g *csr.Graph, vertices []int32) {
 	const notFree = -1
-	rank, g := make([]int32, len(p.weights)), new(csr.Graph)
+	rank, g := memory.Make[int32](len(p.weights)), new(csr.Graph)
 	for v := range int32(len(p.weights)) {
 		rank[v] = notFree
 		if p.weights[v] > 0 && p.edge(v, v) == none {
 			rank[v] = int32(len(vertices))
-			vertices, g.W = append(vertices, v), append(g.W, p.weights[v])
+			vertices, g.W = memory.Append(vertices, v), memory.Append(g.W, p.weights[v])
 		}
 	}
 	if allOnes(g.W) {
@@ -81,13 +82,13 @@ func (p *Problem) Free() (g *csr.Graph, vertices []int32) {
 			}
 		}
 	}
-	g.Off = make([]int64, len(vertices)+1)
+	g.Off = memory.Make[int64](len(vertices) + 1)
 	eachArc(func(from, _ int32) { g.Off[from+1]++ })
 	for v := range vertices {
 		g.Off[v+1] += g.Off[v]
 	}
-	g.Adj = make([]int32, g.Arcs())
-	next := slices.Clone(g.Off)
+	g.Adj = memory.Make[int32](g.Arcs())
+	next := memory.Clone(g.Off)
 	eachArc(func(from, to int32) {
 		g.Adj[next[from]] = to
 		next[from]++
@@ -128,16 +129,16 @@ func (p *Problem) Write(file io.Writer, comment string) error {
 // the account of the whole graph, in which loops have already used up their vertices' weights.
 func Begin(file io.Writer, p *Problem, set bitset.Set) (*Writer, *Ledger) {
 	n := len(p.weights)
-	w := &Writer{out: bufio.NewWriterSize(file, bufferSize), problem: p, last: constraint(len(p.higher)), values: make([]bool, n+1)}
+	w := &Writer{out: bufio.NewWriterSize(file, bufferSize), problem: p, last: constraint(len(p.higher)), values: memory.Make[bool](n + 1)}
 	fmt.Fprintf(w.out, "pseudo-Boolean proof version 3.0\nf %d;\n", len(p.higher))
 	w.nothing = w.rule(append(w.line[:0], "rup >= 0"...))
 	w.open()
-	variables := make([]literal, n)
+	variables := memory.Make[literal](n)
 	for v := range variables {
 		variables[v] = literal(v + 1)
 		w.values[v+1] = !set.Has(int32(v))
 	}
-	ledger := newLedger(newGraph(w, variables, p.edge), slices.Clone(p.weights))
+	ledger := newLedger(newGraph(w, variables, p.edge), memory.Clone(p.weights))
 	for v, weight := range p.weights {
 		if loop := p.edge(int32(v), int32(v)); loop != none && weight > 0 {
 			w.add(loop, weight)

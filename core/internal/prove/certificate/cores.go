@@ -2,9 +2,9 @@ package certificate
 
 import (
 	"fmt"
-	"slices"
 
 	"mincover/core/internal/base/proof"
+	"mincover/internal/system/memory"
 )
 
 // Cores adds that a set holds at most as many vertices as there are cliques, less one for each core. The cliques must cover the part.
@@ -15,14 +15,14 @@ func (p *Part) Cores(cliques [][]int32, cores []proof.Core, row func(v int32) []
 	g, w := p.g, p.g.w
 	var inSet []literal // by vertex of the lemmas
 	for v := range int32(len(p.weights)) {
-		inSet = append(inSet, -g.literal(v))
+		inSet = memory.Append(inSet, -g.literal(v))
 		for _, u := range row(v) {
 			g.edge(v, u) // so that it is there for unit propagation
 		}
 	}
-	missed := make([]literal, len(cliques))
+	missed := memory.Make[literal](len(cliques))
 	for c, members := range cliques {
-		inputs := make([]literal, len(members))
+		inputs := memory.Make[literal](len(members))
 		for i, v := range members {
 			inputs[i] = inSet[v]
 		}
@@ -35,8 +35,8 @@ func (p *Part) Cores(cliques [][]int32, cores []proof.Core, row func(v int32) []
 		}
 	}
 	for _, core := range cores {
-		w.learn(core, slices.Concat(inSet, missed), missed)
-		inSet = append(inSet, w.excuseFirst(core.Cliques, missed)...)
+		w.learn(core, memory.Concat(inSet, missed), missed)
+		inSet = memory.Extend(inSet, w.excuseFirst(core.Cliques, missed)...)
 	}
 	for _, l := range missed {
 		w.addLiteral(l, 1)
@@ -60,13 +60,13 @@ func (w *Writer) learn(core proof.Core, inSet, missed []literal) {
 		clause = clause[:0]
 		for _, l := range lemma {
 			sign := literal(1 - 2*(l%2))
-			clause = append(clause, sign*inSet[l/2])
+			clause = memory.Append(clause, sign*inSet[l/2])
 		}
 		w.propagated(clause...)
 	}
 	clause = clause[:0]
 	for _, c := range core.Cliques {
-		clause = append(clause, missed[c])
+		clause = memory.Append(clause, missed[c])
 	}
 	if kept := w.propagated(clause...); kept > first {
 		w.write(fmt.Appendf(w.line[:0], "del range %d %d;\n", first, kept))
@@ -92,7 +92,7 @@ func (w *Writer) excuseFirst(core []int32, missed []literal) (spares []literal) 
 		w.close(2, 1)
 
 		earlier, missed[c] = either.output, -notBoth.output
-		spares = append(spares, -notFirst.output)
+		spares = memory.Append(spares, -notFirst.output)
 	}
 	w.add(w.propagated(earlier), 1)
 	return spares

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+
+	"mincover/internal/system/memory"
 )
 
 // graph knows the literal of each vertex, and the constraint of each edge, while reductions change both.
@@ -33,7 +35,7 @@ type edge struct {
 }
 
 func newGraph(w *Writer, literals []literal, first func(u, v int32) constraint) *graph {
-	g := &graph{w: w, versions: make([]version, len(literals)), current: make([]int32, len(literals)), edges: map[[2]int32]edge{}, first: first}
+	g := &graph{w: w, versions: memory.Make[version](len(literals)), current: memory.Make[int32](len(literals)), edges: map[[2]int32]edge{}, first: first}
 	for v, l := range literals {
 		g.versions[v].literal, g.current[v] = l, int32(v)
 	}
@@ -42,7 +44,7 @@ func newGraph(w *Writer, literals []literal, first func(u, v int32) constraint) 
 
 // induced returns the subgraph on some vertices, which must not change while it is in use.
 func (g *graph) induced(vertices []int32) *graph {
-	literals := make([]literal, len(vertices))
+	literals := memory.Make[literal](len(vertices))
 	for i, v := range vertices {
 		literals[i] = g.literal(v)
 	}
@@ -54,7 +56,7 @@ func (g *graph) literal(v int32) literal { return g.versions[g.current[v]].liter
 // renew gives v a new literal. Its edges must be set anew.
 func (g *graph) renew(v int32, l literal) {
 	g.current[v] = int32(len(g.versions))
-	g.versions = append(g.versions, version{literal: l})
+	g.versions = memory.Append(g.versions, version{literal: l})
 }
 
 // restrict puts v in the cover also where the given literal is true. It returns the gate of the old literal and that one.
@@ -96,7 +98,7 @@ func (g *graph) adjacent(u, v int32) bool { return g.lookUp(u, v).constraint != 
 
 func (g *graph) setEdge(u, v int32, c constraint) {
 	u, v = min(u, v), max(u, v)
-	g.edges[[2]int32{u, v}] = edge{c, [2]int32{g.current[u], g.current[v]}}
+	memory.Put(g.edges, [2]int32{u, v}, edge{c, [2]int32{g.current[u], g.current[v]}})
 }
 
 // edgeIfAny returns the constraint that the cover holds u or v, as they now stand; or none.
@@ -154,7 +156,7 @@ type cliques struct {
 }
 
 func (c *cliques) of(g *graph, members []int32) constraint {
-	c.sorted, c.key = append(c.sorted[:0], members...), c.key[:0]
+	c.sorted, c.key = memory.Extend(c.sorted[:0], members...), c.key[:0]
 	slices.Sort(c.sorted)
 	for _, v := range c.sorted {
 		c.key = binary.LittleEndian.AppendUint32(c.key, uint32(v))

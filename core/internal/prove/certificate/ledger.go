@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/proof"
+	"mincover/internal/system/memory"
 )
 
 // Ledger writes down reductions, and keeps account of what they prove. At every moment
@@ -21,7 +22,7 @@ func newLedger(g *graph, weights []int64) *Ledger { return &Ledger{g: g, rest: w
 
 // Split hands over some vertices, numbered from 0, with their rests. Whoever takes them must bound them, and then call Gain.
 func (l *Ledger) Split(vertices []int32) *Ledger {
-	weights := make([]int64, len(vertices))
+	weights := memory.Make[int64](len(vertices))
 	for i, v := range vertices {
 		weights[i], l.rest[v] = l.rest[v], 0
 	}
@@ -69,7 +70,7 @@ func (l *Ledger) Clique(members []int32, price int64) {
 // Funnel is that of proof.Reductions. The clique grows by f.Other. For each edge that is missing, the
 // definition of a new vertex stands in: the set holds both ends only if it holds the new vertex.
 func (l *Ledger) Funnel(f proof.Funnel) {
-	g, clique := l.g, slices.Concat(f.Common, f.Own)
+	g, clique := l.g, memory.Concat(f.Common, f.Own)
 	l.charge(clique, f.Price)
 	l.rest[f.Other] -= f.Price
 	l.gained += f.Price
@@ -98,7 +99,7 @@ func (l *Ledger) Funnel(f proof.Funnel) {
 // row, excludes has a clause by which that literal puts the vertex in the cover.
 // It returns the gate of "v was in the set" and the literal.
 func (l *Ledger) widen(v int32, also literal, row []int32, excludes []constraint) gate {
-	g, edges := l.g, make([]constraint, len(row))
+	g, edges := l.g, memory.Make[constraint](len(row))
 	either := g.w.or(-g.literal(v), also)
 	for i, u := range row {
 		edges[i] = g.w.resolve(either.onlyIf, g.edge(v, u), excludes[i])
@@ -112,7 +113,7 @@ func (l *Ledger) widen(v int32, also literal, row []int32, excludes []constraint
 
 // Twin is that of proof.Reductions. The heir comes to be in the set where either was.
 func (l *Ledger) Twin(heir, v int32, row []int32) {
-	excludes := make([]constraint, len(row))
+	excludes := memory.Make[constraint](len(row))
 	for i, u := range row {
 		excludes[i] = l.g.edge(v, u)
 	}
@@ -126,7 +127,7 @@ func (l *Ledger) Twin(heir, v int32, row []int32) {
 // Unconfined is that of proof.Reductions. It makes the swaps from the last to the first. After each, the set
 // no longer holds all members up to that link. So where it holds those before, nothing is in the way of their swap.
 func (l *Ledger) Unconfined(chain []proof.Link) {
-	members := make([]int32, len(chain))
+	members := memory.Make[int32](len(chain))
 	for i, link := range chain {
 		members[i] = link.Member
 	}
@@ -141,7 +142,7 @@ func (l *Ledger) Unconfined(chain []proof.Link) {
 // notAll says that it never holds them and the blocker too. swap returns such a clause for the members alone.
 func (l *Ledger) swap(members []int32, link proof.Link, blocker int32, notAll constraint) constraint {
 	g, w := l.g, l.g.w
-	literals := make([]literal, len(members))
+	literals := memory.Make[literal](len(members))
 	for i, v := range members {
 		literals[i] = g.literal(v)
 	}
@@ -151,9 +152,9 @@ func (l *Ledger) swap(members []int32, link proof.Link, blocker int32, notAll co
 	// Each neighbour of the entrant is out of the set where the swap is made, or else it is made to leave.
 	row := link.Row
 	if len(members) == 1 { // that member is about to go, and needs no edge
-		row = slices.DeleteFunc(slices.Clone(row), func(u int32) bool { return u == members[0] })
+		row = slices.DeleteFunc(memory.Clone(row), func(u int32) bool { return u == members[0] })
 	}
-	excludes := make([]constraint, len(row))
+	excludes := memory.Make[constraint](len(row))
 	for i, u := range row {
 		if u == blocker {
 			excludes[i] = w.resolve(notAll, some.implied...)
@@ -180,10 +181,10 @@ func (l *Ledger) swap(members []int32, link proof.Link, blocker int32, notAll co
 		excludes[i] = leaves.implied[1]
 		spare -= l.rest[u]
 		if slices.Contains(members, u) {
-			toNotAll = append(toNotAll, leaves.implied[0])
+			toNotAll = memory.Append(toNotAll, leaves.implied[0])
 		}
 		if u == members[k] {
-			toNotAll = append(toNotAll, leaves.implied[1])
+			toNotAll = memory.Append(toNotAll, leaves.implied[1])
 		}
 	}
 

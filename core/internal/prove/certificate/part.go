@@ -2,11 +2,11 @@ package certificate
 
 import (
 	"fmt"
-	"slices"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/proof"
+	"mincover/internal/system/memory"
 )
 
 // Part is a graph with positive weights that no longer changes. It writes down the reasons for its bound.
@@ -36,7 +36,7 @@ func (p *Part) Set() bitset.Set {
 
 // Reduce returns an account for reducing the subgraph on some vertices, which it numbers from 0.
 func (p *Part) Reduce(vertices []int32) *Ledger {
-	weights := make([]int64, len(vertices))
+	weights := memory.Make[int64](len(vertices))
 	for i, v := range vertices {
 		weights[i] = p.weights[v]
 	}
@@ -50,13 +50,13 @@ func (p *Part) Count(vertices []int32, times int64, explain func(*csr.Graph, pro
 	for _, v := range vertices {
 		for i, u := range vertices {
 			if u != v && p.g.adjacent(v, u) {
-				subgraph.Adj = append(subgraph.Adj, int32(i))
+				subgraph.Adj = memory.Append(subgraph.Adj, int32(i))
 			}
 		}
-		subgraph.Off = append(subgraph.Off, int64(len(subgraph.Adj)))
+		subgraph.Off = memory.Append(subgraph.Off, int64(len(subgraph.Adj)))
 	}
 	p.g.w.open()
-	if !explain(subgraph, newPart(p.g.induced(vertices), slices.Repeat([]int64{1}, len(vertices)))) {
+	if !explain(subgraph, newPart(p.g.induced(vertices), memory.Repeat(int64(1), len(vertices)))) {
 		return false
 	}
 	p.g.w.close(1, times)
@@ -130,8 +130,8 @@ func (p *Part) branchByContradiction(v int32, around int64, others []int32, limi
 	w.last += 2
 	concluded := w.rule(append(line, ";\nqed : -1"...))
 
-	outer.spent = append(outer.spent, inner.spent...)
+	outer.spent = memory.Extend(outer.spent, inner.spent...)
 	w.forget(outer)
-	outer.spent = append(outer.spent, concluded)
+	outer.spent = memory.Append(outer.spent, concluded)
 	w.add(concluded, 1)
 }

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
+
+	"mincover/internal/system/memory"
 )
 
 // Lines of the proof, and sums.
@@ -59,8 +61,17 @@ func (w *Writer) rule(line []byte) constraint {
 	return w.last
 }
 
+// withRoom returns text with room for a term, and for the few words that may follow it.
+func withRoom(text []byte) []byte {
+	const room = 64
+	if cap(text)-len(text) >= room {
+		return text
+	}
+	return memory.Grow(text, room)
+}
+
 func appendNumber[N ~int64](text []byte, n N) []byte {
-	return strconv.AppendInt(append(text, ' '), int64(n), 10)
+	return strconv.AppendInt(append(withRoom(text), ' '), int64(n), 10)
 }
 
 // appendOperation appends a multiplication or a division, unless it is by 1.
@@ -68,12 +79,12 @@ func appendOperation(text []byte, n int64, operator string) []byte {
 	if n == 1 {
 		return text
 	}
-	return append(appendNumber(text, n), operator...)
+	return append(appendNumber(text, n), operator...) // fits
 }
 
 // appendLiteral names the problem's variables x1, x2 and so on, and those of the proof y1, y2.
 func (w *Writer) appendLiteral(text []byte, l literal) []byte {
-	text = append(text, ' ')
+	text = append(withRoom(text), ' ')
 	if l < 0 {
 		text, l = append(text, '~'), -l
 	}
@@ -108,7 +119,7 @@ type gate struct {
 
 // or defines a gate. That of a single input is the input, and its constraints are none.
 func (w *Writer) or(inputs ...literal) gate {
-	g := gate{output: inputs[0], implied: make([]constraint, len(inputs))}
+	g := gate{output: inputs[0], implied: memory.Make[constraint](len(inputs))}
 	if len(inputs) == 1 {
 		return g
 	}
@@ -122,7 +133,7 @@ func (w *Writer) or(inputs ...literal) gate {
 
 // newVariable returns one that has the given value for the given cover.
 func (w *Writer) newVariable(value bool) literal {
-	w.values = append(w.values, value)
+	w.values = memory.Append(w.values, value)
 	return literal(len(w.values) - 1)
 }
 
@@ -141,7 +152,7 @@ func (w *Writer) define(first literal, others ...literal) constraint {
 
 func (w *Writer) open() {
 	if w.depth == len(w.sums) {
-		w.sums = append(w.sums, new(sum))
+		w.sums = memory.Append(w.sums, new(sum))
 	}
 	s := w.sums[w.depth]
 	*s = sum{text: s.text[:0], spent: s.spent[:0]}
@@ -172,7 +183,7 @@ func (w *Writer) addLiteral(l literal, times int64) {
 func (w *Writer) added(s *sum) {
 	s.count()
 	if len(s.text) > longSum {
-		s.blocks = append(s.blocks, w.store(s))
+		s.blocks = memory.Append(s.blocks, w.store(s))
 	}
 }
 
@@ -194,7 +205,7 @@ func (s *sum) join() {
 // store makes a constraint of the text of s, and empties that.
 func (w *Writer) store(s *sum) constraint {
 	s.join()
-	c := w.rule(append(append(w.line[:0], "pol"...), s.text...))
+	c := w.rule(memory.Extend(append(w.line[:0], "pol"...), s.text...))
 	w.forget(s)
 	return c
 }
@@ -216,13 +227,13 @@ func (w *Writer) forget(s *sum) {
 // gather makes the text of s one expression for the whole sum.
 func (w *Writer) gather(s *sum) {
 	if len(s.blocks) > 0 && s.terms > 0 {
-		s.blocks = append(s.blocks, w.store(s))
+		s.blocks = memory.Append(s.blocks, w.store(s))
 	}
 	for _, block := range s.blocks {
 		s.text = appendNumber(s.text, block)
 		s.count()
 	}
-	s.spent, s.blocks = append(s.spent, s.blocks...), nil
+	s.spent, s.blocks = memory.Extend(s.spent, s.blocks...), nil
 	if s.terms == 0 {
 		s.text = appendNumber(s.text, w.nothing)
 	}
@@ -241,9 +252,9 @@ func (w *Writer) pop() *sum {
 func (w *Writer) close(divisor, times int64) {
 	inner := w.pop()
 	outer := w.innermost()
-	outer.text = appendOperation(append(outer.text, inner.text...), divisor, " d")
+	outer.text = appendOperation(memory.Extend(outer.text, inner.text...), divisor, " d")
 	outer.text = appendOperation(outer.text, times, " *")
-	outer.spent = append(outer.spent, inner.spent...)
+	outer.spent = memory.Extend(outer.spent, inner.spent...)
 	w.added(outer)
 }
 

@@ -19,7 +19,7 @@ type Division struct {
 
 // New returns the division in which each vertex is alone. No group will have more than largest vertices.
 func New(g *csr.Graph, largest uint8) *Division {
-	d := &Division{g: g, largest: largest, group: memory.Make[int32](g.N(), g.N()), sizes: memory.Make[uint8](g.N(), g.N())}
+	d := &Division{g: g, largest: largest, group: memory.Scattered[int32](g.N(), g.N()), sizes: memory.Scattered[uint8](g.N(), g.N())}
 	for v := range d.group {
 		d.group[v], d.sizes[v] = int32(v), 1
 	}
@@ -28,7 +28,7 @@ func New(g *csr.Graph, largest uint8) *Division {
 
 // Vote moves each vertex in turn to the group that holds most of its neighbours, of those with room.
 func (d *Division) Vote(m *work.Meter) {
-	votes := memory.Make[uint8](d.g.N(), d.g.N()) // by group; they cannot exceed its size
+	votes := memory.Scattered[uint8](d.g.N(), d.g.N()) // by group; they cannot exceed its size
 	var around []int32
 	for v := int32(0); int(v) < d.g.N() && !m.Stopped(); v++ {
 		if int(v)+1 < d.g.N() {
@@ -36,7 +36,7 @@ func (d *Division) Vote(m *work.Meter) {
 		}
 		around = around[:0]
 		for _, u := range d.g.Row(v) {
-			around = append(around, d.group[u])
+			around = memory.Append(around, d.group[u])
 		}
 		for _, group := range around {
 			votes[group]++
@@ -66,13 +66,13 @@ type Groups struct {
 // Groups returns the groups as they are now.
 func (d *Division) Groups() *Groups {
 	n := d.g.N()
-	groups := &Groups{g: d.g, vertices: make([]int32, n), starts: []int32{0}, place: memory.Make[int32](n, n)}
-	next, end := make([]int32, n), int32(0)
+	groups := &Groups{g: d.g, vertices: memory.Make[int32](n), starts: []int32{0}, place: memory.Scattered[int32](n, n)}
+	next, end := memory.Make[int32](n), int32(0)
 	for group, size := range d.sizes {
 		next[group] = end
 		if size > 0 {
 			end += int32(size)
-			groups.starts = append(groups.starts, end)
+			groups.starts = memory.Append(groups.starts, end)
 		}
 	}
 	for v, group := range d.group {
@@ -92,7 +92,7 @@ func (s *Groups) Members(i int) []int32 { return s.vertices[s.starts[i]:s.starts
 func (s *Groups) Subgraph(i int, m *work.Meter) *csr.Graph {
 	members, first := s.Members(i), s.starts[i]
 	prefetch.Rows(s.g.Off, s.g.Adj, members)
-	sub := &csr.Graph{Off: make([]int64, 1, len(members)+1)}
+	sub := &csr.Graph{Off: memory.Empty[int64](len(members) + 1)[:1]}
 	for _, v := range members {
 		prefetch.Items(s.place, s.g.Row(v))
 		m.Add(30 + 6*s.g.Degree(v))
@@ -100,10 +100,10 @@ func (s *Groups) Subgraph(i int, m *work.Meter) *csr.Graph {
 	for _, v := range members {
 		for _, u := range s.g.Row(v) {
 			if number := s.place[u] - first; uint32(number) < uint32(len(members)) {
-				sub.Adj = append(sub.Adj, number)
+				sub.Adj = memory.Append(sub.Adj, number)
 			}
 		}
-		sub.Off = append(sub.Off, int64(len(sub.Adj)))
+		sub.Off = memory.Append(sub.Off, int64(len(sub.Adj)))
 	}
 	return sub
 }

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/prove/bound"
+	"mincover/internal/system/memory"
 )
 
 // Branch and bound on rows of bits, in the line of San Segundo's BBMC and of Li,
@@ -60,14 +61,14 @@ func newBranching(g *csr.Graph, kind Kind, e *effort) *branching {
 		b.order = degeneracyOrder(g)
 	}
 	b.sparse = kind == ByDegree && g.W == nil && g.Arcs() < n*n/sparsePairs
-	rank := make([]int32, n)
+	rank := memory.Make[int32](n)
 	for i, v := range b.order {
 		rank[v] = int32(i)
 		if g.W != nil {
-			b.weights = append(b.weights, g.W[v])
+			b.weights = memory.Append(b.weights, g.W[v])
 		}
 	}
-	b.rows = make([]uint64, n*b.words)
+	b.rows = memory.Make[uint64](n * b.words)
 	for i, v := range b.order {
 		row := b.row(int32(i))
 		for _, u := range g.Row(v) {
@@ -82,7 +83,7 @@ func newBranching(g *csr.Graph, kind Kind, e *effort) *branching {
 // degeneracyOrder puts last, again and again, the vertex whose neighbours among
 // the rest outweigh it the most: branching on it leaves the least.
 func degeneracyOrder(g *csr.Graph) []int32 {
-	order, load := bitset.Full(g.N()).Members(), make([]int64, g.N())
+	order, load := bitset.Full(g.N()).Members(), memory.Make[int64](g.N())
 	for _, v := range order {
 		load[v] -= g.Weight(v)
 		for _, u := range g.Row(v) {
@@ -116,13 +117,13 @@ func (b *branching) weight(v int32) int64 {
 // solve raises *floor and sets *found for each heavier set. *floor may be raised while it is paused.
 func (b *branching) solve(floor *int64, found *bitset.Set) {
 	b.floor, b.found = floor, found
-	b.levels = append(make([]level, 0, b.n+2), level{candidates: bitset.Full(b.n)})
+	b.levels = memory.Append(memory.Empty[level](b.n+2), level{candidates: bitset.Full(b.n)})
 	b.expand(0, 0)
 }
 
 func (b *branching) expand(depth int, weight int64) {
 	if depth+1 == len(b.levels) {
-		b.levels = append(b.levels, level{candidates: bitset.New(b.n)})
+		b.levels = memory.Append(b.levels, level{candidates: bitset.New(b.n)})
 	}
 	here, next := &b.levels[depth], b.levels[depth+1].candidates
 	b.ticks = nodeTicks
@@ -145,7 +146,7 @@ func (b *branching) expand(depth int, weight int64) {
 		for i, w := range b.row(v) {
 			next[i] = here.candidates[i] &^ w
 		}
-		b.chosen = append(b.chosen, v)
+		b.chosen = memory.Append(b.chosen, v)
 		b.expand(depth+1, weight+b.weight(v))
 		b.chosen = b.chosen[:chosen]
 		if b.ended {

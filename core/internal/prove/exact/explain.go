@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/proof"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Branch and bound, with its reasons told to a listener.
@@ -18,8 +19,8 @@ import (
 // ByReducing. It reports false, and leaves sums open, if m stops or reaches the tick limit, or if there is such a set.
 func Explain(g *csr.Graph, kind Kind, limit int64, m *work.Meter, ticks int64, listener proof.Bounds) bool {
 	b := newBranching(g, kind, &effort{m: m, limit: ticks})
-	b.explainer = &explainer{branching: b, listener: listener, times: make([]int64, b.n)}
-	b.levels = append(make([]level, 0, b.n+2), level{candidates: bitset.Full(b.n)})
+	b.explainer = &explainer{branching: b, listener: listener, times: memory.Make[int64](b.n)}
+	b.levels = memory.Append(memory.Empty[level](b.n+2), level{candidates: bitset.Full(b.n)})
 	b.explainer.node(0, limit)
 	return !b.ended
 }
@@ -37,7 +38,7 @@ const mostTimes = 1 << 50
 // node adds to the open sum that the candidates of a depth weigh at most room.
 func (e *explainer) node(depth int, room int64) {
 	if depth+1 == len(e.levels) {
-		e.levels = append(e.levels, level{candidates: bitset.New(e.n)})
+		e.levels = memory.Append(e.levels, level{candidates: bitset.New(e.n)})
 	}
 	here, next := &e.levels[depth], e.levels[depth+1].candidates
 	e.ticks = nodeTicks
@@ -80,7 +81,7 @@ func (e *explainer) inGraph(list []int32, a, b bitset.Set) []int32 {
 		e.open[i] = w & b[i]
 	}
 	for v := range e.open.All() {
-		list = append(list, e.order[v])
+		list = memory.Append(list, e.order[v])
 	}
 	return list
 }
@@ -88,13 +89,13 @@ func (e *explainer) inGraph(list []int32, a, b bitset.Set) []int32 {
 func (e *explainer) tellClique(members []int32, times int64) {
 	e.list = e.list[:0]
 	for _, v := range members {
-		e.list = append(e.list, e.order[v])
+		e.list = memory.Append(e.list, e.order[v])
 	}
 	e.listener.Clique(e.list, times)
 }
 
 func (e *explainer) tellSimplicial(v int32, candidates bitset.Set) {
-	e.list = e.inGraph(append(e.list[:0], e.order[v]), candidates, e.row(v))
+	e.list = e.inGraph(memory.Append(e.list[:0], e.order[v]), candidates, e.row(v))
 	e.listener.Clique(e.list, 1)
 }
 
@@ -163,10 +164,10 @@ func (e *explainer) tellRuledOut(c, v int32) (timesOfV int64) {
 			by = e.clique(cause)[slices.IndexFunc(e.clique(cause), e.live.Has)]
 			e.times[cause] += e.times[c]
 		}
-		e.list = append(e.list[:0], e.order[by])
+		e.list = memory.Append(e.list[:0], e.order[by])
 		for _, x := range members[i:] {
 			if sameCause(x) {
-				e.list = append(e.list, e.order[x])
+				e.list = memory.Append(e.list, e.order[x])
 			}
 		}
 		e.listener.Clique(e.list, e.times[c])

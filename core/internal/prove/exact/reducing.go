@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/prove/bound"
 	"mincover/core/internal/shrink/reduce"
+	"mincover/internal/system/memory"
 )
 
 // Branch and reduce, after Akiba and Iwata.
@@ -44,7 +45,7 @@ func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 		return nil
 	}
 	parts := k.Split()
-	bounds, order := make([]int64, len(parts)), make([]int, len(parts))
+	bounds, order := memory.Make[int64](len(parts)), memory.Make[int](len(parts))
 	reachable := k.Gained // the weight of the solved parts and the bounds of the others
 	for i, part := range parts {
 		bounds[i], order[i] = part.Total(), i
@@ -59,7 +60,7 @@ func (r *reducing) solve(g *csr.Graph, floor int64) bitset.Set {
 	if !r.spend(reducingTicks) || reachable <= floor {
 		return nil
 	}
-	sets := make([]bitset.Set, len(parts))
+	sets := memory.Make[bitset.Set](len(parts))
 	for _, i := range order {
 		reachable -= bounds[i]
 		sets[i] = r.component(parts[i], max(floor-reachable, -1))
@@ -89,11 +90,11 @@ func (r *reducing) component(g *csr.Graph, floor int64) (best bitset.Set) {
 		return nil
 	}
 	v := branchVertex(g)
-	best = r.without(g, append(mirrors(g, v), v), floor)
+	best = r.without(g, memory.Append(mirrors(g, v), v), floor)
 	if best != nil {
 		floor = g.WeightOf(best)
 	}
-	if set := r.without(g, append(slices.Clone(g.Row(v)), v), floor-g.Weight(v)); set != nil {
+	if set := r.without(g, memory.Append(memory.Clone(g.Row(v)), v), floor-g.Weight(v)); set != nil {
 		best = set
 		best.Add(v)
 	}
@@ -146,7 +147,7 @@ func mirrors(g *csr.Graph, v int32) (list []int32) {
 	if g.W != nil || len(row) > 64 {
 		return nil
 	}
-	sees := make([]uint64, g.N()) // bit i: adjacent to row[i]
+	sees := memory.Make[uint64](g.N()) // bit i: adjacent to row[i]
 	for i, u := range row {
 		for _, x := range g.Row(u) {
 			sees[x] |= 1 << i
@@ -163,7 +164,7 @@ candidates:
 				continue candidates
 			}
 		}
-		list = append(list, int32(u))
+		list = memory.Append(list, int32(u))
 	}
 	return list
 }

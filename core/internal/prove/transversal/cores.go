@@ -5,6 +5,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/proof"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Cores is a Descent that keeps its reasons, for a certificate. It returns the members of each clique, and up
@@ -12,9 +13,9 @@ import (
 // It ends when m reaches the tick limit.
 func Cores(g *csr.Graph, of []int32, hint bitset.Set, most int, m *work.Meter, limit int64) (cliques [][]int32, cores []proof.Core, set bitset.Set) {
 	d := NewDescent(g, of)
-	cliques = make([][]int32, d.cliques)
+	cliques = memory.Make[[]int32](d.cliques)
 	for v, clique := range d.of {
-		cliques[clique] = append(cliques[clique], int32(v))
+		cliques[clique] = memory.Append(cliques[clique], int32(v))
 	}
 	for len(cores) < most && !d.Spent() {
 		s := d.newSolverWithProbes(hint, m)
@@ -27,7 +28,7 @@ func Cores(g *csr.Graph, of []int32, hint bitset.Set, most int, m *work.Meter, l
 			break
 		}
 		d.addCore(s.core)
-		cores = append(cores, proof.Core{Cliques: s.core, Lemmas: s.lemmas})
+		cores = memory.Append(cores, proof.Core{Cliques: s.core, Lemmas: s.lemmas})
 	}
 	return cliques, cores, nil
 }

@@ -6,6 +6,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Lowering the bound one miss at a time (Fu and Malik).
@@ -31,8 +32,8 @@ const maxSpareArcs = 1 << 24
 
 // NewDescent starts from a clique cover of g. of[v] is the clique of v.
 func NewDescent(g *csr.Graph, of []int32) *Descent {
-	numbers := slices.Compact(slices.Sorted(slices.Values(of)))
-	d := &Descent{g: g, of: make([]int32, len(of)), cliques: len(numbers)}
+	numbers := slices.Compact(memory.Sorted(of))
+	d := &Descent{g: g, of: memory.Make[int32](len(of)), cliques: len(numbers)}
 	for v, clique := range of {
 		number, _ := slices.BinarySearch(numbers, clique)
 		d.of[v] = int32(number)
@@ -75,7 +76,7 @@ func (d *Descent) Run(m *work.Meter, limit int64, hint bitset.Set) bitset.Set {
 }
 
 func (d *Descent) addCore(core []int32) {
-	d.cores = append(d.cores, core)
+	d.cores = memory.Append(d.cores, core)
 	d.arcs += len(core) * len(core)
 }
 
@@ -87,21 +88,21 @@ func (d *Descent) newSolver(hint bitset.Set, m *work.Meter) *Solver {
 }
 
 func (d *Descent) newSolverWithProbes(hint bitset.Set, m *work.Meter) *Solver {
-	wider, of := d.g.Clone(), slices.Clone(d.of)
+	wider, of := d.g.Clone(), memory.Clone(d.of)
 	for _, core := range d.cores {
 		first := int32(len(of))
 		for i := range core {
 			for j := range core {
 				if i != j {
-					wider.Adj = append(wider.Adj, first+int32(j))
+					wider.Adj = memory.Append(wider.Adj, first+int32(j))
 				}
 			}
-			wider.Off = append(wider.Off, int64(len(wider.Adj)))
+			wider.Off = memory.Append(wider.Off, int64(len(wider.Adj)))
 		}
-		of = append(of, core...)
+		of = memory.Extend(of, core...)
 	}
 	for clique := range int32(d.cliques) {
-		wider.Off, of = append(wider.Off, int64(len(wider.Adj))), append(of, clique)
+		wider.Off, of = memory.Append(wider.Off, int64(len(wider.Adj))), memory.Append(of, clique)
 	}
 	phase := bitset.New(wider.N())
 	copy(phase, hint)
@@ -114,7 +115,7 @@ func (d *Descent) newSolverWithProbes(hint bitset.Set, m *work.Meter) *Solver {
 // assumeProbes rules out all probes, as the first level of decisions. One that is forced in is a core by itself.
 func (s *Solver) assumeProbes() {
 	first := int32(s.g.N()) - s.probes
-	s.starts = append(s.starts, int32(len(s.trail)))
+	s.starts = memory.Append(s.starts, int32(len(s.trail)))
 	for v := first; v < first+s.probes && !s.refuted; v++ {
 		if s.value[2*v] > 0 {
 			s.refuted, s.core = true, []int32{v - first}
@@ -135,7 +136,7 @@ func (s *Solver) traceCore(conflict []literal) {
 			continue
 		}
 		if x := s.vars[l>>1]; x.by < 0 && x.reason == nil {
-			s.core = append(s.core, l>>1-(int32(s.g.N())-s.probes))
+			s.core = memory.Append(s.core, l>>1-(int32(s.g.N())-s.probes))
 		}
 		for _, cause := range s.causes(l >> 1) {
 			s.seen[cause>>1] = true

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 const (
@@ -40,7 +41,7 @@ func (s *Solver) causes(v int32) []literal {
 
 // learn derives the clause of the first unique implication point, jumps back and asserts it.
 func (s *Solver) learn(conflict []literal, m *work.Meter) {
-	found, open, here := append(s.buffer[:0], 0), 0, int32(len(s.starts))
+	found, open, here := memory.Append(s.buffer[:0], 0), 0, int32(len(s.starts))
 	for i := len(s.trail) - 1; ; i-- {
 		for _, l := range conflict {
 			if v := l >> 1; !s.seen[v] && s.vars[v].level > 0 {
@@ -50,7 +51,7 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 				if s.vars[v].level == here {
 					open++
 				} else {
-					found = append(found, l)
+					found = memory.Append(found, l)
 				}
 			}
 		}
@@ -65,20 +66,20 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 		}
 		conflict = s.causes(s.trail[i] >> 1)
 	}
-	c := &clause{literals: append(make([]literal, 0, len(found)), found[0])}
-	s.levels = append(s.levels[:0], 0)
+	c := &clause{literals: memory.Append(memory.Empty[literal](len(found)), found[0])}
+	s.levels = memory.Append(s.levels[:0], 0)
 	for _, l := range found[1:] {
 		causes := s.causes(l >> 1)
 		if causes != nil && !slices.ContainsFunc(causes, func(x literal) bool { return !s.seen[x>>1] && s.vars[x>>1].level > 0 }) {
 			continue // the other literals imply it
 		}
-		c.literals, s.levels = append(c.literals, l), append(s.levels, s.vars[l>>1].level)
+		c.literals, s.levels = memory.Append(c.literals, l), memory.Append(s.levels, s.vars[l>>1].level)
 	}
 	for _, l := range found {
 		s.seen[l>>1] = false
 	}
 	if s.keepsLemmas {
-		s.lemmas = append(s.lemmas, slices.Clone(c.literals))
+		s.lemmas = memory.Append(s.lemmas, memory.Clone(c.literals))
 	}
 	back := slices.Max(s.levels)
 	deepest := slices.Index(s.levels, back)
@@ -86,7 +87,7 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 	if len(c.literals) > 1 {
 		c.literals[1], c.literals[deepest] = c.literals[deepest], c.literals[1]
 		slices.Sort(s.levels)
-		c.glue, s.learnt = int32(len(slices.Compact(s.levels))), append(s.learnt, c)
+		c.glue, s.learnt = int32(len(slices.Compact(s.levels))), memory.Append(s.learnt, c)
 		s.attach(c)
 	}
 	s.assign(c.literals[0], -1, c)

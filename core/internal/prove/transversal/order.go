@@ -1,6 +1,9 @@
 package transversal
 
-import "mincover/core/internal/base/work"
+import (
+	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
+)
 
 // order is a heap of vertices by their recent part in conflicts (VSIDS).
 // container/heap would box every vertex that it moves.
@@ -12,7 +15,7 @@ type order struct {
 }
 
 func (o *order) prepare(n int) {
-	o.activity, o.step, o.heap, o.place = make([]float64, n), 1, make([]int32, n), make([]int32, n)
+	o.activity, o.step, o.heap, o.place = memory.Make[float64](n), 1, memory.Make[int32](n), memory.Make[int32](n)
 	for v := range int32(n) {
 		o.heap[v], o.place[v] = v, v
 	}
@@ -40,7 +43,7 @@ func (o *order) decay() {
 
 func (o *order) enqueue(v int32) {
 	if o.place[v] < 0 {
-		o.heap = append(o.heap, v)
+		o.heap = memory.Append(o.heap, v)
 		o.rise(v, int32(len(o.heap)-1))
 	}
 }

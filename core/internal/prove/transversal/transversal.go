@@ -13,6 +13,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // A literal is 2v for "v is in the set" and 2v+1 for "v is not".
@@ -60,12 +61,12 @@ type Solver struct {
 // of[v] is the clique of v.
 func New(g *csr.Graph, of []int32, hint bitset.Set) *Solver {
 	n := g.N()
-	s := &Solver{g: g, value: make([]int8, 2*n), vars: make([]variable, n), watches: make([][]watch, 2*n), phase: hint.Clone()}
-	s.seen, s.room = make([]bool, n), firstRoom
+	s := &Solver{g: g, value: memory.Make[int8](2 * n), vars: memory.Make[variable](n), watches: memory.Make[[]watch](2 * n), phase: hint.Clone()}
+	s.seen, s.room = memory.Make[bool](n), firstRoom
 	s.order.prepare(n)
-	cliques := make([][]literal, n+1)
+	cliques := memory.Make[[]literal](n + 1)
 	for v, c := range of {
-		cliques[c] = append(cliques[c], literal(2*v))
+		cliques[c] = memory.Append(cliques[c], literal(2*v))
 	}
 	for _, literals := range cliques {
 		if len(literals) == 1 {
@@ -108,7 +109,7 @@ func (s *Solver) Run(m *work.Meter, limit int64) (set bitset.Set, refuted bool) 
 			}
 			return s.phase, false
 		}
-		s.starts = append(s.starts, int32(len(s.trail)))
+		s.starts = memory.Append(s.starts, int32(len(s.trail)))
 		s.assign(2*v+1-literal(s.phase.Bit(v)), -1, nil)
 	}
 	return nil, s.refuted
@@ -116,13 +117,13 @@ func (s *Solver) Run(m *work.Meter, limit int64) (set bitset.Set, refuted bool) 
 
 func (s *Solver) attach(c *clause) {
 	a, b := c.literals[0], c.literals[1]
-	s.watches[a], s.watches[b] = append(s.watches[a], watch{c, b}), append(s.watches[b], watch{c, a})
+	s.watches[a], s.watches[b] = memory.Append(s.watches[a], watch{c, b}), memory.Append(s.watches[b], watch{c, a})
 }
 
 func (s *Solver) assign(l literal, by int32, reason *clause) {
 	s.value[l], s.value[l^1] = 1, -1
 	s.vars[l>>1] = variable{int32(len(s.starts)), by, reason}
-	s.trail = append(s.trail, l)
+	s.trail = memory.Append(s.trail, l)
 }
 
 func (s *Solver) savePhase(v int32) {
@@ -174,7 +175,7 @@ func (s *Solver) visit(lost literal) (conflict *clause) {
 clauses:
 	for _, w := range s.watches[lost] {
 		if conflict != nil || s.value[w.blocker] > 0 {
-			kept = append(kept, w)
+			kept = memory.Append(kept, w)
 			continue
 		}
 		literals := w.clause.literals
@@ -183,11 +184,11 @@ clauses:
 		for i := 2; i < len(literals) && s.value[other] <= 0; i++ {
 			if l := literals[i]; s.value[l] >= 0 {
 				literals[1], literals[i] = l, lost
-				s.watches[l] = append(s.watches[l], w)
+				s.watches[l] = memory.Append(s.watches[l], w)
 				continue clauses
 			}
 		}
-		kept = append(kept, w)
+		kept = memory.Append(kept, w)
 		if s.value[other] < 0 {
 			conflict = w.clause
 		} else if s.value[other] == 0 {

@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Walk looks for a transversal by a focused random walk (Balint and Schöning's
@@ -36,11 +37,11 @@ type Walk struct {
 // NewWalk is New for a walk. It returns nil if fewer than half the vertices follow others.
 func NewWalk(g *csr.Graph, of []int32, seed uint64) *Walk {
 	n := int32(g.N())
-	w := &Walk{g: g, means: make([]literal, n), within: make([][]int32, 2*n), truth: make([]bool, 2*n),
-		breaks: make([]int32, 2*n), rand: rng.New(seed)}
-	cliques := make([][]int32, n+1)
+	w := &Walk{g: g, means: memory.Make[literal](int(n)), within: memory.Make[[]int32](2 * int(n)), truth: memory.Make[bool](2 * int(n)),
+		breaks: memory.Make[int32](2 * int(n)), rand: rng.New(seed)}
+	cliques := memory.Make[[]int32](int(n) + 1)
 	for v := range n {
-		w.means[v], cliques[of[v]] = 2*v, append(cliques[of[v]], v)
+		w.means[v], cliques[of[v]] = 2*v, memory.Append(cliques[of[v]], v)
 	}
 	leads := bitset.New(int(n))
 	followers := w.joinTwins(of, leads)
@@ -71,7 +72,7 @@ func NewWalk(g *csr.Graph, of []int32, seed uint64) *Walk {
 	for _, members := range cliques {
 		var some []literal
 		for _, v := range members {
-			some = append(some, w.means[v])
+			some = memory.Append(some, w.means[v])
 			for _, u := range g.Row(v) {
 				if u < v && of[u] != of[v] {
 					w.add([]literal{w.means[v] ^ 1, w.means[u] ^ 1})
@@ -87,7 +88,7 @@ func NewWalk(g *csr.Graph, of []int32, seed uint64) *Walk {
 // cliques, and its opposite to those neighbours if they are such a class too. It returns the number
 // that now follow. Classes are told apart by a hash: a clash could only make the walk fail.
 func (w *Walk) joinTwins(of []int32, leads bitset.Set) (followers int) {
-	outside, leaders, inside := make([]uint64, len(of)), map[uint64]int32{}, map[int32]uint64{}
+	outside, leaders, inside := memory.Make[uint64](len(of)), map[uint64]int32{}, map[int32]uint64{}
 	for v := range int32(len(of)) {
 		count := 0
 		for _, u := range w.g.Row(v) {
@@ -96,10 +97,10 @@ func (w *Walk) joinTwins(of []int32, leads bitset.Set) (followers int) {
 			}
 		}
 		if _, known := leaders[outside[v]]; !known && count > 1 {
-			leaders[outside[v]] = v
+			memory.Put(leaders, outside[v], v)
 		}
 		if leader, known := leaders[outside[v]]; known {
-			inside[leader] += rng.Mix(uint64(v) + 1)
+			memory.Put(inside, leader, inside[leader]+rng.Mix(uint64(v)+1))
 		}
 	}
 	for v := range int32(len(of)) {
@@ -131,10 +132,10 @@ func (w *Walk) add(literals []literal) {
 		return
 	}
 	c := int32(len(w.clauses))
-	w.clauses, w.support, w.sole = append(w.clauses, literals), append(w.support, 0), append(w.sole, 0)
-	w.place, w.broken = append(w.place, int32(len(w.broken))), append(w.broken, c)
+	w.clauses, w.support, w.sole = memory.Append(w.clauses, literals), memory.Append(w.support, 0), memory.Append(w.sole, 0)
+	w.place, w.broken = memory.Append(w.place, int32(len(w.broken))), memory.Append(w.broken, c)
 	for _, l := range literals {
-		w.within[l] = append(w.within[l], c)
+		w.within[l] = memory.Append(w.within[l], c)
 		if w.truth[l] {
 			w.satisfy(c, l)
 		}
@@ -159,7 +160,7 @@ func (w *Walk) weaken(c int32, l literal) {
 	w.support[c]--
 	switch w.support[c] {
 	case 0:
-		w.place[c], w.broken = int32(len(w.broken)), append(w.broken, c)
+		w.place[c], w.broken = int32(len(w.broken)), memory.Append(w.broken, c)
 		w.breaks[l]--
 	case 1:
 		w.breaks[w.sole[c]]++

@@ -4,6 +4,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Weighting searches the clauses of a Walk by clause weighting (PAWS, by Thornton, Pham, Bain and Ferreira).
@@ -47,8 +48,8 @@ const (
 // Weighting returns a second search of the walk's clauses, which starts where the walk stands.
 func (w *Walk) Weighting(seed uint64) *Weighting {
 	variables := len(w.truth) / 2
-	s := &Weighting{walk: w, truth: append([]bool(nil), w.truth...), rand: rng.New(seed),
-		clauses: make([]weighted, len(w.clauses)), gain: make([]int32, variables), flipped: make([]int64, variables)}
+	s := &Weighting{walk: w, truth: memory.Extend([]bool(nil), w.truth...), rand: rng.New(seed),
+		clauses: memory.Make[weighted](len(w.clauses)), gain: memory.Make[int32](variables), flipped: memory.Make[int64](variables)}
 	s.restart()
 	return s
 }
@@ -66,7 +67,7 @@ func (s *Weighting) restart() {
 			}
 		}
 		if state.support == 0 {
-			s.broken = append(s.broken, int32(c))
+			s.broken = memory.Append(s.broken, int32(c))
 		}
 		s.clauses[c] = state
 		s.reweigh(int32(c), 1)
@@ -128,7 +129,7 @@ func (s *Weighting) choose(m *work.Meter) literal {
 func (s *Weighting) raiseWeights(m *work.Meter) {
 	for _, c := range s.broken {
 		if s.clauses[c].weight == 1 {
-			s.heavy = append(s.heavy, c)
+			s.heavy = memory.Append(s.heavy, c)
 		}
 		s.reweigh(c, 1)
 	}
@@ -142,7 +143,7 @@ func (s *Weighting) raiseWeights(m *work.Meter) {
 	for _, c := range s.heavy {
 		s.reweigh(c, -1)
 		if s.clauses[c].weight > 1 {
-			still = append(still, c)
+			still = memory.Append(still, c)
 		}
 	}
 	s.heavy = still
@@ -190,7 +191,7 @@ func (s *Weighting) flip(l literal, m *work.Meter) {
 		switch state.support {
 		case 0:
 			state.place = int32(len(s.broken))
-			s.broken = append(s.broken, c)
+			s.broken = memory.Append(s.broken, c)
 			s.addToGains(c, state.weight)
 			s.gain[l>>1] += state.weight
 		case 1:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/prove/bound"
+	"mincover/internal/system/memory"
 )
 
 // bag is a node of the tree decomposition. A state of it is a subset of its vertices, as bits.
@@ -37,7 +38,7 @@ func (b *bag) separator() []int32 { return b.vertices[b.own:] }
 // bag would be just the separator of a child becomes that child's own instead.
 func buildBags(e *elimination, prices *bound.Prices) (bags []*bag) {
 	n := len(e.nodes)
-	rank := make([]int32, n)
+	rank := memory.Make[int32](n)
 	for v := range rank {
 		rank[v] = int32(n + v)
 	}
@@ -45,7 +46,7 @@ func buildBags(e *elimination, prices *bound.Prices) (bags []*bag) {
 		rank[v] = int32(i)
 	}
 	earlier := func(u, v int32) int { return cmp.Compare(rank[u], rank[v]) }
-	below, home := make([][]*bag, n), make([]*bag, n)
+	below, home := memory.Make[[]*bag](n), memory.Make[*bag](n)
 	for _, v := range e.order {
 		separator, children := e.rows[v], below[v]
 		slices.SortFunc(separator, earlier)
@@ -54,20 +55,20 @@ func buildBags(e *elimination, prices *bound.Prices) (bags []*bag) {
 			b = children[i]
 			children = slices.Delete(children, i, i+1)
 		} else {
-			b = &bag{vertices: append([]int32{v}, separator...)}
+			b = &bag{vertices: memory.Extend([]int32{v}, separator...)}
 		}
 		for _, child := range children {
 			child.parent = b
 		}
-		b.own, b.children, b.waiting = b.own+1, append(b.children, children...), b.waiting+len(children)
+		b.own, b.children, b.waiting = b.own+1, memory.Extend(b.children, children...), b.waiting+len(children)
 		home[v] = b
 		if len(separator) > 0 {
-			below[separator[0]] = append(below[separator[0]], b)
+			below[separator[0]] = memory.Append(below[separator[0]], b)
 		}
 	}
 	for _, v := range e.order {
 		if b := home[v]; b.vertices[b.own-1] == v {
-			bags = append(bags, b)
+			bags = memory.Append(bags, b)
 		}
 	}
 	for members, price := range prices.Cliques() {
@@ -86,6 +87,6 @@ func (b *bag) addClique(members []int32, price int64) {
 	if i := slices.IndexFunc(b.cliques, func(k clique) bool { return k.members == mask }); i >= 0 {
 		b.cliques[i].price += price
 	} else {
-		b.cliques = append(b.cliques, clique{mask, price})
+		b.cliques = memory.Append(b.cliques, clique{mask, price})
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Elimination by minimum fill.
@@ -64,7 +65,7 @@ func (c *candidates) Pop() any          { *c = (*c)[:len(*c)-1]; return nil }
 
 func newElimination(g *csr.Graph, width int, seed uint64, m *work.Meter) *elimination {
 	n, own := g.N(), g.Clone()
-	e := &elimination{width: width, seed: seed, rows: make([][]int32, n), nodes: make([]node, n), marks: make([]int32, n),
+	e := &elimination{width: width, seed: seed, rows: memory.Make[[]int32](n), nodes: memory.Make[node](n), marks: memory.Make[int32](n),
 		hubArcs: map[[2]int32]bool{}}
 	for v := range int32(n) {
 		e.rows[v], e.nodes[v].degree = slices.Clip(own.Row(v)), int32(g.Degree(v))
@@ -119,7 +120,7 @@ func (e *elimination) enqueue(v int32, m *work.Meter) {
 	}
 	fill := at.degree*(at.degree-1)/2 - at.inner
 	key := uint64(fill)<<40 | uint64(at.degree)<<32 | rng.Mix(e.seed+uint64(v))>>32
-	e.queue = append(e.queue, candidate{key, v, at.version})
+	e.queue = memory.Append(e.queue, candidate{key, v, at.version})
 	heap.Push(&e.queue, nil)
 	m.Add(30)
 }
@@ -129,7 +130,7 @@ func (e *elimination) isHub(v int32, m *work.Meter) bool {
 	if at := &e.nodes[v]; !at.listed && at.degree > hubDegree {
 		at.listed = true
 		for _, u := range e.row(v, m) {
-			e.hubArcs[[2]int32{v, u}] = true
+			memory.Put(e.hubArcs, [2]int32{v, u}, true)
 		}
 		m.Add(mapTicks * int(at.degree))
 	}
@@ -186,7 +187,7 @@ func (e *elimination) eliminate(v int32, m *work.Meter) {
 			}
 		}
 	}
-	e.nodes[v].gone, e.order = true, append(e.order, v)
+	e.nodes[v].gone, e.order = true, memory.Append(e.order, v)
 	e.touch(v)
 	for _, u := range separator {
 		e.nodes[u].degree--
@@ -215,17 +216,17 @@ func (e *elimination) join(a, b int32, m *work.Meter) {
 	}
 	e.marks[b] = e.stamp
 	for _, ends := range [2][2]int32{{a, b}, {b, a}} {
-		e.rows[ends[0]] = append(e.rows[ends[0]], ends[1])
+		e.rows[ends[0]] = memory.Append(e.rows[ends[0]], ends[1])
 		e.nodes[ends[0]].degree++
 		e.nodes[ends[0]].inner += common
 		if e.nodes[ends[0]].listed {
-			e.hubArcs[ends] = true
+			memory.Put(e.hubArcs, ends, true)
 		}
 	}
 }
 
 func (e *elimination) touch(v int32) {
 	if !e.nodes[v].changed {
-		e.nodes[v].changed, e.changed = true, append(e.changed, v)
+		e.nodes[v].changed, e.changed = true, memory.Append(e.changed, v)
 	}
 }

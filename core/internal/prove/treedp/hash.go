@@ -1,6 +1,10 @@
 package treedp
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"mincover/internal/system/memory"
+)
 
 // hash maps keys to positive numbers, by open addressing. It stores whole states, whose
 // key is what is left of them by a mask.
@@ -24,7 +28,7 @@ const slotBytes = 16
 func (h *hash) reset(room int, mask, salt uint64) {
 	size := 1 << bits.Len(uint(2*room+7))
 	if cap(h.slots) < size {
-		h.slots = make([]slot, size)
+		h.slots = memory.Make[slot](size)
 	} else {
 		h.slots = h.slots[:size]
 		clear(h.slots)
@@ -58,7 +62,7 @@ func (h *hash) keepLeast(state uint64, value int64) {
 
 func (h *hash) grow() {
 	old := h.slots
-	h.slots, h.shift = make([]slot, 2*len(old)), h.shift-1
+	h.slots, h.shift = memory.Make[slot](2*len(old)), h.shift-1
 	for _, s := range old {
 		if s.value != 0 {
 			*h.find(s.state) = s

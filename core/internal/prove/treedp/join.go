@@ -8,6 +8,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // joiner builds the table of one bag after another.
@@ -59,7 +60,7 @@ func (j *joiner) join(b *bag) bool {
 		j.extend(0, 0, 0)
 		return !j.gaveUp
 	}
-	children := slices.Clone(b.children)
+	children := memory.Clone(b.children)
 	slices.SortStableFunc(children, func(c, d *bag) int { return cmp.Compare(len(d.states), len(c.states)) })
 	first, spread := children[0], j.spreader(children[0])
 	j.unknown &^= spread.all
@@ -98,8 +99,8 @@ func (j *joiner) enter(b *bag) {
 func (j *joiner) hubRow(v int32) []int32 {
 	row, known := j.hubRows[v]
 	if !known {
-		row = slices.DeleteFunc(slices.Clone(j.g.Row(v)), func(u int32) bool { return j.g.Degree(u) <= hubDegree })
-		j.hubRows[v] = row
+		row = slices.DeleteFunc(memory.Clone(j.g.Row(v)), func(u int32) bool { return j.g.Degree(u) <= hubDegree })
+		memory.Put(j.hubRows, v, row)
 	}
 	return row
 }
@@ -129,7 +130,7 @@ func (j *joiner) spreader(child *bag) (s spreader) {
 		place := int(j.place[v] - 1)
 		s.all |= 1 << place
 		if len(s.runs) == 0 || s.runs[len(s.runs)-1].distance != uint(place-i) {
-			s.runs = append(s.runs, run{distance: uint(place - i)})
+			s.runs = memory.Append(s.runs, run{distance: uint(place - i)})
 		}
 		s.runs[len(s.runs)-1].mask |= 1 << i
 	}
@@ -153,7 +154,7 @@ func (j *joiner) indexAll(children []*bag) {
 			if spread := j.spreader(child); spread.all&j.unknown == 0 {
 				j.index(child, spread)
 			} else {
-				later, added = append(later, child), true
+				later, added = memory.Append(later, child), true
 			}
 		}
 		children = later
@@ -166,7 +167,7 @@ func (j *joiner) indexAll(children []*bag) {
 
 func (j *joiner) index(child *bag, spread spreader) {
 	decided := spread.all &^ j.unknown
-	s := side{entries: make([]entry, 0, len(child.states))}
+	s := side{entries: memory.Empty[entry](len(child.states))}
 	for i, state := range child.states {
 		if child.losses[i] > j.allowed {
 			continue
@@ -175,12 +176,12 @@ func (j *joiner) index(child *bag, spread spreader) {
 		for rest := e.state & j.unknown; rest != 0; rest &= rest - 1 {
 			e.blocked |= j.adjacent[bits.TrailingZeros64(rest)&63]
 		}
-		s.entries = append(s.entries, e)
+		s.entries = memory.Append(s.entries, e)
 	}
 	s.group(decided, j.salt.Uint64())
 	j.m.Add(200 + 6*hashTicks*len(s.entries))
 	j.unknown &^= spread.all
-	j.sides = append(j.sides, s)
+	j.sides = memory.Append(j.sides, s)
 }
 
 // group brings together the entries that agree on the decided vertices, and keeps their order.
@@ -198,7 +199,7 @@ func (s *side) group(decided, salt uint64) {
 			group.value = end
 		}
 	}
-	grouped := make([]entry, len(s.entries))
+	grouped := memory.Make[entry](len(s.entries))
 	for _, e := range slices.Backward(s.entries) {
 		group := s.groups.find(e.state)
 		group.value--

@@ -74,10 +74,10 @@ type Solver struct {
 func NewSolver(d *Decomposition, prices *bound.Prices, m *work.Meter) *Solver {
 	s := &Solver{shift: prices.Shift, whole: d.Left() == 0, bags: buildBags(d.elimination, prices),
 		allowance: firstAllowance, floor: -1, ceiling: prices.Total()}
-	s.joiner = joiner{g: d.g, rest: prices.Rest, place: make([]int8, d.g.N()), hubRows: map[int32][]int32{}, salt: rng.New(0)}
+	s.joiner = joiner{g: d.g, rest: prices.Rest, place: memory.Make[int8](d.g.N()), hubRows: map[int32][]int32{}, salt: rng.New(0)}
 	for _, b := range s.bags {
 		if b.waiting == 0 {
-			s.due = append(s.due, b)
+			s.due = memory.Append(s.due, b)
 		}
 	}
 	m.Add(400 * d.g.N())
@@ -135,16 +135,16 @@ func (s *Solver) attempt(b *bag, bytes int64) {
 		input += int64(len(child.states))
 	}
 	if 4*hashTicks*input > s.allowance {
-		s.later = append(s.later, b)
+		s.later = memory.Append(s.later, b)
 		return
 	}
 	s.limit, s.allowed = s.m.Ticks+s.allowance, s.ceiling-(s.floor+1)<<s.shift
 	s.maxStates = int(min((bytes-s.held)/workingBytes, s.allowance/hashTicks))
-	switch fits := input <= int64(s.maxStates) && memory.Check("a table", workingBytes*int64(s.maxStates)) == nil; {
+	switch fits := input <= int64(s.maxStates); {
 	case fits && s.join(b):
 		s.finish(b)
 	case fits && s.best.count <= s.maxStates:
-		s.later = append(s.later, b)
+		s.later = memory.Append(s.later, b)
 	default:
 		s.whole = false
 	}
@@ -154,7 +154,7 @@ func (s *Solver) attempt(b *bag, bytes int64) {
 func (s *Solver) finish(b *bag) {
 	kept := s.undominated(b)
 	if s.m.Stopped() { // then kept is not whole
-		s.later = append(s.later, b)
+		s.later = memory.Append(s.later, b)
 		return
 	}
 	if len(kept) == 0 {
@@ -163,7 +163,7 @@ func (s *Solver) finish(b *bag) {
 	}
 	// Sorted by loss, a join can stop at the first state that loses too much.
 	slices.SortFunc(kept, func(a, b slot) int { return cmp.Compare(a.value, b.value) })
-	b.states, b.losses = make([]uint64, len(kept)), make([]int64, len(kept))
+	b.states, b.losses = memory.Make[uint64](len(kept)), memory.Make[int64](len(kept))
 	for i, k := range kept {
 		b.states[i], b.losses[i] = k.state, k.value-kept[0].value
 	}
@@ -177,7 +177,7 @@ func (s *Solver) finish(b *bag) {
 	if p := b.parent; p != nil {
 		p.waiting--
 		if p.waiting == 0 {
-			s.due = append(s.due, p)
+			s.due = memory.Append(s.due, p)
 		}
 	}
 }
@@ -206,14 +206,14 @@ states:
 				continue states
 			}
 		}
-		kept = append(kept, k)
+		kept = memory.Append(kept, k)
 	}
 	s.m.Add(hashTicks*looks + len(s.best.slots))
 	return kept
 }
 
 func (b *bag) sumPaid() {
-	paid := make([]int64, len(b.vertices))
+	paid := memory.Make[int64](len(b.vertices))
 	for _, k := range b.cliques {
 		for rest := k.members; rest != 0; rest &= rest - 1 {
 			paid[bits.TrailingZeros64(rest)] += k.price

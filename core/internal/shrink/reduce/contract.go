@@ -26,10 +26,10 @@ func (s *sweeper) contract(team *work.Team, m *work.Meter) (g *csr.Graph, ids, l
 	g = csr.Build(len(ids), team, m, func(first, end int32, degrees []int64, rows []int32, m *work.Meter) []int32 {
 		for v := first; v < end; v++ {
 			before := len(rows)
-			rows = append(rows, c.g.Row(ids[v])...)
+			rows = memory.Extend(rows, c.g.Row(ids[v])...)
 			for i := c.starts[v]; i < c.starts[v+1]; i++ {
 				c.g.FetchAhead(c.members, int(i))
-				rows = append(rows, c.g.Row(c.members[i])...)
+				rows = memory.Extend(rows, c.g.Row(c.members[i])...)
 			}
 			degrees[v-first] = int64(len(rows) - before)
 		}
@@ -38,7 +38,7 @@ func (s *sweeper) contract(team *work.Team, m *work.Meter) (g *csr.Graph, ids, l
 		return withoutRepeats(rows, first, degrees, loops)
 	})
 	if g != nil && s.g.W != nil {
-		g.W = memory.Make[int64](len(ids), len(ids))
+		g.W = memory.Scattered[int64](len(ids), len(ids))
 		for v, root := range ids {
 			g.W[v] = s.g.W[root]
 		}
@@ -49,22 +49,22 @@ func (s *sweeper) contract(team *work.Team, m *work.Meter) (g *csr.Graph, ids, l
 func (s *sweeper) newContraction() (c *contraction, ids []int32) {
 	n := s.g.N()
 	c = &contraction{g: s.g, number: s.parent}
-	ids, followers := make([]int32, 0, s.left), []int32(nil)
+	ids, followers := memory.Empty[int32](s.left), []int32(nil)
 	for v := range int32(n) {
 		switch {
 		case s.gone.Has(v):
 			c.number[v] = -1
 		case !s.merged.Has(v) || s.parent[v] == v:
-			c.number[v], ids = int32(len(ids)), append(ids, v)
+			c.number[v], ids = int32(len(ids)), memory.Append(ids, v)
 		default:
-			followers = append(followers, v)
+			followers = memory.Append(followers, v)
 		}
 	}
 	for _, v := range followers { // a parent is below its child, so it has its number by the child's turn
 		c.number[v] = c.number[s.parent[v]]
 	}
 	followers = slices.DeleteFunc(followers, func(v int32) bool { return c.number[v] < 0 })
-	c.members, c.starts = make([]int32, len(followers)), memory.Make[int32](len(ids)+2, len(ids)+2)
+	c.members, c.starts = memory.Make[int32](len(followers)), memory.Scattered[int32](len(ids)+2, len(ids)+2)
 	for _, v := range followers {
 		c.starts[c.number[v]+2]++
 	}
@@ -100,7 +100,7 @@ func withoutRepeats(rows []int32, first int32, degrees []int64, loops bitset.Set
 			if u == v {
 				loops.Add(v)
 			} else {
-				kept = append(kept, u)
+				kept = memory.Append(kept, u)
 			}
 		}
 		degrees[i] = int64(len(kept) - before)

@@ -1,6 +1,6 @@
 package reduce
 
-import "slices"
+import "mincover/internal/system/memory"
 
 // Funnels (Xiao and Nagamochi), without weights.
 //
@@ -36,9 +36,9 @@ func (r *reducer) funnel(v int32) bool {
 	own, common := buffers[0][:0], buffers[1][:0]
 	for _, x := range row {
 		if x != u && r.adjacent(x, u) {
-			common = append(common, x)
+			common = memory.Append(common, x)
 		} else if x != u {
-			own = append(own, x)
+			own = memory.Append(own, x)
 		}
 	}
 	far := int(r.deg[u]) - 1 - len(common)
@@ -49,10 +49,10 @@ func (r *reducer) funnel(v int32) bool {
 	r.gained++
 	r.log.unless(u, v)
 	r.log.unless(v, own...)
-	for _, x := range append(common, v) {
+	for _, x := range memory.Append(common, v) {
 		r.drop(x)
 	}
-	beyond := slices.Clone(r.row(u))
+	beyond := memory.Clone(r.row(u))
 	r.drop(u)
 	for _, x := range own {
 		r.inherit(x, beyond)

@@ -1,5 +1,7 @@
 package reduce
 
+import "mincover/internal/system/memory"
+
 // Hubs.
 //
 // A rule that reads or copies the row of a hub after each change next to it takes quadratic
@@ -48,7 +50,7 @@ func (r *reducer) mayScan(v int32) bool { return r.deg[v] <= hubDegree || r.hubs
 func (r *reducer) putOff(hub int32) {
 	if r.flags[hub]&waiting == 0 {
 		r.flags[hub] |= waiting
-		r.hubs.putOff = append(r.hubs.putOff, hub)
+		r.hubs.putOff = memory.Append(r.hubs.putOff, hub)
 	}
 }
 

@@ -1,6 +1,8 @@
 package reduce
 
 import (
+	"slices"
+
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/internal/system/memory"
@@ -43,6 +45,12 @@ func (r *reducer) kernel() *Kernel {
 	return k
 }
 
+// Skip returns g itself as its kernel, in one part even if it has several components.
+func Skip(g *csr.Graph) *Kernel {
+	starts := slices.Compact([]int32{0, int32(g.N())}) // an empty graph has no part
+	return &Kernel{Graph: g, Starts: starts, ids: bitset.Full(g.N()).Members(), taken: bitset.New(g.N())}
+}
+
 // cut makes k the kernel of a run that was stopped.
 func (k *Kernel) cut() *Kernel {
 	k.Graph = &csr.Graph{Off: []int64{0}}
@@ -76,14 +84,14 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 			arcs += int(d)
 		}
 	}
-	ids, seen := make([]int32, 0, r.left), bitset.New(len(r.rows))
-	g = &csr.Graph{Off: memory.Make[int64](1, r.left+1), Adj: memory.Make[int32](0, arcs)}
+	ids, seen := memory.Empty[int32](r.left), bitset.New(len(r.rows))
+	g = &csr.Graph{Off: memory.Scattered[int64](1, r.left+1), Adj: memory.Scattered[int32](0, arcs)}
 	for root := range int32(len(r.rows)) {
 		if !r.alive(root) || seen.Has(root) {
 			continue
 		}
-		starts = append(starts, int32(len(ids)))
-		ids = append(ids, root)
+		starts = memory.Append(starts, int32(len(ids)))
+		ids = memory.Append(ids, root)
 		seen.Add(root)
 		for next := len(ids) - 1; next < len(ids); next++ {
 			if r.m.Stopped() {
@@ -96,27 +104,27 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 			for _, u := range row {
 				if !seen.Has(u) {
 					seen.Add(u)
-					ids = append(ids, u)
+					ids = memory.Append(ids, u)
 				}
 			}
-			g.Adj = append(g.Adj, row...)
-			g.Off = append(g.Off, int64(len(g.Adj)))
+			g.Adj = memory.Extend(g.Adj, row...)
+			g.Off = memory.Append(g.Off, int64(len(g.Adj)))
 		}
 	}
-	rank := memory.Make[int32](len(r.rows), len(r.rows))
+	rank := memory.Scattered[int32](len(r.rows), len(r.rows))
 	for i, v := range ids {
 		rank[v] = int32(i)
 	}
 	const piece = 1 << 16
 	r.team.Each((arcs+piece-1)/piece, func(i int) { renumber(g.Adj[i*piece:min((i+1)*piece, arcs)], rank) })
 	if r.w != nil {
-		g.W = make([]int64, len(ids))
+		g.W = memory.Make[int64](len(ids))
 		for i, v := range ids {
 			g.W[i] = r.w[v]
 		}
 	}
 	r.m.Add(2 * arcs)
-	return g, ids, append(starts, int32(len(ids)))
+	return g, ids, memory.Append(starts, int32(len(ids)))
 }
 
 const lookAhead = 8
@@ -138,7 +146,7 @@ func (r *reducer) fetchAhead(queue []int32) {
 func (k *Kernel) Split() []*csr.Graph {
 	g := k.Graph
 	k.Graph = nil
-	parts := make([]*csr.Graph, len(k.Starts)-1)
+	parts := memory.Make[*csr.Graph](len(k.Starts) - 1)
 	for c := range parts {
 		first, end := k.Starts[c], k.Starts[c+1]
 		parts[c] = &csr.Graph{Off: g.Off[first : end+1], Adj: g.Adj}

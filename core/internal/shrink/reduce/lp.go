@@ -5,6 +5,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/flow"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // The LP rule (Nemhauser and Trotter), which subsumes crowns.
@@ -72,7 +73,7 @@ func (r *reducer) lp(small bool) bool {
 // bipartiteSides returns one side of each bipartite component. In breadth-first
 // order every vertex but the first has its side before its turn comes.
 func bipartiteSides(g *csr.Graph, starts []int32) (sides []int32) {
-	side := make([]int8, g.N())
+	side := memory.Make[int8](g.N())
 components:
 	for c, first := range starts[:len(starts)-1] {
 		side[first] = 1
@@ -86,7 +87,7 @@ components:
 		}
 		for v := first; v < starts[c+1]; v++ {
 			if side[v] == 1 {
-				sides = append(sides, v)
+				sides = memory.Append(sides, v)
 			}
 		}
 	}

@@ -216,7 +216,7 @@ func (r *reducer) passes() {
 			for _, u := range r.row(v) {
 				if r.flags[u]&woken == 0 {
 					r.flags[u] |= woken
-					near = append(near, u)
+					near = memory.Append(near, u)
 				}
 			}
 		}
@@ -272,8 +272,8 @@ func newReducer(g *csr.Graph, rules Rules, team *work.Team, m *work.Meter) *redu
 	n := g.N()
 	r := &reducer{
 		rules: rules, team: team, m: m, w: g.W, left: n,
-		rows: memory.Make[[]int32](n, n), deg: memory.Make[int32](n, n), flags: memory.Make[uint8](n, n),
-		marks: memory.Make[uint32](n, n), taken: bitset.New(n),
+		rows: memory.Scattered[[]int32](n, n), deg: memory.Scattered[int32](n, n), flags: memory.Scattered[uint8](n, n),
+		marks: memory.Scattered[uint32](n, n), taken: bitset.New(n),
 	}
 	r.size = int64(g.Size())
 	r.limit = m.Ticks + effort*r.size + 1<<24

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/proof"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // reducer is a graph that can lose vertices and gain edges.
@@ -119,10 +120,10 @@ func (r *reducer) nonEdge(vertices []int32, skip int32) (a, b int32) {
 
 func (r *reducer) stackIfLow(v int32) {
 	if r.deg[v] <= 1 {
-		r.leaves = append(r.leaves, v)
+		r.leaves = memory.Append(r.leaves, v)
 	} else if (r.deg[v] == 2 || r.w != nil) && r.flags[v]&stacked == 0 {
 		r.flags[v] |= stacked
-		r.stack = append(r.stack, v)
+		r.stack = memory.Append(r.stack, v)
 	}
 }
 
@@ -131,7 +132,7 @@ func (r *reducer) touch(v int32) {
 	r.stackIfLow(v)
 	if r.flags[v]&listed == 0 {
 		r.flags[v] |= listed
-		r.changed = append(r.changed, v)
+		r.changed = memory.Append(r.changed, v)
 	}
 }
 
@@ -186,7 +187,7 @@ func (r *reducer) addArc(from, to int32) {
 	if len(row) == cap(row) && (len(row) <= 32 || int(r.deg[from]) < len(row)*7/8) {
 		row = r.row(from) // room from dead entries, where finding it pays
 	}
-	r.rows[from] = append(row, to)
+	r.rows[from] = memory.Append(row, to)
 	r.deg[from]++
 	r.touch(from)
 }

@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/flow"
 	"mincover/core/internal/base/proof"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Reporting the rules, for a certificate.
@@ -31,7 +32,7 @@ func (r *reducer) reportEdge(u, v int32, price int64) {
 
 func (r *reducer) reportSimplicial(v int32) {
 	if r.listener != nil {
-		r.listener.Clique(append([]int32{v}, r.row(v)...), r.weight(v))
+		r.listener.Clique(memory.Extend([]int32{v}, r.row(v)...), r.weight(v))
 	}
 }
 
@@ -59,7 +60,7 @@ func (r *reducer) reportFold(v, heir, other int32) {
 
 func (r *reducer) reportFunnel(v, other int32, own, common []int32) {
 	if r.listener != nil { // the copies let the caller's lists stay on its stack
-		r.listener.Funnel(proof.Funnel{Common: append([]int32{v}, common...), Own: append([]int32(nil), own...), Other: other, Beyond: r.row(other), Price: 1})
+		r.listener.Funnel(proof.Funnel{Common: memory.Extend([]int32{v}, common...), Own: memory.Extend([]int32(nil), own...), Other: other, Beyond: r.row(other), Price: 1})
 	}
 }
 
@@ -74,8 +75,8 @@ func (r *reducer) reportTwins(v, u int32) {
 		return
 	}
 	for i, third := range row {
-		if pair := slices.Delete(slices.Clone(row), i, i+1); r.adjacent(pair[0], pair[1]) {
-			r.listener.Clique(append(pair, v), 1)
+		if pair := slices.Delete(memory.Clone(row), i, i+1); r.adjacent(pair[0], pair[1]) {
+			r.listener.Clique(memory.Append(pair, v), 1)
 			r.reportEdge(u, third, 1)
 			return
 		}
@@ -89,7 +90,7 @@ func (r *reducer) reportUnconfined(size int) {
 	if r.listener == nil {
 		return
 	}
-	chain := make([]proof.Link, size)
+	chain := memory.Make[proof.Link](size)
 	for i, link := range r.chain[:size] {
 		chain[i] = proof.Link{Member: link.member, Entrant: link.entrant, Row: r.row(link.entrant)}
 	}

@@ -84,7 +84,7 @@ func worthSweeping(g *csr.Graph) bool {
 
 func newSweeper(g *csr.Graph, looped []int32) *sweeper {
 	n := g.N()
-	s := &sweeper{g: g, gone: bitset.Of(n, looped), merged: bitset.New(n), parent: memory.Make[int32](n, n), left: n - len(looped)}
+	s := &sweeper{g: g, gone: bitset.Of(n, looped), merged: bitset.New(n), parent: memory.Scattered[int32](n, n), left: n - len(looped)}
 	s.stage = &Kernel{taken: bitset.New(n)}
 	countTriangles(&s.stage.Counts, len(looped))
 	return s
@@ -111,7 +111,7 @@ func (s *sweeper) sweep(longest int, team *work.Team, m *work.Meter) {
 			for block := range slices.Chunk(vertices, 64) {
 				rows = rows[:0]
 				for _, v := range block {
-					rows = append(rows, s.g.Row(v)...)
+					rows = memory.Extend(rows, s.g.Row(v)...)
 				}
 				if s.g.W != nil {
 					prefetch.Items(s.g.W, rows)
@@ -151,7 +151,7 @@ func (s *sweeper) appendLow(low []int32, first, end, longest int) []int32 {
 		start := int32(0)
 		for i, rowEnd := range ends[:count] {
 			if rowEnd-start-(goneBefore[rowEnd]-goneBefore[start]) <= 2 {
-				low = append(low, vertices[i])
+				low = memory.Append(low, vertices[i])
 			}
 			start = rowEnd
 		}
@@ -164,11 +164,11 @@ func (s *sweeper) reduce(v int32) {
 	if s.gone.Has(v) || s.merged.Has(v) {
 		return
 	}
-	neighbours := make([]int32, 0, sweptRow)
+	neighbours := memory.Empty[int32](sweptRow)
 	for _, u := range s.g.Row(v) {
 		u = s.root(u)
 		if !s.gone.Has(u) && !slices.Contains(neighbours, u) {
-			neighbours = append(neighbours, u)
+			neighbours = memory.Append(neighbours, u)
 		}
 	}
 	switch len(neighbours) {

@@ -81,7 +81,7 @@ func (r *reducer) unconfined(v int32) bool {
 // contradiction returns the size of S at which the supposition fails, or 0. It tries only neighbours u up to the highest degree.
 func (r *reducer) contradiction(v int32, most int, highest int32) int {
 	if r.hit == nil {
-		r.hit, r.witnesses = memory.Make[int64](len(r.rows), len(r.rows)), memory.Make[[2]int32](len(r.rows), len(r.rows))
+		r.hit, r.witnesses = memory.Scattered[int64](len(r.rows), len(r.rows)), memory.Scattered[[2]int32](len(r.rows), len(r.rows))
 	}
 	r.mark(nil) // the marks are N[S]; hit[u] is the weight of u's neighbours in S
 	r.list = r.list[:0]
@@ -151,7 +151,7 @@ func (r *reducer) surround(joins, highest int32) (fresh int) {
 		}
 		if !known {
 			r.hit[u] = 0
-			r.list = append(r.list, u)
+			r.list = memory.Append(r.list, u)
 		}
 		r.hit[u] += weight
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/bitset"
+	"mincover/internal/system/memory"
 )
 
 // undoLog says how the fate of removed vertices follows from that of the rest.
@@ -15,11 +16,11 @@ const followTag = -1
 
 // unless records that v joins the set unless one of the blockers is in it.
 func (l *undoLog) unless(v int32, blockers ...int32) {
-	*l = append(append(*l, blockers...), v, int32(len(blockers)))
+	*l = memory.Extend(memory.Extend(*l, blockers...), v, int32(len(blockers)))
 }
 
 // follow records that v joins the set if leader is in it.
-func (l *undoLog) follow(v, leader int32) { *l = append(*l, leader, v, followTag) }
+func (l *undoLog) follow(v, leader int32) { *l = memory.Extend(*l, leader, v, followTag) }
 
 // replay completes set, newest record first.
 func (l undoLog) replay(set bitset.Set) {

@@ -4,6 +4,7 @@ import (
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Dividing the graph among threads.
@@ -35,7 +36,7 @@ type limits struct{ regionOrder, seamOneIn, hubDegree int }
 // divide returns the region of each vertex, and the number of regions.
 func divide(g *csr.Graph, l limits, seed uint64, m *work.Meter) (regionOf []int32, count int) {
 	count = max(g.N()/l.regionOrder, 1)
-	regionOf = make([]int32, g.N())
+	regionOf = memory.Make[int32](g.N())
 	for v := range regionOf {
 		regionOf[v] = unreached
 		if g.Degree(int32(v)) > l.hubDegree {
@@ -60,10 +61,10 @@ func divide(g *csr.Graph, l limits, seed uint64, m *work.Meter) (regionOf []int3
 
 // growRegions grows them all at once, breadth first, from random vertices. A component with none of those goes to one region.
 func growRegions(g *csr.Graph, regionOf []int32, count int, seed uint64) {
-	rand, reached := rng.New(seed), make([]int32, 0, g.N())
+	rand, reached := rng.New(seed), memory.Empty[int32](g.N())
 	reach := func(v, region int32) {
 		if regionOf[v] == unreached {
-			regionOf[v], reached = region, append(reached, v)
+			regionOf[v], reached = region, memory.Append(reached, v)
 		}
 	}
 	for region := range int32(count) {

@@ -2,6 +2,7 @@ package struction
 
 import (
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // graph can lose vertices and gain new ones, and can take back all that it did in a trial.
@@ -86,9 +87,9 @@ func (d *graph) change(v int32) *vertex {
 		at.trial = d.trial
 		start := len(d.arena)
 		if d.undoable {
-			d.arena = append(d.arena, at.row...)
+			d.arena = memory.Extend(d.arena, at.row...)
 		}
-		d.saved = append(d.saved, savedVertex{v, start, len(d.arena)})
+		d.saved = memory.Append(d.saved, savedVertex{v, start, len(d.arena)})
 	}
 	return at
 }
@@ -133,14 +134,14 @@ func (d *graph) withoutDead(row []int32) []int32 {
 // add adds a vertex with the given neighbours, and takes over that list.
 func (d *graph) add(weight int64, row []int32) int32 {
 	v := int32(len(d.vertices))
-	d.vertices = append(d.vertices, vertex{row: row, weight: weight})
+	d.vertices = memory.Append(d.vertices, vertex{row: row, weight: weight})
 	d.living, d.total = d.living+1, d.total+weight
 	d.edges += len(row)
 	d.wake(v)
 	for _, u := range row {
 		if !d.vertices[u].frozen {
 			at := d.change(u)
-			at.row = append(at.row, v)
+			at.row = memory.Append(at.row, v)
 		}
 	}
 	d.m.Add(100 + 6*len(row))
@@ -187,7 +188,7 @@ func (d *graph) undoTrial() {
 	}
 	for _, s := range d.saved {
 		at := &d.vertices[s.v]
-		at.row, at.dead = append(at.row[:0], d.arena[s.start:s.end]...), false
+		at.row, at.dead = memory.Extend(at.row[:0], d.arena[s.start:s.end]...), false
 	}
 	d.vertices, d.size = d.vertices[:d.older], d.before
 	d.m.Add(20*len(d.saved) + len(d.arena))

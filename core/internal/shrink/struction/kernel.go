@@ -7,6 +7,7 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // Kernel is what is left of a graph, and the way back.
@@ -30,7 +31,7 @@ func (r *Reducer) Kernel(m *work.Meter) *Kernel {
 	s := r.pass.join(&r.history, m)
 	k := &Kernel{Graph: s.g, Gained: r.gained, Applied: r.applied, log: r.log, order: r.order, grown: r.grown}
 	for _, note := range s.notes {
-		k.ids, k.Names = append(k.ids, note.id), append(k.Names, note.name)
+		k.ids, k.Names = memory.Append(k.ids, note.id), memory.Append(k.Names, note.name)
 	}
 	return k
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"mincover/core/internal/base/bitset"
+	"mincover/internal/system/memory"
 )
 
 // neighbourhood is the surroundings of one vertex, the centre, as rows of bits.
@@ -40,7 +41,7 @@ type choice struct {
 func (r *region) look(v int32) *neighbourhood {
 	n := &r.near
 	r.sortMembers(v)
-	r.places = append(r.places, make([]uint16, max(len(r.vertices)-len(r.places), 0))...)
+	r.places = memory.Extend(r.places, memory.Make[uint16](max(len(r.vertices)-len(r.places), 0))...)
 	places := r.places
 	for i, u := range n.members {
 		places[u] = uint16(i + 1)
@@ -83,7 +84,7 @@ var placeBits = func() (table [256]uint64) {
 // sortMembers reads the weights of v and its neighbours, and sorts those by insertion.
 func (r *region) sortMembers(v int32) {
 	n, row := &r.near, r.vertices[v].row
-	n.weight, n.members = r.vertices[v].weight, append(n.members[:0], row...)
+	n.weight, n.members = r.vertices[v].weight, memory.Extend(n.members[:0], row...)
 	members, weights := n.members, n.weights[:len(row)]
 	for i, u := range row {
 		weight := r.vertices[u].weight
@@ -125,7 +126,7 @@ func (n *neighbourhood) mayExceed(open uint64, limit int64) bool {
 // listChoices adds each choice that extends members by vertices of open. It reports false if there are more than most.
 func (n *neighbourhood) listChoices(members, open uint64, excess int64, most int) bool {
 	if excess > 0 {
-		n.choices = append(n.choices, choice{members: members, excess: excess})
+		n.choices = memory.Append(n.choices, choice{members: members, excess: excess})
 	}
 	for ; open != 0 && (excess > 0 || n.cliqueBound(open, -excess) > -excess); open &= open - 1 {
 		i := bits.TrailingZeros64(open) & 63
@@ -153,7 +154,7 @@ func (r *region) lookFurther(v int32) bool {
 		for _, x := range row {
 			place := places[x]
 			if place == 0 {
-				outer = append(outer, x)
+				outer = memory.Append(outer, x)
 				place = uint16(min(len(outer), maxOuter+1))
 				places[x] = place
 			}
@@ -182,7 +183,7 @@ func (r *region) dropDominated(most, budget int) bool {
 	r.m.Add((10 + len(n.choices)/4) * len(n.choices))
 	kept, words := 0, n.words()
 	if len(n.choiceReach) <= most {
-		n.choiceReach = make([]outerSet, most+1)
+		n.choiceReach = memory.Make[outerSet](most + 1)
 	}
 	for _, c := range n.choices {
 		n.choices[kept] = c

@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // snapshot is the graph between two passes.
@@ -40,21 +41,21 @@ type pass struct {
 }
 
 func newPass(s snapshot, regionOf []int32, count, growth int) *pass {
-	p := &pass{snapshot: s, regionOf: regionOf, place: make([]int32, s.g.N()), spareWeight: csr.MaxTotal - s.g.Total()}
+	p := &pass{snapshot: s, regionOf: regionOf, place: memory.Make[int32](s.g.N()), spareWeight: csr.MaxTotal - s.g.Total()}
 	for range count {
-		p.regions = append(p.regions, &region{growth: growth})
+		p.regions = memory.Append(p.regions, &region{growth: growth})
 	}
 	for v, number := range regionOf {
 		if number < 0 {
-			p.place[v], p.frozen = int32(len(p.frozen)), append(p.frozen, int32(v))
+			p.place[v], p.frozen = int32(len(p.frozen)), memory.Append(p.frozen, int32(v))
 			continue
 		}
 		r := p.regions[number]
-		p.place[v], r.sources = int32(r.own), append(r.sources, int32(v))
+		p.place[v], r.sources = int32(r.own), memory.Append(r.sources, int32(v))
 		r.own++
 		r.living++
 	}
-	p.open = slices.Clone(p.regions)
+	p.open = memory.Clone(p.regions)
 	return p
 }
 
@@ -82,9 +83,9 @@ func (p *pass) run(ticks int64, team *work.Team, m *work.Meter) {
 // join returns the graph as it stands, and adds the pass to h. The frozen vertices come last.
 func (p *pass) join(h *history, m *work.Meter) snapshot {
 	living := p.living()
-	j := joiner{pass: p, firstFrozen: int32(living - len(p.frozen)), frozenRows: make([][]int32, len(p.frozen))}
-	j.joined.g = &csr.Graph{Off: make([]int64, 1, living+1), Adj: make([]int32, 0, p.g.Arcs()), W: make([]int64, 0, living)}
-	j.joined.notes = make([]note, 0, living)
+	j := joiner{pass: p, firstFrozen: int32(living - len(p.frozen)), frozenRows: memory.Make[[]int32](len(p.frozen))}
+	j.joined.g = &csr.Graph{Off: memory.Empty[int64](living + 1)[:1], Adj: memory.Empty[int32](p.g.Arcs()), W: memory.Empty[int64](living)}
+	j.joined.notes = memory.Empty[note](living)
 	for _, r := range p.regions {
 		if !r.loaded() {
 			r.load(p, m)
@@ -99,15 +100,15 @@ func (p *pass) join(h *history, m *work.Meter) snapshot {
 
 // record adds the region's steps to h, and returns the id of each of its vertices.
 func (r *region) record(notes []note, h *history) (ids []int32) {
-	ids = make([]int32, 0, len(r.vertices))
+	ids = memory.Empty[int32](len(r.vertices))
 	for _, v := range r.sources {
-		ids = append(ids, notes[v].id)
+		ids = memory.Append(ids, notes[v].id)
 	}
 	for len(ids) < len(r.vertices) {
-		ids = append(ids, int32(h.grown))
+		ids = memory.Append(ids, int32(h.grown))
 		h.grown++
 	}
-	h.log = append(h.log, r.log[:r.logged]...)
+	h.log = memory.Extend(h.log, r.log[:r.logged]...)
 	for step := range backwards(h.log[len(h.log)-r.logged:]) {
 		for i, v := range step {
 			step[i] = ids[v]
@@ -129,7 +130,7 @@ type joiner struct {
 
 func (j *joiner) addRegion(r *region, ids []int32) {
 	g := j.joined.g
-	numbers, next := make([]int32, len(r.vertices)), int32(g.N())
+	numbers, next := memory.Make[int32](len(r.vertices)), int32(g.N())
 	for v := range r.vertices {
 		switch at := &r.vertices[v]; {
 		case at.frozen:
@@ -149,9 +150,9 @@ func (j *joiner) addRegion(r *region, ids []int32) {
 			continue
 		}
 		for _, u := range at.row {
-			g.Adj = append(g.Adj, numbers[u])
+			g.Adj = memory.Append(g.Adj, numbers[u])
 			if place := numbers[u] - j.firstFrozen; place >= 0 {
-				j.frozenRows[place] = append(j.frozenRows[place], numbers[v])
+				j.frozenRows[place] = memory.Append(j.frozenRows[place], numbers[v])
 			}
 		}
 		j.endVertex(at.weight, note{id: ids[v], name: at.name, tried: at.tried, due: at.queued || at.deferred})
@@ -161,10 +162,10 @@ func (j *joiner) addRegion(r *region, ids []int32) {
 func (j *joiner) addFrozen() {
 	g := j.joined.g
 	for place, v := range j.frozen {
-		g.Adj = append(g.Adj, j.frozenRows[place]...)
+		g.Adj = memory.Extend(g.Adj, j.frozenRows[place]...)
 		for _, u := range j.g.Row(v) {
 			if j.regionOf[u] < 0 {
-				g.Adj = append(g.Adj, j.firstFrozen+j.place[u])
+				g.Adj = memory.Append(g.Adj, j.firstFrozen+j.place[u])
 			}
 		}
 		j.endVertex(j.g.Weight(v), j.notes[v])
@@ -174,7 +175,7 @@ func (j *joiner) addFrozen() {
 // endVertex ends the row that has been appended.
 func (j *joiner) endVertex(weight int64, n note) {
 	g := j.joined.g
-	g.Off = append(g.Off, int64(len(g.Adj)))
-	g.W = append(g.W, weight)
-	j.joined.notes = append(j.joined.notes, n)
+	g.Off = memory.Append(g.Off, int64(len(g.Adj)))
+	g.W = memory.Append(g.W, weight)
+	j.joined.notes = memory.Append(j.joined.notes, n)
 }

@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // region is one thread's part of a pass: a copy of some vertices, and of the frozen ones next to them.
@@ -30,15 +31,15 @@ func (r *region) load(p *pass, m *work.Meter) {
 	for _, v := range r.sources {
 		arcs += p.g.Degree(v)
 	}
-	r.vertices = make([]vertex, r.own, r.own+r.own/2)
-	rows, frozen := make([]int32, 0, arcs), map[int32]int32{}
+	r.vertices = memory.Empty[vertex](r.own + r.own/2)[:r.own]
+	rows, frozen := memory.Empty[int32](arcs), map[int32]int32{}
 	for i, v := range r.sources[:r.own] {
 		start := len(rows)
 		for _, u := range p.g.Row(v) {
 			if p.regionOf[u] >= 0 {
-				rows = append(rows, p.place[u])
+				rows = memory.Append(rows, p.place[u])
 			} else {
-				rows = append(rows, r.copyOfFrozen(u, p, frozen))
+				rows = memory.Append(rows, r.copyOfFrozen(u, p, frozen))
 			}
 		}
 		note := p.notes[v]
@@ -59,8 +60,9 @@ func (r *region) copyOfFrozen(u int32, p *pass, copies map[int32]int32) int32 {
 	copied, found := copies[u]
 	if !found {
 		copied = int32(len(r.vertices))
-		copies[u], r.sources = copied, append(r.sources, u)
-		r.vertices = append(r.vertices, vertex{weight: p.g.Weight(u), frozen: true, seam: p.regionOf[u] == onSeam})
+		memory.Put(copies, u, copied)
+		r.sources = memory.Append(r.sources, u)
+		r.vertices = memory.Append(r.vertices, vertex{weight: p.g.Weight(u), frozen: true, seam: p.regionOf[u] == onSeam})
 	}
 	return copied
 }

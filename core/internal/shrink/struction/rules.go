@@ -5,6 +5,7 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/internal/system/memory"
 )
 
 func (r *region) examineNext() {
@@ -90,24 +91,24 @@ func (r *region) findChoices(v int32, growth, budget int) bool {
 // replace carries out the struction that was found. It logs a pair for each new vertex
 // and neighbour that it stands for, then v, and then the length of the pairs.
 func (r *region) replace(v int32, n *neighbourhood) {
-	r.remove(append(n.members, v), n.outer)
+	r.remove(memory.Append(n.members, v), n.outer)
 	first, log := int32(len(r.vertices)), r.log[:r.logged]
 	for i := range n.choices {
 		c := &n.choices[i]
 		reach := bitset.Set(n.choiceReach[i][:n.words()])
-		row := make([]int32, 0, reach.Count()+len(n.choices)+spareRoom)
+		row := memory.Empty[int32](reach.Count() + len(n.choices) + spareRoom)
 		for x := range reach.All() {
-			row = append(row, n.outer[x])
+			row = memory.Append(row, n.outer[x])
 		}
 		for earlier := range int32(i) {
-			row = append(row, first+earlier)
+			row = memory.Append(row, first+earlier)
 		}
 		u := r.add(c.excess, row)
 		for rest := c.members; rest != 0; rest &= rest - 1 {
-			log = append(log, u, n.members[bits.TrailingZeros64(rest)])
+			log = memory.Extend(log, u, n.members[bits.TrailingZeros64(rest)])
 		}
 	}
-	r.log = append(log, v, int32(len(log)-r.logged))
+	r.log = memory.Extend(log, v, int32(len(log)-r.logged))
 	r.logged = len(r.log)
 	r.gained = r.gained + n.weight
 	r.applied = r.applied + 1

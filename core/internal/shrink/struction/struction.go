@@ -27,6 +27,7 @@ import (
 
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
+	"mincover/internal/system/memory"
 )
 
 // MaxSize limits the vertices and arcs of a graph that is worth a try, and so the memory to about 1 GB.
@@ -68,9 +69,6 @@ type Reducer struct {
 	passes, growth int // so far; and that the blow-ups of this one may cause
 }
 
-// Bytes estimates the memory that a Reducer of g takes.
-func Bytes(g *csr.Graph) int64 { return 250*int64(g.N()) + 16*int64(g.Arcs()) }
-
 // New starts on g, which it only reads. It works on one thread until it is given a team.
 func New(g *csr.Graph, m *work.Meter) *Reducer {
 	return newWithin(limits{regionOrder, seamOneIn, hubDegree}, g, m)
@@ -78,7 +76,7 @@ func New(g *csr.Graph, m *work.Meter) *Reducer {
 
 func newWithin(l limits, g *csr.Graph, m *work.Meter) *Reducer {
 	r := &Reducer{history: history{grown: g.N()}, limits: l, team: work.NewTeam(1), order: g.N()}
-	notes := make([]note, g.N())
+	notes := memory.Make[note](g.N())
 	for v := range int32(g.N()) {
 		notes[v] = note{id: v, name: v, due: true}
 	}

@@ -1,33 +1,26 @@
 package memory
 
 import (
-	"math"
 	"os"
 	"path"
 	"strconv"
 	"strings"
 )
 
-// systemRoom returns the least that the machine, the control groups and the resource limits leave.
-func systemRoom(h heap) int64 {
-	have := int64(math.MaxInt64)
+// freePages returns the least that the machine and the control groups leave.
+// The machine may swap when it runs out, but a control group ends the process.
+func freePages(h heap) int64 {
+	machine := int64(unlimited)
 	if kb, ok := number("/proc/meminfo", "MemAvailable:"); ok {
-		have = kb * KiB
+		machine = max(kb*KiB+h.free, alwaysAllowed)
 	}
-	for limit, usage := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
-		if most, ok := number("/proc/self/limits", limit); ok {
-			kb, _ := number("/proc/self/status", usage)
-			const headroom = 192 << 20 // the heap grows by whole arenas, and threads need stacks
-			have = min(have, most-kb*KiB+h.released-headroom)
-		}
-	}
-	return min(have, cgroupRoom())
+	return min(machine, cgroupRoom()+h.free-cushion-forOthers(h))
 }
 
 // cgroupRoom returns the room under the tightest enclosing control group.
 // Cached file pages count as room, since Linux drops them on demand. Those of tmpfs it cannot drop.
 func cgroupRoom() int64 {
-	room := int64(math.MaxInt64)
+	room := int64(unlimited)
 	groups, _ := os.ReadFile("/proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
 		const fieldCount = 3 // a number, the controllers and a path

@@ -1,7 +1,6 @@
 package memory
 
 import (
-	"math"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -20,12 +19,12 @@ type memoryStatus struct {
 	_                 [3]uint64 // addresses
 }
 
-// systemRoom returns the physical memory that is free or only caches files, or what the
+// freePages returns the physical memory that is free or only caches files, or what the
 // process may still commit if that is less: Windows refuses an allocation beyond it.
-func systemRoom(heap) int64 {
+func freePages(h heap) int64 {
 	status := memoryStatus{length: uint32(unsafe.Sizeof(memoryStatus{}))}
 	if ok, _, _ := globalMemoryStatus.Call(uintptr(unsafe.Pointer(&status))); ok == 0 {
-		return math.MaxInt64
+		return unlimited
 	}
-	return int64(min(status.availablePhysical, status.availableToCommit))
+	return h.free + min(max(int64(status.availablePhysical), alwaysAllowed), int64(status.availableToCommit)-cushion)
 }
