@@ -69,8 +69,7 @@ class Relay:
             self._pending.append((task, self._submit(task)))
         for entry in [entry for entry in self._pending if entry[1].done()]:
             self._pending.remove(entry)
-            answer = entry[1].result()
-            run.engine.call("answer", entry[0].number, answer, len(answer))
+            entry[0].hand_in(entry[1].result())
 
     def _submit(self, task: Handle) -> Any:
         key, plan = task.fields()["kernel_id"], task.array("task", np.uint8).tobytes()

@@ -42,8 +42,7 @@ class PassRelay(Relay):
             self._pending = [entry for entry in self._pending if entry[1].key not in done]
             answers = self._tasks.results(future for _, future in done.values())
             for task, _ in reversed(done.values()):
-                answer = answers.pop()
-                run.engine.call("answer", task.number, answer, len(answer))
+                task.hand_in(answers.pop())
 
     def _send(self, question: NDArray[np.uint8]) -> Any:
         """A future that Dask copies to each worker once, and unlike scattered data can make again."""

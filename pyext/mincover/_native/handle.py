@@ -17,10 +17,10 @@ from numpy.typing import DTypeLike, NDArray
 from .. import _system
 from .._warn import warn
 from .helper import Helper
-from .library import Library, Settings
+from .library import MEMORY, Library, Settings
 from .room import is_tight
 
-RUNNING, MEMORY, IO, STOPPED, INTERNAL, UNPROVEN = 1, -2, -3, -4, -6, -8
+RUNNING, IO, STOPPED, INTERNAL, UNPROVEN = 1, -3, -4, -6, -8
 
 # Python acts on Ctrl-C only between foreign calls, so no wait is longer than this many seconds.
 SLICE = 0.05
@@ -63,6 +63,9 @@ class _Process:
                     self.engine = Library()
         return self.engine
 
+    def has_lost_helper(self) -> bool:
+        return isinstance(self.engine, Helper) and self.engine.ended
+
     def free_with(self, handle: "Handle", sources: list["Handle"]) -> None:
         """Have the work of a handle freed once that is dropped."""
         lease = _Lease(handle, self._dropped.put)
@@ -102,6 +105,16 @@ class _Process:
 _process = _Process()
 
 
+def _current() -> _Process:
+    """The way to the library. If that was a helper which has ended, another takes its place."""
+    global _process
+    if (last := _process).has_lost_helper():
+        with last.lock:
+            if _process is last:
+                _process = _Process(inherited=True)
+    return _process
+
+
 def _after_fork() -> None:
     global _process
     _process = _Process(inherited=_process.inherited or _process.loading)
@@ -129,14 +142,16 @@ class Handle:
     """Work in the library. It is stopped and freed once this is dropped, before the handles that it was made from."""
 
     def __init__(self, function: str, *args: Any, options: Mapping[str, Any] | None = None) -> None:
-        self._process = _process
-        self._engine = _process.connect()
-        _process.free_dropped()
+        self._process = _current()
+        self._engine = self._process.connect()
+        self._process.free_dropped()
+        self._sources = [a for a in args if isinstance(a, Handle)]
+        for source in self._sources:
+            source.require_usable()
         plain = tuple(a.number if isinstance(a, Handle) else a for a in args)
         self.number: int = self._engine.start(function, plain, None if options is None else _encode(options))
-        self._sources = [a for a in args if isinstance(a, Handle)]
         if self.number:
-            _process.free_with(self, self._sources)
+            self._process.free_with(self, self._sources)
 
     def drop_sources(self) -> None:
         """Let go of the handles and arrays that it was made from. It must have finished, and hold copies of them."""
@@ -145,13 +160,18 @@ class Handle:
 
     @property
     def usable(self) -> bool:
-        """Whether it belongs to this process, and not to the parent of a fork."""
-        return self._process is _process
+        """Whether it belongs to this process, and not to the parent of a fork or to a helper that has ended."""
+        return self._process is _current()
+
+    def require_usable(self, what: str = "this work was started", remedy: str = "") -> None:
+        if self._process.has_lost_helper():
+            raise RuntimeError(f"{what} in mincover's helper process, which has ended")
+        if not self.usable:
+            raise RuntimeError(f"{what} before a fork, and belongs to the parent process{remedy}")
 
     @property
     def engine(self) -> Any:
-        if not self.usable:
-            raise RuntimeError("this work was started before a fork, and belongs to the parent process")
+        self.require_usable()
         return self._engine
 
     def ended(self, within: float = 0.0) -> bool:
@@ -165,6 +185,11 @@ class Handle:
 
     def stop(self) -> None:
         self.engine.call("stop", self.number)
+
+    def hand_in(self, answer: NDArray[np.uint8] | bytes) -> None:
+        """Give a task its answer."""
+        if self.engine.call("answer", self.number, answer, len(answer)) == MEMORY:
+            raise MemoryError(f"taking a worker's answer needs about {len(answer) // 2**20 + 1} MiB of memory")
 
     def finish(self, label: Callable[[int], Any] = int) -> "Handle":
         """Wait for the end and raise any error, with vertices named by `label`."""
@@ -208,4 +233,4 @@ def path_bytes(path: "str | bytes | os.PathLike[Any]") -> bytes:
         raise ValueError(f"the path {path!r} holds a NUL character")
     encoded = os.path.expanduser(encoded)
     # A helper's working directory may be another.
-    return os.path.abspath(encoded) if isinstance(_process.connect(), Helper) else encoded
+    return os.path.abspath(encoded) if isinstance(_current().connect(), Helper) else encoded

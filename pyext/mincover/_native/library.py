@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from .._system import library_file
 
+MEMORY = -2  # the code of a shortage
+
 _HANDLE = c_uint64
 _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "wait": (c_int32, [_HANDLE, c_double]),
@@ -95,6 +97,8 @@ class Library:
         buffer = np.empty(1024, np.uint8)
         while (size := self.call("get", handle, field, buffer, len(buffer))) > len(buffer):
             buffer = np.empty(size, np.uint8)
+        if size == MEMORY:
+            raise MemoryError(f"there is no memory to write the field {field!r}")
         if size < 0:
             raise RuntimeError(f"the library has no field {field!r}")
         return buffer[:size]

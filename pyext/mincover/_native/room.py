@@ -6,6 +6,8 @@ from pathlib import Path
 
 _MIB = 2**20
 _CORES = os.cpu_count() or 1
+# With less than this left beside Go, Python could take the last of it at any moment, and the work would have little.
+_MARGIN = 512 * _MIB
 
 # For each limit: the line of /proc/self/status that it bounds; the limit below which Go cannot start beside
 # Python; and the room in which it always can. Go reserves up to 1.2 GiB of addresses, and each of its threads
@@ -17,7 +19,7 @@ _LIMITS = {
 
 
 def is_tight() -> bool:
-    """Whether loading Go might end this process. Raises MemoryError if it would end any."""
+    """Whether Go had better run in another process. Raises MemoryError if it could start in none."""
     if sys.platform != "linux":  # Windows has no such limits, and these figures are Linux's
         return False
     import resource
@@ -31,8 +33,22 @@ def is_tight() -> bool:
             raise MemoryError(
                 f"mincover cannot start under a `{command}` of {limit // _MIB} MiB; allow at least {least // _MIB}"
             )
-        tight |= limit - _used(usage) < ample
+        tight |= limit - _used(usage) < ample + _MARGIN
     return tight
+
+
+def describe() -> str:
+    """The limits that are set, in words."""
+    if sys.platform != "linux":
+        return "there is"
+    import resource
+
+    limits = {command: resource.getrlimit(getattr(resource, kind))[0] for kind, (_, command, *_) in _LIMITS.items()}
+    return " and ".join(
+        f"the {limit // _MIB} MiB of `{command}`"
+        for command, limit in limits.items()
+        if limit != resource.RLIM_INFINITY
+    )
 
 
 def _used(key: str) -> int:
