@@ -211,10 +211,10 @@ func (in *instance) verify(x bitset.Set, s track.Snapshot, start time.Time, stat
 	}
 	for _, p := range s.Points {
 		point := in.point(p) // rounding must not make the trace overshoot its end
-		r.Trace = memory.Append(r.Trace, Point{p.Elapsed, worse(point.Best, r.Weight), better(point.Bound, r.Bound)})
+		memory.Push(&r.Trace, Point{p.Elapsed, worse(point.Best, r.Weight), better(point.Bound, r.Bound)})
 	}
 	r.Elapsed = time.Since(start)
-	r.Trace = memory.Append(r.Trace, Point{r.Elapsed, r.Weight, r.Bound})
+	memory.Push(&r.Trace, Point{r.Elapsed, r.Weight, r.Bound})
 	return r, nil
 }
 

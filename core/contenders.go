@@ -115,7 +115,7 @@ func (c *contenders) group(i int, m *work.Meter, limit int64) (g *group, decided
 			positive = memory.Append(positive, int32(place))
 		}
 		if c.margin != nil {
-			g.margin = memory.Append(g.margin, c.margin[v])
+			memory.Push(&g.margin, c.margin[v])
 		}
 	}
 	best, ended := exact.Unreduced(rest.Induced(positive), max(need-1, -1), m, limit)

@@ -65,7 +65,7 @@ func Reduce(ctx context.Context, g *graph.Graph, weights []float64, rules []stri
 		r.in, r.kernel = in, reduce.Run(sub, chosen, m)
 		r.Rules = []RuleCount{{"fixed", g.N() - in.order(), g.N() - in.order()}}
 		for rule, c := range r.kernel.Counts {
-			r.Rules = memory.Append(r.Rules, RuleCount{reduce.Names[rule], c.Applied, c.Removed})
+			memory.Push(&r.Rules, RuleCount{reduce.Names[rule], c.Applied, c.Removed})
 		}
 		if slices.Contains(rules, structionRule) && r.suitsStruction() {
 			r.applyStruction(m)
@@ -87,7 +87,7 @@ func (r *Reduction) suitsStruction() bool {
 
 func (r *Reduction) applyStruction(m *work.Meter) {
 	r.afterStruction = struction.Shrink(r.kernel.Graph, m)
-	r.Rules = memory.Append(r.Rules, RuleCount{structionRule, r.afterStruction.Applied, r.kernel.Graph.N() - r.afterStruction.Graph.N()})
+	memory.Push(&r.Rules, RuleCount{structionRule, r.afterStruction.Applied, r.kernel.Graph.N() - r.afterStruction.Graph.N()})
 }
 
 // publish builds Graph, Origins and Offset from the kernel.
@@ -102,20 +102,20 @@ func (r *Reduction) publish(ctx context.Context) error {
 	var a graph.Attributes
 	for v := range int32(k.N()) {
 		origin := r.origin(v)
-		r.Origins = memory.Append(r.Origins, origin)
+		memory.Push(&r.Origins, origin)
 		switch {
 		case len(from.Names) > 0:
-			a.Names = memory.Append(a.Names, from.Names[origin])
+			memory.Push(&a.Names, from.Names[origin])
 		case len(from.IDs) > 0:
-			a.IDs = memory.Append(a.IDs, from.IDs[origin])
+			memory.Push(&a.IDs, from.IDs[origin])
 		default:
-			a.IDs = memory.Append(a.IDs, int64(origin))
+			memory.Push(&a.IDs, int64(origin))
 		}
 		if r.in.weights != nil {
 			if r.in.wouldRound(k.Weight(v)) {
 				return vertexError(r.in.g, "in the kernel, vertex %s would have an integer weight above the limit of 2^53", origin)
 			}
-			a.Weights = memory.Append(a.Weights, float64(k.Weight(v))*r.in.unit)
+			memory.Push(&a.Weights, float64(k.Weight(v))*r.in.unit)
 		}
 	}
 	g, err := graph.Copy(ctx, graph.CSR{Indptr64: k.Off, Indices32: k.Adj})

@@ -67,7 +67,7 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 					u = rank[u] - 1
 				}
 				if u >= 0 && u != v {
-					kept = memory.Append(kept, u)
+					kept = append(kept, u) // fits
 				}
 			}
 			g.Adj = kept

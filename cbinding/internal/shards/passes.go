@@ -133,7 +133,7 @@ func (s Shard) vote(answer []byte, seed uint32, communities []byte) []byte {
 			ballots = memory.Append(ballots, word(communities, int(u)))
 		}
 		size := 2 << bits.Len(uint(len(ballots)))
-		table = memory.Extend(table[:0], memory.Make[tally](size)...)
+		table = memory.Lengthen(table[:0], size)
 		var winner uint32
 		var best uint64
 		for _, community := range ballots {

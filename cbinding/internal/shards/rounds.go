@@ -64,7 +64,7 @@ func (s *Search) check(ctx context.Context, set []bool) error {
 	if err := s.askByVertex(ctx, question, func(v int, w uint32) { s.around[v] = math.Float32frombits(w) }); err != nil {
 		return err
 	}
-	s.passTimes = memory.Append(s.passTimes, time.Since(began))
+	memory.Push(&s.passTimes, time.Since(began))
 	s.addable = 0
 	for v, in := range set {
 		if in && s.around[v] != 0 {
@@ -178,7 +178,7 @@ func (s *Search) replace(ctx context.Context, sub *subgraph, limit time.Duration
 	set := memory.Clone(s.set)
 	for i, v := range sub.vertices {
 		if set[v] {
-			opt.Initial = memory.Append(opt.Initial, int32(i))
+			memory.Push(&opt.Initial, int32(i))
 			set[v] = false
 		}
 	}

@@ -41,7 +41,7 @@ func (s *Search) record(change func()) {
 	defer s.mu.Unlock()
 	change()
 	if p, last := s.point(), s.trace[len(s.trace)-1]; p.Best != last.Best || p.Bound != last.Bound {
-		s.trace = memory.Append(s.trace, p)
+		memory.Push(&s.trace, p)
 	}
 }
 
@@ -110,7 +110,7 @@ func (s *Search) result(status core.Status) *core.Result {
 	r.Vertices = memory.Empty[int32](size)
 	for v, in := range s.set {
 		if in == (s.opt.Problem == core.IndependentSet) {
-			r.Vertices = memory.Append(r.Vertices, int32(v))
+			memory.Push(&r.Vertices, int32(v))
 		}
 	}
 	return r

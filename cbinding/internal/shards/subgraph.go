@@ -99,7 +99,7 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 			sub.cut = min(sub.cut, priorities[v])
 			continue
 		}
-		sub.vertices = memory.Append(sub.vertices, int32(v))
+		memory.Push(&sub.vertices, int32(v))
 		question[1+v>>3] |= 1 << (v & 7)
 	}
 	if m == 0 {
@@ -114,7 +114,7 @@ func (s *Search) gather(ctx context.Context, priorities []priority) (*subgraph, 
 	s.record(func() { s.stats["edges_gathered"] = max(s.stats["edges_gathered"], float64(m)) })
 	return sub, s.ask(ctx, question, func(_ int, words []byte) {
 		for i := range len(words) / 4 {
-			sub.ends = memory.Append(sub.ends, position[word(words, i)])
+			memory.Push(&sub.ends, position[word(words, i)])
 		}
 	})
 }

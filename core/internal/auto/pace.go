@@ -25,7 +25,7 @@ func newPace(weight int64, size int, prove bool, start int64) *pace {
 // converged takes the ticks and the weight so far, and whether the graph is still shrinking towards a proof.
 func (p *pace) converged(ticks, lower int64, shrinking bool) bool {
 	ticks -= p.start
-	p.history = memory.Append(p.history, sample{ticks, lower})
+	memory.Push(&p.history, sample{ticks, lower})
 	for len(p.history) > 1 && p.history[1].ticks <= ticks/2 {
 		p.history = p.history[1:]
 	}

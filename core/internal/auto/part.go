@@ -106,7 +106,7 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	for _, f := range findings {
 		p.schedule.publish(p, f.set, f.upper)
 		if f.forPool != nil && p.evolution != nil {
-			p.evolution.newcomers = memory.Append(p.evolution.newcomers, f.forPool)
+			memory.Push(&p.evolution.newcomers, f.forPool)
 		}
 	}
 	p.spent += m.Ticks

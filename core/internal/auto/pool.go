@@ -115,7 +115,7 @@ func (p *pool) borrow() *anneal.Annealer {
 func (p *pool) giveBack(a *anneal.Annealer) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.idle = memory.Append(p.idle, a)
+	memory.Push(&p.idle, a)
 }
 
 // absorb combines the best set with another.

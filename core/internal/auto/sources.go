@@ -94,7 +94,7 @@ func (c *Config) uses(t techniques, suits bool) bool {
 func (p *part) openAccounts() {
 	g, n, uses := p.g, p.g.N(), p.uses
 	add := func(t techniques, s source) {
-		p.accounts = memory.Append(p.accounts, &account{source: s, technique: t})
+		memory.Push(&p.accounts, &account{source: s, technique: t})
 	}
 	messagesFirst := uses(messageSearch, suitsMessages(g)) && favoursMessages(g)
 	if uses(evolutionSearch, true) {

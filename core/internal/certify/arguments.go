@@ -32,7 +32,7 @@ func byCover(g *csr.Graph, of []int32) argument {
 	return argument{limit, func(part *certificate.Part, _ *work.Meter) bool {
 		members := memory.Make[[]int32](g.N() + 1)
 		for v, clique := range of {
-			members[clique] = memory.Append(members[clique], int32(v))
+			memory.Push(&members[clique], int32(v))
 			part.Refund(int32(v), heaviest[clique]-g.Weight(int32(v)))
 		}
 		for clique, list := range members {
@@ -90,8 +90,8 @@ func byFlow(g *csr.Graph, m *work.Meter) (argument, bool) {
 		unused[v] += 2 * g.Weight(v)
 		for i, u := range g.Row(v) {
 			if carried := solver.Carried(&double, v, i); carried > 0 {
-				arcs[v] = memory.Append(arcs[v], arc{u, carried})
-				arcs[u] = memory.Append(arcs[u], arc{v, 0}) // only to find the components by
+				memory.Push(&arcs[v], arc{u, carried})
+				memory.Push(&arcs[u], arc{v, 0}) // only to find the components by
 				unused[v] -= carried
 				unused[u] -= carried
 			}

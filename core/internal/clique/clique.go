@@ -76,7 +76,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 		return nil
 	}
 	for v := int32(g.N()) - 1; v >= 0; v-- {
-		s.open = memory.Append(s.open, pending{v, s.Weight(v) + s.sum(s.Row(v))})
+		memory.Push(&s.open, pending{v, s.Weight(v) + s.sum(s.Row(v))})
 	}
 	s.greedy()
 	gained := m.Ticks
@@ -284,9 +284,9 @@ func (o *ordered) complementAround(v int32, need int64, m *work.Meter) (members 
 		rank[i], members = int32(len(members)), memory.Append(members, later[i])
 		row(i).Add(i)
 		g.Adj = bitset.AppendDifference(g.Adj, alive, row(i))
-		g.Off = memory.Append(g.Off, int64(len(g.Adj)))
+		memory.Push(&g.Off, int64(len(g.Adj)))
 		if o.W != nil {
-			g.W = memory.Append(g.W, o.W[later[i]])
+			memory.Push(&g.W, o.W[later[i]])
 		}
 	}
 	for i, j := range g.Adj {

@@ -54,13 +54,13 @@ func order(g *csr.Graph, m *work.Meter) *ordered {
 		}
 		for _, u := range g.Row(v) {
 			if place[u] > int32(i) {
-				o.Adj = memory.Append(o.Adj, place[u])
+				memory.Push(&o.Adj, place[u])
 			}
 		}
 		slices.Sort(o.Adj[o.Off[i]:])
-		o.Off = memory.Append(o.Off, int64(len(o.Adj)))
+		memory.Push(&o.Off, int64(len(o.Adj)))
 		if g.W != nil {
-			o.W = memory.Append(o.W, g.W[v])
+			memory.Push(&o.W, g.W[v])
 		}
 	}
 	m.Add(orderTicks * g.Size())

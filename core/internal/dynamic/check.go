@@ -113,7 +113,7 @@ func (r *record) checkEdges() error {
 			case u < v:
 				lower++
 			default:
-				naming.rows[u] = memory.Append(naming.rows[u], v)
+				memory.Push(&naming.rows[u], v)
 			}
 			inRow.Add(u)
 		}

@@ -22,7 +22,7 @@ type roster struct {
 func (r *roster) add(v int32) {
 	if !r.listed.Has(v) {
 		r.listed.Add(v)
-		r.list = memory.Append(r.list, v)
+		memory.Push(&r.list, v)
 	}
 }
 
@@ -64,9 +64,9 @@ func (s *State) gains(members bitset.Set, difference []int32, toll float64, m *w
 		case s.points[v] == 0:
 		case members.Has(v):
 			s.rank[v] = int32(len(c.held))
-			c.held = memory.Append(c.held, v)
+			memory.Push(&c.held, v)
 		default:
-			c.offered = memory.Append(c.offered, v)
+			memory.Push(&c.offered, v)
 		}
 	}
 	s.weighSides(toll)
@@ -100,7 +100,7 @@ func (s *State) connectSides(m *work.Meter) {
 			strangers := func(u int32) bool { return !s.adjacent(u, v) }
 			g.Adj = memory.Extend(g.Adj, slices.DeleteFunc(memory.Clone(c.held), strangers)...)
 		}
-		g.Off = memory.Append(g.Off, int64(len(g.Adj)))
+		memory.Push(&g.Off, int64(len(g.Adj)))
 		m.Add(rowTicks + min(s.degree(v), lookupTicks*len(c.held)))
 	}
 	removeEach(s.marked, c.held)
@@ -131,7 +131,7 @@ func (s *State) weighSides(toll float64) {
 	}
 	c.offered = kept
 	for _, v := range c.held {
-		c.heldW = memory.Append(c.heldW, max(int64(math.Ceil(s.weight(v)/unit*(1+toll))), 1))
+		memory.Push(&c.heldW, max(int64(math.Ceil(s.weight(v)/unit*(1+toll))), 1))
 	}
 	g.LeftW, g.RightW = c.offeredW, c.heldW
 }

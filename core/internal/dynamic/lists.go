@@ -79,7 +79,7 @@ func (l *lists) has(v, x int32) bool { return l.find(v, x) >= 0 }
 
 // add appends x, which v's list must lack.
 func (l *lists) add(v, x int32) {
-	l.rows[v] = memory.Append(l.rows[v], x)
+	memory.Push(&l.rows[v], x)
 	if places := l.indexOf(v); places != nil {
 		places[x] = int32(len(l.rows[v]) - 1) // fits
 	} else if len(l.rows[v]) > longList {

@@ -57,7 +57,7 @@ func (s *State) leave(v int32) {
 func (s *State) unsettle(vertices ...int32) {
 	for _, v := range vertices {
 		if s.cost[v] < 0 {
-			s.unsettled = memory.Append(s.unsettled, v)
+			memory.Push(&s.unsettled, v)
 		}
 	}
 }

@@ -65,7 +65,7 @@ func (s *State) addClique(price float64) int32 {
 	p := &s.prices
 	p.total.Add(price)
 	if len(p.vacant) == 0 {
-		p.cliques = memory.Append(p.cliques, clique{price: price})
+		memory.Push(&p.cliques, clique{price: price})
 		return int32(len(p.cliques) - 1)
 	}
 	k := p.vacant[len(p.vacant)-1]
@@ -93,7 +93,7 @@ func (s *State) withdraw(v, k int32) {
 	s.pay(v, -c.price)
 	if len(c.members) == 0 {
 		p.total.Add(-c.price)
-		p.vacant = memory.Append(p.vacant, k)
+		memory.Push(&p.vacant, k)
 	}
 }
 

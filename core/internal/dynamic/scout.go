@@ -128,7 +128,7 @@ func (w *walker) evict(u int32) {
 	k.cost[u] += resting - immovable
 	k.lap.flip(u)
 	slot := &k.wake[(k.sweeps+uint(1+w.pause/2+w.rand.Below(w.pause)))%ring]
-	*slot = memory.Append(*slot, u)
+	memory.Push(slot, u)
 	row := w.row(u)
 	k.next = lower(k.cost, row, w.points[u], k.next)
 	w.m.Add(rowTicks + len(row))
@@ -191,7 +191,7 @@ func (w *walker) heat(step int64) {
 		}
 		for i, v := range chosen[:n] {
 			if costs[v] <= 0 {
-				k.next = memory.Append(k.next, v)
+				memory.Push(&k.next, v)
 			} else if costs[v] <= limits[i] {
 				w.insert(v)
 			}

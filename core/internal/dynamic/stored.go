@@ -75,7 +75,7 @@ func (s *State) Append(data []byte) []byte {
 	r.degrees, r.neighbours = s.neighbours.flattened()
 	r.cliqueCounts, r.cliquesOf = s.prices.cliquesOf.flattened()
 	for _, c := range s.prices.cliques {
-		r.prices = memory.Append(r.prices, c.price)
+		memory.Push(&r.prices, c.price)
 	}
 	return r.append(data)
 }
@@ -175,7 +175,7 @@ func Read(data []byte) (*State, error) {
 	for v, row := range rowsOf(r.cliqueCounts, r.cliquesOf, r.vertices) {
 		s.prices.cliquesOf.set(v, row)
 		for _, k := range row {
-			s.prices.cliques[k].members = memory.Append(s.prices.cliques[k].members, v)
+			memory.Push(&s.prices.cliques[k].members, v)
 		}
 	}
 	for k, price := range r.prices {

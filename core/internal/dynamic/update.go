@@ -135,10 +135,10 @@ func (e *editor) unlink(u, v int32) {
 	e.countEdge(u, v, -1)
 	e.unsettle(u, v)
 	if e.scout.members.Has(u) {
-		e.promising = memory.Append(e.promising, v)
+		memory.Push(&e.promising, v)
 	}
 	if e.scout.members.Has(v) {
-		e.promising = memory.Append(e.promising, u)
+		memory.Push(&e.promising, u)
 	}
 }
 
@@ -152,7 +152,7 @@ func (e *editor) addEdge(u, v int32) {
 	}
 	e.touch(u, v)
 	if e.isNeedy(u) && e.isNeedy(v) {
-		e.needy = memory.Append(e.needy, u)
+		memory.Push(&e.needy, u)
 	}
 	if e.members.Has(u) && e.members.Has(v) {
 		e.leave(e.cheaperToLose(u, v))
@@ -173,7 +173,7 @@ func (e *editor) dismissFromScout(v int32) {
 	e.scout.strayed.add(v)
 	for _, u := range e.row(v) {
 		if e.scout.cost[u] <= 0 {
-			e.promising = memory.Append(e.promising, u)
+			memory.Push(&e.promising, u)
 		}
 	}
 }
@@ -218,8 +218,8 @@ func (e *editor) reweigh(v int32, weight float64) {
 // restate gives v a weight, and a loop or none.
 func (e *editor) restate(v int32, weight float64, looped bool) {
 	e.touch(v)
-	e.promising = memory.Append(e.promising, v)
-	e.needy = memory.Append(e.needy, v)
+	memory.Push(&e.promising, v)
+	memory.Push(&e.needy, v)
 	oldWeight, oldWorth := e.weight(v), e.worth(v)
 	if looped || weight < 0 {
 		e.dismiss(v)
@@ -247,7 +247,7 @@ func (e *editor) restate(v int32, weight float64, looped bool) {
 	e.repoint(v)
 	e.unsettle(v)
 	if e.members.Has(v) && weight < oldWeight {
-		e.doubtful = memory.Append(e.doubtful, v)
+		memory.Push(&e.doubtful, v)
 		e.unsettle(e.row(v)...)
 	}
 }

@@ -110,7 +110,7 @@ func (q *question) reach(vertices ...int32) {
 	for _, v := range vertices {
 		if q.isNew(v) {
 			q.reached.Add(v)
-			q.seen = memory.Append(q.seen, v)
+			memory.Push(&q.seen, v)
 		}
 	}
 }

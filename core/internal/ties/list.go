@@ -32,7 +32,7 @@ func NewList(s *Space, m *work.Meter) *List {
 func (l *List) fixRest() {
 	for _, v := range l.order[len(l.turned):] {
 		l.fix(v, 1)
-		l.turned = memory.Append(l.turned, false)
+		memory.Push(&l.turned, false)
 	}
 }
 

@@ -73,7 +73,7 @@ func (s *Space) settleByFlow(m *work.Meter) {
 	g := s.induced(vertices)
 	double := flow.Bipartite{Off: g.Off, Adj: g.Adj, Right: g.N(), RightW: g.W}
 	for i := range g.W {
-		double.LeftW = memory.Append(double.LeftW, s.least(vertices[i]))
+		memory.Push(&double.LeftW, s.least(vertices[i]))
 	}
 	sure, _ := new(flow.Solver).Surplus(&double, m, m.Ticks+flowEffort*int64(g.Size()+1))
 	for _, i := range sure {

@@ -99,12 +99,12 @@ func (s *Space) induced(vertices []int32) *csr.Graph {
 	for _, v := range vertices {
 		for _, u := range s.g.Row(v) {
 			if s.rank[u] > 0 {
-				sub.Adj = memory.Append(sub.Adj, s.rank[u]-1)
+				memory.Push(&sub.Adj, s.rank[u]-1)
 			}
 		}
-		sub.Off = memory.Append(sub.Off, int64(len(sub.Adj)))
+		memory.Push(&sub.Off, int64(len(sub.Adj)))
 		if s.g.W != nil {
-			sub.W = memory.Append(sub.W, s.g.W[v])
+			memory.Push(&sub.W, s.g.W[v])
 		}
 	}
 	for _, v := range vertices {

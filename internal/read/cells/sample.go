@@ -66,7 +66,7 @@ func (r *Rows) sample(lines []string, after int) (rows []Row) {
 	for r.Scan() {
 		row := Row{Line: r.Line, Text: string(r.Record)}
 		for _, field := range r.Fields {
-			row.Fields = memory.Append(row.Fields, string(field))
+			memory.Push(&row.Fields, string(field))
 			row.Line -= strings.Count(row.Fields[len(row.Fields)-1], "\n")
 		}
 		isLabel := r.IsLabel != nil && r.IsLabel(r.Record)

@@ -111,7 +111,7 @@ func (t *Table) Begin(first int, named bool) {
 	if named {
 		t.HeaderLine = t.Top[0].Line + strings.Count(strings.Join(t.Top[0].Fields, ""), "\n")
 		for _, name := range t.Top[0].Fields {
-			t.Names = memory.Append(t.Names, t.Decoded(name))
+			memory.Push(&t.Names, t.Decoded(name))
 		}
 		t.Top = t.Top[1:]
 	}
@@ -194,7 +194,7 @@ func (t *Table) CheckWidth() error {
 		return t.Errorf("row %d has more fields than the others, %d against %d; quote any cells that hold the separator", t.Line, n, t.Width)
 	}
 	for len(t.Fields) < t.Width {
-		t.Fields = memory.Append(t.Fields, nil)
+		memory.Push(&t.Fields, nil)
 	}
 	return nil
 }

@@ -101,7 +101,7 @@ func (in *Input) unwrap(r *bufio.Reader) (io.Reader, error) {
 	case at(0, "\x28\xb5\x2f\xfd"):
 		d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(mostZstdWindow, windowLimit()))))
 		if err == nil {
-			in.closers = memory.Append(in.closers, d.Close)
+			memory.Push(&in.closers, d.Close)
 		}
 		return d, err
 	case at(0, "PK\x03\x04"):

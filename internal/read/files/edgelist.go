@@ -118,7 +118,7 @@ func (l *layout) takeRow(in *input, p *pairs) error {
 	}
 	if l.firstFields == nil {
 		for _, field := range fields {
-			l.firstFields = memory.Append(l.firstFields, memory.Clone(field))
+			memory.Push(&l.firstFields, memory.Clone(field))
 		}
 		p.routineWidth = len(fields)
 	} else if len(fields) != len(l.firstFields) && mayBeAdjacency && isUneven(l.firstFields, fields) {

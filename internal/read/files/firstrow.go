@@ -107,7 +107,7 @@ func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped b
 	showsFirstNumber := least == 0 || most == n
 	if numbered && showsFirstNumber && n <= maxUnmentioned+int64(len(rest)) {
 		for v := range int32(n) {
-			b.lone = memory.Append(b.lone, v+int32(min(least, 1)))
+			memory.Push(&b.lone, v+int32(min(least, 1)))
 		}
 	} else if !told {
 		in.Reading.Doubt(table.Warning("%q is read as the counts of vertices and edges; a vertex in no edge is left out", first.Fields).

@@ -81,7 +81,7 @@ func readItems(in *input) (*Items, error) {
 			}
 			items.Columns[i].Text = memory.Append(memory.Extend(items.Columns[i].Text, cell...), 0)
 		}
-		items.Lines = memory.Append(items.Lines, int32(in.Line))
+		memory.Push(&items.Lines, int32(in.Line))
 		// Each cell will be a number too, and an object in Python.
 		const bytesACell, copiesOfText = 100, 4
 		before := size
@@ -203,7 +203,7 @@ func (items *Items) readNumbers(t *cells.Table) error {
 		if !c.eachCell(func(row int, cell []byte) bool {
 			t.Line = int(items.Lines[row])
 			x, ok := numbers.Parse(cell, true)
-			c.Numbers = memory.Append(c.Numbers, x)
+			memory.Push(&c.Numbers, x)
 			return ok
 		}) {
 			c.Kind, c.Numbers = "text", nil

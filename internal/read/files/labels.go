@@ -119,7 +119,7 @@ func (b *labelled) intern(label []byte) int32 {
 		}
 		b.hasGuarded = b.hasGuarded || strings.HasPrefix(name, "'")
 		if isPower(name) {
-			b.powers = memory.Append(b.powers, name)
+			memory.Push(&b.powers, name)
 		}
 	}
 	return v
@@ -138,9 +138,7 @@ func (b *labelled) mention(u, v []byte) {
 		x, plainU := plainNumber(u)
 		y, plainV := plainNumber(v)
 		if plainU && plainV && max(x, y) < mostNamedBits {
-			if words := int(max(x, y)>>wordShift) + 1; words > len(b.named) {
-				b.named = memory.Extend(b.named, memory.Make[uint64](words-len(b.named))...)
-			}
+			b.named = memory.Lengthen(b.named, int(max(x, y)>>wordShift)+1)
 			b.named[x>>wordShift] |= bitOf(x)
 			b.named[y>>wordShift] |= bitOf(y)
 			return

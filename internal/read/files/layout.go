@@ -137,7 +137,7 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 	if hasSpareWords && table.NamesEndpoints(l.Names) && q.Format != "edgelist" {
 		d := table.Warning("the rows have more words than the header, as when labels hold spaces; quote those, or part the columns by commas")
 		d.Or(table.NameEndpoints.To("if the columns are right")).If = table.Disjoint
-		l.Pending = memory.Append(l.Pending, *d)
+		memory.Push(&l.Pending, *d)
 	}
 	l.Pending = memory.Extend(l.Pending, l.DoubtDelimiter()...)
 	if l.Names != nil || q.Tests != nil {

@@ -55,7 +55,7 @@ func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
 	}
 	m.numbers = l.Numbers(entries)
 	for _, name := range l.Names {
-		m.across = memory.Append(m.across, string(unguard([]byte(name))))
+		memory.Push(&m.across, string(unguard([]byte(name))))
 	}
 	for l.ScanWhole() {
 		if l.IsBlank() && !m.takesBlankRow(len(l.Fields)) {
@@ -170,7 +170,7 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 	if !m.Header && !m.RowLabels {
 		m.down = nil
 		for v := range m.size {
-			m.down = memory.Append(m.down, strconv.Itoa(v))
+			memory.Push(&m.down, strconv.Itoa(v))
 		}
 	}
 	if !m.Header {

@@ -61,7 +61,7 @@ func newPairs(in *input, l *layout, b *labelled) *pairs {
 	p.dropsLoops = in.Request.Loops != "keep" && l.Scores != nil
 	p.allowsMissing = in.Request.Missing == "ignore"
 	for _, score := range l.Scores {
-		p.limits = memory.Append(p.limits, in.Request.Limits(score.Test))
+		memory.Push(&p.limits, in.Request.Limits(score.Test))
 	}
 	if l.Qualifiers != nil && b.index == nil {
 		b.switchToNames()
@@ -173,7 +173,7 @@ func (p *pairs) compareQualifiers(side int, label []byte) {
 		}
 	}
 	if v := int(p.b.index.Find(label)); v == len(p.beside) {
-		p.beside = memory.Append(p.beside, sum)
+		memory.Push(&p.beside, sum)
 	} else if p.beside[v] != sum && !p.b.merged {
 		p.b.merged, p.mergedLabel = true, p.shown(label)
 	}

@@ -170,7 +170,7 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 			if verdict == isEdge {
 				ends = memory.Append(memory.Append(ends, u), v)
 				if p.Scores != nil {
-					s.edgeScores = memory.Append(s.edgeScores, s.scores[row])
+					memory.Push(&s.edgeScores, s.scores[row])
 				}
 			}
 			continue

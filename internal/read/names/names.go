@@ -140,7 +140,7 @@ func (x *Index) Add(name []byte) int32 {
 		key.head = uint64(len(x.text))<<lengthBits | uint64(len(name))
 	}
 	x.text = memory.Extend(x.text, name...)
-	x.ends = memory.Append(x.ends, len(x.text))
+	memory.Push(&x.ends, len(x.text))
 	key.number = uint32(x.Len())
 	*s = key
 	if 2*x.Len() > len(x.slots) {

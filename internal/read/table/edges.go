@@ -23,7 +23,7 @@ func (r *guess) add(condition Condition, d *Doubt) {
 	if d.Ways == nil {
 		d.Or(NameEndpoints)
 	}
-	r.Doubts = memory.Append(r.Doubts, *d)
+	memory.Push(&r.Doubts, *d)
 }
 
 // warn and refuse add a doubt that naming the endpoints settles.
@@ -124,7 +124,7 @@ func (c *chooser) guessEndpoints(scores []int) error {
 	for _, d := range r.Doubts {
 		d.Refuse = d.Refuse || weak && d.If != OnlyLoops
 		if d.Refuse || !areEdges || !isPlainFile {
-			c.Pending = memory.Append(c.Pending, d)
+			memory.Push(&c.Pending, d)
 		}
 	}
 	c.Source, c.Target = []int{rest.place(r.Source)}, []int{rest.place(r.Target)}
@@ -167,7 +167,7 @@ func (c *chooser) findQualifiers() {
 			j = i
 		}
 		if j >= 0 {
-			c.Qualifiers = memory.Append(c.Qualifiers, [2]int{i, j})
+			memory.Push(&c.Qualifiers, [2]int{i, j})
 		}
 	}
 	if c.Qualifiers == nil {
@@ -183,7 +183,7 @@ func (c *chooser) findQualifiers() {
 	whole := make([][]string, 2)
 	for _, columns := range all {
 		for side, column := range columns {
-			whole[side] = memory.Append(whole[side], c.title(column))
+			memory.Push(&whole[side], c.title(column))
 		}
 	}
 	merged.Or(Set(NameEndpoints.Option, whole).To("to keep them apart")).If = Merged

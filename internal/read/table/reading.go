@@ -28,7 +28,7 @@ const (
 
 // Note adds a sentence.
 func (r *Reading) Note(format string, args ...any) {
-	r.Notes = memory.Append(r.Notes, fmt.Sprintf(format, args...))
+	memory.Push(&r.Notes, fmt.Sprintf(format, args...))
 }
 
 // State records the value of an option. nil says that it applies, and is best left unset.
@@ -42,7 +42,7 @@ func (r *Reading) State(option string, value any) {
 // Doubt adds a warning.
 func (r *Reading) Doubt(d *Doubt) {
 	d.File, d.Refuse = r.File, false
-	r.Doubts = memory.Append(r.Doubts, *d)
+	memory.Push(&r.Doubts, *d)
 }
 
 // Settle takes up the first pending doubt that the facts bear out, and returns it if it refuses the table.

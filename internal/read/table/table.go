@@ -171,11 +171,11 @@ func (s *Sample) without(columns []int) *Sample {
 	}
 	rest.Names = keep(s.Names)
 	for _, row := range s.Rows {
-		rest.Rows = memory.Append(rest.Rows, keep(row))
+		memory.Push(&rest.Rows, keep(row))
 	}
 	for i := range max(s.widest(), len(s.Names), len(columns)+2) {
 		if !slices.Contains(columns, i) {
-			rest.places = memory.Append(rest.places, i)
+			memory.Push(&rest.places, i)
 		}
 	}
 	return rest

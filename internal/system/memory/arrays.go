@@ -60,6 +60,15 @@ func Append[T any](list []T, item T) []T {
 	return append(list, item)
 }
 
+// Push is *list = append(*list, item), for a list that is no local variable. Unlike an assignment of what Append returns
+// it stores only the length, which spares the collector a pointer to follow.
+func Push[T any](list *[]T, item T) {
+	if len(*list) == cap(*list) {
+		growInPlace(list)
+	}
+	*list = append(*list, item)
+}
+
 // Extend is append(list, items...).
 func Extend[T any](list []T, items ...T) []T {
 	if len(items) > cap(list)-len(list) {
@@ -68,20 +77,27 @@ func Extend[T any](list []T, items ...T) []T {
 	return append(list, items...)
 }
 
-// The slow paths of Append and Extend are kept out of them, so that the compiler inlines the rest.
+// The slow paths of Append, Push and Extend are kept out of them, so that the compiler inlines the rest.
 //
 //go:noinline
 func grown[T any](list []T) []T { return Grow(list, 1) }
+
+//go:noinline
+func growInPlace[T any](list *[]T) { *list = Grow(*list, 1) }
 
 //go:noinline
 func grownFor[T any](list, items []T) []T { return Grow(list, len(items)) }
 
 // Grow is slices.Grow: it makes room for so many more items.
 func Grow[T any](list []T, more int) []T {
-	missing := more - (cap(list) - len(list))
-	if missing <= 0 {
-		return list
+	if more > cap(list)-len(list) {
+		list = grow(list, more)
 	}
+	return list
+}
+
+func grow[T any](list []T, more int) []T {
+	missing := more - (cap(list) - len(list))
 	// Go's append gives a large array a quarter more than it had, as often as it takes.
 	bytes := bytesOf[T](len(list) + more)
 	if missing <= cap(list) {
@@ -98,6 +114,15 @@ func growAfterLook[T any](list []T, missing int, bytes int64) (longer []T) {
 		occupy(longer[cap(list):cap(longer)])
 	}
 	return longer[:len(list)]
+}
+
+// Lengthen appends zeros to a list that is shorter than length.
+func Lengthen[T any](list []T, length int) []T {
+	if old := len(list); length > old {
+		list = Grow(list, length-old)[:length]
+		clear(list[old:])
+	}
+	return list
 }
 
 // Clone is slices.Clone: nil stays nil.

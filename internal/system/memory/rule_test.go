@@ -24,7 +24,7 @@ var exempt = regexp.MustCompile(`_test\.go$|/\w+test/|/html\.go$`)
 
 // standIns names what to call in place of each function that allocates without a look.
 var standIns = map[string]string{
-	"append": "memory.Append or memory.Extend", "make": "memory.Make or memory.Empty",
+	"append": "memory.Append, Push or Extend", "make": "memory.Make or memory.Empty",
 	"slices.Clone": "memory.Clone", "bytes.Clone": "memory.Clone", "slices.Concat": "memory.Concat",
 	"slices.Grow": "memory.Grow", "slices.Insert": "memory.Grow", "slices.AppendSeq": "memory.Grow",
 	"slices.Collect": "memory.Append", "slices.Values": "memory.Sorted", "slices.Repeat": "memory.Repeat",

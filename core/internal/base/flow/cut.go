@@ -47,7 +47,7 @@ func (s *Solver) cut(b *Bipartite, m *work.Meter, limit int64) ([]int32, bool) {
 	clear(s.level)
 	s.core = s.core[:0]
 	for v := range left {
-		s.core = memory.Append(s.core, v)
+		memory.Push(&s.core, v)
 	}
 	if !s.saturate(b, s.core, m, limit) {
 		return nil, false

@@ -89,15 +89,15 @@ func (k *walker[S]) begin(set bitset.Set, rest int, seed uint64, m *work.Meter) 
 	}
 	for v, s := range k.state {
 		if s <= perNeighbour {
-			k.wakeAfter(int32(v), k.rand.Below(rest))
+			memory.Push(k.wakingAfter(k.rand.Below(rest)), int32(v))
 		}
 	}
 	m.Add(4 * len(k.state))
 }
 
-func (k *walker[S]) wakeAfter(v int32, sweeps int) {
-	slot := &k.wake[(k.now+1+uint(sweeps))%ring]
-	*slot = memory.Append(*slot, v)
+// wakingAfter returns the list of the vertices that wake after so many sweeps.
+func (k *walker[S]) wakingAfter(sweeps int) *[]int32 {
+	return &k.wake[(k.now+1+uint(sweeps))%ring]
 }
 
 // heat inserts about the given share of the vertices that have two neighbours in the set.
@@ -189,8 +189,8 @@ func raise[S state](states []S, row []int32) (last int32) {
 func (k *walker[S]) evict(u int32) {
 	k.state[u] = k.state[u]&^member[S]() | resting
 	k.set.Remove(u)
-	k.evicted = memory.Append(k.evicted, u)
-	k.wakeAfter(u, k.rest/2+k.rand.Below(k.rest))
+	memory.Push(&k.evicted, u)
+	memory.Push(k.wakingAfter(k.rest/2+k.rand.Below(k.rest)), u)
 }
 
 // relieve takes evicted vertices out of their neighbours' counts, and returns the ticks. It joins

@@ -50,7 +50,7 @@ func (c *Combiner) Gains(older, newer bitset.Set, m *work.Meter) []int32 {
 	for i, v := range c.left {
 		g.FetchAhead(c.left, i)
 		adj = newer.AppendMembers(adj, g.Row(v))
-		d.Off = memory.Append(d.Off, int64(len(adj)))
+		memory.Push(&d.Off, int64(len(adj)))
 		m.Add(rowTicks + g.Degree(v))
 	}
 	for i, u := range adj {

@@ -59,7 +59,7 @@ func (s *Search) try(b int32) bool {
 	}
 	s.Nodes++
 	whites, pivots := len(s.whites), len(s.pivots)
-	s.blacks = memory.Append(s.blacks, b)
+	memory.Push(&s.blacks, b)
 	s.chosen.Add(b)
 	for _, u := range s.g.Row(b) {
 		if !s.white.Has(u) {
@@ -128,7 +128,7 @@ func (s *Search) extend() (more bool) {
 			s.pivots[top] = p
 			more = s.try(b)
 			s.at[b].barred++
-			s.forbidden = memory.Append(s.forbidden, b)
+			memory.Push(&s.forbidden, b)
 		}
 		s.m.Add(arcTicks)
 	}

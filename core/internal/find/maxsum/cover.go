@@ -94,7 +94,7 @@ func (s *coverSearch) grow(v, u int32, m *work.Meter) []int32 {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.links, a.links) })
 	s.candidates = candidates
 	for len(candidates) > 0 {
-		s.members = memory.Append(s.members, candidates[0].v)
+		memory.Push(&s.members, candidates[0].v)
 		s.mark(g.Row(candidates[0].v))
 		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return s.marks[c.v] != s.stamp })
 	}

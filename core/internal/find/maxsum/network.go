@@ -50,9 +50,9 @@ func newNetwork(g *csr.Graph, team *work.Team, m *work.Meter) *network {
 				cuts = memory.Append(cuts, group)
 			}
 			n.vertices = memory.Extend(n.vertices, sorted[first:first+lanes]...)
-			n.starts = memory.Append(n.starts, columns+int32(g.Degree(sorted[first])))
+			memory.Push(&n.starts, columns+int32(g.Degree(sorted[first])))
 		}
-		n.phases = memory.Append(n.phases, memory.Append(cuts, len(n.starts)-1))
+		memory.Push(&n.phases, memory.Append(cuts, len(n.starts)-1))
 	}
 	n.fillColumns(team, m)
 	if m.Stopped() {

@@ -103,7 +103,7 @@ func (p *Search) climb(m *work.Meter) (last int32) {
 }
 
 func (p *Search) insert(v int32) {
-	p.members = memory.Append(p.members, v)
+	memory.Push(&p.members, v)
 	p.set.Add(v)
 	p.used.Add(v)
 	p.none.Remove(v)

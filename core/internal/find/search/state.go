@@ -77,7 +77,7 @@ func newState(g *csr.Graph, set bitset.Set, seed uint64) *state {
 				s.key[u] += unit
 			}
 		} else {
-			s.place[v], s.cover = int32(len(s.cover)), memory.Append(s.cover, v)
+			s.place[v], s.cover = int32(len(s.cover)), append(s.cover, v) // fits
 		}
 	}
 	return s
@@ -123,7 +123,7 @@ func (s *state) score(v int32) uint32   { return uint32(s.key[v] &^ outside >> s
 
 // add puts v in C, in time linear in its degree.
 func (s *state) add(v int32) {
-	s.place[v], s.cover = int32(len(s.cover)), memory.Append(s.cover, v)
+	s.place[v], s.cover = int32(len(s.cover)), append(s.cover, v) // fits
 	s.flip(v)
 	key, first, row := s.key, s.firstArc(v), s.g.Row(v)
 	if s.weight == nil {
@@ -146,6 +146,9 @@ func (s *state) add(v int32) {
 
 // remove takes v out of C, in time linear in its degree.
 func (s *state) remove(v int32) {
+	if s.g.Degree(v) > cap(s.uncovered)-len(s.uncovered) {
+		s.uncovered = memory.Grow(s.uncovered, s.g.Degree(v))
+	}
 	last := s.cover[len(s.cover)-1]
 	s.cover[s.place[v]], s.place[last] = last, s.place[v]
 	s.cover = s.cover[:len(s.cover)-1]
@@ -174,7 +177,7 @@ func (s *state) remove(v int32) {
 func (s *state) flip(v int32) {
 	s.key[v] = (s.key[v]^outside)&^(unit-1) | uint64(s.step)
 	if len(s.journal) < cap(s.journal) {
-		s.journal = memory.Append(s.journal, v)
+		s.journal = append(s.journal, v) // fits
 	}
 	s.ticks += moveTicks + s.g.Degree(v)
 }
@@ -182,7 +185,7 @@ func (s *state) flip(v int32) {
 func (s *state) uncoverEdge(v, u, arc int32) {
 	s.changed[u] = true
 	s.slot[arc], s.slot[s.mirror[arc]] = int32(len(s.uncovered)), int32(len(s.uncovered))
-	s.uncovered = memory.Append(s.uncovered, edge{v, u, arc, s.step})
+	s.uncovered = append(s.uncovered, edge{v, u, arc, s.step}) // fits: remove has made room
 }
 
 func (s *state) coverEdge(u, arc int32) {

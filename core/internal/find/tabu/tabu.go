@@ -125,6 +125,6 @@ func (s *Search) evict(v int32, m *work.Meter) {
 	s.set.Remove(v)
 	s.weight -= weight
 	freed := &s.freed[(s.steps+1+leastTenure+s.rand.Below(randomTenure))%ring]
-	*freed = memory.Append(*freed, v)
+	memory.Push(freed, v)
 	m.Add(20 + len(row)/2)
 }

@@ -75,7 +75,7 @@ func (f *Fractional) findTightEdges(m *work.Meter) {
 			t.arcs = arcs[:end]
 			m.Add(10 + 2*len(row))
 		}
-		t.starts = memory.Append(t.starts, len(t.arcs))
+		memory.Push(&t.starts, len(t.arcs))
 	}
 }
 
@@ -175,14 +175,14 @@ func (k *finder) join(v int32, m *work.Meter) {
 	for rest := k.adjacent[place]; rest != 0; rest &= rest - 1 {
 		k.adjacent[bits.TrailingZeros32(rest)] |= 1 << place
 	}
-	k.row = memory.Append(k.row, v)
+	memory.Push(&k.row, v)
 	if k.g.Degree(v) > hubDegree {
 		k.unread |= 1 << place
 		return
 	}
 	for _, u := range k.g.Row(v) {
 		if k.touches[u] == 0 {
-			k.touched = memory.Append(k.touched, u)
+			memory.Push(&k.touched, u)
 		}
 		k.touches[u] |= 1 << place
 	}

@@ -40,7 +40,7 @@ func (k *finder) growClique(v int32, m *work.Meter) bool {
 		if k.vertices[best].level <= 0 && sum <= 1+leastExcess {
 			return false
 		}
-		k.row = memory.Append(k.row, best)
+		memory.Push(&k.row, best)
 		sum += share(k.vertices[best].level)
 		if len(candidates) == 1 {
 			break

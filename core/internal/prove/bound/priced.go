@@ -26,7 +26,7 @@ func (b *Bounder) PricedRows(m *work.Meter) *PricedRows {
 	priced := &PricedRows{Rest: cover.rest, Shift: cover.shift, Bound: cover.bound()}
 	for i, price := range cover.prices {
 		if price > 0 {
-			priced.Rows = memory.Append(priced.Rows, PricedRow{memory.Clone(cover.rows.members(i)), int64(cover.rows.ranks[i]), price})
+			memory.Push(&priced.Rows, PricedRow{memory.Clone(cover.rows.members(i)), int64(cover.rows.ranks[i]), price})
 		}
 	}
 	return priced

@@ -30,10 +30,10 @@ func (r *rows) members(i int) []int32 { return r.entries[r.start(i):r.ends[i]] }
 
 func (r *rows) add(members []int32, rank, price float32) {
 	r.entries = memory.Extend(r.entries, members...)
-	r.ends = memory.Append(r.ends, len(r.entries))
-	r.ranks = memory.Append(r.ranks, rank)
-	r.prices = memory.Append(r.prices, price)
-	r.excess = memory.Append(r.excess, 0)
+	memory.Push(&r.ends, len(r.entries))
+	memory.Push(&r.ranks, rank)
+	memory.Push(&r.prices, price)
+	memory.Push(&r.excess, 0)
 }
 
 // resize gives r room for exactly so many rows and entries, whose values are left to the caller.

@@ -39,7 +39,7 @@ func NewProblem(weights []int64, neighbours func(list []int32, v int32) []int32)
 		row = neighbours(row[:0], u)
 		for _, v := range row {
 			if v >= u {
-				p.higher = memory.Append(p.higher, v)
+				memory.Push(&p.higher, v)
 			}
 		}
 		slices.Sort(p.higher[p.first[u]:])

@@ -56,7 +56,7 @@ func (g *graph) literal(v int32) literal { return g.versions[g.current[v]].liter
 // renew gives v a new literal. Its edges must be set anew.
 func (g *graph) renew(v int32, l literal) {
 	g.current[v] = int32(len(g.versions))
-	g.versions = memory.Append(g.versions, version{literal: l})
+	memory.Push(&g.versions, version{literal: l})
 }
 
 // restrict puts v in the cover also where the given literal is true. It returns the gate of the old literal and that one.

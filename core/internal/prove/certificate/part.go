@@ -50,10 +50,10 @@ func (p *Part) Count(vertices []int32, times int64, explain func(*csr.Graph, pro
 	for _, v := range vertices {
 		for i, u := range vertices {
 			if u != v && p.g.adjacent(v, u) {
-				subgraph.Adj = memory.Append(subgraph.Adj, int32(i))
+				memory.Push(&subgraph.Adj, int32(i))
 			}
 		}
-		subgraph.Off = memory.Append(subgraph.Off, int64(len(subgraph.Adj)))
+		memory.Push(&subgraph.Off, int64(len(subgraph.Adj)))
 	}
 	p.g.w.open()
 	if !explain(subgraph, newPart(p.g.induced(vertices), memory.Repeat(int64(1), len(vertices)))) {
@@ -132,6 +132,6 @@ func (p *Part) branchByContradiction(v int32, around int64, others []int32, limi
 
 	outer.spent = memory.Extend(outer.spent, inner.spent...)
 	w.forget(outer)
-	outer.spent = memory.Append(outer.spent, concluded)
+	memory.Push(&outer.spent, concluded)
 	w.add(concluded, 1)
 }

@@ -133,7 +133,7 @@ func (w *Writer) or(inputs ...literal) gate {
 
 // newVariable returns one that has the given value for the given cover.
 func (w *Writer) newVariable(value bool) literal {
-	w.values = memory.Append(w.values, value)
+	memory.Push(&w.values, value)
 	return literal(len(w.values) - 1)
 }
 
@@ -152,7 +152,7 @@ func (w *Writer) define(first literal, others ...literal) constraint {
 
 func (w *Writer) open() {
 	if w.depth == len(w.sums) {
-		w.sums = memory.Append(w.sums, new(sum))
+		memory.Push(&w.sums, new(sum))
 	}
 	s := w.sums[w.depth]
 	*s = sum{text: s.text[:0], spent: s.spent[:0]}
@@ -183,7 +183,7 @@ func (w *Writer) addLiteral(l literal, times int64) {
 func (w *Writer) added(s *sum) {
 	s.count()
 	if len(s.text) > longSum {
-		s.blocks = memory.Append(s.blocks, w.store(s))
+		memory.Push(&s.blocks, w.store(s))
 	}
 }
 
@@ -227,7 +227,7 @@ func (w *Writer) forget(s *sum) {
 // gather makes the text of s one expression for the whole sum.
 func (w *Writer) gather(s *sum) {
 	if len(s.blocks) > 0 && s.terms > 0 {
-		s.blocks = memory.Append(s.blocks, w.store(s))
+		memory.Push(&s.blocks, w.store(s))
 	}
 	for _, block := range s.blocks {
 		s.text = appendNumber(s.text, block)

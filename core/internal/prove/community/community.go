@@ -72,7 +72,7 @@ func (d *Division) Groups() *Groups {
 		next[group] = end
 		if size > 0 {
 			end += int32(size)
-			groups.starts = memory.Append(groups.starts, end)
+			memory.Push(&groups.starts, end)
 		}
 	}
 	for v, group := range d.group {
@@ -100,10 +100,10 @@ func (s *Groups) Subgraph(i int, m *work.Meter) *csr.Graph {
 	for _, v := range members {
 		for _, u := range s.g.Row(v) {
 			if number := s.place[u] - first; uint32(number) < uint32(len(members)) {
-				sub.Adj = memory.Append(sub.Adj, number)
+				memory.Push(&sub.Adj, number)
 			}
 		}
-		sub.Off = memory.Append(sub.Off, int64(len(sub.Adj)))
+		memory.Push(&sub.Off, int64(len(sub.Adj)))
 	}
 	return sub
 }

@@ -65,7 +65,7 @@ func newBranching(g *csr.Graph, kind Kind, e *effort) *branching {
 	for i, v := range b.order {
 		rank[v] = int32(i)
 		if g.W != nil {
-			b.weights = memory.Append(b.weights, g.W[v])
+			memory.Push(&b.weights, g.W[v])
 		}
 	}
 	b.rows = memory.Make[uint64](n * b.words)
@@ -123,7 +123,7 @@ func (b *branching) solve(floor *int64, found *bitset.Set) {
 
 func (b *branching) expand(depth int, weight int64) {
 	if depth+1 == len(b.levels) {
-		b.levels = memory.Append(b.levels, level{candidates: bitset.New(b.n)})
+		memory.Push(&b.levels, level{candidates: bitset.New(b.n)})
 	}
 	here, next := &b.levels[depth], b.levels[depth+1].candidates
 	b.ticks = nodeTicks
@@ -146,7 +146,7 @@ func (b *branching) expand(depth int, weight int64) {
 		for i, w := range b.row(v) {
 			next[i] = here.candidates[i] &^ w
 		}
-		b.chosen = memory.Append(b.chosen, v)
+		b.chosen = append(b.chosen, v) // fits
 		b.expand(depth+1, weight+b.weight(v))
 		b.chosen = b.chosen[:chosen]
 		if b.ended {

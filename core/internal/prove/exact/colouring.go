@@ -46,7 +46,7 @@ func (b *branching) growClique(v int32) {
 	open := b.open
 	copy(open, b.left)
 	for ; v >= 0; v = firstFrom(open, int(v>>6)) {
-		b.members = memory.Append(b.members, v)
+		b.members = append(b.members, v) // fits
 		row := b.row(v)[:len(open)]
 		for i := int(v >> 6); i < len(open); i++ {
 			open[i] &= row[i]
@@ -57,7 +57,7 @@ func (b *branching) growClique(v int32) {
 // splitByCount appends the candidates to branch on, when room more vertices would not beat the best.
 func (b *branching) splitByCount(candidates bitset.Set, room int, branches []int32) []int32 {
 	copy(b.left, candidates)
-	b.members, b.start, b.size = b.members[:0], memory.Append(b.start[:0], 0), b.size[:0]
+	b.members, b.start, b.size = b.members[:0], append(b.start[:0], 0), b.size[:0] // fits
 	v := b.left.First()
 	for c := int32(0); v >= 0 && int(c) < room; c, v = c+1, firstFrom(b.left, int(v>>6)) {
 		b.growClique(v)
@@ -65,7 +65,7 @@ func (b *branching) splitByCount(candidates bitset.Set, room int, branches []int
 			b.left.Remove(u)
 			b.of[u] = c
 		}
-		b.start, b.size = memory.Append(b.start, int32(len(b.members))), memory.Append(b.size, int32(len(b.members))-b.start[c])
+		b.start, b.size = append(b.start, int32(len(b.members))), append(b.size, int32(len(b.members))-b.start[c]) // fits
 	}
 	b.ticks += len(b.members) * (6 + b.words/2)
 	if v < 0 {
@@ -73,7 +73,7 @@ func (b *branching) splitByCount(candidates bitset.Set, room int, branches []int
 	}
 	b.queue = b.queue[:0]
 	for v := range b.left.All() {
-		b.queue = memory.Append(b.queue, v)
+		b.queue = append(b.queue, v) // fits
 	}
 	return b.absorb(candidates, b.queue, branches)
 }
@@ -88,7 +88,7 @@ func (b *branching) absorb(candidates bitset.Set, order, branches []int32) []int
 	}
 	for _, v := range order {
 		if b.left.Has(v) && (len(branches) > patience || !b.refute(v)) {
-			branches = memory.Append(branches, v)
+			branches = append(branches, v) // fits
 		}
 	}
 	return branches
@@ -97,11 +97,11 @@ func (b *branching) absorb(candidates bitset.Set, order, branches []int32) []int
 // refute reports whether unspent cliques conflict with v, and spends them if so.
 func (b *branching) refute(v int32) bool {
 	copy(b.live, b.free)
-	b.remain = memory.Extend(b.remain[:0], b.size...)
+	b.remain = append(b.remain[:0], b.size...) // fits
 	b.units = b.units[:0]
 	for c, size := range b.size {
 		if size == 1 {
-			b.units = memory.Append(b.units, int32(c))
+			b.units = append(b.units, int32(c)) // fits
 		}
 	}
 	b.ticks += 10 + len(b.size)
@@ -138,7 +138,7 @@ func (b *branching) propagate(v int32) (empty int32) {
 				b.ticks += 4
 				remain[c]--
 				if remain[c] == 1 {
-					b.units = memory.Append(b.units, c)
+					b.units = append(b.units, c) // fits
 				} else if remain[c] == 0 {
 					return c
 				}
@@ -159,11 +159,11 @@ func (b *branching) propagate(v int32) (empty int32) {
 
 // blame lists in blamed the empty clique and those that emptied it.
 func (b *branching) blame(empty int32) {
-	b.blamed, b.inBlame[empty] = memory.Append(b.blamed[:0], empty), true
+	b.blamed, b.inBlame[empty] = append(b.blamed[:0], empty), true // fits
 	for i := 0; i < len(b.blamed); i++ {
 		for _, u := range b.clique(b.blamed[i]) {
 			if cause := b.reason[u]; !b.live.Has(u) && cause >= 0 && !b.inBlame[cause] {
-				b.blamed, b.inBlame[cause] = memory.Append(b.blamed, cause), true
+				b.blamed, b.inBlame[cause] = append(b.blamed, cause), true // fits
 			}
 		}
 	}
@@ -182,7 +182,7 @@ func (b *branching) splitByWeight(candidates bitset.Set, room int64, branches []
 	for v := b.left.First(); v >= 0; v = firstFrom(b.left, int(v>>6)) {
 		if b.rest[v] > room {
 			b.left.Remove(v)
-			branches = memory.Append(branches, v)
+			branches = append(branches, v) // fits
 			continue
 		}
 		b.members = b.members[:0]

@@ -27,7 +27,8 @@ const (
 	ByReducing
 )
 
-// MaxBits is the largest graph that branch and bound takes. It limits the depth of its recursion too.
+// MaxBits is the largest graph that branch and bound takes. It limits the depth of its recursion too,
+// and its lists of vertices, which thus need not ask for their memory.
 const MaxBits = 4096
 
 // effort is the allowance that a search asks before each node.

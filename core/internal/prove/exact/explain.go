@@ -38,7 +38,7 @@ const mostTimes = 1 << 50
 // node adds to the open sum that the candidates of a depth weigh at most room.
 func (e *explainer) node(depth int, room int64) {
 	if depth+1 == len(e.levels) {
-		e.levels = memory.Append(e.levels, level{candidates: bitset.New(e.n)})
+		memory.Push(&e.levels, level{candidates: bitset.New(e.n)})
 	}
 	here, next := &e.levels[depth], e.levels[depth+1].candidates
 	e.ticks = nodeTicks
@@ -89,7 +89,7 @@ func (e *explainer) inGraph(list []int32, a, b bitset.Set) []int32 {
 func (e *explainer) tellClique(members []int32, times int64) {
 	e.list = e.list[:0]
 	for _, v := range members {
-		e.list = memory.Append(e.list, e.order[v])
+		memory.Push(&e.list, e.order[v])
 	}
 	e.listener.Clique(e.list, times)
 }
@@ -167,7 +167,7 @@ func (e *explainer) tellRuledOut(c, v int32) (timesOfV int64) {
 		e.list = memory.Append(e.list[:0], e.order[by])
 		for _, x := range members[i:] {
 			if sameCause(x) {
-				e.list = memory.Append(e.list, e.order[x])
+				memory.Push(&e.list, e.order[x])
 			}
 		}
 		e.listener.Clique(e.list, e.times[c])

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"mincover/core/internal/base/bitset"
-	"mincover/internal/system/memory"
 )
 
 // Nodes of the branch and bound on sparse graphs without weights.
@@ -39,13 +38,13 @@ func (b *branching) simplify(candidates bitset.Set) (taken int64) {
 				row := b.row(v)
 				b.degree[v] = common(row, candidates)
 				if b.degree[v] > 2 || b.degree[v] == 2 && !b.inTriangle(row, candidates) {
-					b.queue = memory.Append(b.queue, v)
+					b.queue = append(b.queue, v) // fits
 					continue
 				}
 				if b.explainer != nil {
 					b.explainer.tellSimplicial(v, candidates)
 				} else {
-					b.chosen = memory.Append(b.chosen, v)
+					b.chosen = append(b.chosen, v) // fits
 				}
 				taken++
 				again = again || b.degree[v] > 0
@@ -64,7 +63,7 @@ func (b *branching) simplify(candidates bitset.Set) (taken int64) {
 	for d := range sortedDegrees + 1 {
 		next[d+1] += next[d]
 	}
-	b.members = memory.Extend(b.members[:0], b.queue...)
+	b.members = append(b.members[:0], b.queue...) // fits
 	for _, v := range b.members {
 		d := min(b.degree[v], sortedDegrees)
 		b.queue[next[d]] = v
@@ -84,7 +83,7 @@ func (b *branching) inTriangle(row, candidates bitset.Set) bool {
 func (b *branching) splitByDegree(candidates bitset.Set, room int, branches []int32) []int32 {
 	left, open := b.left, b.open
 	copy(left, candidates)
-	b.members, b.start, b.size = b.members[:0], memory.Append(b.start[:0], 0), b.size[:0]
+	b.members, b.start, b.size = b.members[:0], append(b.start[:0], 0), b.size[:0] // fits
 	for _, v := range b.queue {
 		if !left.Has(v) {
 			continue
@@ -96,7 +95,7 @@ func (b *branching) splitByDegree(candidates bitset.Set, room int, branches []in
 		copy(open, left)
 		for v >= 0 {
 			left.Remove(v)
-			b.members, b.of[v] = memory.Append(b.members, v), c
+			b.members, b.of[v] = append(b.members, v), c // fits
 			for i, w := range b.row(v) {
 				open[i] &= w
 			}
@@ -111,7 +110,7 @@ func (b *branching) splitByDegree(candidates bitset.Set, room int, branches []in
 			}
 			b.ticks += 6 + b.words
 		}
-		b.start, b.size = memory.Append(b.start, int32(len(b.members))), memory.Append(b.size, int32(len(b.members))-b.start[c])
+		b.start, b.size = append(b.start, int32(len(b.members))), append(b.size, int32(len(b.members))-b.start[c]) // fits
 	}
 	return branches
 }

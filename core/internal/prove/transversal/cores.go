@@ -15,7 +15,7 @@ func Cores(g *csr.Graph, of []int32, hint bitset.Set, most int, m *work.Meter, l
 	d := NewDescent(g, of)
 	cliques = memory.Make[[]int32](d.cliques)
 	for v, clique := range d.of {
-		cliques[clique] = memory.Append(cliques[clique], int32(v))
+		memory.Push(&cliques[clique], int32(v))
 	}
 	for len(cores) < most && !d.Spent() {
 		s := d.newSolverWithProbes(hint, m)

@@ -76,7 +76,7 @@ func (d *Descent) Run(m *work.Meter, limit int64, hint bitset.Set) bitset.Set {
 }
 
 func (d *Descent) addCore(core []int32) {
-	d.cores = memory.Append(d.cores, core)
+	memory.Push(&d.cores, core)
 	d.arcs += len(core) * len(core)
 }
 
@@ -94,10 +94,10 @@ func (d *Descent) newSolverWithProbes(hint bitset.Set, m *work.Meter) *Solver {
 		for i := range core {
 			for j := range core {
 				if i != j {
-					wider.Adj = memory.Append(wider.Adj, first+int32(j))
+					memory.Push(&wider.Adj, first+int32(j))
 				}
 			}
-			wider.Off = memory.Append(wider.Off, int64(len(wider.Adj)))
+			memory.Push(&wider.Off, int64(len(wider.Adj)))
 		}
 		of = memory.Extend(of, core...)
 	}
@@ -115,7 +115,7 @@ func (d *Descent) newSolverWithProbes(hint bitset.Set, m *work.Meter) *Solver {
 // assumeProbes rules out all probes, as the first level of decisions. One that is forced in is a core by itself.
 func (s *Solver) assumeProbes() {
 	first := int32(s.g.N()) - s.probes
-	s.starts = memory.Append(s.starts, int32(len(s.trail)))
+	memory.Push(&s.starts, int32(len(s.trail)))
 	for v := first; v < first+s.probes && !s.refuted; v++ {
 		if s.value[2*v] > 0 {
 			s.refuted, s.core = true, []int32{v - first}
@@ -136,7 +136,7 @@ func (s *Solver) traceCore(conflict []literal) {
 			continue
 		}
 		if x := s.vars[l>>1]; x.by < 0 && x.reason == nil {
-			s.core = memory.Append(s.core, l>>1-(int32(s.g.N())-s.probes))
+			memory.Push(&s.core, l>>1-(int32(s.g.N())-s.probes))
 		}
 		for _, cause := range s.causes(l >> 1) {
 			s.seen[cause>>1] = true

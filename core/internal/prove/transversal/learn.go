@@ -79,7 +79,7 @@ func (s *Solver) learn(conflict []literal, m *work.Meter) {
 		s.seen[l>>1] = false
 	}
 	if s.keepsLemmas {
-		s.lemmas = memory.Append(s.lemmas, memory.Clone(c.literals))
+		memory.Push(&s.lemmas, memory.Clone(c.literals))
 	}
 	back := slices.Max(s.levels)
 	deepest := slices.Index(s.levels, back)

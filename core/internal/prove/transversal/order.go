@@ -43,7 +43,7 @@ func (o *order) decay() {
 
 func (o *order) enqueue(v int32) {
 	if o.place[v] < 0 {
-		o.heap = memory.Append(o.heap, v)
+		memory.Push(&o.heap, v)
 		o.rise(v, int32(len(o.heap)-1))
 	}
 }

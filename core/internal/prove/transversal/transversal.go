@@ -63,10 +63,11 @@ func New(g *csr.Graph, of []int32, hint bitset.Set) *Solver {
 	n := g.N()
 	s := &Solver{g: g, value: memory.Make[int8](2 * n), vars: memory.Make[variable](n), watches: memory.Make[[]watch](2 * n), phase: hint.Clone()}
 	s.seen, s.room = memory.Make[bool](n), firstRoom
+	s.trail = memory.Empty[literal](n)
 	s.order.prepare(n)
 	cliques := memory.Make[[]literal](n + 1)
 	for v, c := range of {
-		cliques[c] = memory.Append(cliques[c], literal(2*v))
+		memory.Push(&cliques[c], literal(2*v))
 	}
 	for _, literals := range cliques {
 		if len(literals) == 1 {
@@ -109,7 +110,7 @@ func (s *Solver) Run(m *work.Meter, limit int64) (set bitset.Set, refuted bool) 
 			}
 			return s.phase, false
 		}
-		s.starts = memory.Append(s.starts, int32(len(s.trail)))
+		memory.Push(&s.starts, int32(len(s.trail)))
 		s.assign(2*v+1-literal(s.phase.Bit(v)), -1, nil)
 	}
 	return nil, s.refuted
@@ -123,7 +124,7 @@ func (s *Solver) attach(c *clause) {
 func (s *Solver) assign(l literal, by int32, reason *clause) {
 	s.value[l], s.value[l^1] = 1, -1
 	s.vars[l>>1] = variable{int32(len(s.starts)), by, reason}
-	s.trail = memory.Append(s.trail, l)
+	s.trail = append(s.trail, l) // fits: no variable is there twice
 }
 
 func (s *Solver) savePhase(v int32) {
@@ -184,7 +185,7 @@ clauses:
 		for i := 2; i < len(literals) && s.value[other] <= 0; i++ {
 			if l := literals[i]; s.value[l] >= 0 {
 				literals[1], literals[i] = l, lost
-				s.watches[l] = memory.Append(s.watches[l], w)
+				memory.Push(&s.watches[l], w)
 				continue clauses
 			}
 		}

@@ -135,7 +135,7 @@ func (w *Walk) add(literals []literal) {
 	w.clauses, w.support, w.sole = memory.Append(w.clauses, literals), memory.Append(w.support, 0), memory.Append(w.sole, 0)
 	w.place, w.broken = memory.Append(w.place, int32(len(w.broken))), memory.Append(w.broken, c)
 	for _, l := range literals {
-		w.within[l] = memory.Append(w.within[l], c)
+		memory.Push(&w.within[l], c)
 		if w.truth[l] {
 			w.satisfy(c, l)
 		}

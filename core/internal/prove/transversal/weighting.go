@@ -67,7 +67,7 @@ func (s *Weighting) restart() {
 			}
 		}
 		if state.support == 0 {
-			s.broken = memory.Append(s.broken, int32(c))
+			memory.Push(&s.broken, int32(c))
 		}
 		s.clauses[c] = state
 		s.reweigh(int32(c), 1)
@@ -129,7 +129,7 @@ func (s *Weighting) choose(m *work.Meter) literal {
 func (s *Weighting) raiseWeights(m *work.Meter) {
 	for _, c := range s.broken {
 		if s.clauses[c].weight == 1 {
-			s.heavy = memory.Append(s.heavy, c)
+			memory.Push(&s.heavy, c)
 		}
 		s.reweigh(c, 1)
 	}
@@ -191,7 +191,7 @@ func (s *Weighting) flip(l literal, m *work.Meter) {
 		switch state.support {
 		case 0:
 			state.place = int32(len(s.broken))
-			s.broken = memory.Append(s.broken, c)
+			memory.Push(&s.broken, c)
 			s.addToGains(c, state.weight)
 			s.gain[l>>1] += state.weight
 		case 1:

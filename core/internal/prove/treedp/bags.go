@@ -63,7 +63,7 @@ func buildBags(e *elimination, prices *bound.Prices) (bags []*bag) {
 		b.own, b.children, b.waiting = b.own+1, memory.Extend(b.children, children...), b.waiting+len(children)
 		home[v] = b
 		if len(separator) > 0 {
-			below[separator[0]] = memory.Append(below[separator[0]], b)
+			memory.Push(&below[separator[0]], b)
 		}
 	}
 	for _, v := range e.order {
@@ -87,6 +87,6 @@ func (b *bag) addClique(members []int32, price int64) {
 	if i := slices.IndexFunc(b.cliques, func(k clique) bool { return k.members == mask }); i >= 0 {
 		b.cliques[i].price += price
 	} else {
-		b.cliques = memory.Append(b.cliques, clique{mask, price})
+		memory.Push(&b.cliques, clique{mask, price})
 	}
 }

@@ -216,7 +216,7 @@ func (e *elimination) join(a, b int32, m *work.Meter) {
 	}
 	e.marks[b] = e.stamp
 	for _, ends := range [2][2]int32{{a, b}, {b, a}} {
-		e.rows[ends[0]] = memory.Append(e.rows[ends[0]], ends[1])
+		memory.Push(&e.rows[ends[0]], ends[1])
 		e.nodes[ends[0]].degree++
 		e.nodes[ends[0]].inner += common
 		if e.nodes[ends[0]].listed {

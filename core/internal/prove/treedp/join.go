@@ -130,7 +130,7 @@ func (j *joiner) spreader(child *bag) (s spreader) {
 		place := int(j.place[v] - 1)
 		s.all |= 1 << place
 		if len(s.runs) == 0 || s.runs[len(s.runs)-1].distance != uint(place-i) {
-			s.runs = memory.Append(s.runs, run{distance: uint(place - i)})
+			memory.Push(&s.runs, run{distance: uint(place - i)})
 		}
 		s.runs[len(s.runs)-1].mask |= 1 << i
 	}
@@ -176,12 +176,12 @@ func (j *joiner) index(child *bag, spread spreader) {
 		for rest := e.state & j.unknown; rest != 0; rest &= rest - 1 {
 			e.blocked |= j.adjacent[bits.TrailingZeros64(rest)&63]
 		}
-		s.entries = memory.Append(s.entries, e)
+		memory.Push(&s.entries, e)
 	}
 	s.group(decided, j.salt.Uint64())
 	j.m.Add(200 + 6*hashTicks*len(s.entries))
 	j.unknown &^= spread.all
-	j.sides = memory.Append(j.sides, s)
+	memory.Push(&j.sides, s)
 }
 
 // group brings together the entries that agree on the decided vertices, and keeps their order.

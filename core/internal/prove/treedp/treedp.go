@@ -77,7 +77,7 @@ func NewSolver(d *Decomposition, prices *bound.Prices, m *work.Meter) *Solver {
 	s.joiner = joiner{g: d.g, rest: prices.Rest, place: memory.Make[int8](d.g.N()), hubRows: map[int32][]int32{}, salt: rng.New(0)}
 	for _, b := range s.bags {
 		if b.waiting == 0 {
-			s.due = memory.Append(s.due, b)
+			memory.Push(&s.due, b)
 		}
 	}
 	m.Add(400 * d.g.N())
@@ -135,7 +135,7 @@ func (s *Solver) attempt(b *bag, bytes int64) {
 		input += int64(len(child.states))
 	}
 	if 4*hashTicks*input > s.allowance {
-		s.later = memory.Append(s.later, b)
+		memory.Push(&s.later, b)
 		return
 	}
 	s.limit, s.allowed = s.m.Ticks+s.allowance, s.ceiling-(s.floor+1)<<s.shift
@@ -144,7 +144,7 @@ func (s *Solver) attempt(b *bag, bytes int64) {
 	case fits && s.join(b):
 		s.finish(b)
 	case fits && s.best.count <= s.maxStates:
-		s.later = memory.Append(s.later, b)
+		memory.Push(&s.later, b)
 	default:
 		s.whole = false
 	}
@@ -154,7 +154,7 @@ func (s *Solver) attempt(b *bag, bytes int64) {
 func (s *Solver) finish(b *bag) {
 	kept := s.undominated(b)
 	if s.m.Stopped() { // then kept is not whole
-		s.later = memory.Append(s.later, b)
+		memory.Push(&s.later, b)
 		return
 	}
 	if len(kept) == 0 {
@@ -177,7 +177,7 @@ func (s *Solver) finish(b *bag) {
 	if p := b.parent; p != nil {
 		p.waiting--
 		if p.waiting == 0 {
-			s.due = memory.Append(s.due, p)
+			memory.Push(&s.due, p)
 		}
 	}
 }

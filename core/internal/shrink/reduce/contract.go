@@ -100,7 +100,7 @@ func withoutRepeats(rows []int32, first int32, degrees []int64, loops bitset.Set
 			if u == v {
 				loops.Add(v)
 			} else {
-				kept = memory.Append(kept, u)
+				kept = append(kept, u) // fits
 			}
 		}
 		degrees[i] = int64(len(kept) - before)

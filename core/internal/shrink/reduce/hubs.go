@@ -50,7 +50,7 @@ func (r *reducer) mayScan(v int32) bool { return r.deg[v] <= hubDegree || r.hubs
 func (r *reducer) putOff(hub int32) {
 	if r.flags[hub]&waiting == 0 {
 		r.flags[hub] |= waiting
-		r.hubs.putOff = memory.Append(r.hubs.putOff, hub)
+		memory.Push(&r.hubs.putOff, hub)
 	}
 }
 

@@ -108,7 +108,7 @@ func (r *reducer) extract() (g *csr.Graph, ids, starts []int32) {
 				}
 			}
 			g.Adj = memory.Extend(g.Adj, row...)
-			g.Off = memory.Append(g.Off, int64(len(g.Adj)))
+			memory.Push(&g.Off, int64(len(g.Adj)))
 		}
 	}
 	rank := memory.Scattered[int32](len(r.rows), len(r.rows))

@@ -120,10 +120,10 @@ func (r *reducer) nonEdge(vertices []int32, skip int32) (a, b int32) {
 
 func (r *reducer) stackIfLow(v int32) {
 	if r.deg[v] <= 1 {
-		r.leaves = memory.Append(r.leaves, v)
+		memory.Push(&r.leaves, v)
 	} else if (r.deg[v] == 2 || r.w != nil) && r.flags[v]&stacked == 0 {
 		r.flags[v] |= stacked
-		r.stack = memory.Append(r.stack, v)
+		memory.Push(&r.stack, v)
 	}
 }
 
@@ -132,7 +132,7 @@ func (r *reducer) touch(v int32) {
 	r.stackIfLow(v)
 	if r.flags[v]&listed == 0 {
 		r.flags[v] |= listed
-		r.changed = memory.Append(r.changed, v)
+		memory.Push(&r.changed, v)
 	}
 }
 

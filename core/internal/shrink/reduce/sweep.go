@@ -164,11 +164,11 @@ func (s *sweeper) reduce(v int32) {
 	if s.gone.Has(v) || s.merged.Has(v) {
 		return
 	}
-	neighbours := memory.Empty[int32](sweptRow)
+	neighbours := make([]int32, 0, sweptRow) // fits
 	for _, u := range s.g.Row(v) {
 		u = s.root(u)
 		if !s.gone.Has(u) && !slices.Contains(neighbours, u) {
-			neighbours = memory.Append(neighbours, u)
+			neighbours = append(neighbours, u) // fits
 		}
 	}
 	switch len(neighbours) {

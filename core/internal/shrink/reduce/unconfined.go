@@ -151,7 +151,7 @@ func (r *reducer) surround(joins, highest int32) (fresh int) {
 		}
 		if !known {
 			r.hit[u] = 0
-			r.list = memory.Append(r.list, u)
+			memory.Push(&r.list, u)
 		}
 		r.hit[u] += weight
 	}

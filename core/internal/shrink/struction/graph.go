@@ -89,7 +89,7 @@ func (d *graph) change(v int32) *vertex {
 		if d.undoable {
 			d.arena = memory.Extend(d.arena, at.row...)
 		}
-		d.saved = memory.Append(d.saved, savedVertex{v, start, len(d.arena)})
+		memory.Push(&d.saved, savedVertex{v, start, len(d.arena)})
 	}
 	return at
 }
@@ -134,14 +134,14 @@ func (d *graph) withoutDead(row []int32) []int32 {
 // add adds a vertex with the given neighbours, and takes over that list.
 func (d *graph) add(weight int64, row []int32) int32 {
 	v := int32(len(d.vertices))
-	d.vertices = memory.Append(d.vertices, vertex{row: row, weight: weight})
+	memory.Push(&d.vertices, vertex{row: row, weight: weight})
 	d.living, d.total = d.living+1, d.total+weight
 	d.edges += len(row)
 	d.wake(v)
 	for _, u := range row {
 		if !d.vertices[u].frozen {
 			at := d.change(u)
-			at.row = memory.Append(at.row, v)
+			memory.Push(&at.row, v)
 		}
 	}
 	d.m.Add(100 + 6*len(row))

@@ -41,7 +41,7 @@ type choice struct {
 func (r *region) look(v int32) *neighbourhood {
 	n := &r.near
 	r.sortMembers(v)
-	r.places = memory.Extend(r.places, memory.Make[uint16](max(len(r.vertices)-len(r.places), 0))...)
+	r.places = memory.Lengthen(r.places, len(r.vertices))
 	places := r.places
 	for i, u := range n.members {
 		places[u] = uint16(i + 1)
@@ -126,7 +126,7 @@ func (n *neighbourhood) mayExceed(open uint64, limit int64) bool {
 // listChoices adds each choice that extends members by vertices of open. It reports false if there are more than most.
 func (n *neighbourhood) listChoices(members, open uint64, excess int64, most int) bool {
 	if excess > 0 {
-		n.choices = memory.Append(n.choices, choice{members: members, excess: excess})
+		memory.Push(&n.choices, choice{members: members, excess: excess})
 	}
 	for ; open != 0 && (excess > 0 || n.cliqueBound(open, -excess) > -excess); open &= open - 1 {
 		i := bits.TrailingZeros64(open) & 63

@@ -43,7 +43,7 @@ type pass struct {
 func newPass(s snapshot, regionOf []int32, count, growth int) *pass {
 	p := &pass{snapshot: s, regionOf: regionOf, place: memory.Make[int32](s.g.N()), spareWeight: csr.MaxTotal - s.g.Total()}
 	for range count {
-		p.regions = memory.Append(p.regions, &region{growth: growth})
+		memory.Push(&p.regions, &region{growth: growth})
 	}
 	for v, number := range regionOf {
 		if number < 0 {
@@ -150,9 +150,9 @@ func (j *joiner) addRegion(r *region, ids []int32) {
 			continue
 		}
 		for _, u := range at.row {
-			g.Adj = memory.Append(g.Adj, numbers[u])
+			memory.Push(&g.Adj, numbers[u])
 			if place := numbers[u] - j.firstFrozen; place >= 0 {
-				j.frozenRows[place] = memory.Append(j.frozenRows[place], numbers[v])
+				memory.Push(&j.frozenRows[place], numbers[v])
 			}
 		}
 		j.endVertex(at.weight, note{id: ids[v], name: at.name, tried: at.tried, due: at.queued || at.deferred})
@@ -165,7 +165,7 @@ func (j *joiner) addFrozen() {
 		g.Adj = memory.Extend(g.Adj, j.frozenRows[place]...)
 		for _, u := range j.g.Row(v) {
 			if j.regionOf[u] < 0 {
-				g.Adj = memory.Append(g.Adj, j.firstFrozen+j.place[u])
+				memory.Push(&g.Adj, j.firstFrozen+j.place[u])
 			}
 		}
 		j.endVertex(j.g.Weight(v), j.notes[v])
@@ -175,7 +175,7 @@ func (j *joiner) addFrozen() {
 // endVertex ends the row that has been appended.
 func (j *joiner) endVertex(weight int64, n note) {
 	g := j.joined.g
-	g.Off = memory.Append(g.Off, int64(len(g.Adj)))
-	g.W = memory.Append(g.W, weight)
-	j.joined.notes = memory.Append(j.joined.notes, n)
+	memory.Push(&g.Off, int64(len(g.Adj)))
+	memory.Push(&g.W, weight)
+	memory.Push(&j.joined.notes, n)
 }

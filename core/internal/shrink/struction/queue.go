@@ -23,7 +23,7 @@ func stackFor(degree int) uint8 { return uint8(min(degree, topStack)) }
 func (q *queue) empty() bool { return q.filled == 0 }
 
 func (q *queue) push(v int32, stack uint8) {
-	q.stacks[stack] = memory.Append(q.stacks[stack], v)
+	memory.Push(&q.stacks[stack], v)
 	q.filled |= 1 << stack
 }
 

@@ -61,8 +61,8 @@ func (r *region) copyOfFrozen(u int32, p *pass, copies map[int32]int32) int32 {
 	if !found {
 		copied = int32(len(r.vertices))
 		memory.Put(copies, u, copied)
-		r.sources = memory.Append(r.sources, u)
-		r.vertices = memory.Append(r.vertices, vertex{weight: p.g.Weight(u), frozen: true, seam: p.regionOf[u] == onSeam})
+		memory.Push(&r.sources, u)
+		memory.Push(&r.vertices, vertex{weight: p.g.Weight(u), frozen: true, seam: p.regionOf[u] == onSeam})
 	}
 	return copied
 }
