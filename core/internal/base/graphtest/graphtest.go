@@ -1,4 +1,5 @@
-// Package graphtest draws small graphs for property tests and solves them by brute force.
+// Package graphtest gives tests graphs whose optimum is known without the solver: small ones by
+// brute force, and large ones by their construction (known.go).
 package graphtest
 
 import (
@@ -36,17 +37,31 @@ func Scaled(examples int) int {
 
 // FromEdges builds a graph; loops and repeats are skipped.
 func FromEdges(n int, edges [][2]int32) *csr.Graph {
-	rows := make([][]int32, n)
+	ends := make([]int, n+2) // once the arcs are in place, the row of v ends at ends[v+1]
 	for _, e := range edges {
-		if u, v := e[0], e[1]; u != v && !slices.Contains(rows[u], v) {
-			rows[u], rows[v] = append(rows[u], v), append(rows[v], u)
+		ends[e[0]+2]++
+		ends[e[1]+2]++
+	}
+	for v := range n {
+		ends[v+2] += ends[v+1]
+	}
+	arcs := make([]int32, 2*len(edges))
+	for _, e := range edges {
+		for i, v := range e {
+			arcs[ends[v+1]] = e[1-i]
+			ends[v+1]++
 		}
 	}
-	g := &csr.Graph{Off: []int64{0}}
-	for _, row := range rows {
-		g.Adj = append(g.Adj, row...)
+	g, lastRow := &csr.Graph{Off: make([]int64, 1, n+1), Adj: arcs[:0]}, slices.Repeat([]int32{-1}, n)
+	for v := range int32(n) {
+		for _, u := range arcs[ends[v]:ends[v+1]] {
+			if u != v && lastRow[u] != v {
+				lastRow[u], g.Adj = v, append(g.Adj, u)
+			}
+		}
 		g.Off = append(g.Off, int64(len(g.Adj)))
 	}
+	g.Adj = slices.Clip(g.Adj)
 	return g
 }
 
@@ -135,6 +150,11 @@ func DrawWeighted(t *rapid.T, most int) *csr.Graph {
 // DrawSet returns a random maximal independent set.
 func DrawSet(t *rapid.T, g *csr.Graph) bitset.Set {
 	r := rng.New(rapid.Uint64().Draw(t, "set"))
+	return RandomSet(g, &r)
+}
+
+// RandomSet is DrawSet outside a property test.
+func RandomSet(g *csr.Graph, r *rng.Rand) bitset.Set {
 	order, set := bitset.Full(g.N()).Members(), bitset.New(g.N())
 	r.Shuffle(order)
 	for _, v := range order {
@@ -147,24 +167,33 @@ func DrawSet(t *rapid.T, g *csr.Graph) bitset.Set {
 
 // Best returns the weight of a heaviest independent set of at most 64 vertices.
 func Best(g *csr.Graph) int64 {
+	weight, _ := bestSet(g)
+	return weight
+}
+
+// bestSet also returns the members of that set, as bits.
+func bestSet(g *csr.Graph) (weight int64, members uint64) {
 	rows := make([]uint64, g.N())
 	for v := range rows {
 		for _, u := range g.Row(int32(v)) {
 			rows[v] |= 1 << u
 		}
 	}
-	var best func(left uint64) int64
-	best = func(left uint64) int64 {
+	var best func(left uint64) (int64, uint64)
+	best = func(left uint64) (int64, uint64) {
 		if left == 0 {
-			return 0
+			return 0, 0
 		}
 		v := int32(bits.TrailingZeros64(left))
 		left &= left - 1
-		with := g.Weight(v) + best(left&^rows[v])
-		if left&rows[v] == 0 {
-			return with
+		with, others := best(left &^ rows[v])
+		with += g.Weight(v)
+		if left&rows[v] != 0 {
+			if without, members := best(left); without > with {
+				return without, members
+			}
 		}
-		return max(with, best(left))
+		return with, others | 1<<v
 	}
 	return best(1<<g.N() - 1)
 }
@@ -173,9 +202,35 @@ func Best(g *csr.Graph) int64 {
 func Weigh(t rapid.TB, g *csr.Graph, set bitset.Set) int64 {
 	t.Helper()
 	for v := range set.All() {
-		if g.Touches(v, set) {
-			t.Fatalf("vertex %d has a neighbour in the set %v", v, set.Members())
+		if i := slices.IndexFunc(g.Row(v), set.Has); i >= 0 {
+			t.Fatalf("the set holds both ends of the edge (%d, %d)", v, g.Row(v)[i])
 		}
 	}
 	return g.WeightOf(set)
+}
+
+// CheckGraph fails the test unless g is all that a csr.Graph must be.
+func CheckGraph(t rapid.TB, g *csr.Graph) {
+	t.Helper()
+	var edges [][2]int32
+	spare := int64(csr.MaxTotal)
+	for v := range int32(g.N()) {
+		if spare -= g.Weight(v); g.Weight(v) <= 0 || spare < 0 {
+			t.Fatalf("vertex %d weighs %d, which leaves %d of the largest total", v, g.Weight(v), spare)
+		}
+		for _, u := range g.Row(v) {
+			edges = append(edges, [2]int32{v, u})
+		}
+	}
+	simple, lastRow := FromEdges(g.N(), edges), slices.Repeat([]int32{-1}, g.N())
+	for v := range int32(g.N()) {
+		sound := g.Degree(v) == simple.Degree(v)
+		for _, u := range g.Row(v) {
+			sound = sound && u != v && lastRow[u] != v
+			lastRow[u] = v
+		}
+		if !sound {
+			t.Fatalf("the row of vertex %d has a loop or a repeat, or lacks an edge that another row has", v)
+		}
+	}
 }
