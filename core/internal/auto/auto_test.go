@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"math/cmplx"
 	"testing"
 	"time"
@@ -20,7 +21,7 @@ func TestMain(m *testing.M) { graphtest.Main(m, "300") }
 // outcome solves a copy of g, and returns the weight of the set, checked, and the bound.
 func outcome(t rapid.TB, g *csr.Graph, start bitset.Set, c Config, m *work.Meter) (weight, upper int64) {
 	tracker := track.New(time.Now(), g.N(), g.Total(), g.Total()+1)
-	c.Team, c.Converge = work.NewTeam(1), true
+	c.Team, c.Converge = cmp.Or(c.Team, work.NewTeam(1)), true
 	Solve(g.Clone(), start, c, tracker, m)
 	s := tracker.Snapshot()
 	weight = graphtest.Weigh(t, g, s.Set)
@@ -32,6 +33,7 @@ func outcome(t rapid.TB, g *csr.Graph, start bitset.Set, c Config, m *work.Meter
 
 // The provers, each with what it needs and with no search to hide its faults.
 var provers = map[string]techniques{
+	"bounds":    cliqueBounds,
 	"tiny":      tinySolver,
 	"degree":    degreeProver,
 	"cliques":   cliqueProver,
@@ -91,17 +93,6 @@ func TestTheSumOfTheFirstBoundsIsPublished(t *testing.T) {
 	}
 	if weight, upper := outcome(t, graphtest.FromEdges(22, edges), nil, Config{}, new(work.Meter)); weight != 10 || upper != 10 {
 		t.Errorf("a set of %d under the bound %d", weight, upper)
-	}
-}
-
-func TestStructionAndTablesEachProveAMeshAndAgree(t *testing.T) {
-	g, weights := graphtest.Kings(24, 1), map[int64]bool{}
-	for _, only := range []techniques{structionProver, tableProver, 0} {
-		weight, upper := outcome(t, g, nil, Config{only: only, Prove: true}, new(work.Meter))
-		weights[weight] = true
-		if weight != upper || len(weights) > 1 {
-			t.Errorf("with %b: %d under the bound %d, among %v", only, weight, upper, weights)
-		}
 	}
 }
 

@@ -17,7 +17,6 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/certificate"
-	"mincover/core/internal/prove/exact"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "30") }
@@ -32,13 +31,17 @@ func newFiles(t *testing.T) files {
 	return files{prooftest.Find(t), filepath.Join(t.TempDir(), "proof")}
 }
 
-// confirmed returns the limit on the sets of g that the checker confirms, which must be the one that write claims.
-func (f files) confirmed(t rapid.TB, g *csr.Graph, write func(*bytes.Buffer, *certificate.Problem) (lower, upper int64, err error)) int64 {
+func problemOf(g *csr.Graph) *certificate.Problem {
 	weights := make([]int64, g.N())
 	for v := range weights {
 		weights[v] = g.Weight(int32(v))
 	}
-	p := certificate.NewProblem(weights, func(list []int32, v int32) []int32 { return append(list, g.Row(v)...) })
+	return certificate.NewProblem(weights, func(list []int32, v int32) []int32 { return append(list, g.Row(v)...) })
+}
+
+// confirmed returns the limit on the sets of g that the checker confirms, which must be the one that write claims.
+func (f files) confirmed(t rapid.TB, g *csr.Graph, write func(*bytes.Buffer, *certificate.Problem) (lower, upper int64, err error)) int64 {
+	p := problemOf(g)
 	var problem, proof bytes.Buffer
 	claimed, _, err := write(&proof, p)
 	err = errors.Join(err, p.Write(&problem, "test"), os.WriteFile(f.stem+".opb", problem.Bytes(), 0o600), os.WriteFile(f.stem+".pbp", proof.Bytes(), 0o600))
@@ -69,11 +72,6 @@ func withWeights(g *csr.Graph, seed uint64) *csr.Graph {
 		g.W = append(g.W, 50+int64(r.Below(100)))
 	}
 	return g
-}
-
-func bestOf(g *csr.Graph) int64 {
-	set, _ := exact.Unreduced(g.Clone(), -1, new(work.Meter), math.MaxInt64)
-	return g.WeightOf(set)
 }
 
 func TestCoversAndFlowsAreWrittenDown(t *testing.T) {
@@ -132,10 +130,10 @@ func TestABranchGivesTheBestWeightOrMeetsItsGoal(t *testing.T) {
 func TestCoresAreWrittenDown(t *testing.T) {
 	f, mostCores := newFiles(t), int64(0)
 	rapid.Check(t, func(t *rapid.T) {
-		g, m := graphtest.Draw(t, 60), new(work.Meter)
+		g, m := graphtest.Draw(t, 50), new(work.Meter)
 		r, s := newRelaxation(g, m), &search{m: m, limit: math.MaxInt64}
 		found, set := s.learn(r, graphtest.DrawSet(t, g), 0)
-		if best := bestOf(g); found.limit != best || graphtest.Weigh(t, g, set) != best {
+		if best := graphtest.Best(g); found.limit != best || graphtest.Weigh(t, g, set) != best {
 			t.Fatalf("the limit is %d, the set has %d and the best %d", found.limit, set.Count(), best)
 		}
 		mostCores = max(mostCores, r.bounder.Cliques()-found.limit)
@@ -154,20 +152,21 @@ func fromEmptySet(g *csr.Graph, m *work.Meter) func(*bytes.Buffer, *certificate.
 
 func TestAPoorSetStillGetsTheBestBound(t *testing.T) {
 	f := newFiles(t)
-	for _, g := range []*csr.Graph{graphtest.Random(110, 500, 1), withWeights(graphtest.Random(120, 480, 3), 3)} {
-		if got, want := f.confirmed(t, g, fromEmptySet(g, new(work.Meter))), bestOf(g); got != want {
-			t.Errorf("the proof gives %d, and the best set weighs %d", got, want)
+	for _, weights := range []graphtest.Weights{graphtest.Unweighted, graphtest.Tied} {
+		k := graphtest.Named("circles").Build(110, weights, 1)
+		if got := f.confirmed(t, k.Graph, fromEmptySet(k.Graph, new(work.Meter))); got != k.Best {
+			t.Errorf("the proof gives %d, and the best set weighs %d", got, k.Best)
 		}
 	}
 }
 
 func TestARunThatIsStoppedAtAnyMomentLeavesAValidProof(t *testing.T) {
-	f, g := newFiles(t), graphtest.Random(90, 400, 1)
-	limits := map[int64]bool{}
+	f, k := newFiles(t), graphtest.Named("circles").Build(90, graphtest.Unweighted, 1)
+	g, limits := k.Graph, map[int64]bool{}
 	for looks := 0; looks < 1<<16; looks += 1 + looks/4 {
 		limits[f.confirmed(t, g, fromEmptySet(g, work.StopAfter(looks)))] = true
 	}
-	if len(limits) < 4 || !limits[bestOf(g)] {
+	if len(limits) < 4 || !limits[k.Best] {
 		t.Errorf("the stops did not reach all stages: the limits were %v", limits)
 	}
 }

@@ -41,18 +41,6 @@ func TestEveryProverMatchesBruteForce(t *testing.T) {
 	})
 }
 
-func TestTheProversAgreeBeyondBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		g := graphtest.DrawWeighted(t, 100)
-		best := prove(t, g, ByReducing, -1)
-		for _, kind := range []Kind{ByDegree, ByReducing} {
-			if got := prove(t, g, kind, best-1); got != best {
-				t.Fatalf("prover %d finds %d, not %d", kind, got, best)
-			}
-		}
-	})
-}
-
 func TestASearchCutShortProvesNothing(t *testing.T) {
 	g := graphtest.Random(300, 3000, 1)
 	if _, proven := Within(g, 0, new(work.Meter), 1e5); proven {

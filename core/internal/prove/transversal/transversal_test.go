@@ -2,6 +2,7 @@ package transversal
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -12,7 +13,6 @@ import (
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/bound"
-	"mincover/core/internal/prove/exact"
 )
 
 func TestMain(m *testing.M) { graphtest.Main(m, "120") }
@@ -33,18 +33,33 @@ func constraints(cliques, size, edges int, seed uint64) (g *csr.Graph, of []int3
 	return graphtest.FromEdges(n, list), of
 }
 
-func TestTheVerdictMatchesBranchAndBound(t *testing.T) {
+// canMeetAll tries each vertex of the clique that has the fewest left, and goes on with the other cliques.
+func canMeetAll(g *csr.Graph, cliques [][]int32) bool {
+	if len(cliques) == 0 {
+		return true
+	}
+	slices.SortFunc(cliques, func(a, b []int32) int { return len(a) - len(b) })
+	return slices.ContainsFunc(cliques[0], func(v int32) bool {
+		var rest [][]int32
+		for _, clique := range cliques[1:] {
+			rest = append(rest, slices.DeleteFunc(slices.Clone(clique), func(u int32) bool { return slices.Contains(g.Row(v), u) }))
+		}
+		return canMeetAll(g, rest)
+	})
+}
+
+func TestTheVerdictMatchesBruteForce(t *testing.T) {
 	verdicts := map[bool]int{}
 	rapid.Check(t, func(t *rapid.T) {
 		cliques, size := rapid.IntRange(1, 24).Draw(t, "cliques"), rapid.IntRange(1, 6).Draw(t, "size")
 		g, of := constraints(cliques, size, cliques*size*size*rapid.IntRange(1, 12).Draw(t, "load")/8, rapid.Uint64().Draw(t, "seed"))
-		want, _ := exact.Within(g, int64(cliques-1), new(work.Meter), math.MaxInt64)
+		want := canMeetAll(g, slices.Collect(slices.Chunk(bitset.Full(g.N()).Members(), size)))
 		s := New(g, of, bitset.New(g.N()))
 		s.room = 10
 		set, refuted := s.Run(new(work.Meter), math.MaxInt64)
 		verdicts[refuted]++
-		if refuted != (want == nil) || !refuted && graphtest.Weigh(t, g, set) != int64(cliques) {
-			t.Fatalf("refuted %v with the set %v; branch and bound finds %v", refuted, set, want)
+		if refuted == want || !refuted && graphtest.Weigh(t, g, set) != int64(cliques) {
+			t.Fatalf("refuted %v with the set %v; brute force says %v", refuted, set, want)
 		}
 	})
 	if verdicts[true] == 0 || verdicts[false] == 0 {
