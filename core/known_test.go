@@ -23,9 +23,12 @@ func checkProven(t *testing.T, g *csr.Graph, opt Options, want int64) {
 }
 
 func TestSolveProvesTheKnownCoverOfALargeNarrowGraph(t *testing.T) {
+	order := 100_000
+	if testing.Short() {
+		order = 3000
+	}
 	for name, weights := range map[string]graphtest.Weights{"band": graphtest.Unweighted, "hubs": graphtest.Close, "intervals": graphtest.Tied} {
-		t.Run(name, func(t *testing.T) {
-			g := graphtest.Named(name).Build(graphtest.Scaled(graphtest.Scaled(100_000)), weights, graphtest.Seed(t))
+		graphtest.Named(name).Run(t, order, weights, func(t *testing.T, g graphtest.Known) {
 			checkProven(t, g.Graph, Options{Method: "exact", Threads: 2}, g.Total()-g.Best)
 		})
 	}

@@ -68,8 +68,7 @@ func TestTheScheduleBoundsTheKnownOptimumOfALargeGraphOnSeveralThreads(t *testin
 		t.Skip("the graphs are large")
 	}
 	for name, weights := range map[string]graphtest.Weights{"circles": graphtest.Unweighted, "union": graphtest.Huge} {
-		t.Run(name, func(t *testing.T) {
-			g := graphtest.Named(name).Build(thinningOrder+thinningOrder/10, weights, graphtest.Seed(t))
+		graphtest.Named(name).Run(t, thinningOrder+thinningOrder/10, weights, func(t *testing.T, g graphtest.Known) {
 			proves(t, g, g.JustBelow(), Config{Effort: 7e8, Team: work.NewTeam(3)}, new(work.Meter))
 		})
 	}

@@ -32,6 +32,7 @@ var Families = []Family{
 	{Name: "circles", draw: (*draft).circles},
 	{Name: "band", draw: (*draft).band, Narrow: true},
 	{Name: "hubs", draw: (*draft).hubs, Narrow: true},
+	{Name: "spokes", draw: (*draft).spokes, Narrow: true},
 	{Name: "bipartite", draw: (*draft).bipartite, Narrow: true},
 	{Name: "torus", draw: (*draft).torus, Narrow: true},
 	{Name: "intervals", draw: (*draft).intervals, Narrow: true},
@@ -39,6 +40,7 @@ var Families = []Family{
 	{Name: "substituted", draw: (*draft).substituted, most: 30_000},
 	{Name: "subdivided", draw: (*draft).subdivided, Narrow: true},
 	{Name: "crowded", draw: (*draft).crowded, most: 2000},
+	{Name: "cones", draw: (*draft).cones, most: 5000},
 	{Name: "union", draw: (*draft).union},
 }
 
@@ -93,6 +95,11 @@ func (d *draft) piece(size int, adjacent func(i, j int) bool) {
 	g := FromEdges(size, edges)
 	g.W = d.weights[first:]
 	_, members := bestSet(g)
+	d.choose(first, size, members)
+}
+
+// choose takes a bit for each of so many vertices from first on.
+func (d *draft) choose(first, size int, members uint64) {
 	for i := range size {
 		d.chosen[first+i] = members>>i&1 != 0
 	}
@@ -157,6 +164,74 @@ func (d *draft) hubs(order int) {
 	}
 	for range order {
 		d.link(hubs[d.Below(len(hubs))], d.from(first))
+	}
+}
+
+// spokes has a few hubs, and short paths that each lead from one to another, or back. A hub weighs about what it costs
+// the paths, so that each is a close call. Once the hubs are decided the paths are apart, so all choices of hubs are tried.
+func (d *draft) spokes(order int) {
+	const hubs, longest = 4, 4
+	type spoke struct {
+		first, length int
+		ends          [2]int
+	}
+	// along returns the best set of a spoke beside a choice of hubs. Bit i stands for its vertex i.
+	along := func(s spoke, choice int) (weight int64, members int) {
+		barred := choice>>s.ends[0]&1 | choice>>s.ends[1]&1<<(s.length-1)
+		for set := range 1 << s.length {
+			sum := int64(0)
+			for i := range s.length {
+				sum += d.weights[s.first+i] * int64(set>>i&1)
+			}
+			if set&(set>>1|barred) == 0 && sum > weight {
+				weight, members = sum, set
+			}
+		}
+		return weight, members
+	}
+	first := d.n()
+	for range hubs {
+		d.add(1, false)
+	}
+	var spokes []spoke
+	var totals [1 << hubs]int64 // by choice of hubs
+	for d.n() < first+order {
+		s := spoke{d.n(), 1 + d.Below(longest), [2]int{d.Below(hubs), d.Below(1 + d.Below(hubs))}}
+		for last := first + s.ends[0]; d.n() < s.first+s.length; last = d.n() - 1 {
+			d.edge(last, d.add(d.weight(), false))
+		}
+		d.edge(d.n()-1, first+s.ends[1])
+		spokes = append(spokes, s)
+		for choice := range totals {
+			weight, _ := along(s, choice)
+			totals[choice] += weight
+		}
+	}
+	var adjacent [hubs]int // to the earlier hubs, as bits
+	for hub := range hubs {
+		adjacent[hub] = d.Below(1 << hub)
+		for other := range (bitset.Set{uint64(adjacent[hub])}).All() {
+			d.edge(first+hub, first+int(other))
+		}
+		if d.heaviest > 1 {
+			d.weights[first+hub] = max(totals[0]-totals[1<<hub]+d.weight()-d.weight(), 1)
+		}
+	}
+	best := 0
+	for choice := range totals {
+		independent := true
+		for hub := range (bitset.Set{uint64(choice)}).All() {
+			totals[choice] += d.weights[first+int(hub)]
+			independent = independent && adjacent[hub]&choice == 0
+		}
+		if independent && totals[choice] > totals[best] {
+			best = choice
+		}
+	}
+	d.choose(first, hubs, uint64(best))
+	for _, s := range spokes {
+		_, members := along(s, best)
+		d.choose(s.first, s.length, uint64(members))
 	}
 }
 
@@ -269,11 +344,10 @@ func (d *draft) substituted(order int) {
 	}
 }
 
-// subdivided has long chains of folds, which end in triangles or in a torus that stays.
+// subdivided has long chains of folds, which end in a torus.
 func (d *draft) subdivided(order int) {
 	first := len(d.edges)
-	d.torus(order / 2)
-	d.scatter(d.pieces(order/6, 3), order/6, 4)
+	d.torus(order * 2 / 3)
 	for range order / 6 {
 		// An edge becomes a path of three. If each new vertex is as heavy as either end, the optimum gains one of them.
 		i := first + d.Below(len(d.edges)-first)
@@ -299,6 +373,31 @@ func (d *draft) crowded(order int) {
 			d.link(v, first+d.Below(core))
 		}
 	}
+}
+
+// cones has many vertices that are each next to all of a tangle of up to 80 others, and about as heavy as its best set.
+func (d *draft) cones(order int) {
+	first := d.n()
+	for d.n() < first+order {
+		size := min(10+d.Below(60), first+order-d.n())
+		base, best := d.pieces(size, 10), int64(0)
+		d.scatter(base, size*d.Below(5), size)
+		apex := d.add(1, false)
+		for v := base; v < apex; v++ {
+			d.edge(v, apex)
+			if d.chosen[v] {
+				best += d.weights[v]
+			}
+		}
+		if d.heaviest > 1 {
+			d.weights[apex] = max(best+d.weight()-d.weight(), 1)
+		}
+		if d.weights[apex] > best {
+			clear(d.chosen[base:])
+			d.chosen[apex] = true
+		}
+	}
+	d.scatter(first, order/30, order)
 }
 
 // union has many components, from tiny ones to one with half the vertices.

@@ -118,9 +118,24 @@ func Each(t *testing.T, order int, check func(t *testing.T, k Known), ways ...We
 			if f.most > 0 && order > f.most || order > largeOrder && !turn || testing.Short() && j != i%len(ways) {
 				continue
 			}
-			t.Run(fmt.Sprintf("%s,%d,%s", f.Name, order, weights), func(t *testing.T) { check(t, f.Build(order, weights, Seed(t))) })
+			f.Run(t, order, weights, check)
 		}
 	}
+}
+
+// EachWithHubs is Each for graphs that have several vertices with hundreds or thousands of neighbours.
+// A graph has few of those, so it takes many graphs to meet what can happen between them.
+func EachWithHubs(t *testing.T, check func(t *testing.T, k Known)) {
+	t.Helper()
+	for i := range Scaled(20) {
+		Named([]string{"spokes", "spokes", "hubs"}[i%3]).Run(t, 1500+200*i, AllWeights[i%len(AllWeights)], check)
+	}
+}
+
+// Run runs check as a subtest on one graph of the family.
+func (f Family) Run(t *testing.T, order int, weights Weights, check func(t *testing.T, k Known)) {
+	t.Helper()
+	t.Run(fmt.Sprintf("%s,%d,%s", f.Name, order, weights), func(t *testing.T) { check(t, f.Build(order, weights, Seed(t))) })
 }
 
 // Seed returns a seed that follows from the test's name and -rapid.seed, so that a subtest repeats when it is run alone.

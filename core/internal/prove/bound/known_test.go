@@ -85,6 +85,10 @@ func TestNoBoundIsBelowAKnownOptimumWheneverItStops(t *testing.T) {
 	}
 }
 
+func TestNoBoundAmongHubsIsBelowAKnownOptimum(t *testing.T) {
+	graphtest.EachWithHubs(t, func(t *testing.T, g graphtest.Known) { tighten(t, g, 600, 1, new(work.Meter)) })
+}
+
 // At this order a batch of vertices, and a colour of rows, are shared among several threads.
 func TestNoBoundOnSeveralThreadsIsBelowAKnownOptimum(t *testing.T) {
 	graphtest.Each(t, 20_000, func(t *testing.T, g graphtest.Known) { tighten(t, g, 30, 3, new(work.Meter)) }, graphtest.Unweighted, graphtest.Huge)

@@ -96,7 +96,7 @@ func TestReductionsAreWrittenDownWithoutLoss(t *testing.T) {
 					t.Fatalf("the proof gives %d, the kernel %d", limit, want)
 				}
 			})
-			if removed == 0 {
+			if removed == 0 && !testing.Short() { // the one graph of a short run may lack weights
 				t.Error("no rule ever applied")
 			}
 		})

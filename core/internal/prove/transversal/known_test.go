@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/graphtest"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/bound"
@@ -52,5 +53,35 @@ func TestAKnownBestSetMissesACliqueForEachCore(t *testing.T) {
 	}, graphtest.Unweighted)
 	if found < 30 {
 		t.Errorf("only %d cores", found)
+	}
+}
+
+// The cliques are those that a set was planted in, and the edges so many that the search restarts and forgets clauses.
+func TestACoverThatASetMeetsIsNeverRefuted(t *testing.T) {
+	const cliques, size = 150, 4
+	forgot := 0
+	for i := range uint64(graphtest.Scaled(10)) {
+		all, of := constraints(cliques, size, 4000+300*int(i), graphtest.Seed(t)+i)
+		var edges [][2]int32
+		for v := range int32(all.N()) {
+			for _, u := range all.Row(v) {
+				if u%size != 1 || v%size != 1 {
+					edges = append(edges, [2]int32{u, v})
+				}
+			}
+		}
+		g := graphtest.FromEdges(all.N(), edges)
+		s := New(g, of, bitset.New(g.N()))
+		s.room = 10
+		set, refuted := s.Run(new(work.Meter), 3e7)
+		if refuted || set != nil && graphtest.Weigh(t, g, set) != cliques {
+			t.Fatalf("graph %d: refuted %v, with a set of %d", i, refuted, set.Count())
+		}
+		if s.room > 10 {
+			forgot++
+		}
+	}
+	if forgot == 0 {
+		t.Error("no search forgot a clause")
 	}
 }

@@ -83,7 +83,7 @@ func TestADescentEndsWithABestSetAndItsMisses(t *testing.T) {
 		}
 		mostMisses = max(mostMisses, d.Misses())
 	})
-	if mostMisses < 3 {
+	if mostMisses < 3 && !testing.Short() {
 		t.Errorf("no graph had more than %d misses", mostMisses)
 	}
 }

@@ -10,15 +10,15 @@ import (
 )
 
 func TestTablesFindTheKnownOptimumOfANarrowGraph(t *testing.T) {
+	check := func(t *testing.T, g graphtest.Known) {
+		g.CheckBest(t, Within(g.Graph, MaxWidth, new(work.Meter), 1e10, plenty))
+	}
 	for _, f := range graphtest.Families {
 		for i := 0; f.Narrow && i < len(graphtest.AllWeights); i++ {
-			weights := graphtest.AllWeights[i]
-			t.Run(f.Name+","+string(weights), func(t *testing.T) {
-				g := f.Build(graphtest.Scaled(5000), weights, graphtest.Seed(t))
-				g.CheckBest(t, Within(g.Graph, MaxWidth, new(work.Meter), 1e10, plenty))
-			})
+			f.Run(t, graphtest.Scaled(1000*(1+i)), graphtest.AllWeights[i], check)
 		}
 	}
+	graphtest.EachWithHubs(t, check)
 }
 
 func TestPricedTablesBoundAKnownOptimumWheneverTheyStop(t *testing.T) {

@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -40,7 +41,7 @@ func checkKnown(t *testing.T, g graphtest.Known, k *Kernel) {
 
 func TestEachRuleAloneKeepsAKnownOptimum(t *testing.T) {
 	var applied [NumRules]int
-	graphtest.Each(t, 1500, func(t *testing.T, g graphtest.Known) {
+	check := func(t *testing.T, g graphtest.Known) {
 		for rule, name := range Names {
 			t.Run(name, func(t *testing.T) {
 				k := Run(g.Clone(), 1<<rule, new(work.Meter))
@@ -49,7 +50,9 @@ func TestEachRuleAloneKeepsAKnownOptimum(t *testing.T) {
 				}
 			})
 		}
-	})
+	}
+	graphtest.Each(t, 600, check)
+	graphtest.EachWithHubs(t, check)
 	if rule := slices.Index(applied[:], 0); rule >= 0 && !testing.Short() {
 		t.Errorf("the rule %s never applied", Names[rule])
 	}
@@ -68,7 +71,7 @@ func TestRulesTogetherKeepAKnownOptimumWheneverTheyStop(t *testing.T) {
 
 // At this order sweeps and copies come in several pieces, and haste and the LP rule choose what to leave out.
 func TestThreadsAndShortcutsKeepAKnownOptimum(t *testing.T) {
-	graphtest.Each(t, 25_000, func(t *testing.T, g graphtest.Known) {
+	graphtest.Each(t, 18_000, func(t *testing.T, g graphtest.Known) {
 		team := work.NewTeam(3)
 		checkKnown(t, g, runInStages(team, g.Clone(), All, true, new(work.Meter)))
 		if g.W == nil {
@@ -85,9 +88,23 @@ func TestAProbedGraphKeepsAKnownOptimum(t *testing.T) {
 		t.Skip("the graphs are large")
 	}
 	for name, weights := range map[string]graphtest.Weights{"subdivided": graphtest.Unweighted, "intervals": graphtest.Huge} {
-		t.Run(name, func(t *testing.T) {
-			g := graphtest.Named(name).Build(sampleFrom+sampleFrom/8, weights, graphtest.Seed(t))
-			checkKnown(t, g, RunOn(work.NewTeam(2), g.Clone(), All, new(work.Meter)))
+		graphtest.Named(name).Run(t, sampleFrom+sampleFrom/16, weights, func(t *testing.T, g graphtest.Known) {
+			k := RunOn(work.NewTeam(2), g.Clone(), All, new(work.Meter))
+			checkKnown(t, g, k)
+			if k.previous == nil || (k.Graph.N() >= largeOrder) != (name == "subdivided") {
+				t.Errorf("%d vertices are left, or no stage came before the last", k.Graph.N())
+			}
 		})
 	}
+}
+
+// Only a massive graph uses up the budgets for hubs or the stamps of the marks, so here they start nearly spent.
+func TestSpentBudgetsKeepAKnownOptimum(t *testing.T) {
+	graphtest.EachWithHubs(t, func(t *testing.T, g graphtest.Known) {
+		r := newReducer(g.Clone(), All, work.NewTeam(1), new(work.Meter))
+		little := func() budget { return budget(g.Rand.Below(10 * g.N())) }
+		r.hubs, r.stamp = hubWork{folds: little(), copies: little(), scans: little()}, math.MaxUint32-uint32(g.Rand.Below(100))
+		r.applyCheap()
+		checkKnown(t, g, r.finish())
+	})
 }

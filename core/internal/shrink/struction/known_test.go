@@ -57,7 +57,7 @@ func TestAKnownOptimumIsKeptWheneverItStops(t *testing.T) {
 	for _, order := range []int{200, 700, 2000} {
 		graphtest.Each(t, order, func(t *testing.T, g graphtest.Known) {
 			r := New(g.Graph, new(work.Meter))
-			shrinkKnown(t, g, r, 600, new(work.Meter))
+			shrinkKnown(t, g, r, 1_000_000/order, new(work.Meter)) // high degrees wait for all others, so small graphs get longer
 			blowUps += r.blowUps
 			l := limits{regionOrder: 20 + g.Rand.Below(order/2), seamOneIn: 1, hubDegree: 4 << g.Rand.Below(7)}
 			shrinkKnown(t, g, newWithin(l, g.Graph, new(work.Meter)), 600, g.Moment(100*order))
@@ -66,6 +66,12 @@ func TestAKnownOptimumIsKeptWheneverItStops(t *testing.T) {
 	if blowUps == 0 {
 		t.Error("no blow-up was kept, so none was tested")
 	}
+}
+
+func TestFrozenHubsKeepAKnownOptimum(t *testing.T) {
+	graphtest.EachWithHubs(t, func(t *testing.T, g graphtest.Known) {
+		shrinkKnown(t, g, New(g.Graph, new(work.Meter)), 300, new(work.Meter))
+	})
 }
 
 func TestRegionsOnSeveralThreadsKeepAKnownOptimum(t *testing.T) {
