@@ -103,13 +103,14 @@ const largeOrder = 5000
 
 // Each runs check as a subtest on graphs of about the given order, from each family that can be so large. It takes each
 // of the given ways to weigh, or all if none is given. On large graphs the families take turns with them, after the first.
-// The graphs follow -rapid.seed. Under -short they are few, and none is large.
+// The graphs follow -rapid.seed. Under -short they are few, and of large ones there is one.
 func Each(t *testing.T, order int, check func(t *testing.T, k Known), ways ...Weights) {
 	t.Helper()
 	if ways == nil {
 		ways = AllWeights
 	}
 	if testing.Short() && order > largeOrder {
+		Named("band").Run(t, order, ways[0], check)
 		return
 	}
 	for i, f := range Families {
