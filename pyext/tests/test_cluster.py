@@ -23,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 CLIQUES = pd.DataFrame(
     [(a, b) for a in range(60) for b in range(60) if a // 6 == b // 6 and a != b] + [(7, 7)],
     columns=["source", "target"],
-).map(lambda v: v * 37 % 61 * 10**10 - 5)
+).apply(lambda v: v * 37 % 61 * 10**10 - 5)
 IDS = np.unique(CLIQUES)
 HARD = pd.DataFrame(np.random.default_rng(1).integers(0, 2000, (20_000, 2)), columns=["source", "target"])
 LITTLE = {"memory": 25_000}  # for the cliques
@@ -79,7 +79,7 @@ def test_a_graph_that_does_not_fit_is_solved_in_parts(answer):
 def test_a_graph_that_fits_is_solved_as_any_other(client):
     for options in (None, {"memory": 1e6}):
         result = mc.solve(lazy(CLIQUES), executor=client, options=options, include=[IDS[0]])
-        assert list(result) == list(mc.solve(CLIQUES, include=[IDS[0]]))
+        assert (result.size, result.optimal) == (50, True) and IDS[0] in result and covers(result, CLIQUES)
         assert result.stats["edges_gathered"] == 150
     assert mc.solve(lazy(CLIQUES.head(0)), executor=client, options={"memory": 1}).size == 0
 
@@ -90,12 +90,14 @@ def test_other_columns_stay_behind_if_only_the_endpoints_fit(client):
 
 
 def test_text_ids_from_parquet_with_weights_by_label(client, tmp_path):
-    table, weights = CLIQUES.map("é{}".format), pd.Series(np.arange(60) - 2.5, [f"é{v}" for v in IDS])
+    table = CLIQUES.apply(lambda column: column.map("é{}".format))
+    weights = pd.Series(np.arange(60) - 2.5, [f"é{v}" for v in IDS])
     lazy(table).to_parquet(tmp_path, write_index=False)
-    best = mc.independent_set(table, weight=weights)
+    cliques = [[f"é{v * 37 % 61 * 10**10 - 5}" for v in range(first, first + 6) if v != 7] for first in range(0, 60, 6)]
+    best = sorted(weights[clique].idxmax() for clique in cliques)
     for weight in (weights.to_dict(), dd.from_pandas(weights, 2)):
         result = on_workers(client, dd.read_parquet(tmp_path), mc.independent_set, {"memory": 35_000}, weight=weight)
-        assert list(result) == list(best) and result.weight == best.weight <= result.bound
+        assert list(result) == best and result.weight == weights[best].sum() <= result.bound
     assert all((label in result) == (label in best) for label in [*weights.index, "", "ü", 3])
 
 

@@ -1,4 +1,4 @@
-"""Random graphs go out through other libraries, and come back as the same graph or with a message."""
+"""Random graphs go out through other libraries, and come back as the same graph, or with the message that is listed."""
 
 import csv
 import json
@@ -193,10 +193,72 @@ WRITERS = {
     "rustworkx.txt": lambda g, p: as_rustworkx(g).write_edge_list(p),
 }
 
+# The seeds of the graphs, four for each kind of label. The odd ones have weights on their edges.
+SEEDS, SPACED, TUPLES = range(20), range(12, 16), range(16, 20)
+RING = [7]  # each vertex has two neighbours, so that its matrix of incidence is square
+
+TUPLES_AS_LISTS = ["as_polars", "pairs.json", "edges.parquet", "edges.jsonl", "edges.feather"]
+TUPLES_AS_LISTS += [f"polars {m}" for m in ["to_dict", "to_dicts", "rows", "to_arrow"]]
+TUPLES_AS_LISTS += [f"polars.{m}" for m in ["json", "ndjson", "parquet", "ipc", "ipc_stream"]]
+TUPLES_AS_LISTS += [f"edges {o}.json" for o in JSON_ORIENTS]
+ADJLISTS = ["nx adjlist.txt", "nx.adjlist"]
+
+# Each export comes back as the same graph and in silence, unless it is listed here: with its seeds, what happens, and
+# words of the message. The first entry that fits counts. "doubted" is the graph with a warning, and "warned" another.
+EXCEPTIONS = [
+    (["incidence_matrix", "dense incidence", "incidence.txt"], RING, "warned", "as one of incidence has"),
+    (["incidence_matrix"], SEEDS, "refused", "must be square"),
+    (["dense incidence"], SEEDS, "refused", "is no adjacency matrix"),
+    (["incidence.txt"], SEEDS, "refused", "an adjacency matrix is square"),
+    (["laplacian_matrix"], SEEDS, "warned", "pair with themselves"),
+    (["degree view", "node view"], SEEDS, "refused", "holds a graph's vertices"),
+    (["lines"], SEEDS, "refused", "must be a pair of hashable labels"),
+    (["crosstab"], SEEDS, "refused", "as in a crosstab"),
+    (["stacked"], SEEDS, "warned", "a row for every pair of vertices"),
+    (["igraph.pickle"], SEEDS, "refused", "it is a pickle"),
+    (["nx network_text.txt"], SEEDS, "refused", "it is a drawing"),
+    (["edges.html", "to_pandas_adjacency.html"], SEEDS, "refused", "it is XML or HTML"),
+    (["dict of edges"], SEEDS[::2], "warned", "vertices without neighbours"),
+    (["igraph get_adjlist"], RING, "doubted", "if row v lists the neighbours"),
+    (["bare itertuples"], SEEDS[1::2], "refused", "no one reading"),
+    (["bare itertuples"], [2], "refused", "the first may number the rows"),
+    (["edges 2.csv"], [2], "warned", "the first may number the rows"),
+    (["bare itertuples", "edges 2.csv"], SEEDS, "doubted", "the first column counts the rows"),
+    (["nx edgelist.txt"], SPACED, "refused", "quote labels that hold spaces"),
+    (["nx weighted_edgelist.txt", "nx bare.edgelist"], SPACED, "warned", "share their values, may be meant"),
+    (ADJLISTS, SPACED, "warned", "as in names that hold a space"),
+    (["to_pandas_adjacency.txt"], SPACED, "refused", "which of the columns"),
+    (["edges.txt"], [*SPACED, *TUPLES], "warned", "more words than the header"),
+    (["nx multiline_adjlist.adjlist"], [*SPACED, *TUPLES], "refused", "looks like a piece of some notation"),
+    (
+        [*ADJLISTS, "nx tabs.adjlist", "to_pandas_adjacency.txt"],
+        TUPLES,
+        "refused",
+        "looks like a piece of some notation",
+    ),
+    (TUPLES_AS_LISTS, TUPLES, "refused", "unhashable type"),
+    (["to_pandas_adjacency split.json"], TUPLES, "refused", "a table must be records"),
+    (["to_pandas_adjacency table.json"], TUPLES, "refused", "which of the columns"),
+]
+# These libraries cannot write such labels.
+UNWRITTEN = dict.fromkeys(["nx to_dict_of_lists.json", "nx to_dict_of_dicts.json", "polars.csv"], TUPLES)
+UNWRITTEN |= dict.fromkeys(["igraph.lgl", "igraph.ncol"], (*SPACED, *TUPLES))
+
 # These hold no graph that could be read, or are never opened.
-NEVER_READ = {"degree view", "node view", "lines", "incidence_matrix", "dense incidence", "crosstab", "stacked"}
-NEVER_READ |= {"laplacian_matrix", "incidence.txt", "igraph.pickle", "nx network_text.txt"}
-NEVER_READ |= {"edges.html", "to_pandas_adjacency.html"}
+NEVER_READ = {name for names, seeds, kind, _ in EXCEPTIONS if seeds == SEEDS and kind != "doubted" for name in names}
+
+
+def expected(name, seed):
+    return next(
+        ((kind, words) for names, seeds, kind, words in EXCEPTIONS if name in names and seed in seeds), ("right", "")
+    )
+
+
+def export(name, graph, folder):
+    if name in IN_MEMORY:
+        return IN_MEMORY[name](graph)
+    WRITERS[name](graph, path := str(folder / name))
+    return path
 
 
 def dump(value, path):
@@ -211,46 +273,35 @@ def is_same(found, graph):
 
 
 def outcome(exported, graph):
+    """What happens, in the words of EXCEPTIONS, and the first message."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
             found = mc.Graph(exported)
-        except (ValueError, TypeError):
-            return "message"
+        except (ValueError, TypeError) as error:
+            return "refused", str(error)
+    message = next((str(w.message) for w in caught if w.category is UserWarning), "")
     if is_same(found, graph):
-        return "right"
-    return "message" if any(w.category is UserWarning for w in caught) else "WRONG"
+        return "doubted" if message else "right", message
+    return "warned" if message else "wrong", message
 
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("name", [*IN_MEMORY, *WRITERS])
-def test_no_export_comes_back_as_another_graph_in_silence(name, tmp_path):
+def test_each_export_comes_back_as_its_graph_or_with_its_message(name, tmp_path):
     if name == "nx network_text.txt" and not locale.getpreferredencoding().lower().startswith("utf"):
         pytest.skip("networkx writes this drawing in the system's code page, which lacks its characters")
-    outcomes = {}
-    for number, labels in enumerate(LABELS):
-        for seed in range(4 * number, 4 * number + 4):
-            graph = random_graph(seed, labels)
-            try:
-                if name in WRITERS:
-                    WRITERS[name](graph, exported := str(tmp_path / name))
-                else:
-                    exported = IN_MEMORY[name](graph)
-            except Exception:  # the library cannot export such labels
-                continue
-            outcomes[labels, seed] = outcome(exported, graph)
-    assert outcomes and [case for case, found in outcomes.items() if found == "WRONG"] == []
-    assert name in NEVER_READ or "right" in outcomes.values()
+    for seed in SEEDS:
+        if seed not in UNWRITTEN.get(name, ()):
+            graph, (kind, words) = random_graph(seed, list(LABELS)[seed // 4]), expected(name, seed)
+            found, message = outcome(export(name, graph, tmp_path), graph)
+            assert found == kind and words in message, (seed, found, message)
 
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("name", sorted({*IN_MEMORY, *WRITERS} - NEVER_READ))
 def test_a_real_graph_in_each_form_gives_its_cover(name, tmp_path):
-    graph = nx.karate_club_graph()
-    if name in WRITERS:
-        WRITERS[name](graph, exported := str(tmp_path / name))
-    else:
-        exported = IN_MEMORY[name](graph)
+    exported = export(name, nx.karate_club_graph(), tmp_path)
     if name == "bare itertuples":  # four columns without names
         with pytest.raises(ValueError, match="no one reading"):
             mc.solve(exported)

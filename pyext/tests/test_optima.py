@@ -2,6 +2,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.optimize import Bounds, LinearConstraint, milp
 
 import mincover as mc
 
@@ -47,12 +48,22 @@ def test_optima_are_the_largest_cliques_that_networkx_lists():
     assert listed == largest
 
 
-@pytest.mark.parametrize("graph", [nx.cycle_graph(61), nx.path_graph(80), nx.gnm_random_graph(150, 230, seed=2)])
-def test_roles_agree_with_solving_for_each_vertex(graph):
-    size, roles = mc.solve(graph).size, mc.roles(graph)["role"]
+def least_cover(graph, inside=(), outside=()):
+    """Its mask, by an integer program, in which the vertices `inside` are in the cover and those `outside` are not."""
+    bounds = Bounds([v in inside for v in graph], [v not in outside for v in graph])
+    edges = LinearConstraint(nx.incidence_matrix(graph).T, lb=1)
+    return milp(np.ones(len(graph)), constraints=edges, integrality=1, bounds=bounds).x > 0.5
+
+
+@pytest.mark.parametrize("graph", [nx.cycle_graph(61), nx.path_graph(81), nx.gnm_random_graph(150, 230, seed=2)])
+def test_roles_agree_with_an_integer_program_for_each_vertex(graph):
+    first = least_cover(graph)
+    varies = np.zeros(len(graph), bool)
     for v in graph:
-        can_be = tuple(mc.solve(graph, **{side: [v]}).size == size for side in ("include", "exclude"))
-        assert roles[v] == {(True, True): "sometimes", (True, False): "always", (False, True): "never"}[can_be]
+        if not varies[v]:
+            other = least_cover(graph, outside=[v]) if first[v] else least_cover(graph, inside=[v])
+            varies |= (other != first) & (other.sum() == first.sum())
+    assert mc.roles(graph)["role"].tolist() == np.select([varies, first], ["sometimes", "always"], "never").tolist()
 
 
 def test_real_weights_tie_up_to_rounding():

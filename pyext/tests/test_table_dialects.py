@@ -1,4 +1,4 @@
-"""One logical table in each role, written in random dialects, gives its graph or a message; and its options replay."""
+"""One logical table in each role, written in random dialects, gives its graph; and its options replay."""
 
 import bz2
 import gzip
@@ -17,7 +17,17 @@ import mincover as mc
 
 polars, pyarrow, openpyxl = (pytest.importorskip(name) for name in ("polars", "pyarrow", "openpyxl"))
 
-CASES = int(os.environ.get("MINCOVER_DIALECTS", 250))
+CASES = 250
+# Every case gives its graph in silence but for these, by role and seed: what happens, and words of the message.
+# "doubted" is the right graph with a warning, and "warned" another.
+EXCEPTIONS = {
+    ("edges", 104): ("doubted", "is skipped as a title"),
+    ("edges", 216): ("warned", "but 1 and 3, which share their values, may be meant"),
+    ("nodes", 90): ("warned", '"Survey of May 2024" is read as a row'),
+    ("nodes", 171): ("warned", '"Survey of May 2024" is read as a row'),
+    ("nodes", 231): ("doubted", '"genome" is read as a header'),
+    ("matrix", 89): ("refused", "in column 1 of the matrix is not a number"),
+}
 LABELS = {
     "from 0": lambda v: v,
     "from 1": lambda v: v + 1,
@@ -205,11 +215,12 @@ def outcome(role, seed, folder):
         assert again.labels.tolist() == found.labels.tolist() and summary(again) == summary(found), seed
     if right:
         return ("doubted", messages[0]) if messages else ("right", "")
-    return ("warned", messages[0]) if messages else ("WRONG", str(getattr(found, "reading", found)))
+    return ("warned", messages[0]) if messages else ("wrong", str(getattr(found, "reading", found)))
 
 
 @pytest.mark.parametrize("role", ["edges", "scores", "nodes", "preferences", "points", "matrix"])
-def test_every_dialect_gives_the_graph_or_a_message(role, tmp_path):
-    outcomes = [outcome(role, seed, tmp_path)[0] for seed in range(CASES)]
-    assert [seed for seed, found in enumerate(outcomes) if found == "WRONG"] == []
-    assert outcomes.count("right") > 0.75 * CASES
+def test_every_dialect_gives_its_graph_or_its_listed_message(role, tmp_path):
+    for seed in range(CASES):
+        kind, words = EXCEPTIONS.get((role, seed), ("right", ""))
+        found, message = outcome(role, seed, tmp_path)
+        assert found == kind and words in message, (seed, found, message)
