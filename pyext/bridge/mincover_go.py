@@ -86,14 +86,14 @@ def borrow(
     for name, array in (("indptr", indptr), ("indices", indices)):
         if not isinstance(array, np.ndarray) or array.dtype not in (np.int32, np.int64) or array.ndim != 1:
             raise TypeError(f"{name} must be a numpy array of int32 or int64 with one dimension")
-        if not array.flags.c_contiguous:
+        if not _array(name, array).flags.c_contiguous:
             raise ValueError(f"{name} must be contiguous to be read in place; see numpy.ascontiguousarray")
     return Graph(_run(context, _bridge.Borrow, _view(indptr), _view(indices)), (indptr, indices))
 
 
 def from_edges(n: int, edges: ArrayLike, *, context: Context | None = None) -> Graph:
     """The graph on `n` vertices with an edge for each pair in `edges`."""
-    pairs = np.asarray(edges)
+    pairs = _array("edges", edges)
     if pairs.size and pairs.shape[1:] != (2,):
         raise ValueError(f"edges must have the shape (m, 2), not {pairs.shape}")
     return Graph(_run(context, _bridge.FromEdges, _whole("n", n), _vertices("edges", pairs.ravel())), None)
@@ -351,10 +351,17 @@ def _copy(array: Any, dtype: type = np.int32) -> NDArray[Any]:
     return copied
 
 
+def _array(name: str, values: Any) -> NDArray[Any]:
+    """np.asarray, which alone would drop a mask."""
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name}{np.argwhere(values.mask)[0].tolist()} is masked")
+    return np.asarray(values)
+
+
 def _vertices(name: str, values: ArrayLike | None) -> Any:
     if values is None:
         return _go.nil
-    array = np.asarray(sorted(values) if isinstance(values, set | frozenset) else values)
+    array = _array(name, sorted(values) if isinstance(values, set | frozenset) else values)
     if array.ndim != 1 or (array.size and array.dtype.kind not in "iu"):
         raise TypeError(f"{name} must be a list of vertex numbers, not {array.dtype} of the shape {array.shape}")
     if array.size and not 0 <= array.min() <= array.max() < 2**31:
@@ -365,7 +372,7 @@ def _vertices(name: str, values: ArrayLike | None) -> Any:
 def _numbers(name: str, values: ArrayLike | None) -> Any:
     if values is None:
         return _go.nil
-    array = np.asarray(values)
+    array = _array(name, values)
     if array.ndim != 1 or array.dtype.kind not in "iuf":
         raise TypeError(f"{name} must be a list of numbers, not {array.dtype} of the shape {array.shape}")
     return _view(array.astype(np.float64))

@@ -46,7 +46,7 @@ class Contents:
         labels = self.labels.take(self.rows.uncovered(cover, most)).tolist()
         return list(zip(labels[::2], labels[1::2], strict=True))
 
-    def missing_edges(self, members: NDArray[np.int32]) -> tuple[int, tuple[Any, Any] | None]:
+    def missing_edges(self, members: NDArray[Any]) -> tuple[int, tuple[Any, Any] | None]:
         """The number of pairs among some vertices that have no edge, and one of them."""
         inside = np.zeros(self.labels.n, bool)
         inside[members] = True

@@ -307,11 +307,17 @@ class Dynamic:
             }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        _pickles.check_version(state, "Dynamic")
-        data = np.frombuffer(state["data"], np.uint8)
+        with _pickles.opening(state, "Dynamic"):
+            data, numbering = np.frombuffer(state["data"], np.uint8), Numbering.restored(state)
         handle = Handle("dynamic_load", data, len(data)).finish()
         handle.drop_sources()
-        self._begin(handle, Numbering.restored(state), state["weights"])
+        loaded = Handle("dynamic_snapshot", handle).finish()
+        with _pickles.opening(state, "Dynamic"):
+            numbers, weights = loaded.array("ids", np.int64), loaded.array("weights", np.float64)
+            _pickles.require(numbers.tolist() == list(numbering.numbers.values()), "its labels do not fit its vertices")
+            fits = {None: weights == 1, "i": weights == np.trunc(weights), "f": True}.get(state["weights"], False)
+            _pickles.require(np.all(fits), "its weights are not of the kind that it says")
+        self._begin(handle, numbering, state["weights"])
 
     def __repr__(self) -> str:
         now = self._now()

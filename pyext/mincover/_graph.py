@@ -19,7 +19,7 @@ from ._inputs.nodes import Nodes
 from ._inputs.request import Request
 from ._inputs.thresholds import Thresholds
 from ._labels import Labels
-from ._native.rows import Rows, index_array
+from ._native.rows import Rows
 from ._optional import require
 from ._outputs import graphs as _written
 from ._types import (
@@ -427,18 +427,18 @@ class Graph:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        _pickles.check_version(state, "Graph")
-        indptr, indices = (index_array(name, _pickles.unpack(state[name]), None)[0] for name in ("indptr", "indices"))
-        self._contents = Contents(
-            Rows(indptr, indices, state["loops"], state["m"]),
-            Labels(len(indptr) - 1, _pickles.unpack(state["labels"])),
-            _pickles.unpack(state["weights"]),
-            {name: _pickles.unpack(column) for name, column in state.get("columns", {}).items()},
-            state.get("only_endpoints", False),
-            _reading.restored(state.get("reading")),
-            _scores.restored(state.get("scores")),
-            _scores.may_have_been_lost(state),
-        )
+        with _pickles.opening(state, "Graph"):
+            rows = Rows.restored(state)
+            self._contents = Contents(
+                rows,
+                _pickles.labels_of(state["labels"], rows.n),
+                _pickles.weights_of(state["weights"], rows.n),
+                _pickles.columns_of(state, rows.n),
+                state.get("only_endpoints", False),
+                _reading.restored(state.get("reading")),
+                _scores.restored(state.get("scores"), rows.n),
+                _scores.may_have_been_lost(state),
+            )
 
     def __repr__(self) -> str:
         loops = self._contents.rows.loop_count

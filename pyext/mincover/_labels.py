@@ -2,15 +2,18 @@
 
 from bisect import bisect_left
 from collections.abc import Collection, Hashable, Iterable
+from decimal import Decimal
 from functools import cached_property
 from itertools import islice
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._optional import is_from
+
+_HAVE_NAN = (float, np.floating, np.datetime64, np.timedelta64, Decimal)
 
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:
@@ -25,18 +28,56 @@ def plain(value: Any) -> Any:
 
 
 def is_missing(value: Any) -> bool:
-    """Whether a value is None, NaN, or pandas's NA or NaT."""
-    if isinstance(value, float | np.floating):
+    """Whether a value is None, a NaN or NaT of any type, pandas's NA, or numpy's `masked`."""
+    if isinstance(value, _HAVE_NAN):
         return bool(value != value)
-    return value is None or type(value).__name__ in ("NAType", "NaTType")
+    return value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant")
+
+
+def unmasked(values: Any) -> Any:
+    """A masked array, or a list of its rows or entries, with NaN or None for what is masked. All else is as it is.
+
+    numpy drops a mask in silence. So whatever takes a user's array passes it through here, and then treats what was
+    masked as it treats any other missing value.
+    """
+    if type(values) in (list, tuple):
+        has_masks = any(issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, values)))
+        return type(values)(map(unmasked, values)) if has_masks else values
+    if not isinstance(values, np.ma.MaskedArray):
+        return values
+    if names := values.dtype.names:
+        fields = {name: unmasked(values[name]) for name in names}
+        layout = [(name, field.dtype, field.shape[values.ndim :]) for name, field in fields.items()]
+        records = np.empty(values.shape, layout)
+        for name, field in fields.items():
+            records[name] = field
+        return records
+    cells = np.asarray(values)
+    if np.ma.is_masked(values):
+        is_real = cells.dtype.kind == "f"
+        cells = cells.astype(cells.dtype if is_real else object)
+        cells[values.mask] = np.nan if is_real else None
+    return cells[()]  # which is a scalar for `masked` itself
+
+
+def as_numpy(values: Any) -> NDArray[Any]:
+    """An array in which what was masked is missing. Nullable numbers come alike from all versions of pandas."""
+    # Before 2.2, pandas gives objects for those, and a float32 would lose its type.
+    dtype = getattr(getattr(values, "dtype", None), "numpy_dtype", None)
+    if dtype is not None and dtype.kind in "iuf" and values.isna().any():
+        values = values.to_numpy(dtype if dtype.kind == "f" else np.float64, na_value=np.nan)
+    elif dtype is not None and dtype.kind in "biuf" and not values.isna().any():
+        values = values.to_numpy(dtype)
+    return np.asarray(unmasked(values))
 
 
 def listed(values: Iterable[Any]) -> Collection[Any]:
     """Labels from the user as an array or a list. Arrow's scalars, which equal nothing else, become plain values."""
-    if isinstance(values, np.ndarray):
-        return values
-    items: list[Any] = values.to_pylist() if hasattr(values, "to_pylist") else list(values)
-    return [item.as_py() for item in items] if items and is_from(items[0], "pyarrow", "Scalar") else items
+    items: Any = values.to_pylist() if hasattr(values, "to_pylist") else values
+    items = unmasked(items if isinstance(items, np.ndarray) else list(items))
+    if isinstance(items, list) and items and is_from(items[0], "pyarrow", "Scalar"):
+        return [item.as_py() for item in items]
+    return cast("Collection[Any]", items)
 
 
 def as_array(values: Collection[Any]) -> NDArray[Any]:

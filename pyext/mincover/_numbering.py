@@ -1,5 +1,6 @@
 """The labels of a graph that changes, and the numbers by which the library knows them."""
 
+import operator
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -28,9 +29,13 @@ class Numbering:
 
     @classmethod
     def restored(cls, state: dict[str, Any]) -> "Numbering":
-        present, vacant = _pickles.unpack(state["labels"]).tolist(), set(state["vacant"])
+        present, vacant = _pickles.unpack(state["labels"]).tolist(), set(map(operator.index, state["vacant"]))
+        numbers = range(len(present) + len(state["vacant"]))
+        are_distinct = len(vacant) == len(state["vacant"])
+        _pickles.require(are_distinct and all(v in numbers for v in vacant), "its vacant numbers are wrong")
         labels = iter(present)
-        numbering = cls([None if number in vacant else next(labels) for number in range(len(present) + len(vacant))])
+        numbering = cls([None if number in vacant else next(labels) for number in numbers])
+        _pickles.require(len(numbering.numbers) == len(present), "two vertices have one label")
         numbering.vacant = list(state["vacant"])
         return numbering
 

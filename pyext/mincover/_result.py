@@ -272,18 +272,39 @@ class Result:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        _pickles.check_version(state, "Result")
-        mask = _pickles.unpack(state["mask"])
-        self.__dict__.update(
-            {name: state[name] for name in _PLAIN_FIELDS},
-            mask=mask,
-            _labels=Labels(len(mask), _pickles.unpack(state["labels"])),
-            _weights=_pickles.unpack(state["weights"]),
-            _columns={name: _pickles.unpack(column) for name, column in state.get("columns", {}).items()},
-            _stats=state["stats"],
-            _trace=_pickles.unpack(state["trace"]),
-            _graph=None if state["graph"] is None else contents_of(state["graph"]),
-        )
+        with _pickles.opening(state, "Result"):
+            mask = _pickles.unpack(state["mask"])
+            _pickles.require(mask.dtype == bool and mask.ndim == 1, "its answer is no mask")
+            self.__dict__.update(
+                {name: state[name] for name in _PLAIN_FIELDS},
+                mask=mask,
+                _labels=_pickles.labels_of(state["labels"], len(mask)),
+                _weights=_pickles.weights_of(state["weights"], len(mask)),
+                _columns=_pickles.columns_of(state, len(mask)),
+                _stats=dict(state["stats"]),
+                _trace=_pickles.unpack(state["trace"]).reshape(-1, 3),
+                _graph=None if state["graph"] is None else state["graph"]._contents,
+            )
+            self._check_claims()
+
+    def _check_claims(self) -> None:
+        """Check all that a pickle says of its answer, but for the proof of the bound, which is not kept."""
+        require, size = _pickles.require, int(np.count_nonzero(self.mask))
+        require(self.problem in TITLES, f"there is no problem {self.problem!r}")
+        weight = size if self._weights is None else _weights.total(self._weights[self.mask])
+        require((self.size, self.weight) == (size, weight), "its size or its weight is not that of its vertices")
+        is_within = self.bound <= self.weight if self.problem == "cover" else self.bound >= self.weight
+        require(is_within, "its answer beats its bound")
+        require(self.bound == self.weight or not self.optimal, "it is said to be optimal, and misses its bound")
+        if self._graph is None:
+            return
+        require(self._graph.labels.n == len(self.mask), "its graph has other vertices")
+        if self.problem == "clique":
+            require(self._graph.missing_edges(np.flatnonzero(self.mask))[0] == 0, "its answer is no clique")
+        else:
+            independent = ~self.mask if self.problem == "cover" else self.mask
+            tails, heads = self._graph.rows.arcs()
+            require(not (independent[tails] & independent[heads]).any(), "its answer is not valid in its graph")
 
     def __repr__(self) -> str:
         weight = "" if self._weights is None else f"weight={self.weight}, "

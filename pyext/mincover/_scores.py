@@ -45,10 +45,14 @@ def stored(scores: Scores | None) -> dict[str, Any] | None:
     }
 
 
-def restored(state: dict[str, Any] | None) -> Scores | None:
+def restored(state: dict[str, Any] | None, n: int) -> Scores | None:
+    """The scores of a pickled graph with n vertices."""
     if state is None:
         return None
-    return Scores(_pickles.unpack(state["ends"]), _pickles.unpack(state["values"]), state["closest"], state["absolute"])
+    ends, values = _pickles.unpack(state["ends"]), _pickles.unpack(state["values"])
+    fit = _pickles.are_positions(ends, n) and values.ndim == 1 and len(ends) == 2 * len(values)
+    _pickles.require(fit and state["closest"] in ("highest", "lowest", None), "its scores do not fit its vertices")
+    return Scores(ends, values, state["closest"], state["absolute"])
 
 
 def may_have_been_lost(state: dict[str, Any]) -> bool:

@@ -1,8 +1,9 @@
 """The three problems. They take the same keywords, which `solve` documents."""
 
+import math
 import operator
 from collections.abc import Mapping
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 from ._cluster import dataframe
@@ -201,7 +202,7 @@ def start(
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function, not {callback!r}")
     settings = common_settings(problem, time_limit, seed, threads)
-    settings |= {"method": str(method) or "''", "reduce": bool(reduce), "target": real("target", target)}
+    settings |= {"method": str(method) or "''", "reduce": bool(reduce), "target": _target(target, problem)}
     options = dict(options or {})
     on_dask, memory = dataframe.applies(graph, executor), options.pop("memory", None)
     if memory is not None and not on_dask:
@@ -231,6 +232,16 @@ def whole(name: str, value: Any) -> int:
         return operator.index(value)
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {value!r}") from None
+
+
+def _target(value: Any, problem: str) -> float | None:
+    """A target as a float. An integer that no float holds is rounded so that what meets the float meets it too."""
+    target = real("target", value)
+    if target is None or not isinstance(value, Integral):
+        return target
+    if problem == "cover":
+        return math.nextafter(target, -math.inf) if target > int(value) else target
+    return math.nextafter(target, math.inf) if target < int(value) else target
 
 
 def real(name: str, value: Any) -> float | None:

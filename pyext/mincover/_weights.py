@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._labels import Labels, frozen, plain
+from ._labels import Labels, frozen, plain, unmasked
 from ._optional import is_from
 
 LARGEST_INTEGER = 2**53
@@ -22,6 +22,7 @@ def by_position(weights: Any, labels: Labels) -> NDArray[Any]:
         weights = [_look_up(weights, label) for label in labels.array.tolist()]
     elif is_from(weights, "pandas", "Series"):
         weights = _align(weights, labels)
+    weights = unmasked(weights)
     if np.ndim(weights) != 1:
         raise TypeError("weights must be an attribute's name, a mapping or Series by label, or an array by position")
     if len(weights) != labels.n:

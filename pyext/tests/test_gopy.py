@@ -143,6 +143,7 @@ for cause, call in {
     "unknown option": lambda: go.solve(path, params={"nonsense": 1}),
     "expected a mincover_go.Graph": lambda: go.solve(None),
     "expected a mincover_go.Context": lambda: go.solve(path, context=5),
+    r"weights.1. is masked": lambda: go.solve(path, weights=np.ma.masked_equal([1, 2, 3], 2)),
     "seed must be": lambda: go.solve(path, seed=-1),
     "weights": lambda: go.solve(path, weights=[]),
     "vertex numbers": lambda: go.solve(path, include=[2**32 + 1]),

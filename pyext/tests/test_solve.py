@@ -42,6 +42,16 @@ def test_a_target_ends_the_run(hard):
     assert r.status == "target" and r.size <= target
 
 
+def test_a_target_that_no_float_holds_is_met_exactly(hard):
+    start = mc.solve(hard, time_limit=0)
+    giants = list(range(hard.n, hard.n + 3))
+    g, weight = mc.Graph(hard, nodes=range(hard.n + 3)), 2**54 + 4000  # floats of this size are multiples of 4
+    weights = [1] * hard.n + [2**53, 2**53, 4000 - start.size]
+    for target, status in ((weight, "target"), (weight - 1, "time_limit")):
+        r = mc.solve(g, weight=weights, include=giants, initial=[*start, *giants], target=target, time_limit=0)
+        assert (r.weight, r.status) == (weight, status)
+
+
 def test_include_and_exclude():
     star = nx.star_graph(3)
     assert list(mc.solve(star, exclude=[0])) == [1, 2, 3]
@@ -114,6 +124,8 @@ def stored_pair():
 
 @pytest.mark.parametrize("release", ["this", "version-1", "version-2", "version-3", "version-4"])
 def test_pickles_open_whole(release):
+    if release == "version-1" and np.lib.NumpyVersion(np.__version__) < "1.26.1":
+        pytest.skip("version 1 held numpy's own pickles, and this one is of numpy 2")
     stored = Path(__file__).with_name("data") / f"{release}.pickle"
     g, r = pickle.loads(pickle.dumps(stored_pair()) if release == "this" else stored.read_bytes())
     assert (g.n, g.m, g.labels.tolist(), g.weights.tolist()) == (4, 2, ["a", "b", ("c", 1), "d"], [1.5, 4, 1, 2])

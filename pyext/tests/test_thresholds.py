@@ -121,3 +121,18 @@ def test_thresholds_at_their_edges():
     assert mc.Graph.from_points([[0, 0, 0], [1, 1, 1]], 3**0.5).m == 1
     with pytest.warns(UserWarning, match="no score is both"):
         mc.Graph.from_matrix(distances, above=0.9, below=-0.9)
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "float32[pyarrow]", object])
+@pytest.mark.parametrize("last", [0.0, None])
+def test_a_float32_score_of_a_tenth_is_not_above_a_tenth(dtype, last):
+    scores = pd.Series([np.float32(0.1), np.float32(0.5), None if last is None else np.float32(last)], dtype=dtype)
+    table = pd.DataFrame({"source": ["a", "b", "c"], "target": ["b", "c", "d"], "r": scores})
+    g = mc.Graph.from_edges(table, score="r", above=0.1, missing="ignore")
+    assert list(g.to_networkx().edges) == [("b", "c")]
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "float32[pyarrow]"])
+def test_a_float32_entry_of_a_tenth_is_not_above_a_tenth(dtype):
+    matrix = pd.DataFrame([[1, 0.1, 0.5], [0.1, 1, None], [0.5, None, 1]], dtype=dtype)
+    assert list(mc.Graph.from_matrix(matrix, above=0.1).to_networkx().edges) == [(0, 2)]

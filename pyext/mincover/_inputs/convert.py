@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._contents import Contents
+from .._labels import as_numpy
 from . import documents, frames, graphs, mappings, matrices, pairs, sequences, tables, views
 from .request import Request
 
@@ -46,7 +47,7 @@ def _read_scored(data: Any, request: Request) -> Contents:
         names = list(data.dtype.names)
         return pairs.read(tables.Table.of_columns(names, [data[name] for name in names]), request)
     if isinstance(data, np.ndarray) and data.ndim == 2:
-        return pairs.read(tables.Table.of_array(np.asarray(data)), request)
+        return pairs.read(tables.Table.of_array(as_numpy(data)), request)
     rows = list(data) if isinstance(data, Iterable) and not matrices.is_sparse(data) else None
     if rows == []:
         return convert((), Request())

@@ -110,7 +110,7 @@ def _past_thresholds(
     passing, unscored = np.ones(len(ends), bool), np.zeros(len(ends), bool)
     for score in roles.scores:
         cells = table.column(score["Position"])
-        numbers = cells if cells.dtype.kind in "biuf" else np.fromiter(map(_number, cells), float, len(cells))
+        numbers = cells if cells.dtype.kind in "biuf" else _numbers(cells)
         faulty = np.flatnonzero(numbers != numbers)
         if thresholds.missing == "ignore":
             unscored[faulty] = True
@@ -134,6 +134,12 @@ def _past_thresholds(
 
 def _is_blank(cell: Any) -> bool:
     return is_missing(cell) or str(cell).strip().lower() in ("", ".", "na", "n/a", "#n/a", "nan", "none", "null")
+
+
+def _numbers(cells: NDArray[Any]) -> NDArray[Any]:
+    """Objects as floats. If all that are there are float32 they stay so, and the threshold is rounded like them."""
+    is_single = all(type(cell) is np.float32 or is_missing(cell) for cell in cells)
+    return np.fromiter(map(_number, cells), np.float32 if is_single else float, len(cells))
 
 
 def _number(value: Any) -> float:

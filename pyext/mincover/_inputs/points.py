@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .. import _weights
 from .._contents import Contents
-from .._labels import Labels, is_missing, listed, plain
+from .._labels import Labels, as_numpy, is_missing, listed, plain, unmasked
 from .._optional import is_from, require
 from .._reading import Reading, extended
 from .._scores import Scores
@@ -37,10 +37,12 @@ def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
         raise TypeError(f"radius must be a number, not {radius!r}")
     if not float(radius) >= 0:
         raise ValueError(f"radius must be 0 or more, not {radius!r}")
+    points = unmasked(points)
     found = _as_table(points, labels, request)
     if found is None:
         coordinates, named, columns, reading = _coordinates(points), None, {}, Reading()
-        if labels is None and is_from(points, "pandas") and not np.array_equal(points.index, np.arange(len(points))):
+        has_index = is_from(points, "pandas", "DataFrame", "Series")
+        if labels is None and has_index and not np.array_equal(points.index, np.arange(len(points))):
             labels = points.index
     else:
         coordinates, named, columns, reading = _read_table(found)
@@ -109,7 +111,7 @@ def _numbers(found: Items, column: int) -> NDArray[Any]:
 
 def _coordinates(points: Any) -> NDArray[Any]:
     try:
-        coordinates = np.ma.filled(points.astype(float), np.nan) if np.ma.is_masked(points) else np.asarray(points)
+        coordinates = as_numpy(points)
         coordinates = coordinates if coordinates.dtype.kind == "f" else coordinates.astype(float)
     except (TypeError, ValueError) as error:
         raise ValueError("points must be rows of numbers, all of one length") from error

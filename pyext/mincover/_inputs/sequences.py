@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contents import Contents
-from .._labels import Labels
+from .._labels import Labels, as_numpy, unmasked
 from .._optional import is_from
 from .._warn import warn
 from . import endpoints, mappings, matrices, pairs
@@ -47,9 +47,12 @@ def is_array(data: Any) -> bool:
 
 
 def read_array(data: Any, request: Request) -> Contents:
-    if np.ma.is_masked(data):
-        raise ValueError("the array has masked entries; drop their rows, or for a matrix pass its filled(0)")
-    array = np.asarray(data)
+    array = as_numpy(data)
+    if not array.dtype.names and np.ma.is_masked(data):  # with NaN in their place, edges might pass for a matrix
+        place = tuple(np.argwhere(data.mask)[0].tolist())
+        raise ValueError(
+            f"the array has masked entries, as at {place}; drop their rows, or for a matrix pass its filled(0)"
+        )
     if array.dtype.names and array.ndim == 1:
         return pairs.read(
             Table.of_columns(list(array.dtype.names), [array[name] for name in array.dtype.names]), request
@@ -116,6 +119,7 @@ def _is_row(item: Any) -> bool:
 
 def read(data: Iterable[Any], request: Request) -> Contents:
     rows = sorted(data, key=repr) if isinstance(data, Set) else list(data)  # a set's order changes between processes
+    rows = unmasked(rows)
     if not rows:
         return endpoints.read_pairs(rows, request)
     first = rows[0]
@@ -148,7 +152,7 @@ def _as_dict(items: list[Any]) -> dict[Any, Any]:
 def _read_columns(columns: list[Any], request: Request) -> Contents:
     """A tuple of arrays, as numpy's nonzero and scipy's find return."""
     if len(columns[0]) != 2:
-        table = Table.of_columns(None, [np.asarray(column) for column in columns[:2]])
+        table = Table.of_columns(None, [as_numpy(column) for column in columns[:2]])
         if len(columns) == len(columns[0]) == _TRIPLE:
             raise ValueError(f"three arrays of three values have no one reading; {_WHICH_WAY}")
         return pairs.read(table, request)

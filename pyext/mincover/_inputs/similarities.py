@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contents import Contents
-from .._labels import Labels, listed
+from .._labels import Labels, as_numpy, listed
 from .._optional import is_from
 from .._reading import extended
 from . import files, matrices, opening, tables, texts
@@ -72,9 +72,7 @@ def _read_in_memory(matrix: Any, thresholds: Thresholds) -> Contents:
         passing = test.passes(entries.data, thresholds.absolute)
         ends, values = np.column_stack([entries.row, entries.col])[passing], entries.data[passing]
     else:
-        if np.ma.is_masked(matrix):
-            matrix = np.ma.filled(matrix if matrix.dtype.kind == "f" else matrix.astype(float), np.nan)
-        numbers = matrices.numbers_of(np.asarray(matrix))
+        numbers = matrices.numbers_of(as_numpy(matrix))
         ends = np.argwhere(test.passes(numbers, thresholds.absolute))
         if test.passes(np.zeros(1), thresholds.absolute)[0]:
             ends = _without_blank_triangle(ends, numbers)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._labels import plain
+from .._labels import as_numpy, plain, unmasked
 from .._optional import is_from
 
 
@@ -25,6 +25,7 @@ class Table:
 
     @classmethod
     def of_array(cls, array: NDArray[Any]) -> "Table":
+        array = unmasked(array)
         return cls(None, array.shape[1], len(array), lambda i, end: array[:end, i])
 
     @classmethod
@@ -32,6 +33,7 @@ class Table:
         lengths = [len(column) for column in columns]
         if len(set(lengths)) > 1:
             raise ValueError(f"the columns {names or ''} of a table must have one length, not {lengths[:20]}")
+        columns = [unmasked(column) for column in columns]
         return cls(names, len(columns), max(lengths, default=0), lambda i, end: columns[i][:end])
 
     @classmethod
@@ -63,8 +65,8 @@ def as_column(values: Any) -> NDArray[Any]:
     if hasattr(values, "to_pylist"):
         values = values.to_pandas()
     if hasattr(values, "__array__"):
-        return np.asarray(values)
-    return np.fromiter(values, object, len(values))
+        return as_numpy(values)
+    return np.fromiter(unmasked(values), object, len(values))
 
 
 def as_tuples(columns: Sequence[NDArray[Any]]) -> NDArray[Any]:
@@ -122,12 +124,14 @@ def with_index(frame: Any) -> Table:
     return replace(table, names=names, width=table.width + 1, native=native, indexed=True)
 
 
-def frame_of(*parts: Any) -> Any:
+def frame_of(data: Any, *axes: Any) -> Any:
     """A pandas DataFrame of columns or records."""
     import pandas as pd
 
+    if isinstance(data, Mapping):
+        data = {name: unmasked(column) for name, column in data.items()}
     try:
-        return pd.DataFrame(*parts)
+        return pd.DataFrame(data, *axes)
     except (TypeError, ValueError, AttributeError) as error:
         raise ValueError("a table must be records, or columns of one length") from error
 

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._labels import frozen
+from .._labels import as_numpy, frozen, is_missing
+from .._pickles import are_positions, require, unpack
 from .handle import Handle
 
 # From this many entries on, the library's copy of a graph is given up for ours, so that it is held once.
@@ -51,6 +52,19 @@ class Rows:
         if not fields["borrowed"]:
             return cls.from_handle(handle, fields, loops)
         rows.m, rows._cached, rows._loop_count = int(fields["m"]), handle, int(fields["loops"])
+        return rows
+
+    @classmethod
+    def restored(cls, state: dict[str, Any]) -> "Rows":
+        """The rows in a pickle. That they are symmetric is checked by the library, when it first borrows them."""
+        indptr, indices = (index_array(name, unpack(state[name]), None)[0] for name in ("indptr", "indices"))
+        rows = cls(indptr, indices, state["loops"], state["m"])
+        ascends = len(indptr) > 0 and indptr[0] == 0 and (indptr[1:] >= indptr[:-1]).all()
+        require(ascends and indptr[-1] == len(indices), "the lengths of its rows do not add up")
+        require(are_positions(indices, rows.n), "a neighbour is no vertex")
+        require(rows.loops in ("keep", "ignore"), "it has no rule for loops")
+        arcs = np.count_nonzero(np.repeat(np.arange(rows.n, dtype=np.int32), np.diff(indptr)) != indices)
+        require(2 * rows.m == arcs, "its count of edges is wrong")
         return rows
 
     def _borrow(self, copy: str) -> Handle:
@@ -108,10 +122,12 @@ class Rows:
 
 def index_array(name: str, given: Any, copy: bool | None) -> tuple[NDArray[Any], bool]:
     """An array that the library can read, and whether it is the given one's memory."""
-    array = np.asarray(given)
+    array = as_numpy(given)
     if array.ndim != 1:
         raise ValueError(f"{name} must have one dimension, not the shape {array.shape}")
     if array.dtype.kind not in "iu" and len(array):
+        if (gap := next((i for i, value in enumerate(array) if is_missing(value)), None)) is not None:
+            raise ValueError(f"{name}[{gap}] is missing")
         raise TypeError(f"{name} must hold integers, not {array.dtype}")
     if isinstance(given, list | tuple | range):
         reason = "is no array"
