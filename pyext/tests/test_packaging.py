@@ -62,3 +62,13 @@ def test_the_sdist_builds_a_wheel_that_solves_without_go_or_a_compiler(root, tmp
     assert "Copied" in run("mincover", "notebooks", env=bare, cwd=tmp_path)
     assert len(list(tmp_path.glob("mincover-notebooks/*.ipynb"))) == len(list(root.glob("notebooks/*.ipynb")))
     run("go", "build", "-trimpath", "-o", os.devnull, "./kernel", cwd=package / "_source")  # the copy is complete
+
+
+@pytest.mark.slow
+@pytest.mark.timeout(900)
+def test_arrays_and_tables_work_on_the_oldest_versions_that_are_declared(root):
+    no_such_python = 77
+    done = subprocess.run([sys.executable, root / "packaging/oldest.py"], capture_output=True, text=True)
+    if done.returncode == no_such_python and os.environ.get("CI") != "true":
+        pytest.skip(done.stderr.strip())
+    assert done.returncode == 0, done.stdout + done.stderr
