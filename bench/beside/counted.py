@@ -66,7 +66,9 @@ def build(tree: Tree) -> Path:
     files = {
         meter: wrapped(meter.read_text()),
         meter.with_name("beside.go"): (PROBES / "meter.go.txt").read_text(),
-        tree.folder / "core/beside/main.go": (PROBES / "solve.go.txt").read_text().replace("METER", package),
+        tree.folder / "core/beside/main.go": (PROBES / "solve.go.txt")
+        .read_text()
+        .replace("mincover/the/meter", package),
     }
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
         places = {str(path): f"{scratch}/{path.name}" for path in files}

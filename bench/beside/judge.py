@@ -1,7 +1,9 @@
 """Whether one set of runs is worse than another, beyond the spread of seeds.
 
-The test is Wilcoxon's of rank sums, one-sided and exact with ties. It assumes nothing about how answers are
-distributed, which matters since they are often a few integers, or all the same but for one lucky seed.
+Both of Wilcoxon's tests are used, one-sided and exact with ties. They assume nothing about how answers are
+distributed, which matters since they are often a few integers, or all the same but for one lucky seed. Rank sums
+need the fewest runs for a plain fall. Signed ranks compare seed with seed, and so see a small fall where both sides
+take much the same path from a seed, as they do after most changes.
 """
 
 from collections import Counter
@@ -25,16 +27,35 @@ class Verdict(Enum):
     BETTER = "better"
 
 
-def chance(old: Sequence[float], new: Sequence[float]) -> float:
+def doubled_ranks(values: list[float]) -> list[int]:
+    """Equal values share the mean of their ranks, and twice that is whole."""
+    return [2 * sum(other < value for other in values) + values.count(value) + 1 for value in values]
+
+
+def rank_sums(old: Sequence[float], new: Sequence[float]) -> float:
     """The share of all ways to deal the values to the two sides that rank the new side at least this high."""
-    values = [*old, *new]
-    ranks = [2 * sum(other < value for other in values) + values.count(value) for value in values]
+    ranks = doubled_ranks([*old, *new])
     ways: list[Counter[int]] = [Counter({0: 1}), *(Counter() for _ in new)]  # by how many are dealt, and their sum
     for rank in ranks:
         for dealt in reversed(range(len(new))):
             ways[dealt + 1].update({total + rank: count for total, count in ways[dealt].items()})
     seen = sum(ranks[len(old) :])
-    return sum(count for total, count in ways[-1].items() if total >= seen) / comb(len(values), len(new))
+    return sum(count for total, count in ways[-1].items() if total >= seen) / comb(len(ranks), len(new))
+
+
+def signed_ranks(old: Sequence[float], new: Sequence[float]) -> float:
+    """The share of all ways to swap the sides of some seeds that rank the rises at least this high."""
+    rises = [after - before for before, after in zip(old, new, strict=True) if after != before]
+    ranks = doubled_ranks([abs(rise) for rise in rises])
+    ways = Counter({0: 1})
+    for rank in ranks:
+        ways.update({total + rank: count for total, count in ways.items()})
+    seen = sum(rank for rank, rise in zip(ranks, rises, strict=True) if rise > 0)
+    return sum(count for total, count in ways.items() if total >= seen) / ways.total()
+
+
+def chance(old: Sequence[float], new: Sequence[float]) -> float:
+    return min(rank_sums(old, new), signed_ranks(old, new))
 
 
 def verdict(old: Sequence[float], new: Sequence[float], slack: float = 0) -> Verdict:

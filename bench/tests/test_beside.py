@@ -3,12 +3,12 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
-from scipy.stats import rankdata
+from scipy.stats import rankdata, wilcoxon
 
 from bench.beside import counted, inputs, interfaces, reading, solving, suites
 from bench.beside.cases import Case
 from bench.beside.counted import Run
-from bench.beside.judge import Verdict, chance, verdict
+from bench.beside.judge import Verdict, rank_sums, signed_ranks, verdict
 from bench.beside.probes import read
 from bench.beside.report import Report
 
@@ -17,7 +17,12 @@ def test_the_chance_is_that_of_all_dealings_with_ties():
     old, new = [1, 1, 2, 3, 3], [1, 3, 3, 4]
     ranks = rankdata(old + new)
     sums = [sum(dealt) for dealt in combinations(ranks, len(new))]
-    assert chance(old, new) == sum(total >= ranks[len(old) :].sum() for total in sums) / len(sums)
+    assert rank_sums(old, new) == sum(total >= ranks[len(old) :].sum() for total in sums) / len(sums)
+
+
+def test_seed_by_seed_the_chance_is_scipys():
+    old, new = [10, 20, 30, 40, 50, 60], [11, 18, 33, 44, 55, 60]
+    assert signed_ranks(old, new) == wilcoxon(new[:5], old[:5], alternative="greater").pvalue
 
 
 @pytest.mark.parametrize(
@@ -28,6 +33,7 @@ def test_the_chance_is_that_of_all_dealings_with_ties():
         ([5] * 6, [6] * 6, 1, Verdict.SAME),
         ([5] * 3, [5, 5, 6], 0, Verdict.DOUBT),
         ([5] * 12, [5] * 11 + [600], 0, Verdict.SAME),
+        (range(0, 90, 10), range(1, 91, 10), 0, Verdict.WORSE),
         ([5, 7, 9], [5, 7, 9], 0, Verdict.SAME),
         ([6] * 3, [5] * 3, 0, Verdict.BETTER),
     ],
