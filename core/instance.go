@@ -30,6 +30,8 @@ type instance struct {
 
 	scores []float64  // by vertex of the input, the preference for its being in X; or nil
 	mended bitset.Set // an X close to Options.Previous, or nil
+
+	spareArcs []int32 // of a copy whose search was refused memory
 }
 
 func newInstance(g *graph.Graph, opt Options) (*instance, error) {

@@ -195,9 +195,15 @@ func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
 
 // searchOnce runs the method on a copy of the graph. For cliques, the package clique calls it on complements.
 func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err error) {
-	defer memory.Catch(&err)
 	stop := v.t.Time("prepare")
-	g, err := v.subgraphOn(run.Team, m)
+	var g *csr.Graph
+	defer func() {
+		if g != nil && errors.Is(err, ErrMemory) && !run.Frugal {
+			v.spareArcs = g.Adj // nil if the reductions had done with it
+		}
+	}()
+	defer memory.Catch(&err)
+	g, err = v.subgraphOn(run.Team, m)
 	stop()
 	if g == nil {
 		return err

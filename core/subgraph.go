@@ -43,6 +43,17 @@ func (in *instance) subgraphOn(team *work.Team, m *work.Meter) (g *csr.Graph, er
 	return g, nil
 }
 
+// roomForArcs returns the array for a copy's rows. A second try takes that of the first, since under a cap
+// the gap that it would leave in the heap may not be found whole again.
+func (in *instance) roomForArcs(count int) []int32 {
+	spare := in.spareArcs
+	in.spareArcs = nil
+	if cap(spare) < count {
+		return memory.Scattered[int32](count, count)
+	}
+	return spare[:count]
+}
+
 // copyFree returns nil if m stops, or if the arrays have been changed to hold more than they did.
 func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 	n, most := in.order(), 2*int(in.g.M())+1
@@ -53,7 +64,7 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 			rank[v] = int32(i) + 1
 		}
 	}
-	g := &csr.Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: memory.Scattered[int32](0, most), W: memory.Clone(in.wholes)}
+	g := &csr.Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: in.roomForArcs(most)[:0], W: memory.Clone(in.wholes)}
 	for v := range int32(n) {
 		if m.Stopped() || len(g.Adj) > most {
 			return nil
@@ -85,7 +96,7 @@ func (in *instance) copyFree(m *work.Meter) *csr.Graph {
 func (in *instance) copyWhole(team *work.Team, m *work.Meter) *csr.Graph {
 	const pieceOrder = 1 << 14                 // the vertices that one task copies
 	n, starts := in.g.N(), in.g.CSR().Indptr64 // a graph builds its own in this width
-	g := &csr.Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: memory.Scattered[int32](int(starts[n]), int(starts[n])), W: memory.Clone(in.wholes)}
+	g := &csr.Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: in.roomForArcs(int(starts[n])), W: memory.Clone(in.wholes)}
 	pieces := memory.Make[[]int32]((n + pieceOrder - 1) / pieceOrder)
 	team.Metered(len(pieces), m, func(i int, m *work.Meter) {
 		rows := g.Adj[starts[i*pieceOrder]:][:0]

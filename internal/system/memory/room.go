@@ -190,7 +190,7 @@ func readHeap() heap {
 func longestGap(wanted, total int64) (longest int64) {
 	const (
 		piece = 64 * KiB
-		slack = heapStep // other threads may take the start of the gap meanwhile
+		slack = 8 * lookEvery // other threads may take the start of the gap meanwhile
 	)
 	pieces, before := make([]*[piece]byte, 0, total/piece), readHeap().mapped()
 	hasGrown := func() bool { return readHeap().mapped()-before >= heapStep }
