@@ -88,7 +88,7 @@ def _call_here(call: str, path: str, flag: str, beyond: str) -> None:
         print("helper ended" if "helper" in str(error) else "MemoryError", error, sep=": ")
         return
     ending = "did without" if getattr(answer, "stats", {}).get("memory_shortages") else "answered"
-    print(ending, f"{answer.weight} {answer.bound}" if hasattr(answer, "bound") else "", sep=": ")
+    print(f"{ending}:", getattr(answer, "weight", ""), getattr(answer, "bound", ""))
 
 
 def _ending(call: str, path: Path, flag: str, mebibytes: int, late: bool) -> str:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ._display.plots import plot_runs
 from ._graph import Graph, contents_of, graph_of
 from ._inputs.weights import resolve
+from ._optional import load
 from ._result import Result
 from ._solve import start
 from ._types import (
@@ -48,8 +49,7 @@ def compare(
         >>> compare([(1, 2), (2, 3)], ["auto", "fastvc"], plot=False)["size"].tolist()
         [1, 1]
     """
-    import pandas as pd
-
+    pd = load("pandas")
     contents = contents_of(graph)
     g, for_cover = graph_of(contents), keywords.get("problem", "cover") == "cover"
     weights = resolve(contents, keywords.get("weight"), graph, for_cover)

@@ -111,8 +111,7 @@ class Dynamic:
 
     def _own_lock(self) -> "threading.RLock":
         """The lock, unless this is the child of a fork, where it may be held for ever."""
-        if not self._handle.usable:
-            raise RuntimeError("this Dynamic was made before a fork, and belongs to the parent process; send a pickle")
+        self._handle.require_usable("this Dynamic was made", "; send a pickle")
         return self._lock
 
     def _catch_up(self) -> None:
@@ -167,6 +166,7 @@ class Dynamic:
 
         Raises:
             ValueError: Something to remove is not there, or a weight is missing, not finite, or for no vertex.
+            MemoryError: The changed graph would not fit in the memory at hand.
         """
         asked = updates.Update(
             _edges(remove_edges),

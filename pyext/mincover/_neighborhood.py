@@ -12,6 +12,7 @@ from ._display import cards
 from ._graph import Graph, contents_of, graph_of
 from ._labels import frozen
 from ._native.handle import Handle
+from ._optional import load
 from ._solve import real, whole
 from ._steps import construct
 from ._types import (
@@ -108,8 +109,7 @@ class Neighborhood:
     @property
     def history(self) -> "pd.DataFrame":
         """A DataFrame of the swaps applied and not undone: `k`, `remove`, `add`, and the cover's `size` after each."""
-        import pandas as pd
-
+        pd = load("pandas")
         rows, size = [], self.size
         for swap in map(self._swap, reversed(self._moves)):
             rows.append((swap.k, swap.remove, swap.add, size))
@@ -124,8 +124,7 @@ class Neighborhood:
                 that only it covers. The gain of any other vertex is the number of uncovered edges that it would cover,
                 which is 0 while the cover is whole.
         """
-        import pandas as pd
-
+        pd = load("pandas")
         index = pd.Index(self._labels.array, name="node", tupleize_cols=False)
         return pd.DataFrame({"in_cover": self._mask.copy(), "loss": self._losses(), "gain": 0}, index=index)
 

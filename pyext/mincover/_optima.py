@@ -11,6 +11,7 @@ from ._contents import Contents
 from ._graph import Graph, contents_of
 from ._inputs.weights import resolve
 from ._native.handle import Handle
+from ._optional import load
 from ._result import Result
 from ._solve import common_settings
 from ._types import (
@@ -106,8 +107,7 @@ def roles(
         >>> roles([("a", "b"), ("b", "c"), ("d", "e")])["role"].to_dict()
         {'a': 'never', 'b': 'always', 'c': 'never', 'd': 'sometimes', 'e': 'sometimes'}
     """
-    import pandas as pd
-
+    pd = load("pandas")
     handle, g, _ = _ask("roles", graph, weight, common_settings(problem, time_limit, seed, threads))
     columns = {"role": _ROLES[handle.array("roles", np.uint8)], "share": handle.array("shares", np.float64)}
     return pd.DataFrame(columns, pd.Index(g.labels.array, name="node", copy=True, tupleize_cols=False), copy=True)

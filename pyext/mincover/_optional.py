@@ -1,15 +1,25 @@
 """Libraries that only some calls need."""
 
+import sys
 from importlib import import_module
 from typing import Any
 
+from ._native import room
+
 _EXTRAS = {"matplotlib": "plot", "anywidget": "notebook"}
+
+
+def load(module: str) -> Any:
+    """Import a library when it is first needed, unless a limit on memory leaves no room for it."""
+    if module not in sys.modules:
+        room.check_import(module)
+    return import_module(module)
 
 
 def require(module: str, purpose: str) -> Any:
     """Import an optional dependency, or say what it is needed for."""
     try:
-        return import_module(module)
+        return load(module)
     except ImportError as error:
         package = module.split(".")[0]
         extra = _EXTRAS.get(package, "formats")

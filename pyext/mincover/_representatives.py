@@ -16,6 +16,7 @@ from ._contents import Contents
 from ._doubts import Doubt, Way
 from ._labels import Labels
 from ._native.rows import Rows
+from ._optional import load
 from ._scores import Scores
 from ._types import Closest
 from ._warn import warn
@@ -111,8 +112,7 @@ def _scored_candidates(
 
 def as_series(labels: Labels, chosen: NDArray[np.intp]) -> "pd.Series[Any]":
     """Integer labels stay integers beside a missing one, since floats would round the long ones."""
-    import pandas as pd
-
+    pd = load("pandas")
     missing = chosen == NOBODY
     values: Any = labels.take(chosen)
     if values.dtype == object:

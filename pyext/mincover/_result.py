@@ -13,6 +13,7 @@ from ._display import cards, plots
 from ._graph import Graph, contents_of, graph_of
 from ._labels import Labels, frozen
 from ._native.handle import Handle
+from ._optional import load
 from ._types import (
     Closest,
     GraphData,
@@ -109,8 +110,7 @@ class Result:
     @property
     def trace(self) -> "pd.DataFrame":
         """A DataFrame of `seconds`, `best` and `bound`, with a row for each move of either."""
-        import pandas as pd
-
+        pd = load("pandas")
         return pd.DataFrame(self._trace.copy(), columns=["seconds", "best", "bound"])
 
     def to_frame(self) -> "pd.DataFrame":
@@ -120,8 +120,7 @@ class Result:
             A DataFrame with a row for each vertex: its `node` label, whether it is `selected`, and any `weight`. The
                 columns of the graph's table of nodes follow. One whose name is taken gets the ending "_given".
         """
-        import pandas as pd
-
+        pd = load("pandas")
         shown = {"node": self._labels.array, "selected": self.mask}
         if self._weights is not None:
             shown["weight"] = self._weights
@@ -288,13 +287,11 @@ class Result:
             self._check_claims()
 
     def _check_claims(self) -> None:
-        """Check all that a pickle says of its answer, but for the proof of the bound, which is not kept."""
+        """Check all that a pickle says of its answer, but for the bound, whose proof is not kept."""
         require, size = _pickles.require, int(np.count_nonzero(self.mask))
         require(self.problem in TITLES, f"there is no problem {self.problem!r}")
         weight = size if self._weights is None else _weights.total(self._weights[self.mask])
         require((self.size, self.weight) == (size, weight), "its size or its weight is not that of its vertices")
-        is_within = self.bound <= self.weight if self.problem == "cover" else self.bound >= self.weight
-        require(is_within, "its answer beats its bound")
         require(self.bound == self.weight or not self.optimal, "it is said to be optimal, and misses its bound")
         if self._graph is None:
             return

@@ -80,7 +80,7 @@ def solve(
         ValueError: The graph cannot be read, a label is no vertex, a weight is missing or not finite, an option is
             unknown or does not suit the method, or `initial`, `include` and `exclude` allow no valid answer.
         TypeError: An argument is of a kind that is not taken.
-        MemoryError: The work would not fit in the memory at hand, and was not begun.
+        MemoryError: The memory at hand is too little, even without the techniques that need the most.
         RuntimeError: The executor failed.
         Interrupted: On Ctrl-C. Its `result` is the best answer so far.
 

@@ -13,6 +13,7 @@ from ._graph import Graph, contents_of, graph_of
 from ._inputs.weights import resolve
 from ._labels import Labels, frozen
 from ._native.handle import Handle
+from ._optional import load
 from ._result import Result
 from ._solve import whole
 from ._types import (
@@ -189,8 +190,7 @@ class Reduction:
 
         The row "fixed" counts the vertices that a loop or a weight settles before any rule runs.
         """
-        import pandas as pd
-
+        pd = load("pandas")
         return pd.DataFrame(self._rows, columns=["rule", "applied", "removed"])
 
     def lift(self, cover: Iterable[Label]) -> LabelArray:

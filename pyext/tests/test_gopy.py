@@ -139,22 +139,22 @@ def test_bad_input_raises(printed):
     program = """
 import copy
 start = np.array([0, 1, 2])
-for cause, call in {
-    "unknown option": lambda: go.solve(path, params={"nonsense": 1}),
-    "expected a mincover_go.Graph": lambda: go.solve(None),
-    "expected a mincover_go.Context": lambda: go.solve(path, context=5),
-    r"weights.1. is masked": lambda: go.solve(path, weights=np.ma.masked_equal([1, 2, 3], 2)),
-    "seed must be": lambda: go.solve(path, seed=-1),
-    "weights": lambda: go.solve(path, weights=[]),
-    "vertex numbers": lambda: go.solve(path, include=[2**32 + 1]),
-    "list of vertex numbers": lambda: go.Neighborhood(path, [True, False, True]),
-    "int32 or int64": lambda: go.borrow(start, np.array([1, 0], ">i4")),
-    "contiguous": lambda: go.borrow(start, np.array([0, 1])[::-1]),
-    "7": lambda: go.borrow(start, np.array([7, 0])),
-    "shape": lambda: go.from_edges(3, [[0, 1, 2], [1, 2, 0]]),
-    "cannot be pickled": lambda: copy.deepcopy(path),
-}.items():
-    with pytest.raises((RuntimeError, TypeError, ValueError), match=cause):
+for kind, cause, call in [
+    (RuntimeError, "unknown option", lambda: go.solve(path, params={"nonsense": 1})),
+    (TypeError, "expected a mincover_go.Graph", lambda: go.solve(None)),
+    (TypeError, "expected a mincover_go.Context", lambda: go.solve(path, context=5)),
+    (ValueError, r"weights.1. is masked", lambda: go.solve(path, weights=np.ma.masked_equal([1, 2, 3], 2))),
+    (ValueError, "seed must be", lambda: go.solve(path, seed=-1)),
+    (RuntimeError, "weights", lambda: go.solve(path, weights=[])),
+    (ValueError, "vertex numbers", lambda: go.solve(path, include=[2**32 + 1])),
+    (TypeError, "list of vertex numbers", lambda: go.Neighborhood(path, [True, False, True])),
+    (TypeError, "int32 or int64", lambda: go.borrow(start, np.array([1, 0], ">i4"))),
+    (ValueError, "contiguous", lambda: go.borrow(start, np.array([0, 1])[::-1])),
+    (RuntimeError, "7", lambda: go.borrow(start, np.array([7, 0]))),
+    (ValueError, "shape", lambda: go.from_edges(3, [[0, 1, 2], [1, 2, 0]])),
+    (TypeError, "cannot be pickled", lambda: copy.deepcopy(path)),
+]:
+    with pytest.raises(kind, match=cause):
         call()
 if os.fork() == 0:
     with pytest.raises(RuntimeError, match="fork"):

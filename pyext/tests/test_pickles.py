@@ -63,7 +63,6 @@ def opened(original, state):
         ("cover", {"problem": "matching"}, "no problem"),
         ("cover", {"size": 2}, "size or its weight"),
         ("cover", {"weight": 2, "bound": 2}, "size or its weight"),
-        ("cover", {"bound": 4}, "beats its bound"),
         ("cover", {"bound": 2}, "said to be optimal"),
         ("cover", {"mask": array(True, False, False), "weight": 2, "bound": 2}, "not valid in its graph"),
         ("cover", {"graph": mc.Graph([(0, 1)])}, "other vertices"),

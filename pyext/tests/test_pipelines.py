@@ -111,7 +111,7 @@ def test_a_graph_too_large_for_the_memory_raises_and_the_process_lives(python):
 import resource, numpy as np, mincover as mc
 g = mc.Graph.from_csr(np.zeros(30_000_001, np.int32), np.zeros(0, np.int32))
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (used + 2**30, resource.RLIM_INFINITY))
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**27, resource.RLIM_INFINITY))
 try:
     mc.solve(g)
 except MemoryError as error:

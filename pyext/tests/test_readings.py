@@ -208,10 +208,9 @@ for given in sorted(glob.glob("bomb*")) or [[(0, 1), (1, 2)]]:
 
 
 @limits_addresses
-def test_a_limit_too_low_for_go_raises(python):
+def test_a_limit_too_low_for_go_raises_and_a_higher_one_does_not(python):
     assert python(LIMITED.format(900_000), OPENBLAS_NUM_THREADS="1") == "refused"
-    # Whether Go can start under this limit depends on the machine. The process must outlive it either way.
-    assert python(LIMITED.format(1_400_000), OPENBLAS_NUM_THREADS="1") in ("1", "refused")
+    assert python(LIMITED.format(1_700_000), OPENBLAS_NUM_THREADS="1", GOMAXPROCS="2") == "1"
 
 
 @limits_addresses

@@ -18,6 +18,7 @@ from .._contents import Contents
 from .._doubts import Doubt, Way
 from .._labels import Labels, as_array, is_missing
 from .._native.handle import SLICE
+from .._optional import load
 from .._warn import warn
 from . import rules, texts
 from .request import Request
@@ -72,8 +73,7 @@ def from_columns(first: Any, second: Any) -> Edges:
     first, second = as_integers(as_column(first)), as_integers(as_column(second))
     if first.dtype.kind == second.dtype.kind == "i" and len(first):
         return _from_integers(first, second) if len(first) < _BATCH else _aside(_from_integers, first, second)
-    import pandas as pd
-
+    pd = load("pandas")
     index: dict[Any, int] = defaultdict(itertools.count().__next__)
     codes = np.empty(2 * len(first), np.int32)
     for at in range(0, len(first), _BATCH):

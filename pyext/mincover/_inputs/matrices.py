@@ -10,6 +10,7 @@ from .._contents import Contents
 from .._doubts import Doubt, Way
 from .._labels import Labels, plain
 from .._native.rows import Rows
+from .._optional import load
 from .._reading import extended
 from .._warn import warn
 from .request import Request
@@ -76,8 +77,7 @@ def numbers_of(cells: NDArray[Any]) -> NDArray[Any]:
     """A matrix as numbers, with NaN for what is missing."""
     if cells.dtype.kind in "biufc":
         return cells
-    import pandas as pd
-
+    pd = load("pandas")
     try:
         return np.where(pd.isna(cells), np.nan, cells).astype(np.float64)
     except (TypeError, ValueError):

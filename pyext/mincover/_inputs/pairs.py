@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from .._contents import Contents
 from .._labels import Labels, as_array, is_missing, plain
+from .._optional import load
 from .._reading import Reading, extended
 from . import endpoints, matrices, rules, tables
 from .request import Request
@@ -90,10 +91,8 @@ def _facts(roles: Roles, ends: NDArray[np.int32], n: int, width: int) -> dict[st
 
 def _merged_label(table: Table, roles: Roles, ends: NDArray[np.int32], labels: Labels) -> str | bool:
     """A label that stands beside two values of a qualifier, such as two families, or else False."""
-    import pandas as pd
-
     for columns in roles.qualifiers:
-        values = pd.factorize(np.column_stack([table.column(i) for i in columns]).ravel())[0]
+        values = load("pandas").factorize(np.column_stack([table.column(i) for i in columns]).ravel())[0]
         last = np.empty(labels.n, values.dtype)
         last[ends] = values
         if len(differing := np.flatnonzero(last[ends] != values)):

@@ -12,7 +12,7 @@ import numpy as np
 
 from .._doubts import Doubt, Way
 from .._native.handle import Handle
-from .._optional import require
+from .._optional import load, require
 from .request import Request
 
 # The bytes in memory for each of a binary format's, once it is unpacked.
@@ -65,8 +65,7 @@ def _the_graph(arrays: dict[str, Any]) -> Any:
     if len(arrays) == 1 or len(candidates) == 1:
         return next(iter((candidates or arrays).values()))
     if not candidates and len({np.shape(value) for value in arrays.values()}) == 1:
-        import pandas as pd
-
+        pd = load("pandas")
         return pd.DataFrame({name: np.ravel(value) for name, value in arrays.items()})
     raise ValueError(f"which of its arrays {list(arrays)[:20]} is the graph? Load the file, and pass that one")
 

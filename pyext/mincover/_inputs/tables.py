@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._labels import as_numpy, plain, unmasked
-from .._optional import is_from
+from .._optional import is_from, load
 
 
 @dataclass(frozen=True)
@@ -126,8 +126,7 @@ def with_index(frame: Any) -> Table:
 
 def frame_of(data: Any, *axes: Any) -> Any:
     """A pandas DataFrame of columns or records."""
-    import pandas as pd
-
+    pd = load("pandas")
     if isinstance(data, Mapping):
         data = {name: unmasked(column) for name, column in data.items()}
     try:

@@ -1,4 +1,4 @@
-"""Whether this process's resource limits leave room for Go, which ends the process if they do not."""
+"""Whether this process's resource limits leave room for Go and for other libraries, which end it if they do not."""
 
 import os
 import sys
@@ -18,17 +18,27 @@ _LIMITS = {
 }
 
 
-def is_tight() -> bool:
-    """Whether Go had better run in another process. Raises MemoryError if it could start in none."""
+# The MiB that importing takes under each of those limits, for the libraries that take the most and for any other.
+# scipy.spatial starts a thread for each core.
+_IMPORTS = {"pandas": (240, 64), "pyarrow": (240, 40), "scipy.spatial": (64 + 48 * _CORES, 24 + 40 * _CORES)}
+_OTHER_IMPORT = (64, 40)
+
+
+def _limits() -> dict[str, int]:
+    """The limits that are set, in bytes."""
     if sys.platform != "linux":  # Windows has no such limits, and these figures are Linux's
-        return False
+        return {}
     import resource
 
+    limits = {kind: resource.getrlimit(getattr(resource, kind))[0] for kind in _LIMITS}
+    return {kind: limit for kind, limit in limits.items() if limit != resource.RLIM_INFINITY}
+
+
+def is_tight() -> bool:
+    """Whether Go had better run in another process. Raises MemoryError if it could start in none."""
     tight = False
-    for kind, (usage, command, least, ample) in _LIMITS.items():
-        limit = resource.getrlimit(getattr(resource, kind))[0]
-        if limit == resource.RLIM_INFINITY:
-            continue
+    for kind, limit in _limits().items():
+        usage, command, least, ample = _LIMITS[kind]
         if limit < least:
             raise MemoryError(
                 f"mincover cannot start under a `{command}` of {limit // _MIB} MiB; allow at least {least // _MIB}"
@@ -37,18 +47,21 @@ def is_tight() -> bool:
     return tight
 
 
+def check_import(module: str) -> None:
+    """Raise MemoryError if importing a module might not fit. Its compiled parts would fail obscurely, or crash."""
+    new = [name for name in (module, module.split(".")[0]) if name in _IMPORTS and name not in sys.modules]
+    needs = dict(zip(_LIMITS, _IMPORTS[new[0]] if new else _OTHER_IMPORT, strict=True))
+    for kind, limit in _limits().items():
+        usage, command, *_ = _LIMITS[kind]
+        if (left := max(limit - _used(usage), 0) // _MIB) < needs[kind]:
+            raise MemoryError(
+                f"importing {module} needs about {needs[kind]} MiB of memory, and `{command}` leaves {left}"
+            )
+
+
 def describe() -> str:
     """The limits that are set, in words."""
-    if sys.platform != "linux":
-        return "there is"
-    import resource
-
-    limits = {command: resource.getrlimit(getattr(resource, kind))[0] for kind, (_, command, *_) in _LIMITS.items()}
-    return " and ".join(
-        f"the {limit // _MIB} MiB of `{command}`"
-        for command, limit in limits.items()
-        if limit != resource.RLIM_INFINITY
-    )
+    return " and ".join(f"the {limit // _MIB} MiB of `{_LIMITS[kind][1]}`" for kind, limit in _limits().items())
 
 
 def _used(key: str) -> int:
