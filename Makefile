@@ -5,7 +5,7 @@ LIBRARY := pyext/mincover/libmincover.$(SHARED)
 GO_SOURCE := go.mod go.sum $(shell find core internal cbinding -type f \( -name '*.go' -o -name '*.s' -o -name '*.h' \) ! -name '*_test.go')
 STATICCHECK := go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
-.PHONY: demo test lint check docs pictures lib wheels platforms gopy kernel lab notebooks bench fuzz clean
+.PHONY: demo test lint check beside docs pictures lib wheels platforms gopy kernel lab notebooks bench fuzz clean
 
 ## demo: set up, and plan a survey of a generated company
 demo: .venv/base $(LIBRARY)
@@ -35,6 +35,10 @@ check: .venv/dev $(LIBRARY)
 	go test -race -short -run Threads ./core/internal/shrink/struction ./core/internal/prove/bound
 	go test -tags purego ./core/internal/prove/bound ./core/internal/find/repair ./core/internal/find/anneal ./core/internal/find/maxsum ./core/internal/find/search ./internal/read/cells
 	$(BIN)/pytest -q -m slow
+
+## beside: list what has got worse since COMMIT, by default the last release; BESIDE may hold flags, such as --full
+beside: .venv/dev
+	$(BIN)/python -m bench beside $(COMMIT) $(BESIDE)
 
 ## docs: the manual as a site in build/_site; any warning or broken link fails
 docs: .venv/dev
