@@ -60,5 +60,5 @@ def compare(old: Tree, new: Tree, report: Report) -> None:
     }
     report.say("\n## Interfaces\n")
     for language, lines in breaks.items():
-        report.say(f"- {language}: {len(lines) or 'no'} incompatible changes")
+        report.say(f"- Incompatible changes in {language}: {len(lines)}")
         report.worse += [f"{language}, {line}" for line in lines]
