@@ -37,7 +37,7 @@ check: .venv/dev $(LIBRARY)
 	$(BIN)/pytest -q -m slow
 
 ## beside: list what has got worse since COMMIT, by default the last release; BESIDE may hold flags, such as --full
-beside: .venv/dev
+beside: .venv/dev $(LIBRARY)
 	$(BIN)/python -m bench beside $(COMMIT) $(BESIDE)
 
 ## docs: the manual as a site in build/_site; any warning or broken link fails

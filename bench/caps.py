@@ -1,4 +1,4 @@
-"""What becomes of each kind of call under `ulimit -v` and `-d`, from the least cap that loads the library upwards."""
+"""What becomes of each kind of call under Linux's `ulimit -v` and `-d`, from the least cap that loads the library."""
 
 import argparse
 import itertools
@@ -21,7 +21,7 @@ from . import generate, table
 
 MIB = 2**20
 # For each flag of ulimit: its resource, and the line of /proc/self/status that it bounds.
-CAPS = {"-v": (resource.RLIMIT_AS, "VmSize"), "-d": (resource.RLIMIT_DATA, "VmData")}
+CAPS = {"-v": ("RLIMIT_AS", "VmSize"), "-d": ("RLIMIT_DATA", "VmData")}
 SECONDS = 2.0  # the time limit of each call
 ENDINGS = ("answered", "did without", "MemoryError", "helper ended", "died")
 
@@ -79,10 +79,10 @@ def _call_here(call: str, path: str, flag: str, beyond: str) -> None:
     try:
         if beyond or not call:
             mc.solve([(0, 1)])
-        if beyond:
+        if beyond and sys.platform == "linux":
             kind, line = CAPS[flag]
             used = re.findall(rf"{line}:\s+(\d+)", Path("/proc/self/status").read_text())[0]
-            resource.setrlimit(kind, (1024 * int(used) + int(beyond),) * 2)
+            resource.setrlimit(getattr(resource, kind), (1024 * int(used) + int(beyond),) * 2)
         answer = CALLS[call](Path(path)) if call else None
     except MemoryError as error:
         print("helper ended" if "helper" in str(error) else "MemoryError", error, sep=": ")

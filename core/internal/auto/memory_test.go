@@ -43,7 +43,7 @@ func TestEachSourceMayBeRefusedMemoryAnywhereAndTheBoundStaysTrue(t *testing.T) 
 func TestAnEssentialSourceThatIsRefusedOutlastsTheOthers(t *testing.T) {
 	k := graphtest.Named("pieces").Build(400, graphtest.Unweighted, 1)
 	s := newSchedule(k.Clone(), Config{Team: work.NewTeam(1), Frugal: true}, track.Discard(), new(work.Meter))
-	p := &part{schedule: s, g: s.kernel.Graph}
+	p := &part{schedule: s, g: s.kernel.Graph, upper: k.Total()}
 	p.openAccounts()
 	open := func() (all techniques) {
 		for _, a := range p.accounts {
@@ -60,11 +60,14 @@ func TestAnEssentialSourceThatIsRefusedOutlastsTheOthers(t *testing.T) {
 		for _, a := range p.accounts {
 			a.refused = a.technique == step.refused
 		}
-		if p.dropRefused(); open() != step.left {
+		if p.dropRefused(new(work.Meter)); open() != step.left {
 			t.Fatalf("after %b was refused, %b are left, want %b", step.refused, open(), step.left)
 		}
 	}
 	if !p.finished() {
 		t.Error("a part without sources would keep the run going")
+	}
+	if k.CheckBound(t, p.upper); p.upper == k.Total() {
+		t.Error("the bound has gone without leaving one cover")
 	}
 }

@@ -116,7 +116,7 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	if p.proven() {
 		p.close()
 	}
-	p.dropRefused()
+	p.dropRefused(m)
 }
 
 // shareOut credits each source with its share of the budget, and returns those that may run.

@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"mincover/core/internal/base/track"
+	"mincover/core/internal/base/work"
+	"mincover/core/internal/prove/bound"
+	"mincover/internal/system/memory"
 )
 
 // Doing without, when memory is short.
@@ -23,7 +26,7 @@ const (
 func NoteShortage(t track.Tracker) { t.Count("memory_shortages", 1) }
 
 // dropRefused drops the sources that have been refused memory.
-func (p *part) dropRefused() {
+func (p *part) dropRefused(m *work.Meter) {
 	var refused techniques
 	for _, a := range p.accounts {
 		if a.refused {
@@ -34,6 +37,7 @@ func (p *part) dropRefused() {
 		return
 	}
 	NoteShortage(p.schedule.t)
+	before := p.lacking
 	switch {
 	case refused&essentials == 0:
 		p.accounts = slices.DeleteFunc(p.accounts, func(a *account) bool {
@@ -51,5 +55,10 @@ func (p *part) dropRefused() {
 		p.lacking |= refused
 	}
 	p.close()
-	p.openAccounts()
+	if p.lacking&^before&cliqueBounds != 0 { // one cover by cliques takes far less than the linear program
+		_ = memory.Try(func() { p.schedule.publish(p, nil, bound.New(p.g, p.seed).FirstCover(m)) })
+	}
+	if !p.proven() {
+		p.openAccounts()
+	}
 }

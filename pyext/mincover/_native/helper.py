@@ -127,7 +127,9 @@ class Helper:
 
 
 def serve() -> None:
-    library = Library()
+    with room.fewer_addresses():
+        library = Library()
+        library.call("stop", 0)  # which waits until Go has started
     try:
         while True:
             try:

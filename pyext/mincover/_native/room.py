@@ -2,12 +2,15 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 _MIB = 2**20
 _CORES = os.cpu_count() or 1
 # With less than this left beside Go, Python could take the last of it at any moment, and the work would have little.
 _MARGIN = 512 * _MIB
+_TOO_FEW_FOR_THE_INDEX = 1150 * _MIB  # see fewer_addresses
 
 # For each limit: the line of /proc/self/status that it bounds; the limit below which Go cannot start beside
 # Python; and the room in which it always can. Go reserves up to 1.2 GiB of addresses, and each of its threads
@@ -45,6 +48,32 @@ def is_tight() -> bool:
             )
         tight |= limit - _used(usage) < ample + _MARGIN
     return tight
+
+
+@contextmanager
+def fewer_addresses() -> Iterator[None]:
+    """Around the start of Go in a helper, so that a `ulimit -v` never leaves less room than a lower one would.
+
+    Go reserves 512 MiB for one index if it can, and may then lack the room to start. If it cannot, it keeps that index
+    at low addresses instead. So the limit is lowered meanwhile, provided that Python has nothing down there.
+    """
+    limit = _limits().get("RLIMIT_AS", 0)
+    if sys.platform != "linux" or limit <= _TOO_FEW_FOR_THE_INDEX or _lowest_address() < 2**32:
+        yield
+        return
+    import resource
+
+    hard = resource.getrlimit(resource.RLIMIT_AS)[1]
+    resource.setrlimit(resource.RLIMIT_AS, (_TOO_FEW_FOR_THE_INDEX, hard))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, (limit, hard))
+
+
+def _lowest_address() -> int:
+    maps = Path("/proc/self/maps")
+    return int(maps.read_text().partition("-")[0], 16) if maps.exists() else 0
 
 
 def check_import(module: str) -> None:
