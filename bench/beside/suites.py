@@ -59,7 +59,7 @@ def go_tests(folder: Path) -> list[Path]:
         file
         for file in files
         if "internal" not in file.parts
-        and re.search(r'"mincover/|^package \w+(?<!_test)$', (folder / file).read_text(), re.MULTILINE)
+        and re.search(r'"mincover/[\w/]+"$|^package \w+(?<!_test)$', (folder / file).read_text(), re.MULTILINE)
     ]
 
 

@@ -189,7 +189,7 @@ func raise[S state](states []S, row []int32) (last int32) {
 func (k *walker[S]) evict(u int32) {
 	k.state[u] = k.state[u]&^member[S]() | resting
 	k.set.Remove(u)
-	memory.Push(&k.evicted, u)
+	k.evicted = append(k.evicted, u) // fits: a batch evicts no more than it has vertices
 	memory.Push(k.wakingAfter(k.rest/2+k.rand.Below(k.rest)), u)
 }
 
