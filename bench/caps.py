@@ -2,7 +2,6 @@
 
 import argparse
 import itertools
-import re
 import resource
 import subprocess
 import sys
@@ -18,6 +17,7 @@ import numpy as np
 import mincover as mc
 
 from . import generate, table
+from .measure import _status
 
 MIB = 2**20
 # For each flag of ulimit: its resource, and the line of /proc/self/status that it bounds.
@@ -81,8 +81,7 @@ def _call_here(call: str, path: str, flag: str, beyond: str) -> None:
             mc.solve([(0, 1)])
         if beyond and sys.platform == "linux":
             kind, line = CAPS[flag]
-            used = re.findall(rf"{line}:\s+(\d+)", Path("/proc/self/status").read_text())[0]
-            resource.setrlimit(getattr(resource, kind), (1024 * int(used) + int(beyond),) * 2)
+            resource.setrlimit(getattr(resource, kind), (_status(line) + int(beyond),) * 2)
         answer = CALLS[call](Path(path)) if call else None
     except MemoryError as error:
         print("helper ended" if "helper" in str(error) else "MemoryError", error, sep=": ")

@@ -15,13 +15,6 @@ import (
 	"mincover/internal/system/memory/memorytest"
 )
 
-func weightsOfKnown(k graphtest.Known) (weights []float64) {
-	for _, w := range k.W {
-		weights = append(weights, float64(w))
-	}
-	return weights
-}
-
 func TestASolveThatIsRefusedMemoryAnywhereAnswersTrulyOrSaysSo(t *testing.T) {
 	ctx := context.Background()
 	plain, weighted := graphtest.Named("crowded").Build(200, graphtest.Unweighted, 1), graphtest.Named("cliques").Build(200, graphtest.Close, 1)
@@ -32,7 +25,7 @@ func TestASolveThatIsRefusedMemoryAnywhereAnswersTrulyOrSaysSo(t *testing.T) {
 		goesOn bool // it does without some things
 	}{
 		"auto":    {plain, Options{Threads: 2}, true},
-		"weights": {weighted, Options{Weights: weightsOfKnown(weighted)}, true},
+		"weights": {weighted, Options{Weights: weightsOf(weighted.Graph)}, true},
 		"prefer":  {plain, Options{Previous: []int32{0}}, true},
 		"clique":  {clique, Options{Problem: Clique}, true},
 		"fastvc":  {plain, Options{Method: "fastvc", Target: new(1.0), Params: map[string]any{"kswap": 3}}, false},
@@ -82,7 +75,7 @@ func TestASolveDoesWithoutTheReductionsIfTheirCopyDoesNotFit(t *testing.T) {
 func TestEveryOtherCallThatIsRefusedMemoryAnywhereSaysSo(t *testing.T) {
 	ctx, folder := context.Background(), t.TempDir()
 	k := graphtest.Named("pieces").Build(60, graphtest.Close, 1)
-	g, weights := public(k.Graph), weightsOfKnown(k)
+	g, weights := public(k.Graph), weightsOf(k.Graph)
 	cover, all := k.Set.Complement(k.N()).Members(), bitset.Full(k.N()).Members()
 	borrowable := g.CSR()
 	for name, call := range map[string]func() (right bool, err error){
