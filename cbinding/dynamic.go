@@ -111,6 +111,7 @@ func mincover_dynamic_update(h, options C.mincover_handle) C.mincover_handle {
 		RemoveEdges: array[int32](opt, "remove_edges"), RemoveVertices: array[int32](opt, "remove_vertices"),
 		AddVertices: array[int32](opt, "add_vertices"), AddEdges: array[int32](opt, "add_edges"),
 		Reweigh: array[int32](opt, "reweigh"), Weights: array[float64](opt, "weights"), TimeLimit: opt.timeLimit(),
+		IgnoreMissing: opt.choice("missing", "error", "ignore") == "ignore",
 	}
 	return launchInTurn(h, opt, func(ctx context.Context, d *core.Dynamic) (outcome, error) {
 		return changeOutcome(d.Update(ctx, update))

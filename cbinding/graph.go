@@ -97,7 +97,7 @@ func mincover_read(cPath *C.const_char, options C.mincover_handle) C.mincover_ha
 	path, opt := C.GoString(cPath), takeOptions(options)
 	how := format.Options{Format: opt.text("format"), Encoding: opt.text("encoding"), Source: opt.text("source"),
 		Target: opt.text("target"), Header: opt.text("header"), Delimiter: opt.text("delimiter"), Labels: opt.text("labels"),
-		Zeros: opt.text("zeros"), LoopsSettled: opt.texts["loops"] != ""}
+		Zeros: opt.text("zeros"), TwoMode: opt.text("two_mode"), Missing: opt.text("missing"), LoopsSettled: opt.texts["loops"] != ""}
 	name := opt.text("name")
 	return launchGraph(&object{detached: true}, opt, nil, func(ctx context.Context, warn func(string)) (*graph.Graph, error) {
 		how.Warn = warn

@@ -90,7 +90,8 @@ mincover_handle mincover_from_csr(int64_t n, const void *indptr, int32_t indptr_
 mincover_handle mincover_from_edges(int64_t n, const int32_t *ends, int64_t edges, mincover_handle options);
 
 /* The graph in a file. Options: "format", "encoding", "source", "target", "header",
- * "delimiter", "labels", "zeros", and "name", which stands for the path in messages. */
+ * "delimiter", "labels", "zeros", "two_mode", "missing", and "name", which stands
+ * for the path in messages. */
 mincover_handle mincover_read(const char *path, mincover_handle options);
 
 /* Writes a graph, whole or not at all. Options: "format"; and, to replace the graph's
@@ -156,6 +157,7 @@ mincover_handle mincover_dynamic(mincover_handle graph, mincover_handle options)
  * apply: "remove_edges" (two entries each), "remove_vertices", "add_vertices",
  * "add_edges", and "reweigh" with "weights" (double). An added number that is no
  * vertex becomes one of weight 1. The option "time_limit" widens the search.
+ * With "missing" set to "ignore", removing what is not there does nothing.
  * An update that fails has changed nothing. One that is stopped or freed either
  * fails with MINCOVER_STOPPED, or applies whole with a shorter search. */
 mincover_handle mincover_dynamic_update(mincover_handle dynamic, mincover_handle options);

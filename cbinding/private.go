@@ -2,6 +2,7 @@ package main
 
 // #include <string.h>
 // #include "types.h"
+// typedef struct { void *data; size_t size; } mincover_buffer;
 import "C"
 
 import (
@@ -26,10 +27,9 @@ import (
 // A table.Doubt is no failure here: it comes back as data, in the field "refusal".
 
 // mincover_private_read reads a file for any role. It takes a files.Source in JSON, and the labels of
-// the graph that the file is about, each ended by a NUL. The outcome has the field "reading", and is a graph,
-// with the arrays "names", "scored_ends" and "scores" (see files.ScoredEdges); or has "items", with the
-// arrays "lines", "text0", "numbers0" and so on; or has "foreign", and perhaps the path of an
-// "unpacked" copy, which the caller removes.
+// the graph that the file is about, each ended by a NUL. The outcome has the field "found", a files.Found.
+// It is a graph, with the arrays "names", "scored_ends" and "scores"; or items, with the arrays "lines", "text0",
+// "numbers0" and so on; or a foreign format, perhaps with the path of an "unpacked" copy, which the caller removes.
 //
 //export mincover_private_read
 func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, size C.int64_t) C.mincover_handle {
@@ -59,9 +59,6 @@ func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, s
 		if err != nil {
 			return refused(err)
 		}
-		if len(bytesOf(found.Scored.Scores)) > memory.Large {
-			debug.FreeOSMemory() // what the growing lists have left behind, before the caller copies them
-		}
 		out = foundOutcome(found)
 		out.fields["unpacked"] = copied
 		return out, nil
@@ -71,15 +68,13 @@ func mincover_private_read(cPath, cSource *C.const_char, labels *C.const_void, s
 func foundOutcome(found *files.Found) outcome {
 	out := outcome{fields: map[string]any{}, arrays: map[string][]byte{}}
 	if g := found.Graph; g != nil {
-		if found.Reading.Options["loops"] == "ignore" {
-			g = g.WithoutLoops()
-		}
 		out = graphOutcome(g)
 		out.fields["names"], out.arrays["names"] = nil, names.Join(g.Attributes().Names)
-		for name, array := range map[string][]byte{"scored_ends": bytesOf(found.Scored.Ends), "scores": bytesOf(found.Scored.Scores)} {
-			out.arrays[name] = array
-			out.bytes += len(array)
-		}
+		out.arrays["scored_ends"], out.arrays["scores"] = bytesOf(found.Scored.Ends), bytesOf(found.Scored.Scores)
+		out.bytes += 2 * len(out.arrays["scores"])
+	}
+	if len(bytesOf(found.Scored.Scores)) > memory.Large {
+		debug.FreeOSMemory() // what the growing lists have left behind, before the caller copies them
 	}
 	if items := found.Items; items != nil {
 		out.arrays["lines"] = bytesOf(items.Lines)
@@ -88,9 +83,7 @@ func foundOutcome(found *files.Found) outcome {
 			out.bytes += len(column.Text) + len(bytesOf(column.Numbers))
 		}
 	}
-	out.fields["reading"] = found.Reading
-	out.fields["items"] = found.Items
-	out.fields["foreign"] = found.Foreign
+	out.fields["found"] = found
 	return out
 }
 
@@ -101,60 +94,68 @@ func refused(err error) (outcome, error) {
 	return outcome{}, err
 }
 
-// arguments are those of any of the rules.
-type arguments struct {
-	Sample          table.Sample
-	Request         table.Request
-	Reading         table.Reading
-	Pending         []table.Doubt
-	Facts           table.Facts
-	Labels          []string
-	Case            table.Case
-	Loops, Vertices int
+// tableQuestion is about a table or a graph in memory.
+type tableQuestion struct {
+	files.Columns
+	File string // that another library has loaded it from
+	Top  *table.Sample
 }
 
-// rules are those of the package table that tables in memory need, by the names that Python asks for.
-var rules = map[string]func(q *arguments) (any, error){
-	"roles":       func(q *arguments) (any, error) { return table.Choose(&q.Sample, &q.Request, &q.Reading) },
-	"settle":      func(q *arguments) (any, error) { return nil, q.Reading.Settle(q.Pending, q.Facts) },
-	"lookalikes":  func(q *arguments) (any, error) { return table.Lookalikes(q.Labels, q.Case), nil },
-	"placeholder": func(q *arguments) (any, error) { return table.DoubtPlaceholder(q.Labels), nil },
-	"loops":       func(q *arguments) (any, error) { return table.DoubtLoops(q.Loops, q.Vertices), nil },
-	"score": func(q *arguments) (any, error) {
-		return nil, table.ScoreFault(q.Labels[0], q.Labels[1], q.Labels[2], q.Labels[3])
-	},
+// chosen is the top of a table in memory, with the roles of its columns.
+type chosen struct {
+	top     *table.Sample
+	Roles   table.Roles
+	Reading table.Reading
 }
 
-// mincover_private_ask applies a rule to a question in JSON. The outcome has the fields "answer" and "reading".
+// mincover_private_table takes a question in JSON, and goes on from an earlier handle of its own, or from 0.
 //
-//export mincover_private_ask
-func mincover_private_ask(cRule, cQuestion *C.const_char) C.mincover_handle {
-	rule := rules[C.GoString(cRule)]
+//   - With the top of a table, it gives the columns their roles.
+//   - With typed columns, whose addresses and sizes are in the array, it makes their graph. Without an earlier handle they are
+//     the source, the target and any score. The outcome is that of mincover_private_read.
+//   - With neither, it checks a graph that was made elsewhere, by what is known of it.
+//
+//export mincover_private_table
+func mincover_private_table(cQuestion *C.const_char, earlier C.mincover_handle, arrays *C.mincover_buffer, count C.int64_t) C.mincover_handle {
 	text, fault := copyAt[byte]("the question", unsafe.Pointer(cQuestion), C.int64_t(C.strlen(cQuestion)))
-	return launch(new(object), func(context.Context) (outcome, error) {
+	var data [][]byte
+	for _, array := range unsafe.Slice(arrays, count) {
+		data = append(data, unsafe.Slice((*byte)(array.data), array.size))
+	}
+	source := input(earlier)
+	return launch(new(object), func(ctx context.Context) (out outcome, err error) {
 		const growth = 8 // of the labels from JSON to strings
 		memory.Expect(growth * int64(len(text)))
-		var q arguments
+		var q tableQuestion
 		if err := cmp.Or(fault, json.Unmarshal(text, &q)); err != nil {
-			return outcome{}, err
+			return out, err
 		}
-		answer, err := rule(&q)
+		c := &chosen{top: cmp.Or(q.Top, new(table.Sample)), Reading: table.Reading{File: q.File}}
+		if earlier != 0 {
+			if c, err = await[*chosen](ctx, source); err != nil {
+				return out, err
+			}
+		}
+		switch {
+		case q.Top != nil:
+			c.Roles, err = table.Choose(c.top, &q.Request, &c.Reading)
+		case q.Typed == nil:
+			q.Known.Top, q.Known.Roles = c.top, c.Roles
+			err = table.Check(&q.Known, &q.Request, &c.Reading)
+		default:
+			for i := range q.Typed {
+				q.Typed[i].Data = data[i]
+			}
+			found, err := files.ReadColumns(ctx, &q.Columns, c.top, c.Roles, c.Reading)
+			if err != nil {
+				return refused(err)
+			}
+			return foundOutcome(found), nil
+		}
 		if err != nil {
 			return refused(err)
 		}
-		return outcome{fields: map[string]any{"answer": answer, "reading": q.Reading}}, nil
-	})
-}
-
-// mincover_private_encode is names.Encode. The outcome has the arrays "names" and "codes" (int32).
-//
-//export mincover_private_encode
-func mincover_private_encode(data *C.const_void, size C.int64_t) C.mincover_handle {
-	text, fault := sliceAt[byte]("the names", unsafe.Pointer(data), size)
-	return launch(new(object), func(ctx context.Context) (outcome, error) {
-		distinct, codes, err := names.Encode(ctx, text)
-		arrays := map[string][]byte{"names": names.Join(distinct), "codes": bytesOf(codes)}
-		return outcome{arrays: arrays, bytes: len(arrays["codes"])}, cmp.Or(fault, err)
+		return outcome{value: c, fields: map[string]any{"found": c}}, nil
 	})
 }
 

@@ -39,7 +39,7 @@ type Dynamic struct {
 
 // Update is changes to a graph, which are made in the order of the fields. Edges have two entries each.
 type Update struct {
-	// All that is removed must exist. A vertex takes its edges with it.
+	// All that is removed must exist, unless IgnoreMissing is set. A vertex takes its edges with it.
 	RemoveEdges, RemoveVertices []int32
 	// A number that is no vertex, in either list, becomes one of weight 1. Adding what exists does nothing.
 	AddVertices, AddEdges []int32
@@ -50,6 +50,8 @@ type Update struct {
 	// TimeLimit, unless 0, lets the search widen until the time is up or it has stopped improving.
 	// With 0 its effort follows the number of changes.
 	TimeLimit time.Duration
+	// IgnoreMissing says that removing what is not there does nothing, so that an update can be replayed.
+	IgnoreMissing bool
 }
 
 // Change is how the answer has moved, and where it then stands.
@@ -226,6 +228,9 @@ func (d *Dynamic) change(f func(start time.Time) (dynamic.Moves, error)) (c *Cha
 // though the bound may be looser afterwards.
 func (d *Dynamic) Update(ctx context.Context, u Update) (*Change, error) {
 	c, err := d.change(func(start time.Time) (moves dynamic.Moves, err error) {
+		if u.IgnoreMissing {
+			u = d.withoutMissing(u)
+		}
 		if err := cmp.Or(d.checkUpdate(u), ctx.Err()); err != nil {
 			return moves, err
 		}
@@ -238,6 +243,19 @@ func (d *Dynamic) Update(ctx context.Context, u Update) (*Change, error) {
 		return moves, err
 	})
 	return c, memory.During("this update", err)
+}
+
+// withoutMissing returns an update that removes only what is there.
+func (d *Dynamic) withoutMissing(u Update) Update {
+	var edges []int32
+	for ends := range slices.Chunk(u.RemoveEdges, 2) {
+		if len(ends) < 2 || d.state.HasEdge(ends[0], ends[1]) {
+			edges = memory.Extend(edges, ends...)
+		}
+	}
+	u.RemoveEdges = edges
+	u.RemoveVertices = slices.DeleteFunc(memory.Clone(u.RemoveVertices), func(v int32) bool { return !d.state.Exists(v) })
+	return u
 }
 
 func (d *Dynamic) checkUpdate(u Update) error {

@@ -43,6 +43,11 @@ type Options struct {
 	// Zeros says whether zeros that a Matrix Market file stores off its diagonal are
 	// "edges" or to "ignore". If it is unset they are edges, with a warning.
 	Zeros string
+	// TwoMode is "true" if the two endpoints, or the rows and the columns of a matrix, are different kinds of
+	// thing. A label is then the name of its column, or "left" or "right", a tab, and its id. "false" says that they are one kind.
+	TwoMode string
+	// Missing is "ignore" to skip the rows of an edge list that lack an endpoint. Their other endpoint stays a vertex.
+	Missing string
 	// LoopsSettled silences the warning about a table in which every vertex has a loop.
 	LoopsSettled bool
 	// Unpacked, if set, receives the content of a file that ends in a ForeignError, with
@@ -76,7 +81,7 @@ func (e *ForeignError) Error() string {
 	return fmt.Sprintf("%s: only the Python package reads the format %s", e.File, e.Format)
 }
 
-// ReadFile reads the graph in a file. Its labels are the file's own ids or names.
+// ReadFile reads the graph in a file, or in a folder of parts. Its labels are the file's own ids or names.
 func ReadFile(ctx context.Context, path string, opt Options) (*graph.Graph, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -89,6 +94,9 @@ func ReadFile(ctx context.Context, path string, opt Options) (*graph.Graph, erro
 
 // Read is ReadFile for a stream. The name hints at the format and appears in errors.
 func Read(ctx context.Context, r io.Reader, name string, opt Options) (*graph.Graph, error) {
+	if !slices.Contains([]string{"", "true", "false"}, opt.TwoMode) || !slices.Contains([]string{"", "error", "ignore"}, opt.Missing) {
+		return nil, fmt.Errorf("two_mode must be true or false, and missing error or ignore, not %q and %q", opt.TwoMode, opt.Missing)
+	}
 	var found *files.Found
 	err := work.Guard(func() (err error) {
 		found, err = files.Read(ctx, files.Source{Content: r, Name: name, Request: opt.request(), Unpacked: opt.Unpacked})
@@ -104,12 +112,18 @@ func Read(ctx context.Context, r io.Reader, name string, opt Options) (*graph.Gr
 	}
 	if opt.Warn != nil {
 		opt.tellOf(&found.Reading)
+		if found.HasNodes {
+			opt.Warn(name + ": only its edges are read, so a vertex that is only in its file of nodes is left out")
+		}
 	}
 	return found.Graph, nil
 }
 
 func (o *Options) request() table.Request {
-	q := table.Request{Format: o.Format, Encoding: o.Encoding, Header: o.Header, Delimiter: o.Delimiter, Labels: o.Labels, Zeros: o.Zeros}
+	q := table.Request{Format: o.Format, Encoding: o.Encoding, Header: o.Header, Delimiter: o.Delimiter, Labels: o.Labels, Zeros: o.Zeros, Missing: o.Missing}
+	if o.TwoMode != "" {
+		q.TwoMode = new(o.TwoMode == "true")
+	}
 	if o.Source != "" {
 		q.Source, q.Listed = []table.Column{{Name: o.Source}}, true
 	}
@@ -127,7 +141,8 @@ func (o *Options) tellOf(r *table.Reading) {
 	for _, d := range r.Doubts {
 		o.Warn(d.Error())
 	}
-	given := map[string]string{"source": o.Source, "header": o.Header, "delimiter": o.Delimiter, "labels": o.Labels, "zeros": o.Zeros}
+	given := map[string]string{"source": o.Source, "header": o.Header, "delimiter": o.Delimiter, "labels": o.Labels, "zeros": o.Zeros,
+		"two_mode": o.TwoMode, "missing": o.Missing}
 	for _, option := range slices.Sorted(maps.Keys(given)) {
 		if _, used := r.Options[option]; !used && given[option] != "" {
 			o.Warn(fmt.Sprintf("%s: the option %s does not apply to the format %s", r.File, option, r.Options["format"]))

@@ -36,6 +36,8 @@ _LATER_FLAGS = (
     "--closest",
     "--decimal",
     "--diagonal",
+    "--exclude",
+    "--include",
     "--missing",
     "--node-id",
     "--node-option",
@@ -43,6 +45,7 @@ _LATER_FLAGS = (
     "--representatives",
     "--sheet",
     "--skip",
+    "--two-mode",
     "--weight",
 )
 
@@ -91,6 +94,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     solving.add_argument("--reduce", action="store_true", help="run a paper's method on the kernel")
     solving.add_argument("--initial", metavar="FILE", help="an answer to start from")
+    solving.add_argument("--include", metavar="FILE", help="vertices that the answer must hold")
+    solving.add_argument("--exclude", metavar="FILE", help="vertices that it must not hold")
     solving.add_argument("--prefer", metavar="FILE", help="break ties by an earlier answer, or by a column of --nodes")
     solving.add_argument("--time-limit", metavar="S", type=float, help="seconds, or inf")
     solving.add_argument("--stop-at", metavar="WEIGHT", type=float, help="stop once the answer is this good")
@@ -213,7 +218,9 @@ def _solve(args: argparse.Namespace) -> int:
     graph, status = _graph(args), 0
     keywords = {name: getattr(args, name) for name in ("problem", "method", "reduce", "time_limit", "seed", "threads")}
     answers.check_name(args.output or "")
-    keywords["initial"] = args.initial and _answer_file(args.initial)
+    for name in ("initial", "include", "exclude"):
+        if path := getattr(args, name):
+            keywords[name] = _answer_file(path)
     if args.prefer is not None:
         columns = contents_of(graph).columns
         is_column = args.prefer in columns or (

@@ -55,6 +55,14 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     add(
         "--label", metavar="NAME", help="the column of points, or the attribute of GraphML or the like, with the labels"
     )
+    add(
+        "--two-mode",
+        choices=list(_TRUTHS),
+        nargs="?",
+        const="true",
+        help="whether the two columns, or the rows and the columns, are different kinds of thing",
+    )
+    add("--missing", choices=["error", "ignore"], help="whether a row that lacks an endpoint or a score is an error")
     add("--loops", choices=["keep", "ignore"])
     add("--zeros", choices=["edges", "ignore"], help="zeros that a sparse matrix stores")
     add("--nodes", metavar="FILE", help="all the vertices: a label a line, or a table")
@@ -77,7 +85,6 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     add("--above", metavar="X", type=_limits, action=_InOrder, help="only scores above this make edges")
     add("--below", metavar="X", type=_limits, action=_InOrder, help="only scores below this make edges")
     add("--absolute", action="store_true", help="compare absolute values")
-    add("--missing", choices=["error", "ignore"], help="whether a missing score is an error, or no edge")
     add("--diagonal", choices=list(_TRUTHS), help="whether a triangle of a matrix has its diagonal")
     add("--radius", metavar="R", type=float, help="FILE is a table of points; join those this close")
     add("--metric", choices=["euclidean", "haversine"], help="haversine takes degrees, and kilometres")
@@ -114,8 +121,10 @@ def _value(name: str, text: Any) -> Any:
     """A flag's text as the value of its keyword."""
     if text is None:
         return None
-    if name in ("header", "diagonal"):
+    if name in ("header", "diagonal", "two_mode"):
         return _TRUTHS.get(text.lower(), text)
+    if name == "node_id" and text == "false":
+        return False
     if name == "skip" and isinstance(text, str):
         return int(text) if text.isdecimal() else text
     if name in ("source", "target") and text.endswith(","):
@@ -127,7 +136,7 @@ def _refuse_others(args: argparse.Namespace, what: str, lenient: str, strict: st
     """Tell of flags that are given in vain. Releases have passed over the lenient ones, so those are only a warning."""
     for name in (*strict.split(), *lenient.split()):
         if getattr(args, name) not in (None, False):
-            doubt = Doubt(f"--{name} does not apply to {what}")
+            doubt = Doubt(f"--{name.replace('_', '-')} does not apply to {what}")
             if name in strict.split():
                 raise doubt.error()
             doubt.warn()
@@ -143,23 +152,25 @@ def graph(args: argparse.Namespace) -> Graph:
     if args.radius is None and (limits["score"] is not None or not args.tests):
         _refuse_others(args, "a table of pairs", "", "diagonal")
         names = ("source", "target", "labels", "loops", "zeros", "nodes", "node_id", "label", "absolute", "missing")
-        options = {name: _value(name, getattr(args, name)) for name in names}
+        options = {name: _value(name, getattr(args, name)) for name in (*names, "two_mode")}
         return read(file, **of_file, **options, **limits, node_options=node_options)
     # The labels of a matrix and of points stay as they are spelled.
     nodes, request = (
-        Nodes(args.nodes, args.node_id, node_options),
+        Nodes(args.nodes, _value("node_id", args.node_id), node_options),
         Request(**of_file, labels="text", has_nodes=args.nodes is not None),
     )
     if args.radius is None:
         _refuse_others(args, "a matrix", "source target loops zeros label", "missing")
-        request = replace(request, role="matrix", diagonal=_value("diagonal", args.diagonal))
+        request = replace(
+            request, role="matrix", **{name: _value(name, getattr(args, name)) for name in ("diagonal", "two_mode")}
+        )
         contents = similarities.read(
             file, Thresholds.of_matrix(limits["above"], limits["below"], args.absolute), None, request
         )
     elif args.tests:
         raise ValueError("--radius is for points, and --score, --above and --below are for scores")
     else:
-        _refuse_others(args, "points", "source target loops zeros", "absolute missing diagonal")
+        _refuse_others(args, "points", "source target loops zeros", "absolute missing diagonal two_mode")
         request = replace(request, role="points", coordinates=args.coordinates, metric=args.metric)
         contents = points.read(file, args.radius, _TRUTHS.get(args.label, args.label), request)
     return graph_of(completed(contents, replace(request, labels=None), nodes))

@@ -24,6 +24,7 @@ class Contents:
     reading: Reading | None = None
     scores: Scores | None = None
     scores_lost: bool = False  # it may have had some, and was pickled by a release that kept none
+    node_lines: tuple[str, NDArray[Any]] | None = None  # the file that the columns are from, and each vertex's line
 
     @classmethod
     def from_edges(

@@ -8,7 +8,7 @@ import json
 import re
 import shlex
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ._warn import warn
@@ -38,19 +38,13 @@ def as_keywords(way: Way) -> str:
     return ", ".join(f"{option}={_literal(value)}" for option, value in way.settings())
 
 
-# A table in memory has no format: another call reads it.
-_CALLS = {
-    "matrix": "Graph.from_matrix",
-    "edgelist": "Graph.from_edges(table, source=0, target=1)",
-    "adjlist": "a dict of neighbours",
-}
-
-
-def _as_call(way: Way) -> str:
-    if way.option == "format":
-        return _CALLS[way.value]
-    of_edges = way.option in ("source target", "score")
-    return f"Graph.from_edges(table, {as_keywords(way)})" if of_edges else as_keywords(way)
+def _as_call(way: Way, in_memory: bool) -> str:
+    """The keywords, within the call that takes them if that is another than the caller may have made."""
+    first = way.option.split()[0]
+    if first in ("above", "below"):
+        return f"Graph.from_matrix(data, {as_keywords(way)})"
+    is_of_edges = in_memory and first in ("source", "score", "labels")
+    return f"Graph.from_edges(table, {as_keywords(way)})" if is_of_edges else as_keywords(way)
 
 
 def _flag_value(value: Any) -> str:
@@ -85,23 +79,14 @@ class Doubt:
     in_memory: bool = False
     option: str = ""  # that the cause is about, and follows
 
-    @classmethod
-    def of(cls, fields: Mapping[str, Any], in_memory: bool = False) -> "Doubt":
-        """One of the library's."""
-        ways = tuple(Way(way["Option"], way["Value"], way["Purpose"]) for way in fields["Ways"] or ())
-        return cls(fields["Cause"], ways, fields["File"], fields["Line"], in_memory)
-
-    def with_ways(self, *ways: Way) -> "Doubt":
-        return replace(self, ways=ways)
-
     def worded(self, spell: Callable[[Way], str] | None = None) -> str:
-        spell = spell or (_as_call if self.in_memory else as_keywords)
+        named, spell = spell or as_keywords, spell or (lambda way: _as_call(way, self.in_memory))
         place = f"{self.file}, line {self.line}: " if self.line else f"{self.file}: " if self.file else ""
         ways = ", or ".join(f"{spell(way)} {way.purpose}".rstrip() for way in self.ways)
         stop = "" if self.cause.endswith("?") else "."
         subject = (
             self.option
-            and re.split("[= ]", spell(Way(self.option, "text" if self.option == "labels" else None)))[0] + " "
+            and re.split("[= ]", named(Way(self.option, "text" if self.option == "labels" else None)))[0] + " "
         )
         return place + subject + self.cause + (f"{stop} Use {ways}" if ways else "")
 

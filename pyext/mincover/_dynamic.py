@@ -18,7 +18,7 @@ from ._native.handle import Handle
 from ._numbering import Numbering, Renumbering
 from ._result import TITLES, Result, relative_gap
 from ._solve import common_settings, real
-from ._types import Array, GraphData, Label, OwnLabel, Vertices, Weights
+from ._types import Array, GraphData, Label, Missing, OwnLabel, Vertices, Weights
 
 
 @dataclass(frozen=True)
@@ -146,6 +146,8 @@ class Dynamic:
         remove_nodes: Iterable[Label] | None = None,
         weight: Mapping[OwnLabel, SupportsFloat] | Array | None = None,
         time_limit: float | None = None,
+        *,
+        missing: Missing | None = None,
     ) -> Change:
         """Change the graph, and repair the answer. Of equally good answers it seeks the one that moves fewest.
 
@@ -160,6 +162,8 @@ class Dynamic:
             weight: A mapping or a Series from labels to new weights. If there were none, all others weigh 1.
             time_limit: Seconds, within which the search widens until it stops improving. With None its effort
                 follows the number of changes.
+            missing: With `"ignore"`, removing what is not there does nothing, so that a batch can be replayed. A row
+                that lacks an endpoint is then skipped, as for `Graph`.
 
         Returns:
             The labels that have entered the answer, and those that have left it.
@@ -169,13 +173,14 @@ class Dynamic:
             MemoryError: The changed graph would not fit in the memory at hand.
         """
         asked = updates.Update(
-            _edges(remove_edges),
+            _edges(remove_edges, missing),
             updates.read_labels(remove_nodes, "remove_nodes"),
             updates.read_labels(add_nodes, "add_nodes"),
-            _edges(add_edges),
+            _edges(add_edges, missing),
             *updates.read_weights(weight),
+            missing,
         )
-        limit = {"time_limit": real("time_limit", time_limit)}
+        limit = {"time_limit": real("time_limit", time_limit), "missing": missing}
         with self._own_lock():
             self._catch_up()
             plan = Renumbering(self._numbering)
@@ -342,5 +347,7 @@ class Dynamic:
         return cards.card(f"Dynamic {TITLES[self.problem].lower()}", tag, facts, good=now["optimal"])
 
 
-def _edges(data: Any) -> updates.Edges:
-    return updates.Edges.of_plain_pairs(data) or updates.Edges.of_graph(contents_of(data), data)
+def _edges(data: Any, missing: Missing | None) -> updates.Edges:
+    if (plain := updates.Edges.of_plain_pairs(data)) is not None:
+        return plain
+    return updates.Edges.of_graph(contents_of(data if missing is None else Graph(data, missing=missing)), data)

@@ -37,6 +37,7 @@ def read(
     sheet: str | None = None,
     node_id: Columns | None = None,
     node_options: Mapping[str, Option] | None = None,
+    two_mode: bool | None = None,
 ) -> Graph:
     """Read a graph from a path or an open file. The labels are the file's own ids or names.
 
@@ -63,13 +64,14 @@ def read(
         above: As for `Graph.from_edges`.
         below: As for `Graph.from_edges`.
         absolute: As for `Graph.from_edges`.
-        missing: As for `Graph.from_edges`.
+        missing: As for `Graph`.
         quote: The quote character, or `""` for none.
         decimal: The decimal mark. It holds for a file of nodes too.
         skip: The number of lines above the table.
         sheet: The title of a workbook's sheet.
         node_id: As for `Graph`.
         node_options: As for `Graph`.
+        two_mode: As for `Graph`.
 
     Returns:
         The graph, with any vertex weights that the file has.
@@ -102,7 +104,9 @@ def read(
         source=source,
         target=target,
         label=label,
-        thresholds=Thresholds.of_table(score, above, below, absolute, missing),
+        thresholds=Thresholds.of_table(score, above, below, absolute),
+        missing=missing,
+        two_mode=two_mode,
         labels=labels,
         loops=loops,
         zeros=zeros,

@@ -68,9 +68,15 @@ class Graph:
             them like `"keep"`, but warns if nearly every vertex has one.
         copy: For a sparse matrix; see `from_csr`.
         node_id: The column of `nodes` with the labels, or a list of columns that make tuples. By default it is the
-            column, or the index, that holds the endpoints of the edges.
+            column, or the index, that holds the endpoints of the edges. False gives the rows to the vertices in
+            their order.
         node_options: For a file of nodes, a dict of `read`'s options format, encoding, delimiter, quote, decimal, skip,
             header and sheet.
+        two_mode: True says that the two columns, or the rows and the columns of a matrix, are different kinds of thing,
+            as members and clubs are. Equal ids then stay apart: a label is `(column name, id)`, with "left" and "right"
+            where there are no names. False says that they are one kind.
+        missing: A row that lacks an endpoint or a score is an error. With `"ignore"` it is no edge, and any endpoint
+            that it has is still a vertex.
 
     Raises:
         TypeError: No graph can be made from that kind of data.
@@ -104,9 +110,12 @@ class Graph:
         copy: bool | None = None,
         node_id: Columns | None = None,
         node_options: Mapping[str, Option] | None = None,
+        two_mode: bool | None = None,
+        missing: Missing | None = None,
     ):
         all_nodes = Nodes(nodes, node_id, node_options)
         request = Request(loops=loops, zeros=zeros, copy=copy, has_nodes=nodes is not None)
+        request = replace(request, two_mode=two_mode, missing=missing)
         if isinstance(data, Graph):
             rows = data._contents.rows.without_loops() if loops == "ignore" else data._contents.rows
             if copy and rows.zero_copy:
@@ -129,7 +138,7 @@ class Graph:
         labels: Iterable[Label] | None = None,
         weights: Weights | None = None,
         *,
-        loops: Loops = "keep",
+        loops: Loops | None = None,
         copy: bool | None = None,
     ) -> "Graph":
         """Make a graph from compressed sparse rows.
@@ -182,6 +191,7 @@ class Graph:
         node_id: Columns | None = None,
         node_options: Mapping[str, Option] | None = None,
         labels: Literal["text"] | None = None,
+        two_mode: bool | None = None,
     ) -> "Graph":
         """Make a graph with an edge for each row of a table, an array or an iterable.
 
@@ -201,10 +211,11 @@ class Graph:
             above: A row passes only if its score is strictly above this.
             below: A row passes only if its score is strictly below this.
             absolute: Compare the scores' absolute values.
-            missing: A missing score is an error, or with `"ignore"` no edge.
+            missing: As for `Graph`.
             node_id: As for `Graph`.
             node_options: As for `Graph`.
             labels: `"text"` says that labels which look alike are meant to differ.
+            two_mode: As for `Graph`.
 
         Returns:
             The graph.
@@ -220,10 +231,10 @@ class Graph:
         """
         all_nodes, thresholds = (
             Nodes(nodes, node_id, node_options),
-            Thresholds.of_table(score, above, below, absolute, missing),
+            Thresholds.of_table(score, above, below, absolute),
         )
         request = Request(source=source, target=target, thresholds=thresholds, labels=labels, loops=loops)
-        request = replace(request, has_nodes=nodes is not None, rows_are_edges=True)
+        request = replace(request, has_nodes=nodes is not None, rows_are_edges=True, two_mode=two_mode, missing=missing)
         contents = convert(table, request)
         return graph_of(completed(contents, replace(request, labels=None), all_nodes, weights), cls)
 
@@ -237,6 +248,7 @@ class Graph:
         *,
         absolute: bool = False,
         diagonal: bool | None = None,
+        two_mode: bool | None = None,
         nodes: NodeTable | None = None,
         node_id: Columns | None = None,
         node_options: Mapping[str, Option] | None = None,
@@ -255,6 +267,7 @@ class Graph:
             labels: A distinct label for each row. By default they are the matrix's own, or else the rows' numbers.
             absolute: Compare the entries' absolute values.
             diagonal: Whether a triangle in a file has its diagonal. None works it out.
+            two_mode: As for `Graph`. The matrix then need not be square.
             nodes: As for `Graph`. They name the rows of a matrix without labels, in their order.
             node_id: As for `Graph`.
             node_options: As for `Graph`.
@@ -275,7 +288,12 @@ class Graph:
         """
         all_nodes, request = (
             Nodes(nodes, node_id, node_options),
-            replace(Request.of_file("matrix", file_options), diagonal=diagonal, has_nodes=nodes is not None),
+            replace(
+                Request.of_file("matrix", file_options),
+                diagonal=diagonal,
+                two_mode=two_mode,
+                has_nodes=nodes is not None,
+            ),
         )
         contents = similarities.read(matrix, Thresholds.of_matrix(above, below, absolute), labels, request)
         return graph_of(completed(contents, request, all_nodes), cls)

@@ -19,6 +19,8 @@ class BackendGraph:
 
 
 def _original(graph: Any) -> Any:
+    """The graph, less its entry in networkx's cache of conversions, whose every use networkx would warn of."""
+    (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("mincover", None)
     return graph.original if isinstance(graph, BackendGraph) else graph
 
 

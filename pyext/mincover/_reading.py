@@ -1,6 +1,6 @@
 """How a file or a table was understood."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -8,10 +8,56 @@ from ._display import cards
 
 _REASONS = {
     "threshold": "short of the threshold",
-    "missing": "without a score",
+    "missing": "with a missing value",
     "loop": "of an item with itself",
     "repeat": "that repeated a pair",
+    "header": "that repeated the header",
 }
+_SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Bar", " ": "Space"}
+
+
+def _layout(delimiter: str, sheet: str, skipped: int, has_header: bool, line: int) -> str:
+    parts = [f"{_SEPARATORS[delimiter]}-separated" if delimiter in _SEPARATORS else f"Separated by {delimiter!r}"]
+    parts = [f"Excel sheet {sheet!r}"] if sheet else ["One column"] if delimiter == "\n" else parts
+    parts += [f"{skipped} {'line' if skipped == 1 else 'lines'} skipped"] * (skipped > 0)
+    return ", ".join([*parts, f"header in line {line}" if has_header else "no header"])
+
+
+def _matrix(above: bool, before: bool) -> str:
+    places = " and ".join(["above it"] * above + ["before it"] * before)
+    return f"A matrix, with labels {places}" if places else "A matrix without labels"
+
+
+# The sentence for each step of a reading, from its details. The library and the readers give only those.
+_SENTENCES: dict[str, Callable[..., str]] = {
+    "format": "The format {}".format,
+    "parts": "{:,} parts".format,
+    "encoding": "Encoded as {}".format,
+    "layout": _layout,
+    "stray quote": "The quote in line {} is never closed, and is read as text".format,
+    "commented names": "The comment in line {} names the columns".format,
+    "counts": "Line {} counts the vertices and edges".format,
+    "count of items": "Line {} counts the items".format,
+    "row names": "The first column holds the names of the rows".format,
+    "decimal comma": "Decimal comma".format,
+    "notation": "Each line is an edge, written as {}".format,
+    "lists": "Each row is a vertex and its neighbours".format,
+    "edge index": "A row of sources above a row of targets".format,
+    "endpoints": lambda first, second, test=None: f"Endpoints {first} and {second}" + f", where {test}" * bool(test),
+    "two modes": "Two kinds of vertex, {} and {}".format,
+    "matrix": _matrix,
+    "triangle": lambda diagonal: f"One triangle, {'with' if diagonal else 'without'} its diagonal",
+    "blank triangle": "One triangle holds only zeros, and is taken to be left blank".format,
+    "threshold": "Edges where {}".format,
+    "labels": "Labels in {}".format,
+    "nodes": lambda n, origin, *details: f"{n:,} vertices from {origin}" + _in_brackets(details),
+    "remark": "Note that {}".format,
+}
+
+
+def _in_brackets(sentences: Sequence[str]) -> str:
+    clauses = [text if text.startswith("Excel") else text[0].lower() + text[1:] for text in sentences]
+    return f" ({', '.join(clauses)})" * bool(clauses)
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,7 +80,7 @@ class Reading:
 
     @property
     def left_out(self) -> dict[str, int]:
-        """The numbers of rows that gave no edge, by reason: "threshold", "missing", "loop" or "repeat"."""
+        """How many rows gave no edge, by reason: "threshold", "missing", "loop", "repeat" or "header"."""
         return {reason: count for reason, count in self._left_out.items() if count}
 
     def __repr__(self) -> str:
@@ -62,14 +108,23 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
-def from_library(fields: Mapping[str, Any]) -> Reading:
-    return Reading(tuple(fields["Notes"] or ()), fields["Options"] or {}, fields["LeftOut"] or {}, fields["Nameless"])
+def from_library(fields: Mapping[str, Any], test: str | None = None) -> Reading:
+    """A table.Reading. `test` says which of its rows were to be edges."""
+    steps = [(*step, test) if step[0] == "endpoints" else step for step in fields["Notes"] or ()]
+    return extended(Reading((), fields["Options"] or {}, fields["LeftOut"] or {}, fields["Nameless"]), *steps)
 
 
-def extended(reading: Reading | None, *notes: str, **choices: Any) -> Reading:
-    """A reading with further sentences and options."""
+def extended(reading: Reading | None, *steps: Sequence[Any], **choices: Any) -> Reading:
+    """A reading with further options, and further steps, each of which is its name and its details."""
     reading = reading or Reading()
+    notes = (_SENTENCES.get(step[0], str)(*step[1:]) if step[0] in _SENTENCES else str(step) for step in steps)
     return replace(reading, _notes=(*reading._notes, *notes), _choices={**reading._choices, **choices})
+
+
+def joined(first: Reading, second: Reading | None) -> Reading:
+    """The reading of two stages."""
+    second = second or Reading()
+    return replace(second, _notes=first._notes + second._notes, _choices={**second._choices, **first._choices})
 
 
 def stored(reading: Reading | None) -> dict[str, Any] | None:

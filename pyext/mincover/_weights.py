@@ -2,22 +2,31 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._labels import Labels, frozen, plain, unmasked
+from ._labels import Labels, frozen, is_missing, plain, unmasked
 from ._optional import is_from
 
 LARGEST_INTEGER = 2**53
 _SPELLS_NUMBER = re.compile(r"\s*[-+]?[\d.,]*\d([eE][-+]?\d+)?\s*|(?i:true|false)")
 
 
-def by_position(weights: Any, labels: Labels) -> NDArray[Any]:
-    """An int64 or float64 array from a mapping or Series by label, or a sequence by position."""
+def by_position(weights: Any, labels: Labels, lines: tuple[str, NDArray[Any]] | None = None) -> NDArray[Any]:
+    """An int64 or float64 array from a mapping or Series by label, or a sequence by position.
+
+    `lines` has the file that the weights are from, and the line of each.
+    """
+
+    def fault(v: int, value: Any, rule: str) -> ValueError:
+        place = f"{lines[0]}, line {lines[1][v]}: " if lines else ""
+        shown = "empty" if lines and is_missing(value) else repr(plain(value))
+        return ValueError(f"{place}the weight of vertex {labels.at(v)!r} is {shown}; {rule}")
+
     if isinstance(weights, Mapping):
         weights = [_look_up(weights, label) for label in labels.array.tolist()]
     elif is_from(weights, "pandas", "Series"):
@@ -29,7 +38,7 @@ def by_position(weights: Any, labels: Labels) -> NDArray[Any]:
         raise ValueError(f"{len(weights)} weights for {labels.n} vertices")
     array = np.asarray(weights)
     if array.dtype.kind not in "biuf" or (array.dtype.kind == "f" and isinstance(weights, list | tuple)):
-        array = _from_objects(list(weights), labels)
+        array = _from_objects(list(weights), fault)
     if array.dtype.kind == "f":
         bad, rule = ~np.isfinite(array), "it must be finite"
     else:
@@ -37,7 +46,7 @@ def by_position(weights: Any, labels: Labels) -> NDArray[Any]:
         bad, rule = (array > LARGEST_INTEGER) | (array < -LARGEST_INTEGER), "integers may be at most 2**53 in size"
     if bad.any():
         v = int(bad.argmax())
-        raise ValueError(f"the weight of vertex {labels.at(v)!r} is {plain(array[v])!r}; {rule}")
+        raise fault(v, array[v], rule)
     return frozen(array.astype(np.float64 if array.dtype.kind == "f" else np.int64))
 
 
@@ -68,15 +77,15 @@ def first_non_number(values: list[Any]) -> int:
     return next(words, next((i for i in faulty if not isinstance(values[i], str)), faulty[0] if faulty else 0))
 
 
-def _from_objects(values: list[Any], labels: Labels) -> NDArray[Any]:
+def _from_objects(values: list[Any], fault: Callable[[int, Any, str], ValueError]) -> NDArray[Any]:
     for v, value in enumerate(values):
         if type(value) is float:
             continue
         if not _is_number(value):
             v = first_non_number(values)
-            raise ValueError(f"the weight of vertex {labels.at(v)!r} is {plain(values[v])!r}; it must be a number")
+            raise fault(v, values[v], "it must be a number")
         if isinstance(value, Integral) and abs(int(value)) > LARGEST_INTEGER:
-            raise ValueError(f"the weight of vertex {labels.at(v)!r} is {value}; integers may be at most 2**53 in size")
+            raise fault(v, value, "integers may be at most 2**53 in size")
     return np.array(values, np.int64 if all(isinstance(value, Integral) for value in values) else np.float64)
 
 

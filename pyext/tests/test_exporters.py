@@ -221,24 +221,22 @@ EXCEPTIONS = [
     (["dict of edges"], SEEDS[::2], "warned", "vertices without neighbours"),
     (["igraph get_adjlist"], RING, "doubted", "if row v lists the neighbours"),
     (["bare itertuples"], SEEDS[1::2], "refused", "no one reading"),
-    (["bare itertuples"], [2], "refused", "the first may number the rows"),
-    (["edges 2.csv"], [2], "warned", "the first may number the rows"),
+    (["bare itertuples", "edges 2.csv"], [2], "warned", "the first may number the rows"),
     (["bare itertuples", "edges 2.csv"], SEEDS, "doubted", "the first column counts the rows"),
     (["nx edgelist.txt"], SPACED, "refused", "quote labels that hold spaces"),
     (["nx weighted_edgelist.txt", "nx bare.edgelist"], SPACED, "warned", "share their values, may be meant"),
     (ADJLISTS, SPACED, "warned", "as in names that hold a space"),
     (["to_pandas_adjacency.txt"], SPACED, "refused", "which of the columns"),
-    (["edges.txt"], [*SPACED, *TUPLES], "warned", "more words than the header"),
+    (["edges.txt"], SPACED, "warned", "more words than the header"),
     (["nx multiline_adjlist.adjlist"], [*SPACED, *TUPLES], "refused", "looks like a piece of some notation"),
     (
-        [*ADJLISTS, "nx tabs.adjlist", "to_pandas_adjacency.txt"],
+        [*ADJLISTS, "nx tabs.adjlist", "to_pandas_adjacency.txt", "edges.txt"],
         TUPLES,
         "refused",
         "looks like a piece of some notation",
     ),
     (TUPLES_AS_LISTS, TUPLES, "refused", "unhashable type"),
     (["to_pandas_adjacency split.json"], TUPLES, "refused", "a table must be records"),
-    (["to_pandas_adjacency table.json"], TUPLES, "refused", "which of the columns"),
 ]
 # These libraries cannot write such labels.
 UNWRITTEN = dict.fromkeys(["nx to_dict_of_lists.json", "nx to_dict_of_dicts.json", "polars.csv"], TUPLES)

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"io"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,12 @@ import (
 	"mincover/internal/system/memory"
 )
 
-// Archives that hold one graph, perhaps beside a readme.
+// Archives that hold one graph, perhaps beside a readme. A zip may hold its edges and its nodes in two files.
+
+var (
+	edgesName = regexp.MustCompile(`(?i)(edge|link)(s|list)`)
+	nodesName = regexp.MustCompile(`(?i)node(s|list)|vertices`)
+)
 
 // aside reports whether an archive's member is a readme or the like.
 func aside(name string) bool {
@@ -69,6 +75,14 @@ func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 		return bytes.NewReader(data), nil
 	case len(names) == 0:
 		names = documents // JSON beside another file describes it, but alone it is the graph
+	}
+	holding := func(what *regexp.Regexp) []string {
+		return slices.DeleteFunc(memory.Clone(names), func(name string) bool { return !what.MatchString(path.Base(name)) })
+	}
+	if edges, nodes := holding(edgesName), holding(nodesName); len(edges) == 1 && len(nodes) == 1 {
+		if names, in.HasNodes = edges, true; in.Request.Role == table.Nodes {
+			names = nodes
+		}
 	}
 	if len(names) != 1 {
 		return nil, severalGraphs(names)

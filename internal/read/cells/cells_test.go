@@ -123,8 +123,9 @@ func TestTheQuickWaysRoundAsStrconvDoes(t *testing.T) {
 	numbers, ids := tableOf(t, "", table.Request{}).Numbers(nil), make([]int32, len(g.Ends))
 	numbers.Parse([]byte("0.5"), true)
 	g.Naturals(0, ids)
-	usual := 0
-	for row, quick := range numbers.ParseUsual(&g, 1, nil) {
+	usual, values := 0, make([]float64, len(ids))
+	numbers.ParseUsual(&g, 1, values)
+	for row, quick := range values {
 		want, _ := strconv.ParseFloat(string(g.Cell(1, row)), 64)
 		if x, ok := numbers.Parse(g.Cell(1, row), true); !ok || x != want || quick == quick && quick != want {
 			t.Fatalf("%s gives %v and %v", g.Cell(1, row), x, quick)

@@ -2,19 +2,16 @@ package cells
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
-	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
 
 // Delimiters are those that need no option, the likeliest first.
-const Delimiters = "\t;,| "
+const Delimiters = "\t;,| " + string(rune(twoColons))
 
-var delimiterNames = map[byte]string{
-	'\t': "Tab-separated", ';': "Semicolon-separated", ',': "Comma-separated", '|': "Bar-separated", ' ': "Space-separated", 0: "One column",
-}
+// twoColons stands for the delimiter "::", which MovieLens and its kin have. The byte itself is in no text.
+const twoColons = 1
 
 var (
 	quotedText = regexp.MustCompile(`(^|[\s,;|])(?:"[^"\n]*")+`)
@@ -113,18 +110,18 @@ func standsWithinCells(delimiter byte, usual, other []Row) bool {
 		// "Room 1,2" could be two labels, and "1,2 3" hardly.
 		return width > 2 || !strings.Contains(other[0].Text, ",") || Decimal.MatchString(other[0].Fields[0])
 	}
-	return holding >= 2*len(other)-2 && sharedLabel(other, delimiter) && !sharedLabel(usual, 0)
+	return holding >= 2*len(other)-2 && sharedLabel(other, mostCompared, delimiter) && !sharedLabel(usual, 2, 0)
 }
 
-// mostCompared is the number of columns in which sharedLabel looks.
+// mostCompared is the number of columns among which two may share their labels.
 const mostCompared = 4
 
 // sharedLabel reports whether some text stands in two of the first columns. It must hold the given byte, unless that is 0.
-func sharedLabel(rows []Row, holding byte) bool {
+func sharedLabel(rows []Row, columns int, holding byte) bool {
 	columnOf := map[string]int{}
 	for _, r := range rows {
-		for column, field := range r.Fields[:min(len(r.Fields), mostCompared)] {
-			counts := field != "" && (holding == 0 || strings.IndexByte(field, holding) >= 0)
+		for column, field := range r.Fields[:min(len(r.Fields), columns)] {
+			counts := field != "" && (holding == 0 || strings.IndexByte(field[:len(field)-1], holding) >= 0)
 			if other, seen := columnOf[field]; counts && seen && other != column {
 				return true
 			}
@@ -132,32 +129,4 @@ func sharedLabel(rows []Row, holding byte) bool {
 		}
 	}
 	return false
-}
-
-// DoubtDelimiter looks for another delimiter that gives two columns with labels in common.
-// That counts only if the chosen one gives none, as when it stands in a later column's text.
-func (t *Table) DoubtDelimiter() []table.Doubt {
-	isSettled := t.Request.Delimiter != "" || t.Names != nil
-	if isSettled || len(t.Top) == 0 || t.Top[0].IsQuoted() {
-		return nil
-	}
-	first := t.Top[0]
-	for _, other := range []byte(Delimiters) {
-		if other == t.Delimiter || strings.IndexByte(strings.Join(first.Fields[:min(len(first.Fields), 2)], ""), other) < 0 {
-			continue
-		}
-		rows := Dialect{Delimiter: other, Quote: t.Quote}.SampleRows(t.Lines[first.Line-t.skipped-1:], 0)
-		holds := func(r Row, column int) bool { return strings.IndexByte(r.Fields[column], t.Delimiter) >= 0 }
-		inLaterText := !slices.ContainsFunc(rows, func(r Row) bool { return len(r.Fields) <= 2 || holds(r, 0) || holds(r, 1) })
-		inBothLabels := t.Delimiter == '|' && !slices.ContainsFunc(rows, func(r Row) bool { return len(r.Fields) < 2 || !holds(r, 0) || !holds(r, 1) })
-		for i := range rows {
-			rows[i].Fields = rows[i].Fields[:min(len(rows[i].Fields), 2)]
-		}
-		if inLaterText && sharedLabel(rows, 0) || inBothLabels {
-			d := table.Warning("the columns are parted by %s, but %s may be meant", Excerpt(string(t.Delimiter)), Excerpt(string(other)))
-			d.Or(table.Choice("delimiter")).If = table.Disjoint
-			return []table.Doubt{*d}
-		}
-	}
-	return nil
 }

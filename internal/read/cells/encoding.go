@@ -98,7 +98,7 @@ func (in *Input) Decode() {
 	}
 	in.Reading.State("encoding", in.charset.name)
 	if in.charset.name != "utf-8" {
-		in.Reading.Note("Encoded as %s", in.charset.name)
+		in.Reading.Note("encoding", in.charset.name)
 	}
 }
 
@@ -122,7 +122,7 @@ func (in *Input) Text(label string) string {
 				Or(table.Choice("encoding").To("if that is wrong")))
 		}
 		in.Reading.State("encoding", c.name)
-		in.Reading.Note("Encoded as %s", c.name)
+		in.Reading.Note("encoding", c.name)
 	}
 	return text
 }

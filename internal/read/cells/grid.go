@@ -31,6 +31,15 @@ const (
 	chunkSize = 64 // bytes whose marks make the bits of one integer
 )
 
+// Reset makes room for some rows and columns, none of them odd. It reuses the grid's memory.
+func (g *Grid) Reset(rows, columns int) {
+	g.Ends, g.Odd, g.Columns, g.Cut = sized(g.Ends, rows), sized(g.Odd, rows), sized(g.Columns, columns), false
+	clear(g.Odd)
+	for i := range g.Columns {
+		g.Columns[i] = sized(g.Columns[i], rows)
+	}
+}
+
 // Line returns a line without its end.
 func (g *Grid) Line(row int) []byte { return g.Text[g.Start(row):g.Ends[row]] }
 
@@ -48,17 +57,10 @@ func (g *Grid) Cell(column, row int) []byte {
 	return g.Text[span[0]:span[1]]
 }
 
-// Fill cuts whole lines into the cells that Rows would find in the given columns. It reuses the grid's memory.
+// Fill cuts whole lines into the cells that Rows would find in the given columns.
 func (g *Grid) Fill(d Dialect, text []byte, width int, columns []int) {
-	rows := bytes.Count(text, []byte{'\n'})
-	g.Text, g.Cut = text[:len(text)+overread], false
-	g.Ends = sized(g.Ends, rows)
-	g.Odd = sized(g.Odd, rows)
-	g.Columns = sized(g.Columns, len(columns))
-	clear(g.Odd)
-	for i := range g.Columns {
-		g.Columns[i] = sized(g.Columns[i], rows)
-	}
+	g.Reset(bytes.Count(text, []byte{'\n'}), len(columns))
+	g.Text = text[:len(text)+overread]
 	if !g.findMarks(d, text, width) {
 		g.splitEach(d, text, width, columns)
 		return
@@ -85,7 +87,7 @@ func zeroBytes(x uint64) uint64 { return ^(x&lows + lows | x | lows) }
 // all of the given width, with no quotes but around whole cells, and no runs of white space.
 func (g *Grid) findMarks(d Dialect, text []byte, width int) bool {
 	want := len(g.Ends) * width
-	if want > len(text) || d.Delimiter == ' ' && bytes.IndexByte(text, '\t') >= 0 {
+	if want > len(text) || d.Delimiter == twoColons || d.Delimiter == ' ' && bytes.IndexByte(text, '\t') >= 0 {
 		return false
 	}
 	marks, count := sized(g.marks, want+chunkSize+wordSize), 0

@@ -2,7 +2,6 @@ package cells
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"mincover/internal/read/table"
@@ -81,7 +80,20 @@ func (t *Table) findHeaderOfEdges() (first int, named bool) {
 	for first < len(top)-1 && top[first].Integers(0) == 0 && isTitle(first) {
 		first++
 	}
-	return first, namesColumns(rows[first], rows[first+1:])
+	body := slices.DeleteFunc(memory.Clone(rows[first+1:]), func(r Row) bool { return r.Text == rows[first].Text }) // as where parts were joined
+	return first, namesColumns(rows[first], body)
+}
+
+// HeadsLists reports whether the first row of an adjacency list is a header, such as "pupil, pick1, pick2".
+func (t *Table) HeadsLists() bool {
+	if len(t.Top) < 2 || t.Request.Header != "" {
+		return t.Request.Header == "true"
+	}
+	r, body := t.Top[0], t.Top[1:]
+	last := r.Fields[len(r.Fields)-1]
+	isSeries := len(r.Fields) > 2 && table.Stem(last) == table.Stem(r.Fields[1]) && table.Stem(last) != table.Stem(r.Fields[0]) && StandsOut(Row{Fields: []string{last, last}}, body)
+	return !slices.ContainsFunc(r.Fields, func(cell string) bool { return !isWord(cell) || recurs(cell, body) }) &&
+		len(r.Fields) > 1 && (isSeries || table.NamesEndpoints(r.Fields) || namesColumns(r, body))
 }
 
 // headsNumberedRows reports whether a row is the header of R's write.table, which has no name for the quoted numbers of the rows.
@@ -157,19 +169,9 @@ func holdsNumbers(rows []Row, column int) bool {
 
 func isUOrV(cell string) bool { return strings.EqualFold(cell, "u") || strings.EqualFold(cell, "v") }
 
-// CountsColumns reports whether a row is 0, 1, 2, ...: the names that pandas gives to columns without any.
-func CountsColumns(r Row) bool {
-	for i, field := range r.Fields {
-		if field != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return len(r.Fields) > 1
-}
-
 // IsNumberedHeader reports whether the first row is pandas's 0, 1, ... above labels that are all words.
 func IsNumberedHeader(rows []Row) bool {
-	return len(rows) > 1 && CountsColumns(rows[0]) && len(rows[0].Fields) == len(rows[1].Fields) &&
+	return len(rows) > 1 && table.CountsColumns(rows[0].Fields) && len(rows[0].Fields) == len(rows[1].Fields) &&
 		!slices.ContainsFunc(rows[1:], func(r Row) bool { return r.Integers(0, 1) > 0 })
 }
 
@@ -193,8 +195,9 @@ func (t *Table) CommentedNames() []string {
 				continue
 			}
 			names := rows[0].Fields
-			if table.NamesEndpoints(names) || slices.ContainsFunc(asked, func(c table.Column) bool { return c.Find(names, 0) != nil }) {
-				t.Reading.Note("The comment in line %d names the columns", t.skipped+i+1)
+			namesIDs := len(names) == 2 && table.NamesLabels(names[0]) && table.NamesLabels(names[1])
+			if namesIDs || table.NamesEndpoints(names) || slices.ContainsFunc(asked, func(c table.Column) bool { return c.Find(names, 0) != nil }) {
+				t.Reading.Note("commented names", t.skipped+i+1)
 				return names
 			}
 		}

@@ -32,6 +32,7 @@ type Input struct {
 
 	Hint     string // the name that may tell the format: the file's, or that of an archive's member
 	Document string // "excel" or "numpy", if the file is a zip of that kind
+	HasNodes bool   // the file is an archive of edges and nodes
 	Packed   bool   // the content is not that of the file itself
 	Head     []byte // the first bytes of the content; valid until it is read
 	Raw      io.Reader

@@ -108,7 +108,7 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 		return label == "node" && t.Request.Role == table.Answer && strings.HasSuffix(strings.ToLower(t.Hint), ".csv"), false // as we write it
 	case namesLabels:
 		return true, false
-	case CountsColumns(r) || r.Text == "0":
+	case table.CountsColumns(r.Fields) || r.Text == "0":
 		return t.headsLikePandas(r, below)
 	case len(r.Fields) > 1 && headsNumbers(r, below):
 		return true, false

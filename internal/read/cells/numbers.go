@@ -88,7 +88,7 @@ func (n *Numbers) parseAny(cell string) (float64, bool) {
 func (n *Numbers) Finish() error {
 	r := n.t.Reading
 	if n.mark == ',' {
-		r.Note("Decimal comma")
+		r.Note("decimal comma")
 	}
 	if !n.mixed {
 		r.State("decimal", string(n.mark))
@@ -114,9 +114,8 @@ const groupSize = 3
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
 // ParseUsual is Parse for the cells of a column that have one digit, the mark, and up to eight more,
-// as most scores do. It gives NaN for the others. It reuses the memory of values, and learns nothing.
-func (n *Numbers) ParseUsual(g *Grid, column int, values []float64) []float64 {
-	values = sized(values, len(g.Columns[column]))
+// as most scores do. It gives NaN for the others. It learns nothing.
+func (n *Numbers) ParseUsual(g *Grid, column int, values []float64) {
 	for row, span := range g.Columns[column] {
 		text := (*[2 * wordSize]byte)(g.Text[span[0]:])
 		decimals, sign := span[1]-span[0]-2, 0
@@ -135,7 +134,6 @@ func (n *Numbers) ParseUsual(g *Grid, column int, values []float64) []float64 {
 		power := powersOfTen[decimals]
 		values[row] = (float64(digit)*power + float64(int64(fraction))) / power * float64(1-2*sign)
 	}
-	return values
 }
 
 // parseQuickly takes the usual cell, such as -0.25, once such cells have nothing more to teach.

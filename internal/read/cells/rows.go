@@ -125,7 +125,7 @@ func (r *Rows) mendQuotes(seen quoting) error {
 	r.Fields, r.Rest = memory.Extend(before, fields[min(column, len(fields)):]...), rest
 	if !r.sampling && !r.noted {
 		r.noted = true
-		r.Reading.Note("The quote in line %d is never closed, and is read as text", r.Line)
+		r.Reading.Note("stray quote", r.Line)
 	}
 	return nil
 }

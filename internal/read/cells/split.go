@@ -27,6 +27,10 @@ func (d Dialect) isBlank(c byte) bool {
 
 // fieldEnd returns the position of the next delimiter, or the end of the line.
 func (d Dialect) fieldEnd(line []byte, i int) int {
+	if d.Delimiter == twoColons {
+		field, _, _ := bytes.Cut(line[i:], []byte("::"))
+		return i + len(field)
+	}
 	other := d.Delimiter
 	if other == ' ' {
 		other = '\t'
@@ -84,6 +88,8 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 		fields = memory.Append(fields, field)
 		if i >= len(line) {
 			return fields, nil, seen
+		} else if d.Delimiter == twoColons {
+			i++
 		}
 	}
 }

@@ -3,7 +3,6 @@ package cells
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -39,6 +38,8 @@ func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 	}
 	switch {
 	case q.Delimiter == "\n":
+	case q.Delimiter == "::":
+		t.Delimiter = twoColons
 	case q.Delimiter != "":
 		t.Delimiter = q.Delimiter[0]
 	default:
@@ -129,20 +130,15 @@ func (t *Table) Begin(first int, named bool) {
 }
 
 func (t *Table) record(skip int, named bool) {
-	note := cmp.Or(delimiterNames[t.Delimiter], fmt.Sprintf("Separated by %q", t.Delimiter))
-	switch {
-	case skip == 1:
-		note += ", 1 line skipped"
-	case skip > 1:
-		note += fmt.Sprintf(", %d lines skipped", skip)
-	}
-	if named {
-		t.Reading.Note("%s, header in line %d", note, t.HeaderLine)
+	delimiter := strings.Replace(string(cmp.Or(t.Delimiter, '\n')), string(rune(twoColons)), "::", 1)
+	t.Reading.Note("layout", delimiter, t.Request.Sheet, skip, named, t.HeaderLine)
+	if t.Request.Sheet != "" {
+		t.Reading.State("sheet", t.Request.Sheet)
+		delete(t.Reading.Options, "encoding")
 	} else {
-		t.Reading.Note("%s, no header", note)
+		t.Reading.State("delimiter", delimiter)
+		t.Reading.State("quote", strings.Trim(string(t.Quote), "\x00"))
 	}
-	t.Reading.State("delimiter", string(cmp.Or(t.Delimiter, '\n')))
-	t.Reading.State("quote", strings.Trim(string(t.Quote), "\x00"))
 	t.Reading.State("skip", skip)
 	t.Reading.State("header", named)
 	t.Reading.State("decimal", nil)
@@ -150,7 +146,7 @@ func (t *Table) record(skip int, named bool) {
 
 // Sample returns rows of the sample as the package table takes them.
 func (t *Table) Sample(names []string, rows []Row) *table.Sample {
-	s := &table.Sample{Names: names, Rows: Fields(rows), Height: table.Unknown}
+	s := &table.Sample{Names: names, Rows: Fields(rows), Height: table.Unknown, Text: strings.Join(t.Lines, "\n")}
 	if t.SampledWhole {
 		s.Height = len(rows)
 	}
@@ -173,7 +169,7 @@ func (t *Table) AlignNames() error {
 				Or(table.Choice("delimiter").To("if that is another"))
 		}
 		t.Names = memory.Extend([]string{""}, t.Names...)
-		t.Reading.Note("The first column holds the names of the rows")
+		t.Reading.Note("row names")
 	}
 	t.Width = len(t.Names)
 	return nil

@@ -7,8 +7,6 @@ import (
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
-	"mincover/internal/read/table"
-	"mincover/internal/system/memory"
 )
 
 // Adjacency lists, as networkx writes them: a vertex, then any number of its
@@ -25,22 +23,12 @@ func readAdjList(in *input) (*graph.Graph, error) {
 		t.Delimiter = ' '
 	}
 	t.Numeric = true
-	t.Top = nil // every line is read
-	t.Begin(0, false)
-	delete(in.Reading.Options, "header")
-	in.Reading.Note("Each row is a vertex and its neighbours")
-	withoutColon := func(r cells.Row) []string {
-		vertex, first, _ := strings.Cut(r.Fields[0], ": ")
-		return memory.Extend([]string{strings.TrimSuffix(vertex, ":"), first}, r.Fields[1:]...)
-	}
-	rows := t.SampleRows(t.Lines, in.Line)
-	if err := refuseFragments(in, rows, withoutColon); err != nil {
-		return nil, err
-	}
-	guessedSpaces := t.Delimiter == ' ' && in.Request.Delimiter == ""
-	if guessedSpaces && in.format != "sif" && pairsWords(rows) {
-		in.Reading.Doubt(table.Warning("each word is read as a vertex, but the words always come in the same pairs, as in names that hold a space; " +
-			"write such a file with a tab as its delimiter").Or(table.Set("delimiter", " ").To("if they are vertices")))
+	t.Top = t.SampleRows(t.Lines, in.Line)
+	t.Begin(0, in.format == "adjlist" && t.HeadsLists())
+	in.Reading.Note("lists")
+	in.outcome.Top, in.outcome.Lists = t.Sample(nil, t.Top), true
+	for _, row := range in.outcome.Top.Rows {
+		row[0] = strings.Replace(strings.TrimSuffix(row[0], ":"), ": ", " ", 1)
 	}
 	b := newLabelled(in)
 	for t.Scan() {
@@ -52,24 +40,6 @@ func readAdjList(in *input) (*graph.Graph, error) {
 		return nil, t.Fault
 	}
 	return b.build()
-}
-
-// pairsWords reports whether every row consists of pairs of words, which recur and never change partners.
-func pairsWords(rows []cells.Row) bool {
-	partner, pairs := map[string]string{}, 0
-	for _, r := range rows {
-		if len(r.Fields)%2 != 0 || r.Integers(0) > 0 {
-			return false
-		}
-		for i := 0; i < len(r.Fields); i += 2 {
-			if known, found := partner[r.Fields[i]]; found && known != r.Fields[i+1] && !cells.Integer.MatchString(known) {
-				return false
-			}
-			partner[r.Fields[i]] = r.Fields[i+1]
-			pairs++
-		}
-	}
-	return pairs > len(partner) && pairs > len(rows)
 }
 
 // partsByTabsAlone reports whether the spaces of an adjacency list stand within its labels:

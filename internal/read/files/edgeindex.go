@@ -9,8 +9,9 @@ import (
 
 func (l *layout) readEdgeIndex(in *input) (*graph.Graph, error) {
 	b := newLabelled(in)
+	var sources [][]byte
 	var lengths []int
-	in.Reading.Note("A row of sources above a row of targets")
+	in.Reading.Note("edge index")
 	in.Reading.State("format", "edge-index")
 	for l.Scan() {
 		if l.IsBlank() {
@@ -19,18 +20,23 @@ func (l *layout) readEdgeIndex(in *input) (*graph.Graph, error) {
 		if len(lengths) == 2 {
 			return nil, in.Errorf("an edge index has just two rows, of sources and of targets")
 		}
-		before := len(b.lone)
+		lengths = memory.Append(lengths, 0)
+		count := &lengths[len(lengths)-1]
 		err := l.EachField(func(label []byte) error {
-			if len(label) == 0 {
-				return in.Errorf("endpoint %d of the row is missing", len(b.lone)-before+1)
+			switch *count++; {
+			case len(label) == 0:
+				return in.Errorf("endpoint %d of the row is missing", *count)
+			case len(lengths) == 1:
+				b.edge(label, nil)
+				sources = memory.Append(sources, memory.Clone(label))
+			case *count <= len(sources):
+				b.edge(sources[*count-1], label)
 			}
-			b.edge(label, nil)
 			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
-		lengths = memory.Append(lengths, len(b.lone)-before)
 	}
 	if l.Fault != nil {
 		return nil, l.Fault
@@ -38,9 +44,5 @@ func (l *layout) readEdgeIndex(in *input) (*graph.Graph, error) {
 	if len(lengths) != 2 || lengths[0] != lengths[1] {
 		return nil, in.ErrorAt(0, "an edge index needs two rows of one length, and these have %v labels", lengths)
 	}
-	for i, source := range b.lone[:lengths[0]] {
-		b.ends.add(source, b.lone[lengths[0]+i])
-	}
-	b.lone = nil
 	return b.build()
 }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"mincover/core/graph"
 	"mincover/internal/read/cells"
@@ -43,9 +44,12 @@ func readTable(in *input) (*graph.Graph, error) {
 	case l.edgeIndex:
 		return l.readEdgeIndex(in)
 	}
-	b := newLabelled(in)
-	b.numeric = l.Numeric && in.Request.Tests == nil
-	pairs := newPairs(in, l, b)
+	in.hasOwnSides = konectKind.MatchString(l.Lines[0]) && strings.Contains(l.Lines[0], "bip")
+	pairs := newPairs(in, l, l.top)
+	for side := range 2 {
+		pairs.b.side(side).numeric = l.Numeric && in.Request.Tests == nil
+	}
+	in.Reading.State("format", "edgelist")
 	if err := l.readEdges(in, pairs); err != nil {
 		return nil, err
 	}
@@ -56,20 +60,13 @@ func readTable(in *input) (*graph.Graph, error) {
 	if in.Reading.Rows == 0 && !mayBeEmpty {
 		return nil, in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty"))
 	}
-	if err := l.settleFirstRow(in, b); err != nil {
+	if err := l.settleFirstRow(in, pairs.b); err != nil {
 		return nil, err
 	}
-	g, err := b.build()
-	if err != nil {
-		return nil, err
+	if l.vouched {
+		in.Request.Format = "edgelist"
 	}
-	if len(l.Pending) > 0 {
-		if err := in.Reading.Settle(l.Pending, pairs.facts(g)); err != nil {
-			return nil, err
-		}
-	}
-	l.doubtSecondHeader(in, g)
-	return g, nil
+	return pairs.b.build()
 }
 
 // speaksOfColumns reports whether the caller has given an option that only a table has a use for.
@@ -99,18 +96,19 @@ func (l *layout) takeRow(in *input, p *pairs) error {
 	fields := l.Fields
 	mayBeAdjacency := l.Names == nil && l.Delimiter == ' ' && in.Request.Format == "" && in.Request.Source == nil && l.Scores == nil
 	if l.Rest != nil && !in.rowsAreEdges() {
-		return in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), asAdjacencyList, table.AsEdges)
+		return in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), table.AsLists, table.AsEdges)
 	}
 	u, v := p.label(0), p.label(1)
-	if len(u) == 0 || len(v) == 0 {
-		if l.IsBlank() || cells.IsComment(l.Record, true) {
-			return nil
-		}
-		missing := in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record))
-		if mayBeAdjacency {
-			missing.Or(asAdjacencyList)
-		}
-		return missing
+	switch {
+	case len(u) > 0 && len(v) > 0:
+	case l.IsBlank() || cells.IsComment(l.Record, true):
+		return nil
+	case p.allowsMissing:
+		return p.add(u, v, nil)
+	case mayBeAdjacency:
+		return in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record)).Or(table.AsLists, table.SkipMissing)
+	default:
+		return in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record)).Or(table.SkipMissing)
 	}
 	if l.dicts && len(fields) > 2 && !bytes.HasPrefix(fields[2], []byte("{")) {
 		return in.Errorf("%s has more than two words before its attributes; quote labels that hold spaces, "+
@@ -123,17 +121,29 @@ func (l *layout) takeRow(in *input, p *pairs) error {
 		p.routineWidth = len(fields)
 	} else if len(fields) != len(l.firstFields) && mayBeAdjacency && isUneven(l.firstFields, fields) {
 		err := in.Errorf("this row has %d fields and the first has %d", len(fields), len(l.firstFields)).
-			Or(table.AsEdges.To("to read two of each"), asAdjacencyList)
+			Or(table.AsEdges.To("to read two of each"), table.AsLists)
 		if l.unsure == nil || p.rows() > 1 {
 			return err
 		}
 		// The first row may yet turn out to hold counts.
 		l.unevenFirst, l.firstFields = err, nil
 	}
-	return p.add(u, v)
+	if l.Scores != nil && len(fields) != l.Width {
+		if err := l.CheckWidth(); err != nil {
+			return err
+		}
+	}
+	for _, score := range l.Scores {
+		if score.Position >= len(l.Fields) {
+			return in.Errorf("the row has no column %s", score.Title)
+		}
+	}
+	err := p.add(u, v, p.parseScore)
+	for side := range 2 {
+		p.b.side(side).acceptQuotedWord(l.Record)
+	}
+	return err
 }
-
-var asAdjacencyList = table.Set("format", "adjlist").To("for an adjacency list")
 
 // isUneven reports whether two rows of different lengths differ in more than their attributes.
 // A word in the third place, before a weight, is a piece of a name that holds spaces.
@@ -166,24 +176,6 @@ func checkCount(in *input, sample []string) error {
 		}
 	}
 	return nil
-}
-
-// doubtSecondHeader looks for the header as a lone edge, as where two files were joined.
-func (l *layout) doubtSecondHeader(in *input, g *graph.Graph) {
-	if max(l.Source[0], l.Target[0]) >= len(l.Names) || in.Request.Header != "" || g.N() <= 2 {
-		return
-	}
-	labels := g.Attributes().Names
-	u, v := slices.Index(labels, l.Names[l.Source[0]]), slices.Index(labels, l.Names[l.Target[0]])
-	if u >= 0 && v >= 0 && isLoneEdge(g, int32(u), int32(v)) {
-		in.Reading.Doubt(table.Warning("the header stands again further down, where it is read as an edge; remove it").
-			Or(table.Set("header", true).To("if it is one")))
-	}
-}
-
-// isLoneEdge reports whether u and v have no neighbours but each other.
-func isLoneEdge(g *graph.Graph, u, v int32) bool {
-	return len(g.AppendNeighbors(nil, u)) == 1 && slices.Equal(g.AppendNeighbors(nil, v), []int32{u})
 }
 
 func writeEdgeList(out *output) {

@@ -21,9 +21,8 @@ func (l *layout) settleFirstRow(in *input, b *labelled) error {
 		return nil
 	}
 	first := *l.unsure
-	dropped := settleCounts(in, b, first, l.Width)
-	if dropped {
-		in.Reading.Note("Line %d counts the vertices and edges", first.Line)
+	if b.right == nil && settleCounts(in, b, first, l.Width) {
+		in.Reading.Note("counts", first.Line)
 		in.Reading.State("header", "counts")
 		in.Reading.Rows--
 		return nil
@@ -34,18 +33,31 @@ func (l *layout) settleFirstRow(in *input, b *labelled) error {
 	if l.unevenFirst != nil {
 		return l.unevenFirst
 	}
-	if slices.Contains(b.ends[2:], b.ends[0]) || slices.Contains(b.ends[2:], b.ends[1]) {
+	if !isLoneEdge(b.ends) || b.right != nil && !isLoneEdge(b.right.ends) {
 		return nil
 	}
 	d := in.ErrorAt(first.Line, "is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), mostCellsShown)]).Or(table.SayHeader...)
 	switch {
 	case first.Integers(0, 1) == 0 && l.Delimiter != ' ' && len(b.ends) > b.index.Len():
 		return d // most names recur
-	case first.Integers(0, 1) == 0 && (l.Delimiter != ' ' || cells.StandsOut(first, l.Top[1:])), cells.CountsColumns(first) && l.standsApart(b):
+	case first.Integers(0, 1) == 0 && (l.Delimiter != ' ' || cells.StandsOut(first, l.Top[1:])), table.CountsColumns(first.Fields) && l.standsApart(b):
 		d.Cause += ", and it is read as an edge"
 		in.Reading.Doubt(d)
 	}
 	return nil
+}
+
+// isLoneEdge reports whether the ends of the first edge are in no other, and there is another.
+func isLoneEdge(ends []int32) bool {
+	u, v, others := ends[0], ends[1], false
+	for i := 2; i < len(ends); i += 2 {
+		if x, y := ends[i], ends[i+1]; x != u || y != v {
+			if others = true; x == u || x == v || y == u || y == v {
+				return false
+			}
+		}
+	}
+	return others
 }
 
 // standsApart reports whether the labels 0 and 1 of the first edge are far from the others,
@@ -62,7 +74,7 @@ func (l *layout) standsApart(b *labelled) bool {
 
 // settleCounts looks at a first row "n m", "m n" or "n n m", where m edges follow on at most n vertices.
 // It is dropped if it cannot well be an edge: m is no label, or the other rows have another width.
-func settleCounts(in *input, b *labelled, first cells.Row, width int) (dropped bool) {
+func settleCounts(in *input, b *labelled, first cells.Row, width int) bool {
 	numbers, rows := naturals(first.Fields), int64(len(b.ends)/2-1)
 	if len(numbers) == sizeFields && numbers[0] == numbers[1] {
 		numbers = numbers[1:]

@@ -16,7 +16,7 @@ import (
 
 // Foreign are their names.
 var Foreign = []string{
-	"dot", "excel", "feather", "gexf", "gml", "graph6", "graphml", "json", "leda", "lgl", "matlab",
+	"dl", "dot", "excel", "feather", "gexf", "gml", "graph6", "graphml", "json", "leda", "lgl", "matlab",
 	"multiline-adjlist", "numpy", "parquet",
 }
 
@@ -36,6 +36,7 @@ var (
 	// A vertex with its degree, and then a neighbour with its attributes.
 	multilineRows = regexp.MustCompile(`^(#.*\n)*([^\s{]+ 0\n)*[^\s{]+ [1-9]\d*\n[^\s{]+ \{`)
 	edgelessRows  = regexp.MustCompile(`^#.*\n# gmt .*\n#.*\n(\S+ 0\n)+$`)
+	dlStart       = regexp.MustCompile(`^dl[\s,]+(n|nr|nm|format)\s*=`)
 	lglRows       = regexp.MustCompile(`^(# \S+\n(\S+( [-+\d.e]+)?\n)*)+$`)
 	sparse6Line   = regexp.MustCompile(`^[:~][?-~]{4,}\s*$`)
 	graph6Line    = regexp.MustCompile(`^[?-}][?-~]*\s*$`)
@@ -67,6 +68,8 @@ func detectForeign(name string, head []byte, text string, whole bool) string {
 		return "gml"
 	case strings.HasPrefix(lower, ">>graph6<<"), strings.HasPrefix(lower, ">>sparse6<<"), whole && isGraph6(text):
 		return "graph6"
+	case dlStart.MatchString(top):
+		return "dl"
 	case strings.HasPrefix(top, "leda.graph") || strings.Contains(top, "\nleda.graph\n"):
 		return "leda"
 	case multilineRows.MatchString(top), whole && edgelessRows.MatchString(lower):
@@ -120,7 +123,7 @@ func isLGL(lines string) bool {
 		if fields := strings.Fields(line); fields[0] == "#" {
 			blocks[fields[1]] = true
 		} else {
-			neighbours[fields[0]], alone = true, alone && len(fields) == 1
+			neighbours[fields[0]], alone = true, alone && len(fields) == 1 && !strings.ContainsAny(line, ",;|")
 		}
 	}
 	recurring := 0

@@ -68,7 +68,8 @@ func readItems(in *input) (*Items, error) {
 	items.Names, items.Columns = t.Names, memory.Make[Column](max(t.Width, 1))
 	for size := int64(0); t.ScanWhole(); {
 		isRemark := len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true)
-		if t.IsBlank() || isComment(t.Record) || isRemark {
+		repeatsHeader := slices.EqualFunc(t.Fields, t.Names, func(cell []byte, name string) bool { return string(cell) == name && !in.isVertex(name) })
+		if t.IsBlank() || isComment(t.Record) || isRemark || repeatsHeader {
 			continue
 		}
 		if err := t.CheckWidth(); err != nil {
@@ -156,10 +157,10 @@ func (c *Column) kind() string {
 		if len(digits) > 1 && digits[0] == '0' && cells.IsDigit(digits[1]) {
 			return false // an id such as 007 would lose its zeros
 		}
-		if _, ok := natural(digits); ok {
+		if len(digits) > 0 && len(bytes.Trim(digits, "0123456789")) == 0 {
 			whole++
-		} else if len(digits) > mostDigits && len(bytes.Trim(digits, "0123456789")) == 0 {
-			return false // and a longer one its last digits
+			_, err := strconv.ParseInt(string(cell), 10, 64)
+			return err == nil // and a longer one its last digits
 		} else if cells.IsNumber(string(cell)) || bytes.EqualFold(digits, []byte("inf")) {
 			numbers++
 		} else if table.IsTruth(string(cell)) {

@@ -16,7 +16,9 @@ type layout struct {
 	table.Roles
 	edgeIndex bool // unless this or Matrix is set, each row is a pair
 	triangle  triangle
+	top       *table.Sample // from which the roles were chosen
 
+	vouched     bool       // a comment counts the edges, so the rows are those, whatever they look like
 	dicts       bool       // the rows end in networkx's attributes, in the third column
 	unsure      *cells.Row // the first row, if nothing so far shows whether it is an edge
 	firstFields [][]byte   // of the first edge
@@ -39,14 +41,13 @@ func findLayout(in *input) (*layout, error) {
 		l.Begin(0, false)
 		return l, nil
 	}
-	// A comment that counts the edges vouches for them.
-	vouched := slices.ContainsFunc(l.Lines[:min(len(l.Lines), countingLines)], snapCount.MatchString) || konectKind.MatchString(l.Lines[0])
+	l.vouched = slices.ContainsFunc(l.Lines[:min(len(l.Lines), countingLines)], snapCount.MatchString) || konectKind.MatchString(l.Lines[0])
 	if q.Role == table.Adjacency {
 		l.findScoreMatrix(in)
 		return l, nil
 	}
 	first, named := l.FindHeader()
-	surelyEdges := vouched || in.rowsAreEdges()
+	surelyEdges := l.vouched || in.rowsAreEdges()
 	if len(l.Top) > 0 && !surelyEdges && l.findOtherShape(in, first) {
 		return l, nil
 	}
@@ -58,7 +59,7 @@ func findLayout(in *input) (*layout, error) {
 	if l.Names == nil && len(l.Top) > 0 && mayBeNoEdge(l.Top[0], q, surelyEdges) {
 		l.unsure = &l.Top[0]
 	}
-	err := l.findColumns(in, vouched)
+	err := l.findColumns(in)
 	if d, ok := errors.AsType[*table.Doubt](err); ok && d.Line == 0 {
 		d.Line = l.HeaderLine
 	}
@@ -78,7 +79,7 @@ func (l *layout) findOtherShape(in *input, first int) bool {
 	header := in.Request.Header
 	for top := 0; top <= first; top++ {
 		s := l.Sample(nil, l.Top[top:])
-		m, found := table.FindMatrix(s)
+		m, found := table.FindMatrix(s, in.Request)
 		found = found && (header == "" || m.Header == (header == "true"))
 		if !found && top == first && in.format == "matrix" {
 			m, found = guessMatrix(l.Top[top:], header, l.SampledWhole), true
@@ -97,15 +98,14 @@ func (l *layout) findOtherShape(in *input, first int) bool {
 	return false
 }
 
-// findColumns works out the roles of the columns. With vouched, the rows are known to be edges, whatever they look like.
-func (l *layout) findColumns(in *input, vouched bool) error {
-	q, names := *in.Request, l.Names
-	if vouched {
+// findColumns works out the roles of the columns.
+func (l *layout) findColumns(in *input) error {
+	q, names := new(*in.Request), l.Names
+	if l.vouched {
 		q.Format = "edgelist"
 	}
-	var doubts []table.Doubt
 	// The rows have one field more than the header, and it matters which that is.
-	oneMore := names != nil && l.Width == len(names)+1 && !byPosition(&q, names)
+	oneMore := names != nil && l.Width == len(names)+1 && !byPosition(q, names)
 	mayHaveRowNames := oneMore && len(names) > 1 && q.Header != "false"
 	switch {
 	case names == nil && (q.Source == nil || len(q.NamedColumns(l.Width)) > 0):
@@ -118,35 +118,20 @@ func (l *layout) findColumns(in *input, vouched bool) error {
 	case mayHaveRowNames && table.BeginsWithRowNames(l.Sample(names, l.Top), l.Top[0].IsQuoted()):
 		l.Names = memory.Extend([]string{""}, names...)
 		names = l.Names
-		in.Reading.Note("The first column holds the names of the rows")
+		in.Reading.Note("row names")
 	case oneMore && q.Source != nil && q.Header == "":
-		doubts = memory.Append(doubts, *table.Warning("the rows have one field more than the header, which is taken to be the last").
+		in.Reading.Doubt(table.Warning("the rows have one field more than the header, which is taken to be the last").
 			Or(table.NameEndpoints.To("by position if the first holds row names")))
 	}
-	roles, err := table.Choose(l.Sample(names, l.Top), &q, in.Reading)
-	if err != nil {
-		return err
-	}
-	l.Roles, l.Rows.Labels = *roles, memory.Concat(roles.Source, roles.Target)
-	l.Pending = memory.Extend(l.Pending, doubts...)
-	isBareEdgeList := names == nil && q.Format == "edgelist" && q.Tests == nil
-	if q.Source != nil || len(l.Top) == 0 || isBareEdgeList {
-		return nil
-	}
-	hasSpareWords := l.Names != nil && l.Delimiter == ' ' && l.Width > len(l.Names)+1
-	if hasSpareWords && table.NamesEndpoints(l.Names) && q.Format != "edgelist" {
-		d := table.Warning("the rows have more words than the header, as when labels hold spaces; quote those, or part the columns by commas")
-		d.Or(table.NameEndpoints.To("if the columns are right")).If = table.Disjoint
-		memory.Push(&l.Pending, *d)
-	}
-	l.Pending = memory.Extend(l.Pending, l.DoubtDelimiter()...)
-	if l.Names != nil || q.Tests != nil {
-		return nil
-	}
-	const withTime = 4 // fields of "u v time {}", whose third is no piece of a label
-	l.dicts = l.Delimiter == ' ' && !slices.ContainsFunc(l.Top, func(r cells.Row) bool { return r.Fields[len(r.Fields)-1] != "{}" }) &&
+	l.top = l.Sample(names, l.Top)
+	roles, err := table.Choose(l.top, q, in.Reading)
+	l.Roles, l.Rows.Labels = roles, memory.Concat(roles.Source, roles.Target)
+	// networkx ends each row with its attributes, so any further word before those is a piece of a label, unless it is a time.
+	const withTime = 4
+	l.dicts = q.Source == nil && q.Format != "edgelist" && q.Tests == nil && l.Names == nil && l.Delimiter == ' ' &&
+		!slices.ContainsFunc(l.Top, func(r cells.Row) bool { return r.Fields[len(r.Fields)-1] != "{}" }) &&
 		slices.ContainsFunc(l.Top, func(r cells.Row) bool { return len(r.Fields) != withTime || r.Integers(2) == 0 })
-	return refuseFragments(in, l.Top, func(r cells.Row) []string { return r.Fields[:min(len(r.Fields), 2)] })
+	return err
 }
 
 // byPosition reports whether the caller has given the endpoints, and by none of the names.

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -61,12 +62,10 @@ func readMatrixMarket(in *input) (*graph.Graph, error) {
 // coordinates gathers the entries of a sparse matrix.
 type coordinates struct {
 	*numbered
-	in       *input
-	pattern  bool // the entries have no values
-	entries  int64
-	largest  int32 // vertex, from 0
-	zeros    int   // off the diagonal
-	zeroLine int   // of the first
+	in      *input
+	pattern bool // the entries have no values
+	entries int64
+	largest int32 // vertex, from 0
 }
 
 func (in *input) notSquare(line int, size []int64) error {
@@ -134,10 +133,10 @@ func (r *coordinates) add(line []byte) error {
 			if u == v || r.in.Request.Zeros == "ignore" {
 				return nil
 			}
-			r.zeros++
-			if r.zeros == 1 {
-				r.zeroLine = r.in.Line
+			if e := &r.in.outcome.Entries; e.Zeros == 0 {
+				e.FirstZero = table.Placed{Cell: fmt.Sprintf("(%d, %d)", u+1, v+1), Line: r.in.Line}
 			}
+			r.in.outcome.Entries.Zeros++
 		}
 	}
 	r.ends.add(u, v)
@@ -147,10 +146,6 @@ func (r *coordinates) add(line []byte) error {
 func (r *coordinates) finish(claimed int64) (*graph.Graph, error) {
 	if err := r.expect(claimed, r.entries, "entries"); err != nil {
 		return nil, err
-	}
-	if r.zeros > 0 && r.in.Request.Zeros == "" {
-		r.in.Reading.Doubt(table.Warning("the matrix stores %d zeros off its diagonal, which are read as edges", r.zeros).
-			At(r.zeroLine).Or(table.Set("zeros", "ignore"), table.Set("zeros", "edges")))
 	}
 	return r.build()
 }

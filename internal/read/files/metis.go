@@ -55,7 +55,7 @@ func readMETIS(in *input) (*graph.Graph, error) {
 			claimed = header[1]
 			b, err = newNumbered(in, header[0])
 		case rows == b.n:
-			err = in.Errorf(`a METIS file of %d vertices has no further row; if it is an edge list, set format="edgelist"`, b.n)
+			err = in.Errorf("a METIS file of %d vertices has no further row", b.n).Or(table.AsEdges)
 		default:
 			err, lines = layout.readRow(b, int32(rows), line), memory.Append(lines, int32(in.Line))
 			rows++
@@ -85,7 +85,7 @@ func readMETIS(in *input) (*graph.Graph, error) {
 			if !counted {
 				return nil, err
 			}
-			in.tell(err.Or(table.AsEdges.To("if the file is an edge list")))
+			in.tell(err.Or(table.AsEdges))
 		}
 	}
 	if !counted {

@@ -23,7 +23,7 @@ type notation struct {
 }
 
 const (
-	arrow     = `(?:<?[-=]{1,2}>|<-{1,2}|--|[→←↔—–])`
+	arrow     = table.Arrow
 	bareLabel = `[^\s,;|()\[\]{}<>"']+`
 	anyLabel  = `("[^"]*"|'[^']*'|` + bareLabel + `)`
 	phrase    = `("[^"]*"|` + bareLabel + `(?: ` + bareLabel + `)*)`
@@ -51,7 +51,7 @@ func findNotation(sample []string) *notation {
 
 func (n *notation) read(in *input) (*graph.Graph, error) {
 	b := newLabelled(in)
-	in.Reading.Note("Each line is an edge, written as %s", n.example)
+	in.Reading.Note("notation", n.example)
 	in.Reading.State("format", "edgelist")
 	in.Reading.State("header", false)
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
@@ -77,32 +77,4 @@ func (n *notation) read(in *input) (*graph.Graph, error) {
 		b.edge(ends[1], ends[2])
 	}
 	return b.build()
-}
-
-var punctuation = regexp.MustCompile(`^(` + arrow + `|[-:=]|\{\}|\{'.*)$|^.+\s` + arrow + `\s|^\S+:$|^\w+=[^=]`)
-
-// isFragment reports whether a label looks like a piece of some notation: an arrow, or half of something in brackets.
-func isFragment(label string) bool {
-	opened := strings.Count(label, "(") + strings.Count(label, "[") + strings.Count(label, "{")
-	closed := strings.Count(label, ")") + strings.Count(label, "]") + strings.Count(label, "}")
-	return opened != closed || strings.ContainsAny(label, "-:={→←↔—–") && punctuation.MatchString(label)
-}
-
-// refuseFragments returns an error if at least half of the rows have a fragment for a label.
-// labels returns those of a row.
-func refuseFragments(in *input, rows []cells.Row, labels func(cells.Row) []string) error {
-	var broken []cells.Row
-	for _, r := range rows {
-		if slices.ContainsFunc(labels(r), func(label string) bool {
-			return isFragment(label) && !strings.Contains(r.Text, `"`+label+`"`)
-		}) {
-			broken = memory.Append(broken, r)
-		}
-	}
-	if in.Request.Labels == "text" || len(broken) == 0 || 2*len(broken) < len(rows) {
-		return nil
-	}
-	found := labels(broken[0])
-	return in.ErrorAt(broken[0].Line, "%s looks like a piece of some notation, not like a label",
-		cells.Excerpt(found[slices.IndexFunc(found, isFragment)])).Or(table.AsText.To("if it is one"))
 }

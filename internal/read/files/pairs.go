@@ -4,30 +4,27 @@ import (
 	"hash/maphash"
 	"strings"
 
-	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
 
-// pairs takes the rows of a table of pairs, one at a time. It keeps those that are edges,
-// and of the others only their vertices, so that its memory does not follow the file's size.
+// pairs takes the rows of a table of pairs, from a text or from memory. It keeps those that are
+// edges, and of the others only their vertices, so that its memory does not follow the table's size.
 type pairs struct {
 	*layout
 	in *input
 	b  *labelled
 
-	columns                   [2][]int
 	joined                    [2][]byte // room for labels that are put together
-	twoSides                  bool      // KONECT numbers both sides of a bipartite graph from 1
+	header                    [2]string // the labels of a row that repeats it
 	numbers                   *cells.Numbers
 	limits                    []table.Limits // by score
 	allowsMissing, dropsLoops bool
 	tally
 
-	beside      []uint64 // a hash of the qualifiers of each name
-	seed        maphash.Seed
-	mergedLabel string
+	beside []uint64 // a hash of the qualifiers of each name
+	seed   maphash.Seed
 
 	routineWidth int // that of the first row, which has passed every check
 	pieces       []piece
@@ -39,39 +36,36 @@ type verdict uint8
 const (
 	isEdge verdict = iota
 	failed
-	unscored
+	missing
 	withSelf
+	isHeader
 	unsure // a score is missing or no number, or has something to teach about the decimal mark
 )
 
 // tally counts the rows by verdict.
 type tally [unsure]int
 
-func (t *tally) add(other tally) {
-	for v, count := range other {
-		t[v] += count
-	}
-}
+func (t *tally) rows() int { return t[isEdge] + t[failed] + t[missing] + t[withSelf] + t[isHeader] }
 
-func (t *tally) rows() int { return t[isEdge] + t[failed] + t[unscored] + t[withSelf] }
-
-func newPairs(in *input, l *layout, b *labelled) *pairs {
-	p := &pairs{layout: l, in: in, b: b, columns: [2][]int{l.Source, l.Target}, seed: maphash.MakeSeed()}
-	p.twoSides = konectKind.MatchString(l.Lines[0]) && strings.Contains(l.Lines[0], "bip")
-	p.dropsLoops = in.Request.Loops != "keep" && l.Scores != nil
-	p.allowsMissing = in.Request.Missing == "ignore"
-	for _, score := range l.Scores {
-		memory.Push(&p.limits, in.Request.Limits(score.Test))
+// newPairs begins a table with the given top, whose columns have the layout's roles.
+func newPairs(in *input, l *layout, top *table.Sample) *pairs {
+	q := in.Request
+	p := &pairs{layout: l, in: in, b: newLabelled(in), header: top.HeaderAsRow(&l.Roles), seed: maphash.MakeSeed()}
+	p.allowsMissing, p.dropsLoops = q.Missing == "ignore", q.Loops != "keep" && l.Scores != nil && p.b.right == nil
+	in.outcome.Top, in.outcome.Roles, in.Reading.LeftOut = top, l.Roles, map[string]int{}
+	if last := max(l.Source[0], l.Target[0]); last < len(top.Names) && top.Names[l.Source[0]] != top.Names[l.Target[0]] {
+		in.sides = [2]string{top.Names[l.Source[0]], top.Names[l.Target[0]]}
 	}
-	if l.Qualifiers != nil && b.index == nil {
-		b.switchToNames()
+	if p.b.right != nil {
+		l.Qualifiers = nil
+	} else if l.Qualifiers != nil && p.b.index == nil {
+		p.b.switchToNames()
 	}
 	var scores []string
-	for _, r := range l.Top {
-		for _, score := range l.Scores {
-			if score.Position < len(r.Fields) {
-				scores = memory.Append(scores, r.Fields[score.Position])
-			}
+	for _, score := range l.Scores {
+		memory.Push(&p.limits, q.Limits(score.Test))
+		for _, row := range top.Rows {
+			scores = memory.Extend(scores, row[min(score.Position, len(row)):min(score.Position+1, len(row))]...)
 		}
 	}
 	p.numbers = l.Numbers(scores)
@@ -80,12 +74,15 @@ func newPairs(in *input, l *layout, b *labelled) *pairs {
 
 // label returns the source or the target of the current row, which is empty if any of it is missing.
 func (p *pairs) label(side int) []byte {
-	columns, fields := p.columns[side], p.Fields
-	if len(columns) == 1 && columns[0] < len(fields) && !p.twoSides {
+	columns, fields := [2][]int{p.Source, p.Target}[side], p.Fields
+	switch {
+	case p.in.inMemory:
+		return fields[columns[0]]
+	case len(columns) == 1 && columns[0] < len(fields) && !p.in.hasOwnSides:
 		return unguard(fields[columns[0]])
 	}
 	label := p.joined[side][:0]
-	if p.twoSides {
+	if p.in.hasOwnSides {
 		label = append(label, [2]string{"left ", "right "}[side]...) // fits
 	}
 	for _, column := range columns {
@@ -98,30 +95,26 @@ func (p *pairs) label(side int) []byte {
 	return label[:len(label)-1]
 }
 
-// add takes the current row, which has the given labels.
-func (p *pairs) add(u, v []byte) (err error) {
-	if p.Scores != nil && len(p.Fields) != p.Width {
-		if err := p.CheckWidth(); err != nil {
-			return err
-		}
+// add takes the current row, which has the given labels. score returns the value of one of its scores, if that has one.
+func (p *pairs) add(u, v []byte, score func(i int) (float64, bool)) error {
+	if len(u) > 0 && string(u) == p.header[0] && string(v) == p.header[1] {
+		p.tally[isHeader]++
+		return nil
 	}
-	verdict := isEdge
-	var firstScore float64
-	for i, score := range p.Scores {
-		if score.Position >= len(p.Fields) {
-			return p.in.Errorf("the row has no column %s", score.Title)
-		}
-		cell := p.Fields[score.Position]
-		x, ok := p.numbers.Parse(cell, true)
+	verdict, firstScore := isEdge, 0.0
+	if len(u) == 0 || len(v) == 0 {
+		verdict = missing
+	}
+	for i := 0; i < len(p.Scores) && len(u) > 0 && len(v) > 0; i++ {
+		x, ok := score(i)
 		if i == 0 {
 			firstScore = x
 		}
-		verdict = max(verdict, p.judge(i, x, ok))
-		if verdict == unsure {
-			return table.ScoreFault(score.Title, p.shown(u), p.shown(v), p.in.Decoded(string(cell))).At(p.in.Line)
+		if verdict = max(verdict, p.judge(i, x, ok)); verdict == unsure {
+			return table.ScoreFault(p.Scores[i].Title, p.shown(u), p.shown(v), p.in.Decoded(string(p.Fields[p.Scores[i].Position]))).At(p.in.Line)
 		}
 	}
-	if p.dropsLoops && string(u) == string(v) {
+	if p.dropsLoops && len(u) > 0 && string(u) == string(v) {
 		verdict = withSelf
 	}
 	p.tally[verdict]++
@@ -130,15 +123,21 @@ func (p *pairs) add(u, v []byte) (err error) {
 		if p.Scores != nil {
 			p.b.scores.add(firstScore)
 		}
-	} else {
-		p.b.mention(u, v)
 	}
-	if p.Qualifiers != nil && !p.b.merged {
-		p.compareQualifiers(0, u)
-		p.compareQualifiers(1, v)
+	for side, label := range [2][]byte{u, v} {
+		if verdict != isEdge && len(label) > 0 {
+			p.b.side(side).mention(label)
+		}
+		if p.Qualifiers != nil && len(label) > 0 && p.in.outcome.Merged == "" {
+			p.compareQualifiers(side, label)
+		}
 	}
-	p.b.acceptQuotedWord(p.Record)
-	return err
+	return nil
+}
+
+// parseScore reads one of the current row's scores from its cell.
+func (p *pairs) parseScore(i int) (float64, bool) {
+	return p.numbers.Parse(p.Fields[p.Scores[i].Position], true)
 }
 
 // judge compares one of a row's scores with its thresholds. ok says that it is a number, or is missing.
@@ -149,12 +148,15 @@ func (p *pairs) judge(score int, x float64, ok bool) verdict {
 		}
 		return failed
 	} else if ok && p.allowsMissing {
-		return unscored
+		return missing
 	}
 	return unsure
 }
 
 func (p *pairs) shown(label []byte) string {
+	if code, ok := natural(label); ok && p.in.spellings != nil {
+		return p.in.spelling(code)
+	}
 	return strings.ReplaceAll(p.in.Text(string(label)), string(p.in.between), " ")
 }
 
@@ -174,49 +176,29 @@ func (p *pairs) compareQualifiers(side int, label []byte) {
 	}
 	if v := int(p.b.index.Find(label)); v == len(p.beside) {
 		memory.Push(&p.beside, sum)
-	} else if p.beside[v] != sum && !p.b.merged {
-		p.b.merged, p.mergedLabel = true, p.shown(label)
+	} else if p.beside[v] != sum {
+		p.in.outcome.Merged = p.shown(label)
 	}
 }
 
 // finish records what became of the rows.
 func (p *pairs) finish() error {
-	r := p.in.Reading
-	r.Rows, r.LeftOut = p.rows(), map[string]int{table.Failed: p.tally[failed], table.Unscored: p.tally[unscored], table.WithSelf: p.tally[withSelf]}
-	r.State("format", "edgelist")
-	if p.Scores == nil {
-		for i := 0; i < len(p.b.ends) && p.in.Request.Loops == "ignore"; i += 2 {
-			if p.b.ends[i] == p.b.ends[i+1] {
-				r.LeftOut[table.WithSelf]++
-			}
+	r, loops := p.in.Reading, 0
+	for i := 0; i < len(p.b.ends) && p.b.right == nil; i += 2 {
+		if p.b.ends[i] == p.b.ends[i+1] {
+			loops++
 		}
+	}
+	r.Rows, p.in.outcome.SelfPairs = p.rows(), p.tally[withSelf]+loops
+	r.LeftOut = map[string]int{table.Failed: p.tally[failed], table.Missing: p.tally[missing], table.WithSelf: p.tally[withSelf], table.Heading: p.tally[isHeader]}
+	if p.in.Request.Loops == "ignore" {
+		r.LeftOut[table.WithSelf] += loops
+	}
+	if r.State("missing", nil); p.in.Request.Missing != "" {
+		r.State("missing", p.in.Request.Missing)
+	}
+	if p.Scores == nil || p.in.inMemory {
 		return nil
 	}
 	return p.numbers.Finish()
-}
-
-// facts returns what the pending doubts need to know of the whole table, whose graph is g.
-func (p *pairs) facts(g *graph.Graph) table.Facts {
-	rows, ends := p.in.Reading.Rows, p.b.ends
-	isSource := memory.Make[bool](g.N())
-	for i := 0; i < len(ends); i += 2 {
-		isSource[ends[i]] = true
-	}
-	disjoint := true
-	for i := 1; i < len(ends) && disjoint; i += 2 {
-		disjoint = !isSource[ends[i]]
-	}
-	facts := table.Facts{}
-	for condition, holds := range map[table.Condition]bool{
-		table.Disjoint:  disjoint,
-		table.Square:    rows == p.Width,
-		table.AllPairs:  rows == g.N()*g.N() && g.Loops() == g.N(),
-		table.OnlyLoops: rows > 1 && p.tally[withSelf] == rows,
-		table.Merged:    p.b.merged,
-	} {
-		if holds {
-			facts[condition] = p.mergedLabel
-		}
-	}
-	return facts
 }

@@ -15,50 +15,46 @@ func bitOf(id int32) uint64 { return 1 << (id & (wordBits - 1)) }
 // ranks numbers a set of ids in ascending order: by a bitmap with running counts
 // where the ids are dense enough, and otherwise by a sorted list.
 type ranks struct {
+	ids     []int64 // the distinct ones, ascending
 	present []uint64
 	before  []int32 // the ids below each word of present
-	sorted  []int32
 }
 
-func newRanks(largest int32, mentions int) *ranks {
+func newRanks(ends, lone []int32) *ranks {
 	const spareWords = 1024 // so small a bitmap is always worth it
-	if int(largest)/wordBits > mentions+spareWords {
-		return new(ranks)
+	r, lists, largest := new(ranks), [][]int32{ends, lone}, int32(0)
+	for _, list := range lists {
+		for _, id := range list {
+			largest = max(largest, id)
+		}
 	}
-	return &ranks{present: memory.Make[uint64]((int(largest)+1)/wordBits + 1)}
-}
-
-func (r *ranks) add(ids []int32) {
-	if r.present == nil {
-		r.sorted = memory.Extend(r.sorted, ids...)
-		return
-	}
-	for _, id := range ids {
-		r.present[id>>wordShift] |= bitOf(id)
-	}
-}
-
-// finish returns the distinct ids, ascending.
-func (r *ranks) finish() []int64 {
-	if r.present == nil {
-		slices.Sort(r.sorted)
-		r.sorted = slices.Compact(r.sorted)
+	var sorted []int32
+	if int(largest)/wordBits > len(ends)+spareWords {
+		sorted = memory.Concat(ends, lone)
+		slices.Sort(sorted)
+		sorted = slices.Compact(sorted)
 	} else {
-		r.sorted, r.before = members(r.present), memory.Make[int32](len(r.present)+1)
+		r.present = memory.Make[uint64](int(largest)/wordBits + 1)
+		for _, list := range lists {
+			for _, id := range list {
+				r.present[id>>wordShift] |= bitOf(id)
+			}
+		}
+		sorted, r.before = members(r.present), memory.Make[int32](len(r.present)+1)
 		for i, w := range r.present {
 			r.before[i+1] = r.before[i] + int32(bits.OnesCount64(w))
 		}
 	}
-	ids := memory.Make[int64](len(r.sorted))
-	for i, id := range r.sorted {
-		ids[i] = int64(id)
+	r.ids = memory.Make[int64](len(sorted))
+	for i, id := range sorted {
+		r.ids[i] = int64(id)
 	}
-	return ids
+	return r
 }
 
 func (r *ranks) rank(id int32) int32 {
 	if r.present == nil {
-		place, _ := slices.BinarySearch(r.sorted, id)
+		place, _ := slices.BinarySearch(r.ids, int64(id))
 		return int32(place)
 	}
 	return r.before[id>>wordShift] + int32(bits.OnesCount64(r.present[id>>wordShift]&(bitOf(id)-1)))

@@ -39,22 +39,36 @@ type Source struct {
 
 // Found is what a file holds: a graph, a table of items, or a format that other libraries read.
 type Found struct {
-	Graph   *graph.Graph
-	Scored  ScoredEdges // empty unless the graph came from a table with tests, or a matrix of scores
+	Graph   *graph.Graph `json:"-"`
+	Scored  ScoredEdges  `json:"-"` // empty unless the graph came from a table with tests, or a matrix of scores
 	Items   *Items
 	Foreign string
 	Reading table.Reading
+	// AreIntegers says, of a graph with two kinds of vertex, whether the labels of each are integers after the name of their side.
+	AreIntegers [2]bool
+	// HasNodes says that the edges are from an archive that has a file of nodes too, which is read for the role Nodes.
+	HasNodes bool
 }
 
-// input is a file that is being read.
+// input is a file or a table that is being read.
 type input struct {
 	*cells.Input
+	found    *Found
+	outcome  table.Outcome // for the check
 	format   string
 	vertices *names.Index
 	unpacked io.Writer
 	between  byte
 	regular  bool // it is a plain file, which another reader can open again
-	scored   ScoredEdges
+
+	sides       [2]string // the names of two kinds of vertex
+	hasOwnSides bool      // KONECT numbers both sides of a bipartite graph from 1, and says so
+	inMemory    bool
+	spellings   []string // see Columns
+}
+
+func newInput(text *cells.Input, found *Found, between byte) *input {
+	return &input{Input: text, found: found, between: between, sides: [2]string{"left", "right"}}
 }
 
 var readers = map[string]func(*input) (*graph.Graph, error){
@@ -66,14 +80,11 @@ var readers = map[string]func(*input) (*graph.Graph, error){
 // Read reads a file for the role that the request names. A fault in the file is a *table.Doubt.
 func Read(ctx context.Context, source Source) (*Found, error) {
 	source.Format = strings.ToLower(source.Format)
-	if err := check(&source.Request); err != nil {
+	if err := checkOptions(&source.Request); err != nil {
 		return nil, err
 	}
 	found := &Found{Reading: table.Reading{File: source.Name}}
 	err := memory.During("reading "+source.Name, found.read(ctx, &source))
-	if d, ok := errors.AsType[*table.Doubt](err); ok {
-		d.File = source.Name
-	}
 	err = cmp.Or(ctx.Err(), err)
 	if err != nil {
 		return nil, err
@@ -83,24 +94,47 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 
 func (found *Found) read(ctx context.Context, source *Source) (err error) {
 	defer memory.Catch(&err)
+	file, isFile := source.Content.(*os.File)
+	parts := new(cells.Parts)
+	defer func() {
+		if d, ok := errors.AsType[*table.Doubt](err); ok {
+			d.File = source.Name
+			parts.Place(d)
+		}
+		for i := range found.Reading.Doubts {
+			parts.Place(&found.Reading.Doubts[i])
+		}
+	}()
+	if isFile && modeOf(file).IsDir() {
+		if opened := cells.OpenParts(ctx, file.Name()); opened != nil {
+			defer opened.Close()
+			parts, source.Content = opened, opened
+			found.Reading.Note("parts", len(parts.Paths))
+			if source.Header == "" && parts.HaveHeaders() {
+				source.Header = "true"
+			}
+		}
+	}
 	text, err := cells.Open(ctx, source.Content, &source.Request, &found.Reading)
 	if err != nil {
 		return err
 	}
 	defer text.Close()
-	in := &input{Input: text, vertices: source.Vertices, unpacked: source.Unpacked, between: cmp.Or(source.Between, '\t'), regular: isRegular(source.Content)}
+	in := newInput(text, found, cmp.Or(source.Between, '\t'))
+	in.vertices, in.unpacked, in.regular = source.Vertices, source.Unpacked, isFile && modeOf(file).IsRegular()
+	found.HasNodes = text.HasNodes
 	if err := in.findFormat(); err != nil {
 		return err
 	}
 	in.Reading.State("format", in.format)
 	if slices.Contains(Foreign, in.format) {
 		found.Foreign = in.format
+		in.Reading.Note("format", in.format)
 		return in.handOver()
 	}
 	switch in.Request.Role {
 	case table.Edges, table.Adjacency:
-		found.Graph, err = in.readGraph()
-		found.Scored = in.scored
+		err = in.check(in.readGraph())
 	default:
 		found.Items, err = readItems(in)
 	}
@@ -157,44 +191,39 @@ func (in *input) readGraph() (*graph.Graph, error) {
 	}
 	g, err := readers[in.format](in)
 	if _, isTable := in.Reading.Options["labels"]; !isTable {
-		in.Reading.Note("The format %s", in.format)
+		in.Reading.Note("format", in.format)
+		// A format that numbers its vertices is made for graphs or for real matrices, whose diagonal is meant.
+		q.Loops = cmp.Or(q.Loops, "keep")
 	}
-	in.Reading.State("loops", cmp.Or(q.Loops, "keep"))
-	if err != nil || q.Loops != "" {
-		return g, err
-	}
-	// A format that numbers its vertices is made for graphs or for real matrices, whose diagonal is meant.
-	if _, isTable := in.Reading.Options["labels"]; q.Tests != nil || q.Role == table.Adjacency {
-		in.Reading.State("loops", "ignore")
-	} else if d := DoubtLoops(g); d != nil && isTable {
-		in.Reading.Doubt(d)
-	}
-	return g, nil
+	return g, err
 }
 
-// DoubtLoops is table.DoubtLoops for a graph.
-func DoubtLoops(g *graph.Graph) *table.Doubt {
-	if g.Loops() < 2 {
-		return nil
+// check is the end of every reading. It keeps the graph that a reader has returned, unless that fails the check.
+func (in *input) check(g *graph.Graph, err error) error {
+	if err != nil {
+		return err
 	}
-	rows := g.CSR()
-	return table.DoubtLoops(g.Loops(), filledRows(rows.Indptr32)+filledRows(rows.Indptr64))
-}
-
-// filledRows counts the rows that are not empty.
-func filledRows[I int32 | int64](indptr []I) (count int) {
-	for v := 1; v < len(indptr); v++ {
-		if indptr[v] > indptr[v-1] {
-			count++
+	q, o, loops := in.Request, &in.outcome, "keep"
+	if q.Tests != nil || q.Role == table.Adjacency { // an item's score with itself, such as a correlation of 1, is no conflict
+		loops = "ignore"
+	}
+	if in.Reading.State("loops", cmp.Or(q.Loops, loops)); cmp.Or(q.Loops, loops) == "ignore" {
+		g = g.WithoutLoops()
+	}
+	o.Rows, o.Vertices, o.Edges, o.Loops = in.Reading.Rows, g.N(), int(g.M()), g.Loops()
+	for v, indptr := 0, g.CSR().Indptr64; v < g.N() && o.Loops > 0; v++ {
+		if indptr[v+1] > indptr[v] {
+			o.InEdges++
 		}
 	}
-	return count
+	in.found.Graph = g
+	return table.Check(o, q, in.Reading)
 }
 
 // tell adds a doubt about a format's own rules, which a caller who has named that format need only read of.
 func (in *input) tell(d *table.Doubt) {
 	if in.Request.Format != "" {
-		in.Reading.Note("Note that %s", d.Cause)
+		in.Reading.Note("remark", d.Cause)
 		return
 	}
 	in.Reading.Doubt(d.Or(table.Set("format", in.format).To("if that is meant")))
@@ -204,29 +233,28 @@ func (in *input) isVertex(cell string) bool {
 	return in.vertices != nil && in.vertices.Find([]byte(cell)) >= 0
 }
 
-func isRegular(r io.Reader) bool {
-	file, ok := r.(*os.File)
-	if !ok {
-		return false
-	}
+func modeOf(file *os.File) os.FileMode {
 	info, err := file.Stat()
-	return err == nil && info.Mode().IsRegular()
+	if err != nil {
+		return os.ModeIrregular
+	}
+	return info.Mode()
 }
 
 func canQuote(quote, delimiter string) bool {
 	return len(quote) == 1 && quote != delimiter && strings.TrimSpace(quote) != ""
 }
 
-// check refuses options that no file could make sense of.
-func check(q *table.Request) error {
+// checkOptions refuses options that no file could make sense of.
+func checkOptions(q *table.Request) error {
 	switch {
 	case q.Format != "" && readers[q.Format] == nil && !slices.Contains(Foreign, q.Format):
 		known := append(slices.Sorted(maps.Keys(readers)), Foreign...) // fits
 		return table.Refusal("unknown format %q; the formats are %s", q.Format, strings.Join(known, ", "))
 	case !slices.Contains([]string{"", "true", "false", "counts"}, q.Header):
 		return table.Refusal("header must be true or false, not %q", q.Header)
-	case len(q.Delimiter) > 1:
-		return table.Refusal("delimiter must be one ASCII character, not %q", q.Delimiter)
+	case len(q.Delimiter) > 1 && q.Delimiter != "::":
+		return table.Refusal(`delimiter must be one ASCII character or "::", not %q`, q.Delimiter)
 	case q.Quote != nil && *q.Quote != "" && !canQuote(*q.Quote, q.Delimiter):
 		return table.Refusal("quote must be empty, or one ASCII character that is neither blank nor the delimiter, not %q", *q.Quote)
 	case q.Decimal != "" && q.Decimal != "." && q.Decimal != ",":

@@ -29,9 +29,11 @@ var (
 	rowsBeforeSkimming, rowsAfterCut = 2_000, 100_000
 )
 
-// piece is some whole lines of a block, and what a thread has made of them.
+// piece is some rows, and what a thread has made of them. They are whole lines of a block, or of typed columns from a first row on.
 type piece struct {
-	text []byte
+	text  []byte
+	typed []Typed
+	first int
 	// The grid has the source, the target, the scores, and then the qualifiers of the source and the target in turn.
 	cells.Grid
 	vertices   [2][]int32 // of each row; -1 for one that is new
@@ -45,7 +47,9 @@ type piece struct {
 }
 
 // canSkim reports whether each label is just a cell.
-func (p *pairs) canSkim() bool { return len(p.Source) == 1 && !p.twoSides && !p.dicts }
+func (p *pairs) canSkim() bool {
+	return len(p.Source) == 1 && !p.in.hasOwnSides && p.b.right == nil && !p.dicts
+}
 
 // skim reads a block of rows, and gives those that are not routine to take.
 // It reports whether the next block may be skimmed too.
@@ -64,13 +68,7 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		end += bytes.IndexByte(block[end:], '\n') + 1
 		p.pieces[i].text, block = block[:end], block[end:]
 	}
-	columns := []int{p.Source[0], p.Target[0]}
-	for _, score := range p.Scores {
-		columns = memory.Append(columns, score.Position)
-	}
-	for _, qualifier := range p.Qualifiers {
-		columns = memory.Extend(columns, qualifier[:]...)
-	}
+	columns := p.columns()
 	if slices.Max(columns) >= p.routineWidth {
 		return false, nil
 	}
@@ -78,7 +76,9 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		if task == 0 {
 			p.ReadAhead(size)
 		} else {
-			p.skimPiece(&p.pieces[task-1], columns)
+			s := &p.pieces[task-1]
+			s.Fill(p.Dialect, s.text, p.routineWidth, columns)
+			p.sift(s)
 		}
 	})
 	for i := range p.pieces {
@@ -93,14 +93,32 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		}
 		p.Line = first
 		p.Pass(s.Start(len(s.Ends)), len(s.Ends))
-		p.tally.add(s.tally)
-		p.b.scores.add(s.edgeScores...)
-		p.b.ends = memory.Extend(doubled(p.b.ends, len(s.ends)), s.ends...)
+		p.addRoutine(s)
 		if s.Cut {
 			return false, nil
 		}
 	}
 	return true, nil
+}
+
+// columns returns the positions of those that a piece has.
+func (p *pairs) columns() []int {
+	columns := []int{p.Source[0], p.Target[0]}
+	for _, score := range p.Scores {
+		columns = memory.Append(columns, score.Position)
+	}
+	for _, qualifier := range p.Qualifiers {
+		columns = memory.Extend(columns, qualifier[:]...)
+	}
+	return columns
+}
+
+func (p *pairs) addRoutine(s *piece) {
+	for verdict, count := range s.tally {
+		p.tally[verdict] += count
+	}
+	p.b.scores.add(s.edgeScores...)
+	p.b.ends = memory.Extend(doubled(p.b.ends, len(s.ends)), s.ends...)
 }
 
 // inParallel calls task for 0 to count - 1. A panic is raised again in the caller, whose entry point recovers it.
@@ -128,24 +146,32 @@ func inParallel(threads, count int, task func(i int)) {
 	}
 }
 
-func (p *pairs) skimPiece(s *piece, columns []int) {
-	s.Fill(p.Dialect, s.text, p.routineWidth, columns)
+// sift takes the routine rows of a piece, and lists the others.
+func (p *pairs) sift(s *piece) {
 	rows, index := len(s.Ends), p.b.index
 	for side := range s.vertices {
 		s.vertices[side] = memory.Grow(s.vertices[side][:0], rows)[:rows]
-		if index == nil {
-			s.Naturals(side, s.vertices[side])
-		} else {
+		switch {
+		case index != nil:
 			index.FindAll(s.Text, s.Columns[side], s.vertices[side])
+		case s.typed != nil:
+			gather(&s.typed[side], s.first, s.vertices[side])
+		default:
+			s.Naturals(side, s.vertices[side])
 		}
 	}
 	s.verdicts = memory.Grow(s.verdicts[:0], rows)[:rows]
 	clear(s.verdicts)
 	for i := range slices.Backward(p.Scores) { // so that the first scores are left in s.scores
-		s.scores = p.numbers.ParseUsual(&s.Grid, 2+i, s.scores)
+		isText := s.typed == nil || s.typed[2+i].isText()
+		if s.scores = memory.Grow(s.scores[:0], rows)[:rows]; isText {
+			p.numbers.ParseUsual(&s.Grid, 2+i, s.scores)
+		} else {
+			gather(&s.typed[2+i], s.first, s.scores)
+		}
 		for row, x := range s.scores {
 			ok := true
-			if x != x {
+			if x != x && isText {
 				x, ok = p.numbers.Parse(s.Cell(2+i, row), false)
 				s.scores[row] = x
 			}
@@ -176,9 +202,8 @@ func (p *pairs) skimPiece(s *piece, columns []int) {
 			continue
 		}
 		// A label that is no small number may turn all the numbers so far into names, those of later rows too.
-		line := s.Line(row)
-		mayBringNames := index == nil && (u|v < 0 || s.Odd[row] || max(u, v) >= mostNamedBits)
-		if mayBringNames && len(line) > 0 && !cells.IsComment(line, p.Numeric) {
+		mayBringNames := index == nil && s.typed == nil && (u|v < 0 || s.Odd[row] || max(u, v) >= mostNamedBits)
+		if mayBringNames && len(s.Line(row)) > 0 && !cells.IsComment(s.Line(row), p.Numeric) {
 			s.Ends, s.Cut = s.Ends[:row], true
 			break
 		}
@@ -195,5 +220,5 @@ func (p *pairs) isAsBefore(s *piece, row, side int) bool {
 	for i := range p.Qualifiers {
 		sum = p.withQualifier(sum, s.Cell(2+len(p.Scores)+2*i+side, row))
 	}
-	return s.Cell(side, row)[0] != '\'' && (p.Qualifiers == nil || p.b.merged || p.beside[s.vertices[side][row]] == sum)
+	return s.Cell(side, row)[0] != '\'' && (p.Qualifiers == nil || p.in.outcome.Merged != "" || p.beside[s.vertices[side][row]] == sum)
 }

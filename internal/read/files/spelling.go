@@ -1,10 +1,13 @@
 package files
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"mincover/internal/read/cells"
+	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
 )
 
 // How a label is spelled in a file that we write, so that it comes back the same and no spreadsheet runs it.
@@ -32,10 +35,27 @@ func unguard(label []byte) []byte {
 // quote returns label as a field that a reader gives back unchanged.
 func quote(label string) string {
 	isOneWord := label == strings.TrimSpace(label) && !strings.ContainsAny(label, " \t\n\r,;|\"#%{:\x1a")
-	if isOneWord && !isFragment(label) && !strings.HasPrefix(label, "[") {
+	if isOneWord && !table.IsFragment(label) && !strings.HasPrefix(label, "[") {
 		return label
 	}
 	return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+}
+
+// sameInteger returns two names, such as 7 and 7.0, that become one vertex when a
+// written file is read, or two empty strings.
+func sameInteger(labels []string) (first, second string) {
+	ids, words, losesDigits := asIntegers(labels)
+	if words > 0 || losesDigits || slices.ContainsFunc(labels, isPower) {
+		return "", ""
+	}
+	seen := map[int64]string{}
+	for i, id := range ids {
+		if other, found := seen[id]; found {
+			return other, labels[i]
+		}
+		memory.Put(seen, id, labels[i])
+	}
+	return "", ""
 }
 
 // isPlainInteger reports whether a label is read as an integer even if it stands in quotes.

@@ -56,7 +56,7 @@ func (l *layout) findScoreMatrix(in *input) {
 	if n, ok := itemCount(rows); ok {
 		l.triangle.claimed, rows = int(n), rows[1:]
 	}
-	m, found := table.FindMatrix(l.Sample(nil, rows))
+	m, found := table.FindMatrix(l.Sample(nil, rows), in.Request)
 	if !found || header != "" && m.Header != (header == "true") {
 		m = guessMatrix(rows, header, l.SampledWhole)
 	}
@@ -81,7 +81,7 @@ func (l *layout) findScoreMatrix(in *input) {
 	l.Begin(first, m.Header)
 	if l.triangle.claimed > 0 {
 		l.Scan()
-		in.Reading.Note("Line %d counts the items", in.Line)
+		in.Reading.Note("count of items", in.Line)
 	}
 }
 
@@ -127,7 +127,7 @@ func (l *layout) hasNumbersAndLabels(rows []cells.Row) bool {
 			rest[i].Fields = r.Fields[1:]
 		}
 	}
-	m, found := table.FindMatrix(l.Sample(nil, rest))
+	m, found := table.FindMatrix(l.Sample(nil, rest), l.Request)
 	return found && m.Header && m.RowLabels
 }
 
@@ -158,11 +158,9 @@ func (m *matrixReader) finishShape() error {
 	if m.claimed > 0 && m.claimed != m.rows {
 		return m.in.ErrorAt(0, "the first line promises %d items, but the file has %d rows: is it cut short?", m.claimed, m.rows)
 	}
-	if m.step == 0 {
-		if m.rows != m.size || m.rows == 0 {
-			return m.notSquare(0, "it looks like an adjacency matrix of %d columns, but has %d rows: is it cut short?", m.size, m.rows)
-		}
-		m.dropBlankHalf()
+	if isLabelled := m.Header && m.RowLabels; m.step == 0 && (m.rows == 0 || m.rows != m.size && !isLabelled && !m.in.Request.IsTwoMode()) {
+		return m.notSquare(0, "it looks like an adjacency matrix of %d columns, but has %d rows: is it cut short?", m.size, m.rows).Or(table.TwoModes)
+	} else if m.step == 0 {
 		return nil
 	}
 	last := m.size + m.step*(m.rows-1)
@@ -172,7 +170,7 @@ func (m *matrixReader) finishShape() error {
 	}
 	diagonal := m.hasDiagonal(shortest, longest)
 	m.in.Reading.State("diagonal", diagonal)
-	m.in.Reading.Note("One triangle, %s its diagonal", map[bool]string{true: "with", false: "without"}[diagonal])
+	m.in.Reading.Note("triangle", diagonal)
 	m.size = longest
 	if !diagonal {
 		m.size++
@@ -184,7 +182,7 @@ func (m *matrixReader) finishShape() error {
 			}
 		}
 	}
-	if m.RowLabels && len(m.down) != m.size {
+	if m.rows = m.size; m.RowLabels && len(m.down) != m.size {
 		return m.in.ErrorAt(0, "the triangle has %d labels for %d items", len(m.down), m.size).Or(table.Choice("diagonal"))
 	}
 	return nil
@@ -227,7 +225,7 @@ func (m *matrixReader) doubtDiagonal(readAs string) {
 
 // dropBlankHalf takes out the zeros that have passed the threshold, if they fill one side of the diagonal.
 func (m *matrixReader) dropBlankHalf() {
-	if m.in.Request.Tests == nil || m.filled[0] == m.filled[1] {
+	if m.step != 0 || m.filled[0] == m.filled[1] || m.in.Request.TwoMode != nil {
 		return
 	}
 	kept, scores := m.entries[:0], m.scores[:0]
@@ -238,7 +236,7 @@ func (m *matrixReader) dropBlankHalf() {
 		}
 	}
 	if len(kept) < len(m.entries) {
-		m.in.Reading.Note("One triangle holds only zeros, and is taken to be left blank")
+		m.in.Reading.Note("blank triangle")
 	}
 	m.entries, m.scores = kept, scores
 }

@@ -15,7 +15,6 @@ var unreadStarts = []struct {
 	what  string
 }{
 	{regexp.MustCompile(`^(<\?xml|<!doctype|<!--|<html|<svg|<table|<graph\s)`), "XML or HTML, and neither GraphML nor GEXF"},
-	{regexp.MustCompile(`^dl[\s,]+(n|nr|nm|format)\s*=`), "in UCINET's format DL"},
 	{regexp.MustCompile(`^nodedef>`), "in the format GDF"},
 	{regexp.MustCompile(`^\(tlp\s`), "in Tulip's format"},
 	{regexp.MustCompile(`^(graph|flowchart)\s+(td|tb|bt|lr|rl);?\s*\n`), "a Mermaid diagram"},
@@ -49,7 +48,7 @@ func (in *input) refuseUnread(head []byte, text string) error {
 		return in.refuseMarkup(text)
 	}
 	refuse := func(what string) error {
-		return in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges.To("if each row is an edge"))
+		return in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges)
 	}
 	top := strings.ToLower(strings.TrimLeft(text[:min(len(text), mostMatched)], " \t\r\n"))
 	for _, kind := range unreadStarts {

@@ -7,20 +7,26 @@ import (
 	"testing"
 )
 
-func TestEncodingAgreesWithSorting(t *testing.T) {
+func TestSortingAgreesWithTheStandardLibrary(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, prefix := range []string{"", "sample_", "a/folder/with/a/long/name/"} {
 		all := make([]string, 30_000)
 		for i := range all {
 			all[i] = prefix + strings.Repeat("ab"[r.IntN(2):][:1], r.IntN(14)) + strings.Repeat(string(rune(1+r.IntN(300))), r.IntN(2))
 		}
-		distinct, codes, err := Encode(t.Context(), Join(all))
-		if want := slices.Compact(slices.Sorted(slices.Values(all))); err != nil || !slices.Equal(distinct, want) {
-			t.Fatalf("%d distinct names, not %d: %v", len(distinct), len(want), err)
+		want := slices.Compact(slices.Sorted(slices.Values(all)))
+		x := New()
+		for _, name := range all {
+			x.Add([]byte(name))
 		}
-		for i, name := range all {
-			if distinct[codes[i]] != name {
-				t.Fatalf("%q came back as %q", name, distinct[codes[i]])
+		distinct := x.All()
+		places := Sort(distinct)
+		if !slices.Equal(distinct, want) {
+			t.Fatalf("%d distinct names, not %d, or in another order", len(distinct), len(want))
+		}
+		for _, name := range all {
+			if back := distinct[places[x.Find([]byte(name))]]; back != name {
+				t.Fatalf("%q came back as %q", name, back)
 			}
 		}
 	}

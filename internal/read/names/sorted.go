@@ -1,10 +1,7 @@
 package names
 
 import (
-	"bytes"
-	"context"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -75,41 +72,7 @@ func Sort(names []string) (places []int32) {
 	return places
 }
 
-// Encode takes names that each end in a NUL. It returns the distinct ones in
-// ascending order, and for each of the given its place among them.
-func Encode(ctx context.Context, text []byte) (distinct []string, codes []int32, err error) {
-	count := bytes.Count(text, []byte{0})
-	x, codes := New(), memory.Make[int32](count)
-	const step = 1 << 12 // names between two looks at the context
-	spans := memory.Empty[[2]int32](step)
-	for done, end := 0, 0; done < count; done, text = done+len(spans), text[end:] {
-		spans, end = spans[:0], 0
-		for len(spans) < min(step, count-done) && end < 1<<lengthBits {
-			length := bytes.IndexByte(text[end:], 0)
-			if length >= 1<<lengthBits {
-				return nil, nil, fmt.Errorf("a label is longer than the limit of %d MiB", 1<<lengthBits/memory.MiB)
-			}
-			spans, end = memory.Append(spans, [2]int32{int32(end), int32(end + length)}), end+length+1
-		}
-		x.FindAll(text, spans, codes[done:])
-		for i, span := range spans {
-			if codes[done+i] < 0 {
-				codes[done+i] = x.Add(text[span[0]:span[1]])
-			}
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-	}
-	distinct = x.All()
-	places := Sort(distinct)
-	for i, code := range codes {
-		codes[i] = places[code]
-	}
-	return distinct, codes, nil
-}
-
-// Join returns names as Encode takes them.
+// Join returns names as one text, with a NUL after each.
 func Join(names []string) []byte {
 	size := len(names)
 	for _, name := range names {

@@ -15,6 +15,17 @@ import (
 // MaxExactInteger is where floats begin to skip integers.
 const MaxExactInteger = 1 << 53
 
+const (
+	// In fewer rows than these, a pattern may be chance: a strict one, a loose one, and one with exceptions.
+	enoughRows, plentyOfRows, sampleIsLarge = 12, 20, 500
+	// Two columns of endpoints share at least the first part of their values. Less than the second is poor.
+	goodOverlap, poorOverlap = 0.5, 0.25
+	// ratingScale is the largest rating, and so the most values that a column of ratings has.
+	ratingScale = 10
+	// mostCompared is the number of columns that are compared with each other.
+	mostCompared = 32
+)
+
 // kind is what most cells of a column hold.
 type kind int
 
@@ -79,14 +90,20 @@ type column struct {
 }
 
 func (s *Sample) column(index int) *column {
+	if s.columns = memory.Lengthen(s.columns, index+1); s.columns[index] != nil {
+		return s.columns[index]
+	}
 	cells := memory.Make[string](len(s.Rows))
 	for i, row := range s.Rows {
 		if index < len(row) {
 			cells[i] = row[index]
 		}
 	}
-	return columnOf(cells)
+	s.columns[index] = columnOf(cells)
+	return s.columns[index]
 }
+
+func (s *Sample) pair(first, second int) pair { return pair{s.column(first), s.column(second)} }
 
 func columnOf(cells []string) *column {
 	c := &column{distinct: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1)}
@@ -251,6 +268,44 @@ func (p pair) ordered() bool {
 		}
 	}
 	return true
+}
+
+// isWalk reports whether each edge begins where the one before it ends.
+func (p pair) isWalk() bool {
+	return p.loops() == 0 && slices.Equal(p.a.cells[1:], p.b.cells[:len(p.b.cells)-1])
+}
+
+// runsOneWay reports whether the edges are listed as those of a path or a tree are.
+func (p pair) runsOneWay() bool {
+	return p.isWalk() || p.loops() == 0 && (p.ordered() || pair{p.b, p.a}.ordered())
+}
+
+// avoidsLoops reports whether no row has one value twice, though by chance several would.
+func (p pair) avoidsLoops() bool {
+	const several = 5
+	counts, meetings := map[string]int{}, 0
+	for _, cell := range p.a.cells {
+		counts[cell]++
+	}
+	for _, cell := range p.b.cells {
+		meetings += counts[cell]
+	}
+	return p.loops() == 0 && meetings >= several*len(p.a.cells)
+}
+
+// explains reports whether q only describes the endpoints p: each label always stands beside the same value, in either order.
+func (p pair) explains(q pair) bool {
+	maps := func(first, second *column) bool {
+		beside, values := map[string]string{}, memory.Concat(first.cells, second.cells)
+		for i, label := range memory.Concat(p.a.cells, p.b.cells) {
+			if value, seen := beside[label]; seen && value != values[i] {
+				return false
+			}
+			beside[label] = values[i]
+		}
+		return true
+	}
+	return maps(q.a, q.b) || maps(q.b, q.a)
 }
 
 // holdsSpans reports whether the columns look like the beginnings and ends of times.

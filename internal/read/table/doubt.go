@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"mincover/internal/system/memory"
@@ -15,13 +16,12 @@ type Doubt struct {
 	Line   int   // from 1; 0 if it has no one place
 	Ways   []Way // to settle it
 	Refuse bool  // the reading cannot stand, even with a warning
-	If     Condition
 }
 
 // Way is an option that settles a doubt.
 type Way struct {
 	Option  string // "source target" stands for the two together
-	Value   any    // nil if it is the caller's to choose; for two options, a list of columns for each
+	Value   any    // nil if it is the caller's to choose; for two options, a list of their values
 	Purpose string // the end of the sentence, such as "for that"
 }
 
@@ -40,7 +40,11 @@ func (w Way) To(purpose string) Way {
 // The ways that many doubts share.
 var (
 	NameEndpoints = Choice("source target")
-	AsEdges       = Set("format", "edgelist")
+	AsEdges       = Set("format", "edgelist").To("if each row is an edge")
+	AsLists       = Set("format", "adjlist").To("if each row is a vertex and its neighbours")
+	AsMatrix      = Set("format", "matrix").To("for a matrix")
+	TwoModes      = Set("two_mode", true).To("if they are different kinds of thing")
+	SkipMissing   = Set("missing", "ignore").To("if such rows are no edges")
 	AsText        = Set("labels", "text")
 	SayHeader     = []Way{Set("header", true), Set("header", false)}
 )
@@ -74,13 +78,14 @@ func (d *Doubt) Message() string {
 	for i, way := range d.Ways {
 		var settings []string
 		for k, option := range strings.Fields(way.Option) {
-			value := fmt.Sprintf("%q", fmt.Sprint(way.Value))
-			if lists, ok := way.Value.([][]string); ok {
-				value = fmt.Sprintf("%q", strings.Join(lists[k], ","))
-			} else if way.Value == nil {
-				value = "..."
+			value := way.Value
+			if values, ok := value.([]any); ok {
+				value = values[k]
 			}
-			settings = memory.Append(settings, option+"="+value)
+			if names, ok := value.([]string); ok {
+				value = strings.Join(names, ",")
+			}
+			settings = memory.Append(settings, option+"="+strings.Replace(strconv.Quote(fmt.Sprint(value)), `"<nil>"`, "...", 1))
 		}
 		ways[i] = strings.TrimSpace(strings.Join(settings, ", ") + " " + way.Purpose)
 	}
@@ -100,21 +105,3 @@ func (d *Doubt) Error() string {
 	}
 	return fmt.Sprintf("%s, line %d: %s", d.File, d.Line, d.Message())
 }
-
-// Condition is a fact about the whole table that a Doubt depends on.
-type Condition string
-
-const (
-	Always    Condition = ""
-	Disjoint  Condition = "disjoint"   // no label stands in both endpoint columns
-	Square    Condition = "square"     // there are as many rows as columns
-	AllPairs  Condition = "all pairs"  // there are as many rows as ordered pairs of labels
-	OnlyLoops Condition = "only loops" // every row has the same label twice
-	Merged    Condition = "merged"     // some label stands beside two different values of the Qualifiers
-)
-
-// Facts holds the conditions that a table meets, each with the label that shows it, if one does.
-type Facts map[Condition]string
-
-// theLabel stands in a Cause for the label of its Condition.
-const theLabel = "{label}"

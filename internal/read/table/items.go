@@ -28,9 +28,9 @@ var (
 	labelNames = []string{"node", "vertex", "nodes", "name", "label", "key"}
 )
 
-func (c *chooser) rank(i int) int {
-	name := plain(c.name(i))
-	isIndex := c.Indexed && i == len(c.Names)-1
+func (s *Sample) rank(i int) int {
+	name := plain(s.name(i))
+	isIndex := s.Indexed && i == len(s.Names)-1
 	switch {
 	case slices.Contains(idNames, name):
 		return namedAsID
@@ -42,9 +42,9 @@ func (c *chooser) rank(i int) int {
 		return unnamedIndex
 	case name == "fid" || isQualifier(name) || quantityName.MatchString(name):
 		return describesLabel
-	case NamesLabels(c.name(i)) || NamesThings(c.name(i)):
+	case NamesLabels(s.name(i)) || NamesThings(s.name(i)):
 		return namedAsThing
-	case isUnnamed(name) && c.width() > 1 && c.column(i).countsRows():
+	case isUnnamed(name) && s.width() > 1 && s.column(i).countsRows():
 		return rowNumbers
 	}
 	return anyColumn
@@ -70,26 +70,29 @@ func (c *chooser) ranked(test func(column int) bool) (columns []int) {
 
 func (c *chooser) chooseLabels() (err error) {
 	switch {
+	case c.request.InOrder:
 	case c.request.ID != nil:
 		c.Labels, err = c.find("node_id", c.request.ID)
-	case len(c.Counts) < 2:
+	case len(c.Counts) < 2 && !(c.request.Nameless && c.rank(0) == describesLabel):
 		c.Labels = []int{0}
 	case c.request.Role == Answer:
 		err = c.chooseAnswer()
 	default:
 		err = c.chooseNodes()
 	}
-	if err == nil && len(c.Counts) > 1 {
-		c.reading.Note("labels in %s", c.title(c.Labels...))
+	if c.state("node_id", c.Labels, false); c.Labels == nil {
+		c.reading.State("node_id", false)
+	} else if len(c.Counts) > 1 {
+		c.reading.Note("labels", c.title(c.Labels...))
 	}
-	c.state("node_id", c.Labels, false)
 	return err
 }
 
 func (c *chooser) chooseNodes() error {
 	holdsAll := func(i int) bool { return c.Counts[i].Vertices == c.request.Order && c.Counts[i].Unique }
 	found := c.ranked(holdsAll)
-	noneIsLikely := found == nil || c.rank(found[0]) > anyColumn
+	// Rows that have only their numbers are no reason to pass over an index for a column that happens to count.
+	noneIsLikely := found == nil || c.rank(found[0]) > anyColumn || c.Indexed && c.rank(found[0]) == anyColumn && c.column(len(c.Names)-1).kind == text
 	if c.request.Nameless && noneIsLikely || c.request.Order == 0 {
 		return c.chooseWithoutVertices()
 	}
@@ -102,14 +105,6 @@ func (c *chooser) chooseNodes() error {
 		return nil
 	}
 	c.Labels = found[:1]
-	for _, other := range found[1:] {
-		differ := !slices.Equal(c.column(found[0]).cells, c.column(other).cells)
-		if differ && c.rank(found[0]) >= anyColumn && c.rank(other) != describesLabel {
-			c.reading.Doubt(Warning("the labels are read from the column %s, but %s holds every vertex too",
-				c.describe(found[0]), c.describe(other)).Or(Choice("node_id")))
-			break
-		}
-	}
 	return nil
 }
 
@@ -135,10 +130,14 @@ func (c *chooser) chooseWithoutVertices() error {
 	if c.Names == nil && (strings.HasSuffix(name, ".fam") || strings.HasSuffix(name, ".id")) {
 		found = []int{1}
 	}
-	if found == nil {
+	if c.request.Nameless {
+		found = slices.DeleteFunc(found, func(i int) bool { return c.rank(i) == describesLabel })
+	} else if found == nil {
 		return Refusal("which of the columns holds the labels? They are %s", c.listColumns()).Or(Choice("node_id"))
 	}
-	c.Labels = found[:1]
+	if len(found) > 0 {
+		c.Labels = found[:1]
+	}
 	return nil
 }
 

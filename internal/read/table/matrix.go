@@ -26,18 +26,6 @@ type Matrix struct {
 	RowNumbers bool
 }
 
-func (m Matrix) String() string {
-	switch {
-	case m.Header && m.RowLabels:
-		return "A matrix, with labels above it and before it"
-	case m.Header:
-		return "A matrix, with labels above it"
-	case m.RowLabels:
-		return "A matrix, with labels before it"
-	}
-	return "A matrix without labels"
-}
-
 // Entry returns the value of a cell of a matrix. An empty cell, NaN and false are 0.
 func Entry(cell string) (float64, bool) {
 	if x, ok := number(cell); ok {
@@ -134,9 +122,29 @@ func (b block) plainlyMatrix() bool {
 	return b.zeroDiagonal() && (b.triangular() || len(b[0]) > edgeWidth)
 }
 
-// FindMatrix reports whether a table is plainly an adjacency matrix, and how it is labelled.
+// FindMatrix reports whether a table is plainly a matrix, and how it is labelled.
 // If the sample has no names, its first row may turn out to be them.
-func FindMatrix(s *Sample) (Matrix, bool) {
+func FindMatrix(s *Sample, q *Request) (Matrix, bool) {
+	if m, found := findSquare(s); found || len(s.Rows) == 0 {
+		return m, found
+	}
+	// The rows and the columns may be different things, with a mark where one belongs to the other.
+	header, rows := s.Names, s.Rows
+	if header == nil && !s.InMemory {
+		header, rows = rows[0], rows[1:]
+	}
+	marks := func(b block) bool { return len(b) > 1 && len(b[0]) >= edgeWidth && (b.binary() || b.mostlyZeros()) }
+	if width := len(s.Rows[len(s.Rows)-1]); header != nil && width-len(header) <= 1 && marks(numbers(rows, 1, width-1)) {
+		down := (&Sample{Rows: rows}).column(0)
+		isLabelled := down.kind == text && numbers([][]string{header}, 1, len(header)-1) == nil || header[0] == "" && (down.kind == text || q.IsTwoMode())
+		if isLabelled && down.unique() && !namesEdges(header) {
+			return Matrix{Header: true, RowLabels: true}, true
+		}
+	}
+	return Matrix{Header: s.Names != nil}, q.IsTwoMode() && marks(numbers(s.Rows, 0, len(s.Rows[0]))) && !namesEdges(s.Names)
+}
+
+func findSquare(s *Sample) (Matrix, bool) {
 	if s.Names != nil {
 		return findWithHeader(s.Names, s.Rows, s.Height)
 	}
@@ -217,48 +225,11 @@ func namesEdges(names []string) bool {
 		slices.ContainsFunc(names, func(name string) bool { return isWeight(plain(name)) })
 }
 
-// doubtSquare looks at a square of numbers that FindMatrix has left to be edges.
-func (r *guess) doubtSquare(s *Sample) {
-	n := s.width()
-	if n < 2 || !fits(s.Rows, s.Height, n) {
-		return
+// mayBeMatrix reports whether a square that FindMatrix has left to be edges could be a matrix all the same.
+func (b block) mayBeMatrix(edges pair) bool {
+	if len(b) > 2 {
+		return b.zeroDiagonal() || len(b) >= possibleSide || b.symmetric() && !edges.isWalk() || edges.loops()+edges.repeats() > 1
 	}
-	b := numbers(s.Rows, 0, n)
-	if b == nil {
-		return
-	}
-	edges := s.pair(0, 1)
-	possible := b.zeroDiagonal() || n >= possibleSide || b.symmetric() && !isWalk(edges) || edges.loops()+edges.repeats() > 1
-	if n == 2 && len(b) == 2 {
-		sameGraph := b[0][1] == 1 && b[1][0] == 1 && b.zeroDiagonal()
-		possible = !sameGraph && (b.zeroDiagonal() || b.symmetric() && b[0][0] == b[1][1] && (b.binary() || !b.beginsWithLabels()))
-	}
-	if possible {
-		r.add(Square, Warning("this square of numbers is read as one edge a row, but may be an adjacency matrix").
-			Or(Set("format", "matrix").To("for that"), AsEdges))
-	}
-}
-
-// doubtRectangle looks for a matrix that is not square: one of incidence, or of the two sides of a bipartite graph.
-func (r *guess) doubtRectangle(s *Sample) {
-	width := s.width()
-	b := numbers(s.Rows, 0, width)
-	isSquare := len(b) == width && s.whole()
-	if width < 2 || len(b) < 2 || isSquare {
-		return
-	}
-	d := Warning("this looks like a matrix, mostly of zeros and ones, but an adjacency matrix is square").Or(AsEdges.To("if each row is an edge"))
-	signs := b.all(func(_, _ int, x float64) bool { return x == 0 || math.Abs(x) == 1 })
-	edges := s.pair(r.Source, r.Target)
-	loops, repeats := edges.loops(), edges.repeats()
-	isBare := width > 2 && len(b) > 2 && s.Names == nil
-	hasMatrixValues := signs || b.mostlyZeros() && width > edgeWidth
-	manyFaults := loops > 1 && repeats > 0
-	switch {
-	case isBare && hasMatrixValues && loops+repeats > 0:
-		d.Refuse = true
-		r.add(Always, d)
-	case signs && width > edgeWidth, signs && loops > 0 && len(b) > 2, b.mostlyZeros() && manyFaults && s.whole():
-		r.add(Always, d)
-	}
+	sameGraph := len(b) < 2 || b[0][1] == 1 && b[1][0] == 1 && b.zeroDiagonal()
+	return !sameGraph && (b.zeroDiagonal() || b.symmetric() && b[0][0] == b[1][1] && (b.binary() || !b.beginsWithLabels()))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -34,13 +35,14 @@ var (
 		`type|label|time|timestamp|date|year|notes?|comments?|remarks?|description)$`)
 	rarerAttributeName = regexp.MustCompile(`^(` + quantities + `|t|ts|datetime|createdat|key|colou?r|kind|relation|interaction)$`)
 
+	columnName     = regexp.MustCompile(`^(?i:[abuvxyij]|start|end|head|tail|weight|.*[\W_]id|(` + things + `)[\W_]?[012ab])$`)
 	identifierName = regexp.MustCompile(`^\pL+([ _.](?i:id|name)|\p{Ll}(Id|ID|Name))$`)
 	idEnding       = regexp.MustCompile(`^[^\d]*([\W_](?i:id)|\p{Ll}I[dD])$`)
 	thingName      = regexp.MustCompile(`^(sample|genome|individual|subject|participant|patient|member|account|site|station|place|point|object|` +
 		`feature|variable|variant|sequence|accession|strain|isolate|species|taxon|document|doc|file|record|row|` + things + `)s?$|^vertices$`)
 	comparedName = regexp.MustCompile(`^((query|subject|target|ref|reference|hit)(id|name|file)?|[qs]seqid)$`)
 	roleName     = regexp.MustCompile(`^(` + things + `|friend|follower|followee|followed|following|parent|child|employee|manager|` +
-		`item|product|customer|movie|paper|citing|cited|caller|callee|buyer|seller|neighbou?r|winner|loser|column[01])$`)
+		`item|product|customer|movie|paper|citing|cited|caller|callee|buyer|seller|neighbou?r|winner|loser|column[01])$|^(friend|follower|neighbou?r)s$`)
 )
 
 // plain returns the letters and digits of a name, in lower case.
@@ -83,18 +85,47 @@ func NamesTwoThings(first, second string) (word string, ok bool) {
 	return a, comparedName.MatchString(a) && comparedName.MatchString(b)
 }
 
-// areNumberedTwins reports whether two plain names are the same but for a last 1 and 2, or a and b.
+// areNumberedTwins reports whether two plain names are the same but for a last 1 and 2, a and b, or the like.
 func areNumberedTwins(first, second string) bool {
 	last := len(first) - 1
 	return last > 0 && len(second) == len(first) && first[:last] == second[:last] &&
-		slices.Contains([]string{"12", "21", "ab", "ba", "xy", "ij", "01"}, first[last:]+second[last:])
+		slices.Contains([]string{"12", "21", "ab", "ba", "xy", "ij", "01", "lr"}, first[last:]+second[last:])
 }
 
-// inSeries reports whether two names differ only in their numbers, as x1 and x3 do.
-func inSeries(first, second string) bool {
-	const digits = "0123456789"
-	return strings.TrimRight(plain(first), digits) == strings.TrimRight(plain(second), digits)
+var lastMark = regexp.MustCompile(`[\W_]?\d+$|[\W_]\pL$`)
+
+// Stem returns a name without the number or the letter that ends it, as in pick1 and user_a.
+func Stem(name string) string { return lastMark.ReplaceAllString(name, "") }
+
+// hasThird reports whether one of some columns continues the series of two others, as x3 does that of x1 and x2.
+func (s *Sample) hasThird(first, second int, columns []int) bool {
+	stem := Stem(s.name(first))
+	return stem != "" && stem == Stem(s.name(second)) && slices.ContainsFunc(columns, func(i int) bool {
+		return i != first && i != second && s.name(i) != stem && Stem(s.name(i)) == stem
+	})
 }
+
+// CountsColumns reports whether some names are 0, 1, 2, ..., which pandas gives to columns without any.
+func CountsColumns(names []string) bool {
+	for i, name := range names {
+		if name != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(names) > 1
+}
+
+func (s *Sample) plainNames() []string {
+	plains := memory.Make[string](min(len(s.Names), mostNames))
+	for i := range plains {
+		plains[i] = plain(idSpace.ReplaceAllString(s.Names[i], "id"))
+	}
+	return plains
+}
+
+func isAttribute(name string) bool      { return attributeName.MatchString(name) }
+func isRarerAttribute(name string) bool { return rarerAttributeName.MatchString(name) }
+func isWeight(name string) bool         { return name == "weight" || name == "weights" }
 
 // areTwins reports whether two names are those of one thing at two ends, as genome1 and genome2 are, or Ref_file and Query_file.
 func areTwins(first, second string) bool {

@@ -1,16 +1,11 @@
 package table
 
-import (
-	"fmt"
-	"strings"
+import "mincover/internal/system/memory"
 
-	"mincover/internal/system/memory"
-)
-
-// Reading records how an input was understood.
+// Reading records how an input was understood. It is data, which the Python package puts into words.
 type Reading struct {
 	File    string
-	Notes   []string       // a sentence for each step, without its full stop
+	Notes   [][]any        // for each step, its name and its details
 	Options map[string]any // that state every choice; one that is not here played no part
 	Doubts  []Doubt        // that let the reading stand
 	Rows    int            // below the header
@@ -22,13 +17,14 @@ type Reading struct {
 // The reasons for which a row is no edge.
 const (
 	Failed   = "threshold"
-	Unscored = "missing"
+	Missing  = "missing"
 	WithSelf = "loop"
+	Heading  = "header"
 )
 
-// Note adds a sentence.
-func (r *Reading) Note(format string, args ...any) {
-	memory.Push(&r.Notes, fmt.Sprintf(format, args...))
+// Note adds a step.
+func (r *Reading) Note(step string, details ...any) {
+	memory.Push(&r.Notes, memory.Extend([]any{step}, details...))
 }
 
 // State records the value of an option. nil says that it applies, and is best left unset.
@@ -43,23 +39,4 @@ func (r *Reading) State(option string, value any) {
 func (r *Reading) Doubt(d *Doubt) {
 	d.File, d.Refuse = r.File, false
 	memory.Push(&r.Doubts, *d)
-}
-
-// Settle takes up the first pending doubt that the facts bear out, and returns it if it refuses the table.
-// One is enough, since they all lead to the same options.
-func (r *Reading) Settle(pending []Doubt, facts Facts) error {
-	for _, d := range pending {
-		label, holds := facts[d.If]
-		if !holds && d.If != Always {
-			continue
-		}
-		d.Cause = strings.Replace(d.Cause, theLabel, quoted(label), 1)
-		if d.Refuse {
-			d.Cause = strings.ReplaceAll(strings.ReplaceAll(d.Cause, " are read as ", " is read as "), " is read as ", " would be read as ")
-			return &d
-		}
-		r.Doubt(&d)
-		break
-	}
-	return nil
 }

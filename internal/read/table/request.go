@@ -30,6 +30,7 @@ type Request struct {
 	FallbackEncoding                     string // for bytes that are not UTF-8, if Encoding is unset
 	Quote                                *string
 	Skip                                 *int
+	Sheet                                string // the title of the sheet that the text was made of
 	Header                               string // "true", "false", or "counts" of vertices and edges
 
 	// From cells to roles.
@@ -39,7 +40,9 @@ type Request struct {
 	ID          []Column // of the labels of nodes or points
 	Coordinates []Column
 	Metric      string
+	TwoMode     *bool // whether the two ends, or the rows and the columns, are different kinds of thing
 	Diagonal    *bool // whether a triangle of a matrix has it
+	InOrder     bool  // the rows of a table of nodes are those vertices in their order, and have no labels
 	Order       int   // the number of the graph's vertices, for the roles Nodes and Answer
 	Nameless    bool  // those vertices are the rows of a matrix or of points, and have only their numbers
 
@@ -51,6 +54,9 @@ type Request struct {
 	// TrustLabels says that the caller will check the labels against a list of all the vertices.
 	TrustLabels bool
 }
+
+// IsTwoMode reports whether the caller has said that there are two kinds of vertex.
+func (q *Request) IsTwoMode() bool { return q.TwoMode != nil && *q.TwoMode }
 
 // Column is the caller's word for a column: a name or else a position, unless it is plainly a position.
 type Column struct {
@@ -98,7 +104,8 @@ func (q *Request) NamedColumns(width int) []Column {
 	return slices.DeleteFunc(all, func(c Column) bool { return q.Role == Adjacency || c.Find(nil, width) != nil })
 }
 
-// Test is a threshold, or two, for a column of scores. In a matrix it is for all the entries.
+// Test is a threshold, or two, for a column of scores. In a matrix it is for all the entries,
+// and without any threshold those pass that are not 0.
 type Test struct {
 	Column       Column
 	Above, Below *Limit
@@ -124,6 +131,9 @@ type Limits struct {
 
 // Limits returns those of a test. Its thresholds themselves do not pass.
 func (q *Request) Limits(test int) Limits {
+	if q.Tests == nil || q.Tests[test].Above == nil && q.Tests[test].Below == nil {
+		return Limits{math.SmallestNonzeroFloat64, math.Inf(1), true}
+	}
 	t, l := q.Tests[test], Limits{math.Inf(-1), math.Inf(1), q.Absolute}
 	if t.Above != nil {
 		l.least = math.Nextafter(float64(*t.Above), math.Inf(1))

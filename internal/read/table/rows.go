@@ -47,17 +47,3 @@ func IsEdgeIndex(s *Sample) bool {
 	// A row of an adjacency list repeats no label, and a row of a matrix has but a few values.
 	return (!sources.unique() || !targets.unique()) && edges.simple() && sources.kind == targets.kind
 }
-
-// doubtTwoRows looks at the tables on their side that IsEdgeIndex has left, and at those with a third row of weights.
-func (r *guess) doubtTwoRows(s *Sample) {
-	isFlat := s.Height == 2 || s.Height == withWeights && s.width() >= longRow
-	if isFlat && s.alikeAcross() {
-		d := Warning("each row is read as an edge, but the first two may be the sources and the targets")
-		if s.InMemory || s.Height == withWeights {
-			d.Cause += "; transpose the table for that"
-		} else {
-			d.Or(Set("format", "edge-index").To("for that"))
-		}
-		r.add(Always, d.Or(AsEdges))
-	}
-}

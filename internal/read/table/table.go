@@ -1,16 +1,11 @@
 // Package table decides what the columns of a table are for: endpoints, scores, labels or
 // coordinates. It is the second of the three steps of reading. The package cells turns bytes
-// into cells before it, and the package files, or Python, turns its Roles into a graph.
+// into cells before it, and the package files turns its Roles into a graph.
 // Files and tables in memory both come here, so that they go by the same rules.
 //
-// A wrong reading is worse than a refusal, because its answer is then called
-// optimal. So a reading stands only if it accounts for the whole table and no other
-// does as well. Each rule looks for the signs of one other reading. Where the signs
-// are plain, that reading is taken or the table is refused. Where the usual reading
-// may still be what was meant, it stands with a Doubt, which the caller shows.
-//
-// The rules see only the first rows. A sign that later rows could undo is returned
-// with a Condition, which the caller tests once it has read them all.
+// A wrong reading is worse than a refusal, because its answer is then called optimal.
+// Choose only guesses, from the first rows. Once all are read, Check asks whether
+// the reading can stand: in silence, with a Doubt that the caller shows, or not at all.
 package table
 
 import (
@@ -31,10 +26,13 @@ type Sample struct {
 	InMemory bool
 	// Indexed says that the last column is a DataFrame's index.
 	Indexed bool
+	Levels  int
+	Text    string // the lines that the rows were cut from, unless the table is in memory
 	// Counts is needed for the roles Nodes, Answer and Points. It goes by column, and is of all the rows.
 	Counts []Count
 
-	places []int // of these columns in the whole table, if some are left out
+	places  []int // of these columns in the whole table, if some are left out
+	columns []*column
 }
 
 // Count tells how well a column would serve as the labels of a graph's vertices.
@@ -57,15 +55,13 @@ type Roles struct {
 	Labels      []int // none, if the rows go by their numbers
 	Selected    []int // the column that says which rows are in an answer, if there is one
 	Coordinates []int // for the metric haversine, latitude and then longitude
-
-	// Pending are the doubts that only all the rows can bear out. See Reading.Settle.
-	Pending []Doubt
 }
 
 // Choose gives the columns their roles, and records its choices in the reading.
 // The error is a *Doubt.
-func Choose(s *Sample, q *Request, r *Reading) (roles *Roles, err error) {
+func Choose(s *Sample, q *Request, r *Reading) (roles Roles, err error) {
 	c := &chooser{Sample: s, request: q, reading: r}
+	s.Rows = slices.DeleteFunc(s.Rows, func(row []string) bool { return q.Role == Edges && slices.Equal(row, s.Names) }) // where parts were joined
 	switch q.Role {
 	case Nodes, Answer:
 		err = c.chooseLabels()
@@ -73,8 +69,12 @@ func Choose(s *Sample, q *Request, r *Reading) (roles *Roles, err error) {
 		err = c.choosePoints()
 	default:
 		err = c.chooseEdges()
+		return c.Roles, err
 	}
-	return &c.Roles, err
+	if err == nil { // the counts have told all that there is to know of the other rows
+		err = Check(&Outcome{Top: s, Roles: c.Roles}, q, r)
+	}
+	return c.Roles, err
 }
 
 // chooser is the state of one call of Choose.
@@ -114,10 +114,7 @@ func (c *chooser) find(option string, wanted []Column) (found []int, err error) 
 func (c *chooser) state(option string, columns []int, asList bool) {
 	values := memory.Make[any](len(columns))
 	for i, column := range columns {
-		values[i] = column
-		if c.goesByName(column) {
-			values[i] = c.Names[column]
-		}
+		values[i] = c.option(column)
 	}
 	if len(values) == 1 && !asList {
 		c.reading.State(option, values[0])
@@ -131,14 +128,14 @@ func (s *Sample) nameRecurs(column int) bool {
 	return column < len(s.Names) && slices.Contains(s.Names[column+1:], s.Names[column])
 }
 
-// goesByName reports whether an option should give a column's name, which finds just that column, and not its position.
-func (s *Sample) goesByName(column int) bool {
-	if column >= len(s.Names) || s.nameRecurs(column) {
-		return false
-	}
-	name := s.Names[column]
+// option returns the value that an option gives for a column: its name if that finds just this column, or else its position.
+func (s *Sample) option(column int) any {
+	name := s.name(column)
 	positionIsTaken := slices.Contains(s.Names, strconv.Itoa(column))
-	return slices.Equal(Column{Name: name}.Find(s.Names, 0), []int{column}) && (name != "" || positionIsTaken)
+	if s.nameRecurs(column) || !slices.Equal(Column{Name: name}.Find(s.Names, 0), []int{column}) || name == "" && !positionIsTaken {
+		return column
+	}
+	return name
 }
 
 func (s *Sample) whole() bool { return s.Height == len(s.Rows) }
@@ -158,27 +155,41 @@ func (s *Sample) widest() (width int) {
 	return width
 }
 
-// without returns the sample less some columns.
-func (s *Sample) without(columns []int) *Sample {
-	rest := &Sample{Height: s.Height, InMemory: s.InMemory}
-	keep := func(cells []string) (kept []string) {
-		for i, cell := range cells {
-			if !slices.Contains(columns, i) {
-				kept = memory.Append(kept, cell)
+// lengths returns how many different numbers of filled cells the rows have.
+func (s *Sample) lengths() int {
+	counts := memory.Make[int](len(s.Rows))
+	for i, row := range s.Rows {
+		counts[i] = len(slices.DeleteFunc(memory.Clone(row), func(cell string) bool { return cell == "" }))
+	}
+	return len(slices.Compact(memory.Sorted(counts)))
+}
+
+// unused returns the columns in a range that have no role.
+func (s *Sample) unused(r *Roles, from, to int) (columns []int) {
+	for i := from; i < to; i++ {
+		isScore := slices.ContainsFunc(r.Scores, func(score Score) bool { return score.Position == i })
+		if !isScore && !slices.Contains(r.Source, i) && !slices.Contains(r.Target, i) {
+			columns = memory.Append(columns, i)
+		}
+	}
+	return columns
+}
+
+// only returns some columns of the sample, in the given order.
+func (s *Sample) only(columns []int) *Sample {
+	pick := func(cells []string) (picked []string) {
+		for _, i := range columns {
+			if i < len(cells) {
+				picked = memory.Append(picked, cells[i])
 			}
 		}
-		return kept
+		return picked
 	}
-	rest.Names = keep(s.Names)
+	part := &Sample{Names: pick(s.Names), Height: s.Height, InMemory: s.InMemory, places: columns}
 	for _, row := range s.Rows {
-		memory.Push(&rest.Rows, keep(row))
+		memory.Push(&part.Rows, pick(row))
 	}
-	for i := range max(s.widest(), len(s.Names), len(columns)+2) {
-		if !slices.Contains(columns, i) {
-			memory.Push(&rest.places, i)
-		}
-	}
-	return rest
+	return part
 }
 
 // place returns the position of a column in the whole table.

@@ -31,43 +31,36 @@ func (s *Sample) count(vertices []string) *Sample {
 	return s
 }
 
-// outcome spells some roles, with a "?" if they are in doubt given the facts.
-func outcome(s *Sample, q Request, facts Facts, pick func(*Roles) []any) string {
+// outcome spells the roles of a table of items, with a "?" if they are in doubt.
+func outcome(s *Sample, q Request, pick func(Roles) []any) string {
 	var r Reading
 	roles, err := Choose(s, &q, &r)
-	if err != nil || r.Settle(roles.Pending, facts) != nil {
+	if err != nil {
 		return "refused"
 	}
 	return fmt.Sprint(pick(roles)...) + strings.Repeat(" ?", len(r.Doubts))
 }
 
 func TestEndpointsAreTheColumnsThatShareTheirValues(t *testing.T) {
-	for _, c := range []struct {
-		rows, score string
-		holds       Condition
-		want        string
-	}{
-		{"note to from / x a b / y b c", "", "", "[2] [1]"},
-		{"r left right other / 1 a b 0.1 / 2 b c 0.2", "r", "", "[1] [2]"},
-		{"Ref_file Query_file r Ref_name Query_name / a b 1 A B / a c 1 A C / b c 1 B C", "r", "", "[0] [1]"},
-		{"town_x town_y who whom r / T T a b 1 / T U a c 1 / T U b c 1", "r", "", "[2] [3]"},
-		{"lender debtor witness / a b c / b c a / c a d", "", "", "refused"},
-		{"x1 x2 x3 / 1 2 3 / 2 3 1 / 3 1 2", "", "", "refused"},
-		{"hero friend town / a b T / b c U / a c V", "", "", "[0] [1] ?"},
-		{"gene_x gene_y r n / a b 0.5 7 / c d 0.5 9", "r", "", "[0] [1]"},
-		{"- / b b a a 0.1 / c c a a 0.2 / c c b b 0.3", "4", "", "[1] [3]"},
-		{"- / F b G a 0.1 / H c G a 0.2 / H c F b 0.3", "4", Disjoint, "refused"},
-		{"FID1 IID1 FID2 IID2 r / F 1 G 1 0.5", "r", Merged, "[1] [3] ?"},
-		{"FID1 IID1 FID2 IID2 r / F a G b 0.5", "r", "", "[1] [3]"},
-		{"FID ID1 ID2 r / 0 a b 0.5 / 1 b c 0.5", "r", Merged, "[1] [2]"},
-		{"a b r / x x 1 / y y 1", "r", OnlyLoops, "[0] [1] ?"},
-		{"a b r r / x y 1 2", "r", "", "refused"},
+	for _, c := range []struct{ rows, score, want string }{
+		{"note to from / x a b / y b c", "", "[2] [1]"},
+		{"r left right other / 1 a b 0.1 / 2 b c 0.2", "r", "[1] [2]"},
+		{"Ref_file Query_file r Ref_name Query_name / a b 1 A B / a c 1 A C / b c 1 B C", "r", "[0] [1]"},
+		{"town_x town_y who whom r / T T a b 1 / T U a c 1 / T U b c 1", "r", "[2] [3]"},
+		{"lender debtor witness / a b c / b c a / c a d", "", "refused"},
+		{"x1 x2 x3 / 1 2 3 / 2 3 1 / 3 1 2", "", "refused"},
+		{"hero friend town / a b T / b c U / a c V", "", "[0] [1]"},
+		{"gene_x gene_y r n / a b 0.5 7 / c d 0.5 9", "r", "[0] [1]"},
+		{"- / b b a a 0.1 / c c a a 0.2 / c c b b 0.3", "4", "[1] [3]"},
+		{"FID1 IID1 FID2 IID2 r / F a G b 0.5", "r", "[1] [3]"},
+		{"FID ID1 ID2 r / 0 a b 0.5 / 1 b c 0.5", "r", "[1] [2]"},
+		{"a b r r / x y 1 2", "r", "refused"},
 	} {
 		var q Request
 		if c.score != "" {
 			q.Tests = []Test{{Column: Column{Name: c.score}}}
 		}
-		if got := outcome(sampleOf(c.rows), q, Facts{c.holds: ""}, func(r *Roles) []any { return []any{r.Source, r.Target} }); got != c.want {
+		if got := outcome(sampleOf(c.rows), q, func(r Roles) []any { return []any{r.Source, r.Target} }); got != c.want {
 			t.Errorf("%s gives %s, want %s", c.rows, got, c.want)
 		}
 	}
@@ -91,7 +84,7 @@ func TestLabelsAreTheColumnThatHoldsTheVertices(t *testing.T) {
 	} {
 		vertices := strings.Fields(c.vertices)
 		q := Request{Role: c.role, Order: len(vertices)}
-		if got := outcome(sampleOf(c.rows).count(vertices), q, nil, func(r *Roles) []any { return []any{r.Labels, r.Selected} }); got != c.want {
+		if got := outcome(sampleOf(c.rows).count(vertices), q, func(r Roles) []any { return []any{r.Labels, r.Selected} }); got != c.want {
 			t.Errorf("%s gives %s, want %s", c.rows, got, c.want)
 		}
 	}
@@ -120,7 +113,7 @@ func TestCoordinatesGoByTheirNamesAndThenByTheirValues(t *testing.T) {
 	} {
 		s := sampleOf(c.rows).count(nil)
 		s.InMemory = c.inMemory
-		if got := outcome(s, Request{Role: Points, Metric: c.metric}, nil, func(r *Roles) []any { return []any{r.Labels, r.Coordinates} }); got != c.want {
+		if got := outcome(s, Request{Role: Points, Metric: c.metric}, func(r Roles) []any { return []any{r.Labels, r.Coordinates} }); got != c.want {
 			t.Errorf("%s gives %s, want %s", c.rows, got, c.want)
 		}
 	}

@@ -10,8 +10,6 @@ import numpy as np
 
 from .. import _run, _weights
 from .._contents import Contents
-from .._inputs.endpoints import doubt_labels
-from .._inputs.request import Request
 from .._inputs.weights import resolve
 from .._labels import SortedLabels
 from .._native.handle import Handle
@@ -48,7 +46,6 @@ def begin(frame: Any, client: Any, memory: Any, settings: dict[str, Any], asked:
         found = _gather_or_survey(tasks, frame, allowed)
         if isinstance(found, Survey):
             _refuse_what_needs_the_edges(settings, asked)
-            found.voice_doubts()
             run = _begin_on_workers(tasks, found, allowed, deadline, settings, asked)
         else:
             _take_off_loading(settings, deadline)
@@ -84,7 +81,7 @@ def _gather_or_survey(tasks: Tasks, frame: Any, allowed: int) -> Any:
     if size.need(found.n) + found.label_bytes <= allowed:
         return tasks.collect(frame)
     if size.need(found.n, found.columns) + found.label_bytes <= allowed:
-        found.voice_doubts()
+        found.check()
         return tasks.collect(found.edges).set_axis(["source", "target"], axis=1).reset_index(drop=True)
     return found
 
@@ -120,7 +117,7 @@ def _begin_on_workers(
             f"and may use {allowed:,}"
         )
     labels = SortedLabels(found.n, tasks.results([found.labels])[0])
-    doubt_labels(labels, Request())
+    found.check(labels.array)
     no_edges = Rows(np.zeros(1, np.int64), np.zeros(0, np.int32), "keep", 0)
     vertices = Contents(no_edges, labels, only_endpoints=True)
     weights = resolve(vertices, asked["weight"], found.edges, for_cover=settings["problem"] == "cover")

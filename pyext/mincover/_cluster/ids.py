@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._inputs.endpoints import as_integers
+from .._inputs.columns import as_integers
 from .._labels import as_array, plain
 
 

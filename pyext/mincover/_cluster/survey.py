@@ -1,5 +1,6 @@
 """What a Dask DataFrame of edges holds, found without gathering it: its endpoint columns and its vertices."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,7 +21,7 @@ def _head(partition: Any) -> Any:
 
 
 def endpoint_columns(tasks: Tasks, frame: Any, rows: list[int]) -> tuple[Any, list[int] | None, Roles]:
-    """The two columns that the rules for tables choose, their positions, and the roles with their pending doubts."""
+    """The two columns that the rules for tables choose, their positions, and the roles."""
     import pandas as pd
 
     parts, wanted, needed = frame.to_delayed(), [], rules.SAMPLE_ROWS
@@ -29,21 +30,19 @@ def endpoint_columns(tasks: Tasks, frame: Any, rows: list[int]) -> tuple[Any, li
             wanted.append(later(_head, part))
             needed -= count
     head = pd.concat(tasks.results(tasks.compute(wanted))).head(rules.SAMPLE_ROWS)
-    labelled = sum(rows) == head.shape[1] and frames.texts(head.index) <= frames.texts(head.columns)
-    if in_index := frames.index_holds_endpoints(head, Request()):
-        frame, head = frame.reset_index(), head.reset_index()
-    else:
-        labelled = labelled or frames.is_cross_table(head)
-    if head.shape[1] < 2:
+    table, labelled = replace(tables.with_levels(head), height=sum(rows)), frames.is_matrix(head, sum(rows))
+    if table.width < 2:
         raise ids.UnreadableError(f"a table of edges needs two columns, and this has {list(head.columns)}")
     try:
-        roles = None if labelled else rules.choose(replace(tables.table_of(head), height=sum(rows)), Request())
+        roles = None if labelled else rules.choose(table, Request())
     except ValueError as error:
         raise ids.UnreadableError(f"{error}. {_ADVICE}") from None
     if roles is None or roles.matrix:
         raise ids.UnreadableError(f"this table looks like a matrix, and not like a row for each edge. {_ADVICE}")
     columns = roles.source + roles.target
-    return frame.iloc[:, columns], None if in_index else columns, roles
+    if max(columns) < head.shape[1]:
+        return frame.iloc[:, columns], columns, roles
+    return frame.reset_index().iloc[:, [(i + table.levels) % table.width for i in columns]], None, roles
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ def _summary(facts: Facts, labels: NDArray[Any]) -> dict[str, Any]:
         "rows": facts.rows,
         "fingerprints": facts.fingerprints,
         "disjoint": len(facts.sources) + len(facts.targets) == n,
-        "all_pairs": facts.rows == n * n and facts.loops == n,
+        "loops": facts.loops,
     }
 
 
@@ -104,27 +103,28 @@ class Survey:
     edges: Any  # the Dask DataFrame of the two endpoint columns
     columns: list[int] | None  # their positions in the table, unless its index has a part in them
     roles: Roles
-    width: int  # of the table
     labels: Any  # a future of the ids, ascending
     n: int
     label_bytes: int
     rows: int
     fingerprints: list[int]
     disjoint: bool  # no id is in both columns
-    all_pairs: bool
+    loops: int  # counted only if the rows may be all the pairs
 
     @classmethod
     def of(cls, tasks: Tasks, frame: Any, rows: list[int]) -> "Survey":
         edges, columns, roles = endpoint_columns(tasks, frame, rows)
-        count_loops = roles.depends_on("all pairs")
+        count_loops = math.isqrt(sum(rows)) ** 2 == sum(rows)
         level = tasks.lazily(_facts, edges, lambda number: (number, count_loops))
         while len(level) > 1:
             level = [later(_merge, *level[at : at + _MERGED]) for at in range(0, len(level), _MERGED)]
         labels = later(_labels, level[0])
         labels, summary = tasks.compute([labels, later(_summary, level[0], labels)])
-        return cls(edges, columns, roles, len(frame.columns), labels, **tasks.results([summary])[0])
+        return cls(edges, columns, roles, labels, **tasks.results([summary])[0])
 
-    def voice_doubts(self) -> None:
-        """Refuse or warn, if the whole table bears out a doubt about its columns."""
-        facts = {"disjoint": self.disjoint, "all pairs": self.all_pairs, "square": self.rows == self.width}
-        self.roles.settle(Request(), facts)
+    def check(self, labels: NDArray[Any] | None = None) -> None:
+        """Check the reading, with what the whole table has shown, and with its labels if those are at hand."""
+        known = {"Rows": self.rows, "Edges": self.rows, "Vertices": self.n, "SelfPairs": self.loops}
+        is_text = labels is not None and labels.dtype == object
+        known |= {"Shared": not self.disjoint, "Labels": rules.spelled(labels) if is_text else None}
+        rules.ask(Request(), self.roles, Known=known)

@@ -7,7 +7,7 @@ from typing import Any
 from .._contents import Contents
 from .._labels import Labels
 from .._optional import is_from
-from . import endpoints, frames, nodes, pairs, tables
+from . import frames, nodes, pairs, tables
 from .request import Request
 from .tables import Table, as_label
 
@@ -80,15 +80,13 @@ def _read_node_link(data: Mapping[str, Any], request: Request) -> Contents:
     trusting = replace(request, has_nodes=True)
     if key == "adjacency":
         found = [(u, as_label(v["id"])) for u, row in zip(labels, edges, strict=True) for v in row]
-        graph = endpoints.read_pairs(found, trusting)
+        graph = pairs.read_pairs(found, trusting)
     elif request.source is None and all(isinstance(e, dict) and {"source", "target"} <= e.keys() for e in edges):
-        graph = endpoints.read_pairs([(as_label(e["source"]), as_label(e["target"])) for e in edges], trusting)
+        graph = pairs.read_pairs([(as_label(e["source"]), as_label(e["target"])) for e in edges], trusting)
     elif edges and isinstance(edges[0], dict):
         graph = pairs.read(Table.of_records(edges), trusting)
     else:
-        graph = endpoints.read_pairs(
-            [as_label(edge)[:2] if len(edge) == 3 else as_label(edge) for edge in edges], trusting
-        )
+        graph = pairs.read_pairs([as_label(edge)[:2] if len(edge) == 3 else as_label(edge) for edge in edges], trusting)
     if not vertices:
         return graph
     listed, ends = Labels.checked(len(labels), labels), graph.labels.array
@@ -111,4 +109,4 @@ def _read_tree(root: Mapping[str, Any], request: Request) -> Contents:
         parent = waiting.pop()
         waiting += parent.get("children", [])
         found += [(as_label(parent["id"]), as_label(child["id"])) for child in parent.get("children", [])]
-    return endpoints.read_pairs(found, request)
+    return pairs.read_pairs(found, request)

@@ -5,17 +5,13 @@ import os
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from .._contents import Contents
-from .._labels import Labels
 from .._optional import require
-from .._reading import extended
-from . import markup, opening, pairs, stored, tables, texts
+from .._reading import extended, joined
+from . import markup, nodes, opening, stored
 from .convert import convert
 from .opening import Opened
 from .request import Request
-from .thresholds import Thresholds
 
 _WITH_ATTRIBUTES = ("graphml", "gexf", "gml", "dot")
 
@@ -26,28 +22,18 @@ def read(file: Any, request: Request) -> Contents:
         if request.label is not None and found.foreign not in _WITH_ATTRIBUTES:
             formats = ", ".join(_WITH_ATTRIBUTES)
             raise ValueError(f"{request.file}: label names a node attribute, which only these formats have: {formats}")
-        return _read_foreign(found, request) if found.foreign else from_library(found)
+        graph = _read_foreign(found, request) if found.foreign else found.graph()
+        return _with_own_nodes(graph, found) if found.bundle and not request.has_nodes else graph
 
 
-def from_library(found: Opened, thresholds: Thresholds | None = None) -> Contents:
-    """The graph that the library has read. `thresholds` are those of its scores, if the request has none."""
-    assert found.handle is not None
-    request, reading = found.request, found.reading
-    names = texts.split(found.handle.array("names", np.uint8))
-    graph = Contents.from_handle(found.handle, request.loop_rule, Labels(len(names), names) if len(names) else None)
-    if len(names) and "\r" in names[0]:  # labels of several columns
-        parts = np.array([label.split("\r") for label in names], object).T
-        typed = [part if request.labels == "text" else texts.as_integers(part) for part in parts]
-        graph = replace(graph, labels=Labels(graph.labels.n, tables.as_tuples(typed)))
-        reading = extended(reading, labels=request.labels)
-    if "source" in reading.options:
-        reading = pairs.completed(reading, graph, found.fields["reading"]["Rows"], request.thresholds)
-    thresholds = thresholds or request.thresholds
-    if thresholds is not None:
-        ends, values = found.handle.array("scored_ends", np.int32), found.handle.array("scores", np.float64)
-        graph = replace(graph, scores=thresholds.scores(ends, values))
-    only_endpoints = "source" in reading.options and request.thresholds is not None
-    return replace(graph, reading=reading, only_endpoints=only_endpoints or bool(np.diff(graph.rows.indptr).all()))
+def _with_own_nodes(graph: Contents, found: Opened) -> Contents:
+    """The graph with the vertices in no edge that an archive or a workbook lists. A list that lacks some is no help."""
+    try:
+        whole = nodes.add(graph, nodes.Nodes(found.bundle), found.request)
+    except ValueError:
+        return graph
+    reading = extended(graph.reading, ("nodes", whole.labels.n, "its own list of them"))
+    return replace(whole, reading=reading) if whole.labels.n > graph.labels.n else graph
 
 
 def _read_foreign(found: Opened, request: Request) -> Contents:
@@ -61,9 +47,8 @@ def _read_foreign(found: Opened, request: Request) -> Contents:
     else:
         with found.explained():
             graph = _read_text(found.text(), format, request)
-    inner = graph.reading or extended(None)
-    reading = replace(inner, _notes=(f"The format {format}", *inner._notes))
-    choices = {"format": format, "label": request.label, "labels": request.labels or inner.options.get("labels")}
+    reading = joined(found.reading, graph.reading)
+    choices = {"label": request.label, "labels": request.labels or reading.options.get("labels")}
     if format not in stored.LOADERS:
         choices["encoding"] = request.encoding
     return replace(graph, reading=extended(reading, **choices))
@@ -77,9 +62,10 @@ def _read_text(text: str, format: str, request: Request) -> Contents:
         return readers[format](text).contents(request.label, request)
     if format == "graph6":
         return convert(stored.parse_graph6(text), request)
-    if format == "lgl":
+    if format in ("lgl", "dl"):
+        graphs = require("igraph", f"reading {format}").Graph
         with opening.on_disk(io.StringIO(text)) as (location, _, _):
-            return convert(require("igraph", "reading lgl").Graph.Read_Lgl(os.fsdecode(location)), request)
+            return convert((graphs.Read_Lgl if format == "lgl" else graphs.Read_DL)(os.fsdecode(location)), request)
     nx = require("networkx", f"reading {format}")
     graph = nx.parse_leda(text) if format == "leda" else nx.parse_multiline_adjlist(iter(text.splitlines()))
     return convert(graph, request)

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from .._labels import Labels, frozen, is_missing
 from .._optional import is_from
-from .._reading import Reading, extended
+from .._reading import Reading
 from .._warn import warn
-from . import endpoints, opening, rules, tables, texts
+from . import built, opening, rules, tables
+from .columns import as_integers
 from .opening import Opened
 from .request import Request
 from .rules import Roles
@@ -40,7 +41,7 @@ class Items:
         as_text = self.request.labels == "text" or (graph is not None and isinstance(graph.n and graph.at(0), str))
         parts = []
         for i in columns:
-            values = endpoints.as_integers(self.table.column(i, end))
+            values = as_integers(self.table.column(i, end))
             is_spelled = self.table.texts is not None and (as_text or values.dtype.kind != "i")
             parts.append(self.table.spelled(i, end) if is_spelled else values)
         return tables.as_tuples(parts)
@@ -124,11 +125,10 @@ def load(source: Any, request: Request, graph: Labels | None = None) -> Items | 
         return None if table is None else Items(table, request, Reading())
     with opening.opened(source, request, b"" if graph is None else _spellings(graph)) as found:
         if not found.foreign:
-            return Items(_from_library(found), found.request, found.reading, found.fields["items"]["Promised"])
+            return Items(_from_library(found), found.request, found.reading, found.fields["found"]["Items"]["Promised"])
         data = found.load()
         with found.explained():
-            reading = extended(None, f"The format {found.foreign}", format=found.foreign)
-            return Items(_loaded(data), found.request, reading)
+            return Items(_loaded(data), found.request, found.reading)
 
 
 def _spellings(graph: Labels) -> bytes:
@@ -174,19 +174,19 @@ def _loaded(data: Any) -> Table:
         return Table.of_rows(None, rows) if rows else Table.of_columns(None, [[]])
     if isinstance(data, Mapping):
         data = tables.frame_of_document(data) if "data" in data else tables.frame_of(data)
-        data.index = texts.as_integers(np.array(list(map(str, data.index)), object))  # JSON's keys are all text
+        data.index = built.as_integers(np.array(list(map(str, data.index)), object))  # JSON's keys are all text
     if (table := _in_memory(data)) is None:
         raise ValueError("it holds no table, and no list of labels")
     return table
 
 
 def _from_library(found: Opened) -> Table:
-    handle, fields = found.handle, found.fields["items"]
+    handle, fields = found.handle, found.fields["found"]["Items"]
     assert handle is not None
 
     @cache
     def spelled(i: int) -> NDArray[Any]:
-        cells = texts.split(handle.array(f"text{i}", np.uint8))
+        cells = built.split(handle.array(f"text{i}", np.uint8))
         cells[cells == ""] = None
         return cells
 

@@ -81,17 +81,20 @@ def add(graph: Contents, nodes: Nodes, of_edges: Request) -> Contents:
     if found is None:
         return _add_labels(graph, nodes)
     roles = found.roles(graph.labels, _is_nameless(graph))
-    labels = found.checked(found.labels_in(roles.labels, None if _is_nameless(graph) else graph.labels))
+    labels = Labels(found.table.height)  # if the rows are to go to the vertices in their order
+    if roles.labels:
+        labels = found.checked(found.labels_in(roles.labels, None if _is_nameless(graph) else graph.labels))
+    elif labels.n == graph.labels.n:
+        labels = graph.labels
     if "header" not in options:
         found.doubt_total(labels, graph.labels)
-    origin, has_choice = found.request.file, found.table.width > 1
-    place = f" in {origin}" * bool(origin) + f", in the column {found.table.name(roles.labels[0])!r}" * has_choice
-    graph = _named(replace(graph, columns={}), labels, place, (Way("node_id", None, "for another"),) * has_choice)
-    details = ", ".join(
-        note if note.startswith("Excel") else note[0].lower() + note[1:]
-        for note in (*found.reading._notes, *roles.reading._notes)
+    origin, has_choice = found.request.file, found.table.width > 1 or not roles.labels
+    place = f" in {origin}" * bool(origin) + "".join(
+        f", in the column {found.table.name(i)!r}" for i in roles.labels[:has_choice]
     )
-    note = f"{labels.n:,} vertices from {origin or 'the nodes'}" + f" ({details})" * bool(details)
+    graph = _named(replace(graph, columns={}), labels, place, (Way("node_id", None, "for another"),) * has_choice)
+    graph = replace(graph, node_lines=None if found.table.lines is None else (origin, found.table.lines))
+    note = ("nodes", labels.n, origin or "the nodes", *found.reading._notes, *roles.reading._notes)
     choices = {"nodes": os.fsdecode(nodes.given) if isinstance(nodes.given, str | bytes | os.PathLike) else nodes.given}
     choices["node_id"] = roles.reading.options["node_id"] if has_choice else None
     if origin:
@@ -112,4 +115,4 @@ def _add_labels(graph: Contents, nodes: Nodes) -> Contents:
     graph = _named(graph, Labels.checked(len(values), values))
     if graph.reading is None or not graph.reading._notes:
         return graph
-    return replace(graph, reading=extended(graph.reading, f"{len(values):,} vertices from the nodes", nodes=values))
+    return replace(graph, reading=extended(graph.reading, ("nodes", len(values), "the nodes"), nodes=values))

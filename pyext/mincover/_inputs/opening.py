@@ -14,14 +14,14 @@ from typing import Any
 import numpy as np
 
 from .. import _reading
+from .._contents import Contents
 from .._doubts import Doubt
 from .._native.handle import SLICE, Handle, path_bytes
 from .._reading import Reading
-from . import rules, stored
+from . import built, rules, stored
 from .request import Request
 
 _TEXT_GROWTH = 15  # the bytes of Python objects for each byte of text that is parsed
-_NOT_OF_EXCEL = ("encoding", "delimiter", "quote")
 
 
 def accepts(data: Any) -> bool:
@@ -40,6 +40,11 @@ class Opened:
     path: Path
     handle: Handle | None = None
     fields: Any = None
+    bundle: Path | None = None  # the archive or the workbook, if it has a list of nodes too
+
+    def graph(self) -> Contents:
+        assert self.handle is not None
+        return built.contents(self.handle, self.fields["found"], self.request)
 
     def load(self) -> Any:
         """What another library makes of a foreign format that may hold any table."""
@@ -89,7 +94,7 @@ def opened(file: Any, request: Request, labels: bytes = b"") -> Iterator[Opened]
         request = replace(request, file=name, encoding="utf-8" if is_text else request.encoding)
         path = Path(os.fsdecode(location))
         if request.format in (None, "parquet") and stored.is_parquet_folder(path):
-            yield Opened(request, _reading.extended(None, format="parquet"), "parquet", path)
+            yield Opened(request, _reading.extended(None, ("format", "parquet"), format="parquet"), "parquet", path)
             return
         found = _read_by_library(location, request, labels)
         if found.fields["unpacked"]:
@@ -98,28 +103,26 @@ def opened(file: Any, request: Request, labels: bytes = b"") -> Iterator[Opened]
         yield _read_sheet(found, labels) if found.foreign == "excel" else found
 
 
-def _read_by_library(location: bytes, request: Request, labels: bytes) -> Opened:
-    source = json.dumps(request.for_library() | {"Name": request.file}).encode()
+def _read_by_library(location: bytes, request: Request, labels: bytes, title: str | None = None) -> Opened:
+    source = json.dumps(replace(request, sheet=title).for_library() | {"Name": request.file}).encode()
     handle = Handle("private_read", location, source, np.frombuffer(labels, np.uint8), len(labels))
     try:
-        fields = rules.outcome(handle, request)
+        fields = rules.outcome(handle, request, is_text=True)
     except KeyboardInterrupt:
         handle.ended(SLICE)  # Windows cannot remove a stream's copy until the library has closed it
         raise
-    reading = _reading.from_library(fields["reading"])
-    return Opened(request, reading, fields["foreign"], Path(os.fsdecode(location)), handle, fields)
+    reading = _reading.from_library(fields["found"]["Reading"])
+    found, path = fields["found"], Path(os.fsdecode(location))
+    return Opened(request, reading, found["Foreign"], path, handle, fields, path if found["HasNodes"] else None)
 
 
 def _read_sheet(book: Opened, labels: bytes) -> Opened:
     with book.explained():
-        text, title = stored.excel_as_csv(book.path, book.request)
+        text, title, has_nodes = stored.excel_as_csv(book.path, book.request)
     shape = book.request.format if book.request.format in ("edgelist", "matrix", "edge-index") else "csv"
     with on_disk(io.BytesIO(text)) as (location, _, _):
         as_text = replace(book.request, format=shape, delimiter=",", quote='"', encoding=None)
-        sheet = _read_by_library(location, as_text, labels)
-    notes = tuple(note.replace("Comma-separated", f"Excel sheet {title!r}", 1) for note in sheet.reading._notes)
-    choices = {name: value for name, value in sheet.reading._choices.items() if name not in _NOT_OF_EXCEL}
-    return replace(sheet, reading=replace(sheet.reading, _notes=notes, _choices=choices | {"sheet": title}))
+        return replace(_read_by_library(location, as_text, labels, title), bundle=book.path if has_nodes else None)
 
 
 @contextmanager

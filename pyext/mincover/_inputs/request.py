@@ -13,7 +13,11 @@ OF_FILE = ("format", "encoding", "delimiter", "quote", "decimal", "skip", "heade
 
 # Releases have passed over these in silence where they did not apply, so that is only a warning.
 _LENIENT = ("format", "source", "header", "delimiter", "encoding", "labels", "zeros")
-_STRICT = ("quote", "decimal", "skip", "sheet", "diagonal")
+_STRICT = ("quote", "decimal", "skip", "sheet", "diagonal", "two_mode")
+
+_CHOICES: dict[str, tuple[Any, ...]] = {"loops": ("keep", "ignore"), "zeros": ("edges", "ignore"), "labels": ("text",)}
+_CHOICES |= {"missing": ("error", "ignore"), "two_mode": (True, False)}
+_TEXTS = "role format encoding delimiter quote decimal sheet metric missing labels loops zeros"
 
 
 @dataclass(frozen=True)
@@ -40,11 +44,13 @@ class Request:
     label: Any = None  # the attribute, or the columns of nodes or points, with the labels
     coordinates: Any = None
     metric: str | None = None
+    two_mode: bool | None = None
     diagonal: bool | None = None
     rows_are_edges: bool = False  # a dict is one of columns, and a table is no matrix
 
     # From roles to a graph.
     thresholds: Thresholds | None = None
+    missing: str | None = None
     labels: str | None = None
     loops: str | None = None  # None keeps them, with a warning if nearly every vertex has one
     zeros: str | None = None
@@ -52,9 +58,9 @@ class Request:
     has_nodes: bool = False  # the labels will be checked against a list of them all
 
     def __post_init__(self) -> None:
-        for name, known in (("loops", ("keep", "ignore")), ("zeros", ("edges", "ignore")), ("labels", ("text",))):
+        for name, known in _CHOICES.items():
             if getattr(self, name) not in (None, *known):
-                raise ValueError(f"{name} must be one of {', '.join(known)}, not {getattr(self, name)!r}")
+                raise ValueError(f"{name} must be one of {', '.join(map(str, known))}, not {getattr(self, name)!r}")
         if (self.source is None) != (self.target is None):
             raise Doubt("one endpoint column is named, and the other is not", (Way("source target"),)).error()
         if self.skip is not None and (not hasattr(self.skip, "__index__") or abs(self.skip) >= 2**31):
@@ -72,11 +78,6 @@ class Request:
         """An item's score with itself, such as a correlation of 1, is no conflict."""
         return self.loops or ("keep" if self.thresholds is None and self.role != "matrix" else "ignore")
 
-    @property
-    def trust_labels(self) -> bool:
-        """Whether labels that look alike are meant to differ."""
-        return self.has_nodes or self.labels == "text"
-
     def for_library(self, names: list[Any] | None = None, in_memory: bool = False) -> dict[str, Any]:
         """A table.Request. In memory, an integer is a position unless a column has just that for its name."""
 
@@ -93,19 +94,17 @@ class Request:
                 return {"Name": str((names or []).index(wanted)), "IsPosition": True}
             return {"Name": str(wanted), "IsPosition": in_memory and hasattr(wanted, "__index__")}
 
-        texts = {"Format": self.format, "Encoding": self.encoding, "FallbackEncoding": self.fallback_encoding}
-        texts |= {"Delimiter": self.delimiter, "Quote": self.quote, "Decimal": self.decimal, "Metric": self.metric}
-        texts |= {"Role": self.role, "Labels": self.labels, "Loops": self.loops, "Zeros": self.zeros}
-        fields: dict[str, Any] = {name: str(text) for name, text in texts.items() if text is not None}
-        fields |= {"Source": columns(self.source), "Target": columns(self.target)}
-        fields |= {"Coordinates": columns(self.coordinates), "Listed": isinstance(self.source, list | tuple)}
+        # The library takes the names of its fields in any case.
+        fields: dict[str, Any] = {name: str(x) for name in _TEXTS.split() if (x := getattr(self, name)) is not None}
+        fields |= {name: columns(getattr(self, name)) for name in ("source", "target", "coordinates")}
+        fields |= {"Listed": isinstance(self.source, list | tuple), "FallbackEncoding": self.fallback_encoding}
         fields |= {"TrustLabels": self.has_nodes, "Diagonal": None if self.diagonal is None else bool(self.diagonal)}
+        fields["TwoMode"] = None if self.two_mode is None else bool(self.two_mode)
         fields["Skip"] = None if self.skip is None else operator.index(self.skip)
         fields["Header"] = "" if self.header is None else str(self.header).lower()
-        if self.label is not False:
-            fields["ID"] = columns(self.label)
+        fields |= {"InOrder": True} if self.label is False else {"ID": columns(self.label)}
         if in_memory and self.rows_are_edges:
-            fields["Format"] = "edgelist"
+            fields["format"] = "edgelist"
         return fields | ({} if self.thresholds is None else self.thresholds.for_library(column))
 
     def check_used(self, reading: Reading | None, what: str) -> None:

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._contents import Contents
-from .._labels import Labels, as_numpy, unmasked
+from .._labels import as_numpy, unmasked
 from .._optional import is_from
 from .._warn import warn
-from . import endpoints, mappings, matrices, pairs
+from . import mappings, matrices, pairs
 from .request import Request
 from .tables import Table
 
@@ -36,7 +36,7 @@ def read_series(series: Any, request: Request) -> Contents:
         and all(isinstance(row, list | set | np.ndarray) for row in rows)
     ):
         if any(len(row) != 2 for row in rows) and series.index.is_unique:
-            return mappings.read_neighbours(dict(zip(series.index, rows, strict=True)), request)
+            return pairs.read_neighbours(dict(zip(series.index, rows, strict=True)), request)
         if series.index.name is not None or series.index.dtype.kind == "O":
             warn("the values of the Series are read as edges; if they are the neighbours of its index, use to_dict()")
     return read(rows, request)
@@ -67,6 +67,14 @@ def read_array(data: Any, request: Request) -> Contents:
     if request.source is not None or width == 2:
         return pairs.read(Table.of_array(array), request)
     may_be_triples = width == _TRIPLE and array.dtype != bool
+    if (
+        request.two_mode
+        and array.dtype.kind in "biuf"
+        and not may_be_triples
+        and not request.rows_are_edges
+        and height != 2
+    ):
+        return matrices.read_dense(array, request)
     if height == width and array.dtype.kind in "biuf" and not may_be_triples:
         return _read_square(array, request)
     if height == 2 and _is_edge_index(array):
@@ -76,6 +84,7 @@ def read_array(data: Any, request: Request) -> Contents:
             return found
         raise ValueError(
             f"an array of the shape {array.shape} is no adjacency matrix, and has no one reading as edges; {_WHICH_WAY}"
+            ", or two_mode=True for a matrix whose rows and columns are different kinds of thing"
         )
     return pairs.read(Table.of_array(array), request)
 
@@ -83,7 +92,7 @@ def read_array(data: Any, request: Request) -> Contents:
 def _read_square(array: NDArray[Any], request: Request) -> Contents:
     """Four or five rows of as many whole numbers may be edges with their attributes, so the rules must agree."""
     if len(array) not in _DOUBTFUL_SIDES or array.dtype == bool:
-        return matrices.read_dense(array, Labels(len(array)), request)
+        return matrices.read_dense(array, request)
     if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
         return found
     raise ValueError(
@@ -121,22 +130,22 @@ def read(data: Iterable[Any], request: Request) -> Contents:
     rows = sorted(data, key=repr) if isinstance(data, Set) else list(data)  # a set's order changes between processes
     rows = unmasked(rows)
     if not rows:
-        return endpoints.read_pairs(rows, request)
+        return pairs.read_pairs(rows, request)
     first = rows[0]
     if isinstance(first, Mapping):
         return pairs.read(Table.of_records(rows), request)
     if not _is_row(first):
-        return endpoints.read_pairs(rows, request)
+        return pairs.read_pairs(rows, request)
     if isinstance(data, tuple) and len(rows) in (2, _TRIPLE) and all(hasattr(row, "__array__") for row in rows):
         return _read_columns(rows, request)
     if len(first) == 2 and isinstance(first, tuple) and request.source is None:
         if isinstance(first[1], Mapping | list | set):  # as G.adjacency() and dict.items() give
             return mappings.read(_as_dict(rows), request)
-        return endpoints.read_pairs(rows, request)
+        return pairs.read_pairs(rows, request)
     if not all(map(_is_row, rows)):
-        return endpoints.read_pairs(rows, request)  # which names the faulty row
+        return pairs.read_pairs(rows, request)  # which names the faulty row
     if all(len(row) > 2 and isinstance(row[-1], Mapping) for row in rows) and request.source is None:
-        return endpoints.read_pairs([row[:2] for row in rows], request)
+        return pairs.read_pairs([row[:2] for row in rows], request)
     return _read_rows(rows, request, listed=isinstance(data, list) and isinstance(first, tuple))
 
 
@@ -158,7 +167,7 @@ def _read_columns(columns: list[Any], request: Request) -> Contents:
         return pairs.read(table, request)
     if request.source is None and (len(columns) == _TRIPLE or columns[0][1] != columns[1][0]):
         warn(f"each of these arrays of two values is read as an edge; {_WHICH_WAY}")
-    return endpoints.read_pairs(columns, request)
+    return pairs.read_pairs(columns, request)
 
 
 def _read_rows(rows: list[Any], request: Request, listed: bool) -> Contents:
@@ -167,11 +176,11 @@ def _read_rows(rows: list[Any], request: Request, listed: bool) -> Contents:
     surely_edges = listed or request.source is not None
     if not surely_edges and not request.rows_are_edges and _lists_neighbours(rows):
         if not even or len(rows[0]) != 2:
-            return mappings.read_neighbours(dict(enumerate(rows)), request)
+            return pairs.read_neighbours(dict(enumerate(rows)), request)
         if len(rows) > _TRIANGLE:
             warn("each row is read as an edge; if row v lists the neighbours of v, pass dict(enumerate(rows))")
     if not even or len(rows[0]) == 0:
-        return endpoints.read_pairs(rows, request)  # which names the faulty row
+        return pairs.read_pairs(rows, request)  # which names the faulty row
     names = getattr(rows[0], "_fields", None)
     if names or surely_edges or len(rows[0]) == 2:
         return pairs.read(Table.of_rows(names and list(names), rows), request)

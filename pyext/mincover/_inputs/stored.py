@@ -153,8 +153,8 @@ def parse_graph6(text: str) -> Any:
 _SHEETS = {"": ("edges", "links", "edge list", "edgelist"), "nodes": ("nodes", "vertices", "node list", "nodelist")}
 
 
-def excel_as_csv(path: Path, request: Request) -> tuple[bytes, str]:
-    """A sheet, which then goes by the rules for text tables, and its title."""
+def excel_as_csv(path: Path, request: Request) -> tuple[bytes, str, bool]:
+    """A sheet, which then goes by the rules for text tables; its title; and whether another is one of nodes."""
     _check_zip(path, 2 * _GROWTH)
     with path.open("rb") as file:
         book = require("openpyxl", "reading excel").load_workbook(file, read_only=True, data_only=True)
@@ -163,7 +163,8 @@ def excel_as_csv(path: Path, request: Request) -> tuple[bytes, str]:
         rows = [list(row) for row in sheet.iter_rows(values_only=True)]
     used = sorted({i for row in rows for i, cell in enumerate(row) if cell is not None})
     csv.writer(text, lineterminator="\n").writerows([row[i] if i < len(row) else None for i in used] for row in rows)
-    return text.getvalue().encode(), sheet.title
+    has_nodes = any(title.strip().lower() in _SHEETS["nodes"] for title in book.sheetnames if title != sheet.title)
+    return text.getvalue().encode(), sheet.title, has_nodes
 
 
 def _the_sheet(book: Any, request: Request) -> Any:
@@ -173,7 +174,7 @@ def _the_sheet(book: Any, request: Request) -> Any:
     )
     named = [sheet for sheet in sheets if sheet.title.strip().lower() in wanted]
     way = Way("node_options", {"sheet": None}) if request.role == "nodes" else Way("sheet")
-    is_guess = request.sheet is None and (not named or not request.role)
+    is_guess = request.sheet is None and not named
     first_will_do = len(sheets) < 2 or request.role
     if request.sheet is None and not named and first_will_do:
         named = (sheets or book.worksheets)[:1]

@@ -1,6 +1,7 @@
 """Tables of pandas, polars, Arrow and Dask, and all else that comes as rows and columns, behind one face."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._labels import as_numpy, plain, unmasked
-from .._optional import is_from, load
+from .._optional import is_from, load, require
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Table:
     height: int
     native: Callable[[int, int | None], Any]  # a column as its library holds it, by position, up to the given row
     indexed: bool = False  # the last column is a DataFrame's index
+    levels: int = 0
 
     # Only a text file has these: the line of each row, and each column as it is spelled.
     lines: NDArray[Any] | None = None
@@ -62,11 +64,21 @@ class Table:
 
 
 def as_column(values: Any) -> NDArray[Any]:
-    if hasattr(values, "to_pylist"):
-        values = values.to_pandas()
+    """Arrow and polars have types that numpy has not, and Arrow some that Python has not. Those come as text."""
+    if is_from(values, "polars") and "128" in str(values.dtype):
+        values = values.to_list()
+    elif hasattr(values, "to_pylist"):
+        values = _from_arrow(values)
     if hasattr(values, "__array__"):
         return as_numpy(values)
     return np.fromiter(unmasked(values), object, len(values))
+
+
+def _from_arrow(values: Any) -> Any:
+    for convert in (lambda: values.to_pandas(), lambda: values.to_pylist(), lambda: values.cast("string").to_pylist()):
+        with suppress(ValueError, NotImplementedError, OverflowError):
+            return convert()
+    return [None] * len(values)
 
 
 def as_tuples(columns: Sequence[NDArray[Any]]) -> NDArray[Any]:
@@ -77,8 +89,12 @@ def as_tuples(columns: Sequence[NDArray[Any]]) -> NDArray[Any]:
 
 
 def as_label(value: Any) -> Any:
-    """JSON has made lists of tuples."""
-    return tuple(map(as_label, value)) if isinstance(value, list) else value
+    """JSON has made lists of tuples, and Parquet arrays."""
+    return tuple(map(as_label, value)) if isinstance(value, list | np.ndarray) else plain(value)
+
+
+def _is_column(data: Any) -> bool:
+    return any(kind.__name__ in ("Series", "ChunkedArray", "Array") for kind in type(data).__mro__)
 
 
 def is_frame(data: Any) -> bool:
@@ -88,6 +104,8 @@ def is_frame(data: Any) -> bool:
         or is_from(data, "dask_expr", "DataFrame")
         or is_from(data, "polars", "DataFrame", "LazyFrame")
         or is_from(data, "pyarrow", "Table", "RecordBatch")
+        or is_from(data, "pyspark", "DataFrame")
+        or (hasattr(type(data), "__arrow_c_stream__") and not _is_column(data))
     )
 
 
@@ -95,7 +113,18 @@ def collected(frame: Any) -> Any:
     """A lazy table's rows."""
     if is_from(frame, "polars", "LazyFrame"):
         return frame.collect()
-    return frame.compute() if is_from(frame, "dask") or is_from(frame, "dask_expr") else frame
+    if is_from(frame, "dask") or is_from(frame, "dask_expr"):
+        return frame.compute()
+    if (
+        not is_frame(frame)
+        or is_from(frame, "pandas")
+        or is_from(frame, "polars")
+        or is_from(frame, "pyarrow", "Table", "RecordBatch")
+    ):
+        return frame
+    if not hasattr(frame, "__arrow_c_stream__"):
+        raise TypeError("this Spark DataFrame cannot hand over its rows itself; pass its .toArrow()")
+    return require("pyarrow", f"reading a {type(frame).__name__}").table(frame)
 
 
 def table_of(frame: Any) -> Table:
@@ -122,6 +151,21 @@ def with_index(frame: Any) -> Table:
         return index[:end] if i == table.width else table.native(i, end)
 
     return replace(table, names=names, width=table.width + 1, native=native, indexed=True)
+
+
+def with_levels(frame: Any) -> Table:
+    """A frame as a table whose last columns are the levels of its index, if those have names or hold text."""
+    table, index = table_of(frame), getattr(frame, "index", None)
+    if not is_from(frame, "pandas") or any(name in frame.columns for name in index.names):
+        return table
+    if None in index.names and (index.nlevels > 1 or index.dtype.kind != "O"):
+        return table
+    names = [*(table.names or range(table.width)), *("" if name is None else name for name in index.names)]
+
+    def native(i: int, end: int | None) -> Any:
+        return table.native(i, end) if i < table.width else index[:end].get_level_values(i - table.width).array
+
+    return replace(table, names=names, width=len(names), native=native, levels=index.nlevels)
 
 
 def frame_of(data: Any, *axes: Any) -> Any:

@@ -1,8 +1,8 @@
 """The thresholds past which scores make edges."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from numbers import Integral, Real
 from typing import Any
 
@@ -20,22 +20,6 @@ class Test:
     score: Any  # the column; None in a matrix
     above: float | None
     below: float | None
-
-    def passes(self, scores: NDArray[Any], absolute: bool) -> NDArray[np.bool_]:
-        """Which scores are past the thresholds or, without any, other than 0. NaN never is.
-
-        A threshold is rounded as the scores were, so that a float32 score of 0.1 is not above 0.1.
-        """
-        if absolute:
-            scores = abs(scores.astype(np.float64) if scores.dtype.kind in "bi" else scores)
-        passing: NDArray[np.bool_] = scores == scores
-        if self.above is None and self.below is None:
-            passing &= scores != 0
-        for limit, compare in ((self.above, np.greater), (self.below, np.less)):
-            if limit is not None:
-                fits = scores.dtype.kind == "f" and abs(limit) <= float(np.finfo(scores.dtype).max)
-                passing &= compare(scores, scores.dtype.type(limit) if fits else np.array(limit))
-        return passing
 
     def closest(self) -> Closest | None:
         """Which scores are the closest: those farthest past the threshold. Between two there is no telling."""
@@ -63,7 +47,15 @@ def _limit(name: str, value: Any) -> float | None:
 class Thresholds:
     tests: tuple[Test, ...]
     absolute: bool = False
-    missing: str | None = None
+    types: Mapping[int, np.dtype[Any]] = field(default_factory=dict)  # of the scores in memory, by test
+
+    @property
+    def has_limit(self) -> bool:
+        """Without any, the entries of a matrix pass that are not 0."""
+        return self.tests[0].above is not None or self.tests[0].below is not None
+
+    def for_types(self, types: Mapping[int, np.dtype[Any]]) -> "Thresholds":
+        return replace(self, types=types)
 
     @classmethod
     def of_matrix(cls, above: Any, below: Any, absolute: bool) -> "Thresholds":
@@ -75,11 +67,9 @@ class Thresholds:
         return cls((test,), bool(absolute))
 
     @classmethod
-    def of_table(cls, score: Any, above: Any, below: Any, absolute: bool, missing: str | None) -> "Thresholds | None":
+    def of_table(cls, score: Any, above: Any, below: Any, absolute: bool) -> "Thresholds | None":
         """Each of the first three may be a list. A single value goes with every item of the others."""
-        if missing not in (None, "error", "ignore"):
-            raise ValueError(f"missing must be one of error, ignore, not {missing!r}")
-        if not absolute and all(option is None for option in (score, above, below, missing)):
+        if not absolute and all(option is None for option in (score, above, below)):
             return None
         # A tuple may be the name of a column, under a header of several rows.
         given = [list(x) if isinstance(x, tuple) and x is not score else x for x in (score, above, below)]
@@ -101,20 +91,25 @@ class Thresholds:
                 )
             if test.above is not None and test.below is not None and test.above >= test.below:
                 raise _contradiction(test).error()
-        return cls(tests, bool(absolute), missing)
+        return cls(tests, bool(absolute))
 
     def scores(self, ends: NDArray[np.int32], values: NDArray[Any]) -> Scores | None:
         """What a graph keeps of the pairs that have passed, given their first scores."""
-        test = self.tests[0]
-        differs_from_zero = test.above is None and test.below is None
-        return Scores.of(ends, values, test.closest(), self.absolute or differs_from_zero)
+        values = values.astype(np.float32) if self.types.get(0) == np.float32 else values
+        return Scores.of(ends, values, self.tests[0].closest(), self.absolute or not self.has_limit)
 
     def for_library(self, column: Callable[[Any], dict[str, Any]]) -> dict[str, Any]:
-        def text(limit: float | None) -> str | None:
-            return None if limit is None else repr(limit)
+        def text(limit: float | None, test: int) -> str | None:
+            """A threshold is rounded as the scores were, so that a float32 score of 0.1 is not above 0.1."""
+            dtype = self.types.get(test, np.dtype(float))
+            fits = limit is not None and dtype.kind == "f" and abs(limit) <= float(np.finfo(dtype).max)
+            return None if limit is None else repr(float(dtype.type(limit)) if fits else limit)
 
-        tests = [{"Column": column(t.score), "Above": text(t.above), "Below": text(t.below)} for t in self.tests]
-        return {"Tests": tests, "Absolute": self.absolute, "Missing": self.missing or ""}
+        tests = [
+            {"Column": column(t.score), "Above": text(t.above, i), "Below": text(t.below, i)}
+            for i, t in enumerate(self.tests)
+        ]
+        return {"Tests": tests, "Absolute": self.absolute}
 
     def describe(self, untitled: str = "column {}") -> str:
         titles = [t.score if isinstance(t.score, str) and not t.score.isdigit() else None for t in self.tests]
@@ -128,7 +123,7 @@ class Thresholds:
         options = {
             name: values[0] if len(values) == 1 or set(values) == {None} else values for name, values in lists.items()
         }
-        return options | {"absolute": self.absolute or None, "missing": self.missing}
+        return options | {"absolute": self.absolute or None}
 
 
 def _contradiction(test: Test) -> Doubt:

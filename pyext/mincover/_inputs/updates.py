@@ -13,7 +13,8 @@ from .._contents import Contents
 from .._labels import Labels, as_array, listed, plain
 from .._numbering import Renumbering
 from .._optional import is_from
-from . import opening, tables
+from . import opening, rules, tables
+from .request import Request
 
 _WHOLE_NUMBER = re.compile(r"0|-?[1-9]\d{0,18}")
 
@@ -101,16 +102,20 @@ class Update:
     add_edges: Edges
     reweighed: list[Any]
     weights: NDArray[Any]
+    missing: str | None
 
     def in_numbers(self, plan: Renumbering, needs_weights: bool) -> dict[str, NDArray[Any]]:
         """The library's arrays, less the empty ones. It fills the plan."""
         known = plan.numbering.numbers
+        removed = [label for label in self.remove_nodes if label in known or self.missing != "ignore"]
         arrays = {
             "remove_edges": self._edges_to_remove(known),
-            "remove_vertices": _int32(plan.remove(self.remove_nodes)),
+            "remove_vertices": _int32(plan.remove(removed)),
         }
         plan.add(self.add_nodes)
+        stated = len(plan.added)
         arrays["add_edges"] = _int32(plan.add(self.add_edges.labels_for(known)))[self.add_edges.ends]
+        _check_newcomers(list(plan.added)[stated:], plan)
         arrays["add_vertices"] = _int32(list(plan.added.values()))
         reweighed = [plan.find(label) for label in self.reweighed]
         if None in reweighed:
@@ -126,10 +131,18 @@ class Update:
     def _edges_to_remove(self, known: Mapping[Any, int]) -> NDArray[np.int32]:
         labels, ends = self.remove_edges.labels_for(known), self.remove_edges.ends
         numbers: NDArray[np.int32] = _int32([known.get(label, -1) for label in labels])[ends]
-        if len(numbers) and numbers.min() < 0:
+        if len(numbers) and numbers.min() < 0 and self.missing != "ignore":
             u, v = ends.reshape(-1, 2)[numbers.argmin() // 2]
             raise ValueError(f"there is no edge ({labels[u]!r}, {labels[v]!r}) to remove")
         return numbers
+
+
+def _check_newcomers(labels: list[Any], plan: Renumbering) -> None:
+    """Show the check a new label beside the vertex that is spelled like it, if there is one."""
+    for label in labels:
+        if (other := _other_spelling(label)) is not label and plan.find(other) is not None:
+            rules.ask(Request(), Known={"Labels": [str(label)] * 2, "Otherwise": "name it in add_nodes if it is new"})
+            return
 
 
 def _int32(numbers: list[Any]) -> NDArray[np.int32]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from .._contents import Contents
 from .._optional import is_from
-from . import endpoints
+from . import pairs
 from .request import Request
 
 
@@ -33,7 +33,7 @@ def read(data: Any, request: Request) -> Contents:
     if is_from(data, "igraph"):
         graph = data.graph
         names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
-        pairs = [(names[edge.source], names[edge.target]) for edge in data]
+        edges = [(names[edge.source], names[edge.target]) for edge in data]
     else:
-        pairs = [edge[:2] for edge in (data.values() if is_from(data, "rustworkx", "EdgeIndexMap") else data)]
-    return endpoints.read_pairs(pairs, replace(request, has_nodes=True))
+        edges = [edge[:2] for edge in (data.values() if is_from(data, "rustworkx", "EdgeIndexMap") else data)]
+    return pairs.read_pairs(edges, replace(request, has_nodes=True))

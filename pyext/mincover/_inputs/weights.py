@@ -31,9 +31,8 @@ def resolve(
         weight = "weight" if graph.labels.n > 0 else []
     if isinstance(weight, str):
         if weight in graph.columns or (graph.columns and graphs.library_of(source) is None):
-            weight = _column(graph, weight)
-        else:
-            weight = graphs.attribute(source, weight)
+            return _weights.by_position(_column(graph, weight), graph.labels, graph.node_lines)
+        weight = graphs.attribute(source, weight)
     elif is_from(weight, "networkx", "DiDegreeView", "NodeDataView"):
         weight = dict(weight)
     elif tables.is_frame(weight):

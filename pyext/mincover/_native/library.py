@@ -46,9 +46,8 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
     "take_task": (_HANDLE, [_HANDLE, c_double]),
     "run_task": (_HANDLE, [c_void_p, c_int64, c_void_p, c_int64]),
     "private_read": (_HANDLE, [c_char_p, c_char_p, c_void_p, c_int64]),
-    "private_ask": (_HANDLE, [c_char_p, c_char_p]),
+    "private_table": (_HANDLE, [c_char_p, _HANDLE, c_void_p, c_int64]),
     "private_certify": (_HANDLE, [_HANDLE, _HANDLE]),
-    "private_encode": (_HANDLE, [c_void_p, c_int64]),
     "private_check_memory": (_HANDLE, [c_char_p, c_int64]),
     "private_write_bytes": (_HANDLE, [c_char_p, c_void_p, c_int64]),
     "private_split": (_HANDLE, [c_void_p, c_int64, c_int64]),
@@ -60,6 +59,13 @@ _SIGNATURES: dict[str, tuple[Any, list[Any]]] = {
 }
 
 Settings = list[tuple[bytes, bytes | NDArray[Any]]]
+
+
+def _for_c(value: Any) -> Any:
+    """An array goes by its address, and a list of arrays by the address and the size of each."""
+    if isinstance(value, list):
+        return (ctypes.c_size_t * (2 * len(value)))(*(x for array in value for x in (array.ctypes.data, array.nbytes)))
+    return value.ctypes.data if isinstance(value, np.ndarray) else value
 
 
 class Library:
@@ -74,7 +80,7 @@ class Library:
         self._lent: dict[int, tuple[Any, ...]] = {}  # the arrays that each handle may be reading
 
     def call(self, name: str, *args: Any) -> Any:
-        return self._functions[name](*[a.ctypes.data if isinstance(a, np.ndarray) else a for a in args])
+        return self._functions[name](*map(_for_c, args))
 
     def start(self, name: str, args: tuple[Any, ...], settings: Settings | None) -> int:
         """Call a function that returns a handle, with options after its arguments unless settings is None."""

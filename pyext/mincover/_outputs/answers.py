@@ -34,10 +34,15 @@ _DIGITS_OF_A_CELL = 15
 Row = tuple[Any, ...]  # of labels, or of their parts; None is an empty cell
 
 
+def _is_guarded(label: Any, in_table: bool) -> bool:
+    """A plain list is for programs, so there only a label is guarded that would be read back as a guarded one."""
+    return isinstance(label, str) and bool(_FORMULA.match(label)) and (in_table or label.startswith("'"))
+
+
 def _field(label: Any, in_table: bool) -> str:
     if label is None:
         return ""
-    text = f"'{label}" if isinstance(label, str) and _FORMULA.match(label) else str(label)
+    text = f"'{label}" if _is_guarded(label, in_table) else str(label)
     quoted = _NEEDS_QUOTES.search(text) or (in_table and _NEEDS_QUOTES_IN_TABLE.search(text))
     return '"' + text.replace('"', '""') + '"' if quoted else text
 
@@ -126,6 +131,11 @@ def _as_table(path: str, header: tuple[str, ...], rows: list[Row], text_has_head
         return _as_parquet(header, rows)
     separator = "," if ending == ".csv" else "\t"
     in_table = header != ("node",) or ending in (".csv", ".tsv")
+    if guarded := next((cell for row in rows for cell in row if _is_guarded(cell, in_table)), None):
+        warn(
+            f"{path}: labels such as {guarded!r:.80} are written after an apostrophe, so that no spreadsheet runs "
+            "them; to have them as they are, write .parquet, .xlsx or .json"
+        )
     if text_has_header:
         rows = [header, *rows]
     return "".join(separator.join(_field(cell, in_table) for cell in row) + "\n" for row in rows).encode()

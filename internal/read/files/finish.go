@@ -1,0 +1,193 @@
+package files
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"mincover/core/graph"
+	"mincover/internal/read/names"
+	"mincover/internal/read/table"
+	"mincover/internal/system/memory"
+)
+
+// Once all rows are read, the labels get their type and their order, and the graph is built.
+
+// dropped stands in a list of edges for a label that has turned out to be padding.
+const dropped = -1
+
+func (b *labelled) build() (*graph.Graph, error) {
+	in, o := b.in, &b.in.outcome
+	in.Reading.State("labels", nil)
+	in.Reading.State("two_mode", in.Request.TwoMode)
+	a, spelled := b.number()
+	if b.right != nil {
+		other, otherSpelled := b.right.number()
+		o.Left, in.found.AreIntegers = len(spelled), [2]bool{a.Names == nil, other.Names == nil}
+		for i := 1; i < len(b.ends); i += 2 {
+			if b.ends[i] = b.right.ends[i]; b.ends[i] != dropped {
+				b.ends[i] += int32(o.Left)
+			}
+		}
+		in.Reading.Note("two modes", in.sides[0], in.sides[1])
+		a, spelled = graph.Attributes{Names: memory.Concat(in.onSide(0, a), in.onSide(1, other))}, memory.Concat(spelled, otherSpelled)
+	}
+	if in.Request.Missing == "ignore" {
+		b.dropPadded()
+	}
+	o.Labels, o.Ends = spelled, b.ends
+	if in.spellings == nil {
+		o.IDs = a.IDs
+	}
+	g, err := graph.FromEdges(in.Ctx, len(a.IDs)+len(a.Names), b.ends)
+	if err != nil {
+		return nil, err
+	}
+	if b.scores != nil {
+		in.found.Scored = ScoredEdges{b.ends, b.scores}
+	}
+	return g.WithAttributes(a)
+}
+
+// onSide returns the labels of the sources or of the targets, each after the name of its side.
+func (in *input) onSide(side int, a graph.Attributes) (labels []string) {
+	for _, id := range a.IDs {
+		memory.Push(&a.Names, strconv.FormatInt(id, 10))
+	}
+	for _, name := range a.Names {
+		memory.Expect(int64(len(in.sides[side]) + len(name)))
+		labels = memory.Append(labels, in.sides[side]+string(in.between)+name)
+	}
+	return labels
+}
+
+// dropPadded takes out the edges that have lost an end.
+func (b *labelled) dropPadded() {
+	kept := 0
+	for i := range len(b.ends) / 2 {
+		if u, v := b.ends[2*i], b.ends[2*i+1]; u == dropped || v == dropped {
+			b.in.Reading.LeftOut[table.Missing]++
+			continue
+		}
+		copy(b.ends[2*kept:], b.ends[2*i:2*i+2])
+		if b.scores != nil {
+			b.scores[kept] = b.scores[i]
+		}
+		kept++
+	}
+	b.ends, b.scores = b.ends[:2*kept], b.scores[:min(kept, len(b.scores))]
+}
+
+// number puts the vertices in their order, and renumbers the ends. It returns their labels, and how those
+// were spelled, unless that is plain. Integers ascend. So do names, except in a plain edge list in a file.
+func (b *labelled) number() (a graph.Attributes, spelled []string) {
+	if b.index == nil {
+		a.IDs = b.rankNumbers()
+	} else {
+		a, spelled = b.rankNames()
+	}
+	if b.in.spellings != nil || spelled == nil && b.in.Request.IsTwoMode() {
+		spelled = memory.Make[string](len(a.IDs))
+		for v, id := range a.IDs {
+			spelled[v] = b.in.spelling(id)
+		}
+	}
+	return a, spelled
+}
+
+// rankNumbers replaces each number in ends by its rank, and returns the numbers.
+func (b *labelled) rankNumbers() []int64 {
+	// One bit an id and one count a word keep the table in cache, and small for sparse ids.
+	ranks := newRanks(b.ends, memory.Extend(b.lone, members(b.named)...))
+	if count := len(ranks.ids); count > 0 && ranks.ids[count-1] >= int64(count) {
+		for i, id := range b.ends {
+			b.ends[i] = ranks.rank(id)
+		}
+	}
+	return ranks.ids
+}
+
+func (b *labelled) rankNames() (a graph.Attributes, spelled []string) {
+	q, all, padding := b.in.Request, b.index.All(), -1
+	if q.Missing == "ignore" && q.Labels != "text" {
+		spelled = memory.Clone(all)
+		for i := 0; i < len(all) && b.in.spellings != nil; i++ {
+			code, _ := natural(all[i])
+			spelled[i] = b.in.spelling(code)
+		}
+		if padding = table.Padding(spelled, b.isAtBothEnds); padding >= 0 {
+			all = slices.Delete(all, padding, padding+1)
+		}
+	}
+	rank := memory.Make[int32](len(all))
+	if ids := b.integers(all); ids != nil {
+		a.IDs = slices.Compact(memory.Sorted(ids))
+		spelled = memory.Make[string](len(a.IDs))
+		for i, id := range ids {
+			place, _ := slices.BinarySearch(a.IDs, id)
+			rank[i], spelled[place] = int32(place), all[i]
+		}
+	} else {
+		for i, name := range all {
+			rank[i], all[i] = int32(i), b.in.Text(name)
+		}
+		// The order of the rows, and so the threshold, is not to change the order of the vertices.
+		if b.in.inMemory || b.in.outcome.Roles.Source != nil && (q.Tests != nil || q.IsTwoMode() && !b.in.hasOwnSides) {
+			rank = names.Sort(all)
+		} else if padding < 0 {
+			rank = nil
+		}
+		if a.Names, spelled = all, all; !q.IsTwoMode() {
+			b.in.Reading.State("labels", "text")
+		}
+	}
+	if padding >= 0 {
+		rank = memory.Concat(rank[:padding], []int32{dropped}, rank[padding:])
+	}
+	for i := 0; i < len(b.ends) && rank != nil; i++ {
+		b.ends[i] = rank[b.ends[i]]
+	}
+	return a, spelled
+}
+
+// isAtBothEnds reports whether a vertex is the source of one edge and the target of another, in a table without scores.
+func (b *labelled) isAtBothEnds(v int) bool {
+	var at [2]bool
+	for i, end := range b.ends {
+		at[i&1] = at[i&1] || int(end) == v
+	}
+	return at[0] && at[1] && b.in.Request.Tests == nil && !b.in.Request.IsTwoMode()
+}
+
+// integers returns the value of every name if all are integers that lose nothing by becoming one, or else nil.
+func (b *labelled) integers(all []string) []int64 {
+	if b.asText {
+		return nil
+	}
+	ids, words, losesDigits := asIntegers(all)
+	if b.numeric && words > 0 && 2*words <= len(ids) {
+		b.in.outcome.Stranger = cmp.Or(b.in.outcome.Stranger, b.odd)
+	}
+	if words > 0 || losesDigits {
+		return nil
+	}
+	return ids
+}
+
+// asIntegers returns the value of each label, the number of those that are no integers,
+// and whether one would lose something by becoming one, as 007 would.
+func asIntegers(labels []string) (ids []int64, words int, losesDigits bool) {
+	ids = memory.Make[int64](len(labels))
+	for i, label := range labels {
+		if label[0] > '9' || !isInteger(label) {
+			words++
+		} else if id, err := strconv.ParseInt(label, 10, 64); err == nil {
+			ids[i], losesDigits = id, losesDigits || strconv.FormatInt(id, 10) != label
+		} else {
+			value, _ := strconv.ParseFloat(label, 64)
+			ids[i], losesDigits = int64(value), losesDigits || value != math.Trunc(value) || math.Abs(value) >= table.MaxExactInteger
+		}
+	}
+	return ids, words, losesDigits
+}
