@@ -63,7 +63,7 @@ def test_bad_input_names_the_place(make, message):
 
 
 def test_points_are_joined_as_by_all_their_distances(monkeypatch):
-    monkeypatch.setattr("mincover._inputs.points._PAIRS_AT_ONCE", 500)
+    monkeypatch.setattr("mincover._inputs.near._PAIRS_AT_ONCE", 500)
     points = np.random.default_rng(1).integers(-9, 10, (200, 2)) * [10, 20]
     others = ~np.eye(200, dtype=bool)
     near = np.linalg.norm(points[:, None] - points, axis=2) <= 20

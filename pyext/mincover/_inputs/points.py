@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from .. import _weights
 from .._contents import Contents
 from .._labels import Labels, as_numpy, is_missing, listed, plain, unmasked
-from .._optional import is_from, require
+from .._optional import is_from
 from .._reading import Reading, extended
 from .._scores import Scores
-from . import items, opening, stored, tables
+from . import items, near, opening, tables
 from .items import Items
 from .request import Request
 
@@ -22,17 +22,14 @@ _EARTH_RADIUS = 6371.0088  # the mean, in kilometres
 # Coordinates are rounded, so a distance that was meant to be the radius may be past it by a few of their
 # last digits: this many. That is allowed for, up to the given part of the radius.
 _LAST_DIGITS, _MOST_ROUNDING = 4, 1e-3
-_SAMPLE = 1000  # the points whose neighbours are counted to foresee the memory
-_BYTES_A_PAIR = 64
-_PAIRS_AT_ONCE = 2_000_000  # between two chances to hear Ctrl-C
 
-# The two ends of each pair, and the straight distance between them. On a sphere that is the chord.
+# The two ends of each pair, and the straight distance between them. On a sphere, as of directions, that is the chord.
 Pairs = tuple[NDArray[np.int32], NDArray[np.float64]]
 
 
 def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
-    if request.metric not in (None, "euclidean", "haversine"):
-        raise ValueError(f"metric must be one of euclidean, haversine, not {request.metric!r}")
+    if request.metric not in (None, "euclidean", "haversine", "cosine"):
+        raise ValueError(f"metric must be one of euclidean, haversine, cosine, not {request.metric!r}")
     if not isinstance(radius, Real):
         raise TypeError(f"radius must be a number, not {radius!r}")
     if not float(radius) >= 0:
@@ -54,7 +51,7 @@ def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
         labels = listed(labels)
         named, reading = Labels.checked(len(coordinates), labels), extended(reading, labels=labels)
     reading, named = replace(reading, _nameless=named is None), named or Labels(len(coordinates))
-    ends, distances = _edges(coordinates, named, float(radius), request.metric == "haversine")
+    ends, distances = _edges(coordinates, named, float(radius), request.metric)
     graph = Contents.from_edges(ends, named, "ignore")
     return replace(graph, columns=columns, reading=reading, scores=Scores.of(ends, distances, "lowest"))
 
@@ -120,19 +117,32 @@ def _coordinates(points: Any) -> NDArray[Any]:
     return coordinates[:, None] if coordinates.ndim == 1 else coordinates
 
 
-def _edges(coordinates: NDArray[Any], labels: Labels, radius: float, on_sphere: bool) -> Pairs:
+def _edges(coordinates: NDArray[Any], labels: Labels, radius: float, metric: str | None) -> Pairs:
     if len(bad := np.argwhere(~np.isfinite(coordinates))):
         raise ValueError(f"coordinate {bad[0][1]} of point {labels.at(bad[0][0])!r} is missing or infinite")
     if labels.n == 0:
         return np.empty(0, np.int32), np.empty(0)
     precision = _LAST_DIGITS * float(np.finfo(coordinates.dtype).eps)
-    coordinates = coordinates.astype(np.float64)
-    if on_sphere:
-        coordinates = _on_sphere(coordinates, labels)
+    if metric == "haversine":
+        coordinates = _on_sphere(coordinates.astype(np.float64), labels)
         radius = 2 * math.sin(min(radius / _EARTH_RADIUS, math.pi) / 2) + 1e-15  # the chord, and its rounding
+    coordinates = np.ascontiguousarray(coordinates)
+
+    def rows(which: Any) -> NDArray[np.float64]:
+        return coordinates[which].astype(np.float64, copy=False)
+
+    blocks = map(rows, near.blocks(*coordinates.shape))
+    if metric == "cosine":
+        lengths = np.concatenate([np.hypot.reduce(block, axis=1, keepdims=True, initial=0) for block in blocks])
+        if len(bad := np.flatnonzero((lengths == 0) | np.isinf(lengths))):
+            raise ValueError(f"point {labels.at(bad[0])!r} has the length {lengths[bad[0], 0]:g}, and so no cosine")
+        # 1 - the cosine is half the square of the chord between two directions. Both have their rounding.
+        chord = math.sqrt(2 * (radius + _LAST_DIGITS * math.ulp(1)))
+        chord = max(chord + min(precision, chord * _MOST_ROUNDING), precision)
+        return near.pairs(lambda which: rows(which) / lengths[which], chord, np.zeros(labels.n))
     # Whole numbers have lost nothing, however large they are.
-    sizes = np.where(coordinates == np.trunc(coordinates), 0, abs(coordinates)).sum(axis=1)
-    return _pairs(coordinates, radius * (1 + 2**-50), np.minimum(sizes * precision / 2, radius * _MOST_ROUNDING))
+    sizes = np.concatenate([np.where(block == np.trunc(block), 0, abs(block)).sum(axis=1) for block in blocks])
+    return near.pairs(rows, radius * (1 + 2**-50), np.minimum(sizes * precision / 2, radius * _MOST_ROUNDING))
 
 
 def _on_sphere(degrees: NDArray[np.float64], labels: Labels) -> NDArray[np.float64]:
@@ -147,25 +157,3 @@ def _on_sphere(degrees: NDArray[np.float64], labels: Labels) -> NDArray[np.float
     latitude, longitude = np.radians(degrees).T
     across = np.cos(latitude)
     return np.column_stack([across * np.cos(longitude), across * np.sin(longitude), np.sin(latitude)])
-
-
-def _pairs(coordinates: NDArray[np.float64], radius: float, rounding: NDArray[np.float64]) -> Pairs:
-    """The pairs within the radius, found for one compact block of points after another. `rounding` goes by point."""
-    n, farthest = len(coordinates), radius + 2 * rounding.max()
-    make_tree = require("scipy.spatial", "from_points").cKDTree
-    tree = make_tree(coordinates, balanced_tree=False)
-    sample = coordinates[tree.indices[:: max(n // _SAMPLE, 1)]]
-    neighbours = tree.query_ball_point(sample, radius, return_length=True).mean()
-    pairs = int(n * neighbours / 2)
-    stored.check_memory(f"joining about {pairs:,} pairs of points within this radius", _BYTES_A_PAIR * pairs)
-    ends, distances = [], []
-    step = max(int(_PAIRS_AT_ONCE / (neighbours + coordinates.shape[1] ** 2)), 1)
-    for first in range(0, n, step):
-        block = tree.indices[first : first + step]
-        near = make_tree(coordinates[block]).sparse_distance_matrix(tree, farthest, output_type="ndarray")
-        tails, heads = block[near["i"]], near["j"]
-        kept, past = tails < heads, np.flatnonzero(near["v"] > radius)
-        kept[past] &= near["v"][past] <= radius + rounding[tails[past]] + rounding[heads[past]]
-        ends.append(np.column_stack([tails, heads])[kept].astype(np.int32).ravel())
-        distances.append(near["v"][kept])
-    return np.concatenate(ends), np.concatenate(distances)
