@@ -21,6 +21,18 @@ var (
 	wordBreak     = regexp.MustCompile(`(\p{Ll})(\p{Lu})|[_.]`)
 )
 
+// packing tells what a column holds if each of its cells is a whole point, or else is "". The caller unpacks
+// such cells, and shows only their kind here, after a NUL: "lists" of numbers; geometry in "degrees",
+// "projected", or just "points" where its system is unknown; or "shapes" that are not all points.
+func (s *Sample) packing(column int) string {
+	if len(s.Rows) == 0 || column >= len(s.Rows[0]) || !strings.HasPrefix(s.Rows[0][column], "\x00") {
+		return ""
+	}
+	return s.Rows[0][column][1:]
+}
+
+func (s *Sample) isPacked(column int) bool { return s.packing(column) != "" }
+
 // axis returns those of the columns whose names have a word.
 func (s *Sample) axis(word *regexp.Regexp, columns []int) []int {
 	return slices.DeleteFunc(memory.Clone(columns), func(i int) bool {
@@ -40,6 +52,8 @@ func (s *Sample) axes(columns []int, words ...*regexp.Regexp) (found []int) {
 	return found
 }
 
+// choosePoints leaves no Coordinates if a table has packed columns and none of them places the points.
+// The caller then shows their cells, which may be labels, and asks again.
 func (c *chooser) choosePoints() (err error) {
 	c.Labels, err = c.find("labels", c.request.ID)
 	if err != nil {
@@ -57,15 +71,22 @@ func (c *chooser) choosePoints() (err error) {
 			return err
 		}
 	}
-	if c.request.Metric == "haversine" {
-		if len(c.Coordinates) != 2 {
-			return Refusal("haversine takes two columns, latitude and longitude, not %d", len(c.Coordinates)).Or(Choice("coordinates"))
-		}
-		c.putLatitudeFirst()
-		c.reading.Note("Latitude %s, longitude %s", c.title(c.Coordinates[0]), c.title(c.Coordinates[1]))
-	} else {
+	isPacked := len(c.Coordinates) == 1 && c.isPacked(c.Coordinates[0])
+	switch {
+	case !isPacked && c.ranked(c.isPacked) != nil:
+		c.Coordinates = nil
+		return nil
+	case c.request.Metric == "haversine" && isPacked && c.packing(c.Coordinates[0]) == "projected":
+		return Refusal("haversine takes degrees, but the points in %s are projected", c.describe(c.Coordinates...)).
+			Or(Set("metric", "euclidean").To("with the radius in their unit"))
+	case c.request.Metric != "haversine", isPacked:
 		c.doubtDegrees()
 		c.noteCoordinates()
+	case len(c.Coordinates) != 2:
+		return Refusal("haversine takes two columns, latitude and longitude, not %d", len(c.Coordinates)).Or(Choice("coordinates"))
+	default:
+		c.putLatitudeFirst()
+		c.reading.Note("Latitude %s, longitude %s", c.title(c.Coordinates[0]), c.title(c.Coordinates[1]))
 	}
 	c.state("coordinates", c.Coordinates, true)
 	c.reading.State("labels", false)
@@ -98,8 +119,8 @@ func (c *chooser) guessNameOfPoint() {
 	found := c.ranked(func(i int) bool {
 		values := c.column(i)
 		named := NamesLabels(c.name(i)) || NamesThings(c.name(i)) && hasNamedAxes || i == 0 && c.Names != nil && c.name(i) == ""
-		isKey := c.Counts[i].Unique && (named || values.kind == text || values.padded)
-		return !slices.Contains(c.Coordinates, i) && values.holdsLabels() && (isKey || c.rank(i) == namedAsID)
+		isKey := c.Counts[i].Unique && (named || values.kind == text || values.padded || len(c.Counts) > mostListed && c.leadsVectors(i))
+		return !slices.Contains(c.Coordinates, i) && !c.isPacked(i) && values.holdsLabels() && (isKey || c.rank(i) == namedAsID)
 	})
 	if slices.Contains(found, 0) && c.rank(0) != rowNumbers {
 		found = []int{0}
@@ -115,9 +136,15 @@ func (c *chooser) guessNameOfPoint() {
 	}
 }
 
+// leadsVectors reports whether a column looks like the ids before embeddings.
+func (c *chooser) leadsVectors(i int) bool {
+	mayLead := c.request.Metric == "cosine" && i == 0 && len(c.Counts) > 1 && c.Counts[0].Unique
+	return mayLead && c.column(0).kind == integers && (c.column(1).kind == fractions || c.column(0).ascends())
+}
+
 func (c *chooser) hasNamedAxes() bool {
 	all := c.ranked(func(int) bool { return true })
-	return c.Coordinates != nil || c.axes(all, xWord, yWord) != nil || c.axes(all, latitudeWord, longitudeWord) != nil
+	return c.Coordinates != nil || c.ranked(c.isPacked) != nil || c.axes(all, xWord, yWord) != nil || c.axes(all, latitudeWord, longitudeWord) != nil
 }
 
 func (c *chooser) guessCoordinates() error {
@@ -144,24 +171,48 @@ func (c *chooser) guessCoordinates() error {
 		name := plain(c.name(i))
 		return name == "year" || name == "weight" || name == "cost" || NamesLabels(c.name(i)) && c.column(i).kind == integers
 	}
+	hasFeatures := slices.ContainsFunc(others, func(i int) bool { return !isAttribute(i) })
+	packed := c.ranked(func(i int) bool { return c.outranksAxes(i, named, hasFeatures) })
+	// Places have no cosine.
+	suited := slices.DeleteFunc(memory.Clone(packed), func(i int) bool { return c.request.Metric == "cosine" && c.packing(i) != "lists" })
+	if len(suited) == 1 || packed == nil && c.ranked(c.isPacked) != nil {
+		c.Coordinates = suited
+		return nil
+	}
+	// Unnamed numbers in a file may be anything, but cosine is for many features, as a DataFrame usually has.
+	mayBeFeatures := c.InMemory || c.request.Metric == "cosine" && len(numeric) > 0 && !c.leadsVectors(numeric[0])
 	c.Coordinates = numeric
 	switch {
-	case len(numeric) == 0, named == nil && len(numeric) > 2 && !c.InMemory:
+	case len(numeric) == 0, packed != nil, named == nil && len(numeric) > 2 && !mayBeFeatures:
 		return Refusal("which of the columns place the points? They are %s", c.listColumns()).Or(Choice("coordinates"))
 	case named == nil:
 		if i := slices.IndexFunc(numeric, isAttribute); i >= 0 {
 			c.reading.Doubt(Warning("the column %s is read as a coordinate, like every column of numbers", c.describe(numeric[i])).Or(Choice("coordinates")))
 		}
 		return c.refuseLostAxis()
-	case len(others) == 0, !c.InMemory, c.request.Metric == "haversine":
+	case len(others) == 0, !mayBeFeatures, c.request.Metric == "haversine":
 		c.Coordinates = named
-	case !slices.ContainsFunc(others, func(i int) bool { return !isAttribute(i) }):
+	case !hasFeatures:
 		c.Coordinates = named
 		c.reading.Doubt(Warning("the coordinates are read from %s, without %s", c.describe(named...), c.describe(others...)).Or(Choice("coordinates")))
 	default: // a DataFrame of numbers is usually one of features
 		c.reading.Doubt(Warning("all %d columns of numbers are read as coordinates, but just %s may be meant", len(numeric), c.describe(named...)).Or(Choice("coordinates")))
 	}
 	return nil
+}
+
+// outranksAxes reports whether a packed column places the points, and not the named axes, which may be none.
+func (c *chooser) outranksAxes(column int, named []int, hasFeatures bool) bool {
+	switch kind := c.packing(column); {
+	case kind == "", slices.Contains(c.Labels, column):
+		return false
+	case c.request.Metric == "haversine": // and a list does not tell its latitude from its longitude
+		return c.axes(named, latitudeWord, longitudeWord) == nil && kind != "lists" && (named == nil || kind != "shapes")
+	case named == nil, kind == "projected", kind == "degrees" && c.column(named[0]).most <= 360:
+		return true // beside a known system, axes are often a copy, or are left from an earlier one
+	default:
+		return kind == "lists" && c.request.Metric == "cosine" || kind != "shapes" && hasFeatures && c.InMemory
+	}
 }
 
 // refuseLostAxis looks for a column that would have been a coordinate, had its cells been numbers.
@@ -212,8 +263,12 @@ func (c *chooser) putLatitudeFirst() {
 
 // doubtDegrees looks for latitudes and longitudes that would be taken for a plane.
 func (c *chooser) doubtDegrees() {
-	if degrees := c.axes(c.Coordinates, latitudeWord, longitudeWord); degrees != nil && c.request.Metric == "" {
-		c.reading.Doubt(Warning("the columns %s look like degrees, but are read as a plane, with the radius in degrees too", c.describe(degrees...)).
+	subject, degrees := "columns", c.axes(c.Coordinates, latitudeWord, longitudeWord)
+	if c.packing(c.Coordinates[0]) == "degrees" {
+		subject, degrees = "points in", c.Coordinates
+	}
+	if degrees != nil && c.request.Metric == "" {
+		c.reading.Doubt(Warning("the %s %s look like degrees, but are read as a plane, with the radius in degrees too", subject, c.describe(degrees...)).
 			Or(Set("metric", "haversine").To("for kilometres"), Set("metric", "euclidean")))
 	}
 }

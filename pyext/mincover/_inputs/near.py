@@ -19,7 +19,8 @@ _BYTES_A_PAIR = 64
 _PAIRS_AT_ONCE = 2_000_000
 _NUMBERS_AT_ONCE = 50_000  # which stay in the cache
 _PANEL, _STRIP = 4096, 256  # the points on the two sides of a product
-_LEAF, _FEW_AXES, _MANY_AXES = 16, 4, 7
+_LEAF = 16  # the points in one of the tree's
+_FEW_AXES, _MANY_AXES = 4, 7  # those by which a tree is judged, and the fewest in which products may win
 _SMALL_SHARE = 0.003  # of all pairs: measuring so many takes about as long as the products
 
 # Some of the points, in float64. They are made when needed, so that products take no copy of them all.
@@ -106,6 +107,6 @@ def _measured(rows: Rows, tails: NDArray[Any], heads: NDArray[Any], width: int, 
     for part in blocks(len(tails), width):
         squares = np.square(rows(tails[part]) - rows(heads[part]))
         lanes = np.einsum("ijk->ki", squares[:, :whole].reshape(len(squares), -1, 4))
-        total = sum([*lanes, *squares.T[whole:]])
+        total = sum([*lanes, *squares.T[whole:]], np.zeros(len(squares)))
         within = total <= radius * radius
         yield tails[part][within], heads[part][within], np.sqrt(total[within])
