@@ -1,4 +1,4 @@
-"""Reading large tables: named edges in memory, a file of scored pairs, and plain files, each beside a yardstick."""
+"""Reading large tables: named edges in memory, scored pairs, plain files and points, each beside a yardstick."""
 
 import argparse
 import statistics
@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import polars
+from scipy.spatial.distance import pdist
 
 import mincover as mc
 
@@ -29,8 +30,8 @@ print(time.perf_counter() - began)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("question", choices=["names", "scores", "plain"])
-    parser.add_argument("--rows", type=float, help="by default 1e7, and 5e7 for scores")
+    parser.add_argument("question", choices=["names", "scores", "plain", "points"])
+    parser.add_argument("--rows", type=float, help="by default 1e7, 5e7 for scores, and 5e4 for points")
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--beside", metavar="FOLDER", help="for plain: the folder that holds another build of mincover")
 
@@ -66,7 +67,42 @@ def seconds_to_read(build: str, path: str) -> float:
     return float(subprocess.check_output([sys.executable, "-c", _TIME_A_READ, build, path]))
 
 
+def embeddings(count: int, dtype: str) -> Any:
+    return np.random.default_rng(1).standard_normal((count, 384), np.float32).astype(dtype)
+
+
+def join_points(joiner: str, count: int, dtype: str, metric: Any, radius: float) -> tuple[int, float, int]:
+    """The edges, seconds and peak bytes, without those of the points and of imports."""
+    from sklearn.neighbors import radius_neighbors_graph
+
+    def join(points: Any) -> int:
+        if joiner == "mincover":
+            return mc.Graph.from_points(points, radius, metric=metric).m
+        return int(radius_neighbors_graph(points, radius, metric=metric).nnz // 2)
+
+    points = embeddings(count, dtype)
+    join(points[:500])
+    return cost(lambda: join(points))
+
+
+def compare_points(count: int, runs: int) -> None:
+    table.header("points", "edges", "scikit-learn's", "its s", "its MB", "from_points, s", "its MB", "ratio")
+    for dtype, metric in (("float32", "euclidean"), ("float64", "euclidean"), ("float32", "cosine")):
+        distances = pdist(embeddings(2000, dtype), metric)
+        for neighbours in (4, 40):
+            task = count, dtype, metric, float(np.quantile(distances, min(neighbours / count, 1)))
+            costs = [
+                [alone(join_points, joiner, *task) for joiner in ("scikit-learn", "mincover")] for _ in range(runs)
+            ]
+            theirs, ours = (np.median(costs, axis=0) / [1, 1, 1e6]).tolist()
+            name = f"{count:,} by 384, {dtype}, {metric}"
+            table.row(name, int(ours[0]), int(theirs[0]), *theirs[1:], *ours[1:], ours[1] / theirs[1])
+
+
 def run(args: argparse.Namespace) -> None:
+    if args.question == "points":
+        compare_points(int(args.rows or 5e4), args.runs)
+        return
     rows = int(args.rows or (5e7 if args.question == "scores" else 1e7))
     if args.question == "names":
         table.header("table", "names", "factorize, s", "Graph, s", "ratio")
