@@ -81,7 +81,7 @@ func (e *ForeignError) Error() string {
 	return fmt.Sprintf("%s: only the Python package reads the format %s", e.File, e.Format)
 }
 
-// ReadFile reads the graph in a file, or in a folder of parts. Its labels are the file's own ids or names.
+// ReadFile reads the graph in a file. Its labels are the file's own ids or names.
 func ReadFile(ctx context.Context, path string, opt Options) (*graph.Graph, error) {
 	file, err := os.Open(path)
 	if err != nil {

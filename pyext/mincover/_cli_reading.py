@@ -87,7 +87,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     add("--absolute", action="store_true", help="compare absolute values")
     add("--diagonal", choices=list(_TRUTHS), help="whether a triangle of a matrix has its diagonal")
     add("--radius", metavar="R", type=float, help="FILE is a table of points; join those this close")
-    add("--metric", choices=["euclidean", "haversine"], help="haversine takes degrees, and kilometres")
+    add("--metric", choices=["euclidean", "haversine", "cosine"], help="haversine takes degrees, and kilometres")
     add("--coordinates", metavar="A,B", help="the columns that place the points")
     parser.set_defaults(tests=[])
 

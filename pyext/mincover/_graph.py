@@ -304,7 +304,7 @@ class Graph:
         points: Points | File,
         radius: float,
         labels: Columns | Iterable[Label] | None = None,
-        metric: Literal["euclidean", "haversine"] | None = None,
+        metric: Literal["euclidean", "haversine", "cosine"] | None = None,
         *,
         coordinates: Columns | None = None,
         nodes: NodeTable | None = None,
@@ -318,12 +318,14 @@ class Graph:
 
         Args:
             points: An array, a table or a file, with a row for each. Columns that are neither labels nor coordinates
-                can later be named as `weight`.
+                can later be named as `weight`. One column may hold whole points: those of a GeoDataFrame, WKT, WKB, or
+                lists of numbers.
             radius: The greatest distance of two points that are joined.
             labels: The column with the labels, or a list of the labels, or False for the rows' numbers. By default it
                 is found by the columns' names and values, and `reading` says which it is.
             metric: "euclidean" by default. With "haversine" the coordinates are latitude and longitude in degrees, in
-                that order unless named otherwise, and `radius` is in kilometres.
+                that order unless named otherwise, and `radius` is in kilometres. With "cosine" a distance is 1 less
+                the cosine.
             coordinates: The columns that place the points. By default they are found like the labels.
             nodes: As for `from_matrix`.
             node_id: As for `Graph`.

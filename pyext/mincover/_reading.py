@@ -13,6 +13,7 @@ _REASONS = {
     "repeat": "that repeated a pair",
     "header": "that repeated the header",
 }
+_MOST_LISTED = 20
 _SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Bar", " ": "Space"}
 
 
@@ -28,10 +29,14 @@ def _matrix(above: bool, before: bool) -> str:
     return f"A matrix, with labels {places}" if places else "A matrix without labels"
 
 
+def _coordinates(titles: list[str]) -> str:
+    *first, last = titles[:_MOST_LISTED] + ["more"] * (len(titles) > _MOST_LISTED)
+    return f"Coordinates {', '.join(first)} and {last}" if first else f"Coordinates {last}"
+
+
 # The sentence for each step of a reading, from its details. The library and the readers give only those.
 _SENTENCES: dict[str, Callable[..., str]] = {
     "format": "The format {}".format,
-    "parts": "{:,} parts".format,
     "encoding": "Encoded as {}".format,
     "layout": _layout,
     "stray quote": "The quote in line {} is never closed, and is read as text".format,
@@ -49,7 +54,10 @@ _SENTENCES: dict[str, Callable[..., str]] = {
     "triangle": lambda diagonal: f"One triangle, {'with' if diagonal else 'without'} its diagonal",
     "blank triangle": "One triangle holds only zeros, and is taken to be left blank".format,
     "threshold": "Edges where {}".format,
-    "labels": "Labels in {}".format,
+    "labels": lambda title: f"Labels in {title}" if title else "Points go by their row, from 0",
+    "coordinates": _coordinates,
+    "degrees": "Latitude {}, longitude {}".format,
+    "radius": lambda radius, metric: f"Edges within {radius}" + " km" * (metric == "haversine"),
     "nodes": lambda n, origin, *details: f"{n:,} vertices from {origin}" + _in_brackets(details),
     "remark": "Note that {}".format,
 }
@@ -117,7 +125,7 @@ def from_library(fields: Mapping[str, Any], test: str | None = None) -> Reading:
 def extended(reading: Reading | None, *steps: Sequence[Any], **choices: Any) -> Reading:
     """A reading with further options, and further steps, each of which is its name and its details."""
     reading = reading or Reading()
-    notes = (_SENTENCES.get(step[0], str)(*step[1:]) if step[0] in _SENTENCES else str(step) for step in steps)
+    notes = (_SENTENCES[name](*details) for name, *details in steps)
     return replace(reading, _notes=(*reading._notes, *notes), _choices={**reading._choices, **choices})
 
 

@@ -108,12 +108,14 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 		return label == "node" && t.Request.Role == table.Answer && strings.HasSuffix(strings.ToLower(t.Hint), ".csv"), false // as we write it
 	case namesLabels:
 		return true, false
+	case t.Request.Role == table.Points && isWord(r.Fields[0]) && len(r.Fields) > 3 && table.CountsColumns(r.Fields[1:]):
+		return true, false // the label of a vector, and its axes
 	case table.CountsColumns(r.Fields) || r.Text == "0":
 		return t.headsLikePandas(r, below)
 	case len(r.Fields) > 1 && headsNumbers(r, below):
 		return true, false
 	case t.Request.Role == table.Points:
-		return !hasNumber, false
+		return !hasNumber && !slices.ContainsFunc(r.Fields, table.Geometry.MatchString), false
 	}
 	// The row holds an item that is in no edge, or names. Only its looks can tell.
 	alike := t.looksLikeLabel(label, column, below)

@@ -46,6 +46,8 @@ func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 		t.Delimiter = FindDelimiter(t.Lines, t.Quote)
 		if isVertex != nil && !statesDelimiter(t.Lines[0]) {
 			t.Delimiter = t.delimiterOfItems()
+		} else if q.Role == table.Points && t.Delimiter == ' ' && slices.ContainsFunc(t.Lines, table.Geometry.MatchString) {
+			t.Delimiter = 0
 		}
 	}
 	if t.Delimiter == 0 && isVertex != nil {

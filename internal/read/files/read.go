@@ -85,6 +85,9 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 	}
 	found := &Found{Reading: table.Reading{File: source.Name}}
 	err := memory.During("reading "+source.Name, found.read(ctx, &source))
+	if d, ok := errors.AsType[*table.Doubt](err); ok {
+		d.File = source.Name
+	}
 	err = cmp.Or(ctx.Err(), err)
 	if err != nil {
 		return nil, err
@@ -94,35 +97,17 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 
 func (found *Found) read(ctx context.Context, source *Source) (err error) {
 	defer memory.Catch(&err)
-	file, isFile := source.Content.(*os.File)
-	parts := new(cells.Parts)
-	defer func() {
-		if d, ok := errors.AsType[*table.Doubt](err); ok {
-			d.File = source.Name
-			parts.Place(d)
-		}
-		for i := range found.Reading.Doubts {
-			parts.Place(&found.Reading.Doubts[i])
-		}
-	}()
-	if isFile && modeOf(file).IsDir() {
-		if opened := cells.OpenParts(ctx, file.Name()); opened != nil {
-			defer opened.Close()
-			parts, source.Content = opened, opened
-			found.Reading.Note("parts", len(parts.Paths))
-			if source.Header == "" && parts.HaveHeaders() {
-				source.Header = "true"
-			}
-		}
-	}
 	text, err := cells.Open(ctx, source.Content, &source.Request, &found.Reading)
 	if err != nil {
 		return err
 	}
 	defer text.Close()
 	in := newInput(text, found, cmp.Or(source.Between, '\t'))
-	in.vertices, in.unpacked, in.regular = source.Vertices, source.Unpacked, isFile && modeOf(file).IsRegular()
-	found.HasNodes = text.HasNodes
+	in.vertices, in.unpacked, found.HasNodes = source.Vertices, source.Unpacked, text.HasNodes
+	if file, ok := source.Content.(*os.File); ok {
+		info, err := file.Stat()
+		in.regular = err == nil && info.Mode().IsRegular()
+	}
 	if err := in.findFormat(); err != nil {
 		return err
 	}
@@ -231,14 +216,6 @@ func (in *input) tell(d *table.Doubt) {
 
 func (in *input) isVertex(cell string) bool {
 	return in.vertices != nil && in.vertices.Find([]byte(cell)) >= 0
-}
-
-func modeOf(file *os.File) os.FileMode {
-	info, err := file.Stat()
-	if err != nil {
-		return os.ModeIrregular
-	}
-	return info.Mode()
 }
 
 func canQuote(quote, delimiter string) bool {

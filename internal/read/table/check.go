@@ -10,7 +10,7 @@ import (
 // since a reader can only doubt what its author has thought of. The check knows no formats. It sees the top of the table,
 // the columns that were taken, the labels and the edges that came of them, and asks four questions, each in a file:
 //
-//  1. Is all the input accounted for? (check_input.go)
+//  1. Is all the input accounted for? (check_input.go, and check_items.go for nodes and points)
 //  2. Are the labels atoms, of one kind? (check_labels.go)
 //  3. Are both ends the same kind of thing? (check_ends.go)
 //  4. Is the graph a likely outcome of these rows? (check_graph.go)
@@ -84,7 +84,7 @@ func Check(o *Outcome, q *Request, r *Reading) error {
 		})
 	}
 	doubts := slices.DeleteFunc([]*Doubt{
-		c.otherShape(), c.otherColumns(), c.thirdEnd(), c.storedZeros(), c.otherLabels(),
+		c.otherShape(), c.otherColumns(), c.thirdEnd(), c.storedZeros(), c.otherLabels(), c.otherCoordinates(), c.degrees(),
 		c.stranger(), c.pieces(), c.measurements(), c.compounds(), c.rounded(), c.padding(), c.namesAsLabels(), c.lookalikes(),
 		c.mergedItems(), c.twoKinds(),
 		c.noEdges(), c.loopsOnAll(), c.fewVertices(), c.allPairs(), c.noNetwork(),

@@ -210,24 +210,3 @@ func (c *check) storedZeros() *Doubt {
 	d.Cause += ", which are read as edges"
 	return d.Or(Set("zeros", "ignore"), Set("zeros", "edges"))
 }
-
-// otherLabels asks whether the rows of a table of nodes could go to other vertices than they did.
-func (c *check) otherLabels() *Doubt {
-	s, q := c.Top, c.request
-	if q.Role != Nodes || q.ID != nil || c.Roles.Labels == nil || s.Counts[c.Roles.Labels[0]].Vertices < q.Order || q.Order == 0 {
-		return nil
-	}
-	taken := c.Roles.Labels[0]
-	if q.Nameless && len(s.Counts) > 1 && s.rank(taken) > namedAsThing && !s.column(taken).countsRows() {
-		return Warning("the rows go to the vertices by the numbers in the column %s, and not in their order", s.describe(taken)).
-			Or(Set("node_id", false).To("for their order"), Set("node_id", s.option(taken)))
-	}
-	for i, count := range s.Counts {
-		holdsAll := count.Vertices == q.Order && count.Unique && s.rank(i) != describesLabel
-		if holdsAll && s.rank(taken) >= anyColumn && !slices.Equal(s.column(taken).cells, s.column(i).cells) {
-			return Warning("the labels are read from the column %s, but %s holds every vertex too", s.describe(taken), s.describe(i)).
-				Or(Set("node_id", s.option(i)), Set("node_id", s.option(taken)))
-		}
-	}
-	return nil
-}

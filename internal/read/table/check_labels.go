@@ -128,7 +128,8 @@ func (c *check) measurements() *Doubt {
 	return nil
 }
 
-var geometry = regexp.MustCompile(`^(MULTI)?(POINT|LINESTRING|POLYGON) ?Z? ?\(`)
+// Geometry matches the start of a cell of WKT.
+var Geometry = regexp.MustCompile(`(?i)^(SRID=\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\(+[-+.\d]`)
 
 // compounds asks whether the labels that stand at only one end are made of others, as lists, rows and pairs with a
 // score are. Labels at both ends may be anything, since they evidently name the same things.
@@ -152,7 +153,7 @@ func (c *check) compounds() *Doubt {
 		held := len(slices.DeleteFunc(memory.Clone(pieces), func(piece string) bool { return !known[piece] }))
 		isList := strings.HasPrefix(label, "[") && strings.HasSuffix(label, "]") && (held > 0 || strings.ContainsAny(label, `,'"`))
 		holdsLabels := len(pieces) > 1 && (2*held > len(pieces) || 2*held == len(pieces) && (label[0] == '(' || known[pieces[len(pieces)-1]]))
-		if (isList || holdsLabels || geometry.MatchString(label)) && !c.isAtBothEnds(v) {
+		if (isList || holdsLabels || Geometry.MatchString(label)) && !c.isAtBothEnds(v) {
 			compound, example = compound+1, label
 		} else if len(pieces) > 2 {
 			firsts, seconds, example = memory.Append(firsts, pieces[0]), memory.Append(seconds, pieces[1]), cmp.Or(example, label)

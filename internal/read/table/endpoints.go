@@ -162,7 +162,7 @@ func (s *Sample) holdersOfOneKind(columns []int, scored bool) []int {
 	found := s.candidates(columns, text, scored)
 	if found == nil {
 		if found = s.candidates(columns, integers, scored); len(found) != 1 {
-			return slices.DeleteFunc(columns, func(i int) bool { return !LooksLikeName(s.Names[i]) })
+			return slices.DeleteFunc(columns, func(i int) bool { return !identifierName.MatchString(s.Names[i]) })
 		}
 	}
 	for _, p := range found {

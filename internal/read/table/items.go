@@ -30,7 +30,7 @@ var (
 
 func (s *Sample) rank(i int) int {
 	name := plain(s.name(i))
-	isIndex := s.Indexed && i == len(s.Names)-1
+	isIndex := s.isIndex(i)
 	switch {
 	case slices.Contains(idNames, name):
 		return namedAsID
@@ -92,7 +92,7 @@ func (c *chooser) chooseNodes() error {
 	holdsAll := func(i int) bool { return c.Counts[i].Vertices == c.request.Order && c.Counts[i].Unique }
 	found := c.ranked(holdsAll)
 	// Rows that have only their numbers are no reason to pass over an index for a column that happens to count.
-	noneIsLikely := found == nil || c.rank(found[0]) > anyColumn || c.Indexed && c.rank(found[0]) == anyColumn && c.column(len(c.Names)-1).kind == text
+	noneIsLikely := found == nil || c.rank(found[0]) > anyColumn || c.Levels > 0 && c.rank(found[0]) == anyColumn && c.column(len(c.Names)-1).kind == text
 	if c.request.Nameless && noneIsLikely || c.request.Order == 0 {
 		return c.chooseWithoutVertices()
 	}

@@ -24,10 +24,9 @@ type Sample struct {
 	Height int        // the number of all rows below the names, or Unknown
 	// InMemory says that the table is no text, so that its names and cells are as its maker meant them.
 	InMemory bool
-	// Indexed says that the last column is a DataFrame's index.
-	Indexed bool
-	Levels  int
-	Text    string // the lines that the rows were cut from, unless the table is in memory
+	// Levels is the number of columns at the end that are a DataFrame's index.
+	Levels int
+	Text   string // the lines that the rows were cut from, unless the table is in memory
 	// Counts is needed for the roles Nodes, Answer and Points. It goes by column, and is of all the rows.
 	Counts []Count
 
@@ -39,6 +38,9 @@ type Sample struct {
 type Count struct {
 	Vertices int  // how many of them it holds
 	Unique   bool // no cell is missing, and none repeats
+	// Packing says that each cell is a whole point: "lists" of numbers; geometry in "degrees",
+	// "projected", or just "points" where its system is unknown; or "shapes" that are not all points.
+	Packing string
 }
 
 // Unknown is the Height of a table whose end has not been seen.
@@ -138,6 +140,8 @@ func (s *Sample) option(column int) any {
 	return name
 }
 
+func (s *Sample) isIndex(column int) bool { return s.Levels > 0 && column >= len(s.Names)-s.Levels }
+
 func (s *Sample) whole() bool { return s.Height == len(s.Rows) }
 
 // width returns the number of cells in a typical row.
@@ -217,11 +221,16 @@ func (s *Sample) describe(columns ...int) string {
 			words[i] = strconv.Itoa(s.place(column))
 		}
 	}
-	return List(words, "and")
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
 }
 
 // title names some columns for a reading.
-func (s *Sample) title(columns ...int) string {
+func (s *Sample) title(columns ...int) string { return strings.Join(s.titles(columns), " + ") }
+
+func (s *Sample) titles(columns []int) []string {
 	words := memory.Make[string](len(columns))
 	for i, column := range columns {
 		words[i] = strings.TrimPrefix(s.name(column), "#")
@@ -229,7 +238,7 @@ func (s *Sample) title(columns ...int) string {
 			words[i] = "column " + strconv.Itoa(column)
 		}
 	}
-	return strings.Join(words, " + ")
+	return words
 }
 
 // mostListed is the number of columns that a message lists.
@@ -245,11 +254,3 @@ func (s *Sample) listColumns() string {
 }
 
 func quoted(name string) string { return "'" + strings.Trim(fmt.Sprintf("%.60q", name), `"`) + "'" }
-
-// List joins words as a sentence does, with "and" or "or" before the last.
-func List(words []string, last string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " " + last + " " + words[len(words)-1]
-}

@@ -26,7 +26,7 @@ func (s *Sample) count(vertices []string) *Sample {
 	for i := range s.width() {
 		values := s.column(i)
 		held := slices.DeleteFunc(slices.Clone(vertices), func(v string) bool { return !values.distinct[v] })
-		s.Counts = append(s.Counts, Count{len(held), values.unique()})
+		s.Counts = append(s.Counts, Count{Vertices: len(held), Unique: values.unique()})
 	}
 	return s
 }

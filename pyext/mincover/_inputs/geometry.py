@@ -57,8 +57,11 @@ def kind_of(cells: Any, system: str | None = None) -> str | None:
     return kind if all(point for point, _ in found) else "shapes"
 
 
-def framed(data: Any, schema: Any) -> tuple[Any, dict[Any, str], Any]:
-    """The data, with GeoJSON or a lone packed column as a frame; the systems of its geometries; and the main one."""
+def framed(data: Any, stored: Any) -> tuple[Any, dict[Any, str]]:
+    """The data, with GeoJSON or a lone packed column as a frame; and the systems of its geometries, the main one first.
+
+    `stored` may have an Arrow schema that tells of those.
+    """
     if isinstance(data, Mapping) and str(data.get("type")) == "FeatureCollection":
         features = data.get("features")
         if not isinstance(features, list) or not all(isinstance(feature, Mapping) for feature in features):
@@ -67,12 +70,14 @@ def framed(data: Any, schema: Any) -> tuple[Any, dict[Any, str], Any]:
         if "id" not in frame and all("id" in feature for feature in features):
             frame["id"] = [feature["id"] for feature in features]
         frame["geometry"] = [feature.get("geometry") for feature in features]
-        return frame, {"geometry": str(data.get("crs") or "CRS84")}, "geometry"
+        return frame, {"geometry": str(data.get("crs") or "CRS84")}
     is_list = isinstance(data, list | tuple) and data and not isinstance(data[0], list | tuple | np.ndarray | Mapping)
     is_array = len(getattr(data, "shape", ())) == 1 or is_from(data, "pyarrow", "Array", "ChunkedArray")
     if (is_list or is_array) and kind_of(cells := tables.as_column(data)):
         name = getattr(data, "name", None) or "points"
         data = tables.frame_of({name: data if is_from(data, "pandas") else cells.tolist()})
-    geo = json.loads((getattr(schema, "metadata", None) or {}).get(b"geo", "{}"))  # of GeoParquet
+    metadata = getattr(getattr(stored, "schema", None), "metadata", None) if is_from(stored, "pyarrow") else None
+    geo = json.loads((metadata or {}).get(b"geo", "{}"))  # of GeoParquet
     systems = {name: str(column.get("crs", "CRS84") or "") for name, column in geo.get("columns", {}).items()}
-    return data, systems, geo.get("primary_column") or getattr(data, "active_geometry_name", None)
+    main = geo.get("primary_column") or getattr(data, "active_geometry_name", None)
+    return data, systems if main is None else {main: ""} | systems

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from .._labels import Labels, frozen, is_missing
 from .._optional import is_from
+from .._optional import load as load_library
 from .._reading import Reading
 from .._warn import warn
-from . import built, opening, rules, tables
+from . import built, geometry, opening, rules, tables
 from .columns import as_integers
 from .opening import Opened
 from .request import Request
@@ -29,11 +30,12 @@ class Items:
     request: Request  # with the file's name
     reading: Reading
     promised: list[int] | None = None  # the counts in the first line of a solution of PACE's
+    systems: Mapping[Any, str] = field(default_factory=dict)  # of the columns of geometry, with the main one first
 
     def place(self, row: int) -> str:
         """The start of a message about a row."""
         if self.table.lines is not None:
-            return f"{self.request.file}, line {self.table.lines[row]}: "
+            return "{}, line {}: ".format(*self.request.place(self.table.lines[row]))
         return f"{self.request.file}: " if self.request.file else ""
 
     def labels_in(self, columns: list[int], graph: Labels | None, end: int | None = None) -> NDArray[Any]:
@@ -46,12 +48,12 @@ class Items:
             parts.append(self.table.spelled(i, end) if is_spelled else values)
         return tables.as_tuples(parts)
 
-    def roles(self, graph: Labels | None, nameless: bool = False) -> Roles:
+    def roles(self, graph: Labels | None, nameless: bool = False, packed: Mapping[int, str] | None = None) -> Roles:
         """What the columns are for, given the labels of the graph that the table is about, if there is one."""
         request = self.request
         if graph is not None and request.label is None:
             request = replace(request, label=self._columns_of_tuples(graph))
-        counts = [self._count(i, graph) for i in range(self.table.width)]
+        counts = [self._count(i, graph) | {"Packing": (packed or {}).get(i, "")} for i in range(self.table.width)]
         return rules.choose(self.table, request, counts, Order=0 if graph is None else graph.n, Nameless=nameless)
 
     def _count(self, i: int, graph: Labels | None) -> dict[str, Any]:
@@ -95,7 +97,7 @@ class Items:
     def other_columns(self, used: Collection[int]) -> dict[Any, NDArray[Any]]:
         """The columns that go with the vertices. Two that differ under one name become cost.1 and cost.2."""
         table, found = self.table, list[tuple[Any, NDArray[Any]]]()
-        for i in range(table.width - table.indexed):
+        for i in range(table.width - table.levels):
             name, values = table.name(i), table.column(i)
             if i not in used and not any(name == other and np.array_equal(values, kept) for other, kept in found):
                 found.append((f"Unnamed: {i}" if name == "" else name, values))
@@ -121,14 +123,18 @@ def _is_unique(values: NDArray[Any]) -> bool:
 def load(source: Any, request: Request, graph: Labels | None = None) -> Items | None:
     """The table that a path, a stream, a frame, records or a dict of columns is. Anything else gives None."""
     if not opening.accepts(source):
+        source, systems = geometry.framed(source, source) if request.role == "points" else (source, {})
         table = _in_memory(source)
-        return None if table is None else Items(table, request, Reading())
+        return None if table is None else Items(table, request, Reading(), systems=systems)
     with opening.opened(source, request, b"" if graph is None else _spellings(graph)) as found:
         if not found.foreign:
             return Items(_from_library(found), found.request, found.reading, found.fields["found"]["Items"]["Promised"])
         data = found.load()
         with found.explained():
-            return Items(_loaded(data), found.request, found.reading)
+            # A table that pandas has written comes as a frame, which has lost the schema.
+            stored = load_library("pyarrow.parquet").ParquetDataset(found.path) if found.foreign == "parquet" else data
+            data, systems = geometry.framed(data, stored) if request.role == "points" else (data, {})
+            return Items(_loaded(data), found.request, found.reading, systems=systems)
 
 
 def _spellings(graph: Labels) -> bytes:

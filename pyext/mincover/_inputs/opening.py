@@ -1,10 +1,16 @@
 """Opening a path or a stream for any role. The library recognises and unpacks every file, and reads all plain text."""
 
+import bz2
+import codecs
+import gzip
 import io
 import json
+import lzma
 import os
+import re
 import tempfile
 import traceback
+import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
@@ -22,6 +28,8 @@ from . import built, rules, stored
 from .request import Request
 
 _TEXT_GROWTH = 15  # the bytes of Python objects for each byte of text that is parsed
+_CHUNK = 1 << 20  # bytes
+_UNPACKERS: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 
 
 def accepts(data: Any) -> bool:
@@ -96,11 +104,43 @@ def opened(file: Any, request: Request, labels: bytes = b"") -> Iterator[Opened]
         if request.format in (None, "parquet") and stored.is_parquet_folder(path):
             yield Opened(request, _reading.extended(None, ("format", "parquet"), format="parquet"), "parquet", path)
             return
+        if path.is_dir() and (parts := _parts(path)):
+            location, request = _joined(
+                parts, Path(cleanup.enter_context(tempfile.TemporaryDirectory()), "all"), request
+            )
         found = _read_by_library(location, request, labels)
         if found.fields["unpacked"]:
             cleanup.callback(os.unlink, found.fields["unpacked"])
             found = replace(found, path=Path(found.fields["unpacked"]))
         yield _read_sheet(found, labels) if found.foreign == "excel" else found
+
+
+def _parts(folder: Path) -> list[Path]:
+    """The files of a folder, if they are named as the parts of one table, or alike but for their numbers."""
+    shown = (path for path in folder.rglob("*") if not any(name[0] in "._" for name in path.relative_to(folder).parts))
+    parts = sorted(path for path in shown if path.is_file())
+    return parts if len({re.sub(r"\d|part-.*", "", path.name) for path in parts}) == 1 else []
+
+
+def _joined(parts: list[Path], whole: Path, request: Request) -> tuple[bytes, Request]:
+    """Copy parts into one file. If they all begin with the same line of words, that is their header."""
+    starts, firsts, lines = [], [], 0
+    with whole.open("wb") as copy:
+        for part in parts:
+            starts.append((str(part), lines))
+            try:
+                with _UNPACKERS.get(part.suffix, open)(part, "rb") as file:
+                    chunk = file.readline(_CHUNK).removeprefix(codecs.BOM_UTF8)
+                    firsts += [chunk.strip()] * bool(chunk)
+                    while chunk:
+                        following = file.read(_CHUNK)
+                        copy.write(chunk := chunk if following or chunk.endswith(b"\n") else chunk + b"\n")
+                        lines, chunk = lines + chunk.count(b"\n"), following
+            except (EOFError, gzip.BadGzipFile, lzma.LZMAError, zlib.error):
+                raise ValueError(f"{part}: it is damaged, or cut short") from None
+    has_headers = len(firsts) > len(set(firsts)) == 1 and re.match(rb'"?[A-Za-z_:]', firsts[0])
+    header = True if has_headers and request.header is None else request.header
+    return os.fsencode(whole), replace(request, parts=tuple(starts), header=header)
 
 
 def _read_by_library(location: bytes, request: Request, labels: bytes, title: str | None = None) -> Opened:
@@ -141,7 +181,7 @@ def on_disk(file: Any) -> Iterator[tuple[bytes, str, bool]]:
     with tempfile.TemporaryDirectory() as folder:
         with open(path := Path(folder, "stream"), "wb") as copy:
             try:
-                while chunk := file.read(1 << 20):
+                while chunk := file.read(_CHUNK):
                     copy.write(chunk.encode() if isinstance(chunk, str) else chunk)
             except UnicodeError as error:
                 raise Doubt(

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from .. import _weights
 from .._contents import Contents
 from .._labels import Labels, as_numpy, is_missing, listed, plain, unmasked
-from .._optional import is_from, load
-from .._reading import Reading, extended
+from .._optional import is_from
+from .._reading import Reading, extended, joined
 from .._scores import Scores
 from . import geometry, items, near, opening, tables
 from .items import Items
@@ -25,29 +25,25 @@ _LAST_DIGITS, _MOST_ROUNDING = 4, 1e-3
 
 # The two ends of each pair, and the straight distance between them. On a sphere, as of directions, that is the chord.
 Pairs = tuple[NDArray[np.int32], NDArray[np.float64]]
-Kinds = dict[int, str]  # of the packed columns, by position
 
 
 def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
-    if request.metric not in (None, "euclidean", "haversine", "cosine"):
-        raise ValueError(f"metric must be one of euclidean, haversine, cosine, not {request.metric!r}")
     if not isinstance(radius, Real):
         raise TypeError(f"radius must be a number, not {radius!r}")
     if not float(radius) >= 0:
         raise ValueError(f"radius must be 0 or more, not {radius!r}")
     points = unmasked(points)
-    found, packed = _as_table(points, labels, request)
+    found = _as_table(points, labels, request)
     if found is None:
         coordinates, named, columns, reading = _coordinates(points), None, {}, Reading()
         has_index = is_from(points, "pandas", "DataFrame", "Series")
         if labels is None and has_index and not np.array_equal(points.index, np.arange(len(points))):
             labels = points.index
     else:
-        coordinates, named, columns, reading = _read_table(found, packed)
+        coordinates, named, columns, reading = _read_table(found)
         labels = labels if found.request.label is False else None
-        unit = " km" * (request.metric == "haversine")
         choices = {"radius": plain(radius), "metric": request.metric or "euclidean"}
-        reading = extended(reading, f"Edges within {radius}{unit}", **choices)
+        reading = extended(reading, ("radius", radius, request.metric), **choices)
     if labels is not None and labels is not False:
         labels = listed(labels)
         named, reading = Labels.checked(len(coordinates), labels), extended(reading, labels=labels)
@@ -57,79 +53,57 @@ def read(points: Any, radius: float, labels: Any, request: Request) -> Contents:
     return replace(graph, columns=columns, reading=reading, scores=Scores.of(ends, distances, "lowest"))
 
 
-def _as_table(points: Any, labels: Any, request: Request) -> tuple[Items | None, Kinds]:
-    """The points as a table, or None if they are just rows of coordinates; and the kinds of its packed columns."""
-    is_file = opening.accepts(points)
-    points, systems, main = geometry.framed(points, points.schema if is_from(points, "pyarrow", "Table") else None)
-    if isinstance(points, dict):
+def _as_table(points: Any, labels: Any, request: Request) -> Items | None:
+    """The points as a table whose columns need choosing, or None if they are just rows of coordinates."""
+    if isinstance(points, dict) and "features" not in points:
         points = tables.frame_of(points)
-    points = tables.collected(points)
-    # Text is a column's name if there can be such a column, and otherwise the labels, a letter each.
-    names = (tables.with_index(points).names or []) if isinstance(labels, str) and tables.is_frame(points) else []
-    is_column = type(labels) is int or (isinstance(labels, str) and (is_file or labels in names))
-    if isinstance(labels, str) and names and not is_column:
-        is_column = len(labels) != len(points)
+    is_column = type(labels) is int or isinstance(labels, str)
     request = replace(request, role="points", label=labels if is_column or labels is None else False)
-    is_bare = is_from(points, "pandas", "Series") or (
-        is_from(points, "pandas", "DataFrame")
-        and (tables.table_of(points).names is None or all(dtype.kind in "mM" for dtype in points.dtypes))
-    )
-    must_choose = is_column or request.coordinates is not None
-    if is_bare and points.ndim == 2 and request.metric == "cosine":  # an id may stand before the numbers
-        is_bare = points.dtypes.nunique() == 1
-    found, systems, main = _load(points, request) if is_file else (items.load(points, request), systems, main)
-    packed = {} if found is None else _packed_columns(found, systems, main)
-    if found is None and must_choose:
+    found = items.load(points, request)
+    # Text is the labels, a letter each, if it can be no column's name.
+    if isinstance(labels, str) and not opening.accepts(points):
+        names = found and found.table.names
+        is_column = bool(found and names and (labels in names or len(labels) != found.table.height))
+        request = request if is_column else replace(request, label=False)
+        found = found and replace(found, request=request)
+    if found is None and (is_column or request.coordinates is not None):
         rows = points if isinstance(points, np.ndarray) else np.array(points, object)
         if rows.ndim != 2:
             raise ValueError("to have columns, the points must be rows of one length")
-        found = Items(tables.Table.of_array(rows), request, Reading())
-    return None if is_bare and not must_choose and not packed else found, packed
+        return Items(tables.Table.of_array(rows), request, Reading())
+    is_bare = is_from(points, "pandas", "Series")
+    if is_from(points, "pandas", "DataFrame"):  # under cosine an id may stand before the numbers
+        is_bare = tables.table_of(points).names is None or all(dtype.kind in "mM" for dtype in points.dtypes)
+        is_bare &= request.metric != "cosine" or points.dtypes.nunique() == 1
+    return (
+        None
+        if found is None or (is_bare and not is_column and request.coordinates is None and not _packed_columns(found))
+        else found
+    )
 
 
-def _load(file: Any, request: Request) -> tuple[Items, dict[Any, str], Any]:
-    """As `items.load`, with what the file declares of its geometry."""
-    with opening.opened(file, request) as found:
-        if not found.foreign:
-            return Items(items._from_library(found), found.request, found.reading), {}, None
-        data = found.load()
-        with found.explained():
-            # A table that pandas has written comes as a frame, which has lost the schema.
-            stored = load("pyarrow.parquet").ParquetDataset(found.path) if found.foreign == "parquet" else data
-            data, systems, main = geometry.framed(data, getattr(stored, "schema", None))
-            reading = extended(None, f"The format {found.foreign}", format=found.foreign)
-            return Items(items._loaded(data), found.request, reading), systems, main
-
-
-def _packed_columns(found: Items, systems: dict[Any, str], main: Any) -> Kinds:
+def _packed_columns(found: Items) -> dict[int, str]:
     """The kinds of the columns that have a whole point or shape in each cell. A main geometry hides any other."""
     table, kinds = found.table, {}
-    for i in range(table.width - table.indexed):
-        if (top := table.column(i, 1)).dtype.kind in "OSU" or top.ndim > 1 or table.name(i) in systems:
-            crs: Any = getattr(table.native(i, 1), "crs", False)  # of geopandas, where None is an unknown one
-            system = systems.get(table.name(i)) if crs is False else crs.to_json() if crs else ""
-            kinds[i] = geometry.kind_of(table.column(i), system)
-    has_main = found.request.coordinates is None and main in map(table.name, kinds)
-    return {i: kind for i, kind in kinds.items() if kind and (not has_main or kind == "lists" or table.name(i) == main)}
+    for i in range(table.width - table.levels):
+        if (top := table.column(i, 1)).dtype.kind in "OSU" or top.ndim > 1 or table.name(i) in found.systems:
+            crs: Any = getattr(table.native(i, 1), "crs", None)  # of geopandas
+            kinds[i] = geometry.kind_of(table.column(i), crs.to_json() if crs else found.systems.get(table.name(i)))
+    main = list(found.systems)[: found.request.coordinates is None]
+    return {i: kind for i, kind in kinds.items() if kind and (kind == "lists" or main in ([], [table.name(i)]))}
 
 
-def _read_table(found: Items, packed: Kinds) -> tuple[NDArray[Any], Labels | None, dict[Any, NDArray[Any]], Reading]:
-    table, nameless = found.table, found.request.label is False
-    if packed and table.height == 0:
-        return np.empty((0, 2)), None, found.other_columns(packed), found.reading
-    # The rules see a packed column as its kind, after a NUL. If they choose none, they go by the cells as they are.
-    marks = {i: np.broadcast_to("\0" + kind, table.height) for i, kind in packed.items()}
-    marked = replace(table, texts=lambda i: marks[i] if i in marks else table.spelled(i)) if marks else table
-    roles = replace(found, table=marked).roles(None, nameless)
-    roles = roles if roles.coordinates else found.roles(None, nameless)
+def _read_table(found: Items) -> tuple[NDArray[Any], Labels | None, dict[Any, NDArray[Any]], Reading]:
+    packed = _packed_columns(found)
+    roles = found.roles(None, found.request.label is False, packed)
     named = found.checked(found.labels_in(roles.labels, None)) if roles.labels else None
     if named is not None and found.request.header is None and found.request.file:
         found.doubt_total(named)
-    if len(roles.coordinates) == 1 and (kind := packed.get(roles.coordinates[0])):
+    if len(roles.coordinates) == 1 and (kind := packed.get(roles.coordinates[0])) and found.table.height:
         coordinates = _unpacked(found, roles.coordinates[0], kind)
     else:
         coordinates = np.column_stack([_numbers(found, i) for i in roles.coordinates])
-    reading = extended(found.reading, *roles.reading._notes, **roles.reading._choices, format=None)
+    reading = extended(joined(found.reading, roles.reading), format=None)
     return coordinates, named, found.other_columns(roles.labels + roles.coordinates), reading
 
 

@@ -16,7 +16,7 @@ _LENIENT = ("format", "source", "header", "delimiter", "encoding", "labels", "ze
 _STRICT = ("quote", "decimal", "skip", "sheet", "diagonal", "two_mode")
 
 _CHOICES: dict[str, tuple[Any, ...]] = {"loops": ("keep", "ignore"), "zeros": ("edges", "ignore"), "labels": ("text",)}
-_CHOICES |= {"missing": ("error", "ignore"), "two_mode": (True, False)}
+_CHOICES |= {"missing": ("error", "ignore"), "two_mode": (True, False), "metric": ("euclidean", "haversine", "cosine")}
 _TEXTS = "role format encoding delimiter quote decimal sheet metric missing labels loops zeros"
 
 
@@ -26,6 +26,7 @@ class Request:
 
     role: str = ""  # edges; or "matrix", "nodes", "answer" or "points"
     file: str = ""  # its name, for messages about what another library has loaded from it
+    parts: tuple[tuple[str, int], ...] = ()  # if it is a folder: each file, and the number of lines before it
 
     # From bytes to cells.
     format: str | None = None
@@ -77,6 +78,11 @@ class Request:
     def loop_rule(self) -> str:
         """An item's score with itself, such as a correlation of 1, is no conflict."""
         return self.loops or ("keep" if self.thresholds is None and self.role != "matrix" else "ignore")
+
+    def place(self, line: int) -> tuple[str, int]:
+        """The file and its line, for a line of the whole text, or for 0."""
+        file, before = next((part for part in reversed(self.parts) if part[1] < line), (self.file, 0))
+        return file, line - before
 
     def for_library(self, names: list[Any] | None = None, in_memory: bool = False) -> dict[str, Any]:
         """A table.Request. In memory, an integer is a position unless a column has just that for its name."""

@@ -41,9 +41,7 @@ def _doubt(fields: Mapping[str, Any], request: Request, is_text: bool) -> Doubt:
             option, value = _FOR_FORMATS[str(value)]
         if option not in OF_FILE or request.role != "answer":
             ways.append(Way(option, value, purpose))
-    return Doubt(
-        fields["Cause"], tuple(ways), fields["File"] or request.file, fields["Line"], in_memory=not request.file
-    )
+    return Doubt(fields["Cause"], tuple(ways), *request.place(fields["Line"]), in_memory=not request.file)
 
 
 def outcome(handle: Handle, request: Request, is_text: bool = False) -> dict[str, Any]:
@@ -98,8 +96,7 @@ def choose(table: Table, request: Request, counts: list[dict[str, Any]] | None =
         "Names": table.names and list(map(str, table.names)),
         "Rows": list(zip(*columns, strict=True)),
     }
-    top |= {"Height": table.height, "InMemory": table.lines is None, "Indexed": table.indexed, "Counts": counts}
-    top["Levels"] = table.levels
+    top |= {"Height": table.height, "InMemory": table.lines is None, "Levels": table.levels, "Counts": counts}
     if table.names is None and not top["Rows"]:
         top["Rows"] = [[""] * table.width]  # which shows its width
     handle, fields = ask(request, Top=top, **request.for_library(table.names, table.lines is None), **more)

@@ -18,8 +18,7 @@ class Table:
     width: int
     height: int
     native: Callable[[int, int | None], Any]  # a column as its library holds it, by position, up to the given row
-    indexed: bool = False  # the last column is a DataFrame's index
-    levels: int = 0
+    levels: int = 0  # so many columns at the end are a DataFrame's index
 
     # Only a text file has these: the line of each row, and each column as it is spelled.
     lines: NDArray[Any] | None = None
@@ -150,7 +149,7 @@ def with_index(frame: Any) -> Table:
     def native(i: int, end: int | None) -> Any:
         return index[:end] if i == table.width else table.native(i, end)
 
-    return replace(table, names=names, width=table.width + 1, native=native, indexed=True)
+    return replace(table, names=names, width=table.width + 1, native=native, levels=1)
 
 
 def with_levels(frame: Any) -> Table:
