@@ -227,8 +227,8 @@ EXCEPTIONS = [
     (["nx weighted_edgelist.txt", "nx bare.edgelist"], SPACED, "warned", "share their values, may be meant"),
     (ADJLISTS, SPACED, "warned", "as in names that hold a space"),
     (["to_pandas_adjacency.txt"], SPACED, "refused", "which of the columns"),
-    (["edges.txt"], TUPLES[::2], "refused", "looks like a piece of some notation"),
-    (["edges.txt"], TUPLES, "refused", "a header or an edge"),
+    (["edges.txt"], [17], "refused", "a header or an edge"),
+    (["edges.txt"], TUPLES, "refused", "looks like a piece of some notation"),
     (["edges.txt"], SPACED, "warned", "more words than the header"),
     (["nx multiline_adjlist.adjlist"], [*SPACED, *TUPLES], "refused", "looks like a piece of some notation"),
     (

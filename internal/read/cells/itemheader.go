@@ -36,7 +36,7 @@ func (t *Table) isTitle(i int, top []Row) bool {
 		return false
 	}
 	for j := i + 1; j < len(top) && !t.holdsVertex(top[j]) && t.Request.Header != "false"; j++ {
-		namesLabels, headsNumbers := slices.ContainsFunc(top[j].Fields, table.NamesLabels), headsNumbers(top[j], t.Top[j+1:])
+		namesLabels, headsNumbers := slices.ContainsFunc(top[j].Fields, table.NamesLabels), HeadsNumbers(top[j], t.Top[j+1:])
 		sparse := r.Filled() == 1 && width > 1 || len(r.Fields) != width
 		headsList := width == 1 && j == i+1 && (namesLabels || table.NamesThings(top[j].Text) || headsNumbers) &&
 			!t.looksLikeLabel(r.Fields[0], 0, t.Top[j+1:])
@@ -67,8 +67,8 @@ func IsNumber(cell string) bool {
 	return withPoint || withComma
 }
 
-// headsNumbers reports whether a row has a word above each column of numbers, and there is one.
-func headsNumbers(r Row, below []Row) bool {
+// HeadsNumbers reports whether a row has a word above each column of numbers, and there is one.
+func HeadsNumbers(r Row, below []Row) bool {
 	if len(below) == 0 {
 		return false
 	}
@@ -112,7 +112,7 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 		return true, false // the label of a vector, and its axes
 	case table.CountsColumns(r.Fields) || r.Text == "0":
 		return t.headsLikePandas(r, below)
-	case len(r.Fields) > 1 && headsNumbers(r, below):
+	case len(r.Fields) > 1 && HeadsNumbers(r, below):
 		return true, false
 	case t.Request.Role == table.Points:
 		return !hasNumber && !slices.ContainsFunc(r.Fields, table.Geometry.MatchString), false
@@ -123,7 +123,7 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 	if table.NamesThings(label) || isAllWords && !t.listsPeople() {
 		return true, alike && len(below) > 0
 	}
-	if t.Request.Role != table.Answer && headsNumbers(r, below) {
+	if t.Request.Role != table.Answer && HeadsNumbers(r, below) {
 		return true, false
 	}
 	return false, !alike && (!strings.ContainsFunc(label, unicode.IsDigit) || strings.Contains(label, " "))
@@ -148,7 +148,7 @@ func (t *Table) headsLikePandas(r Row, below []Row) (named, unsure bool) {
 			return column >= len(b.Fields) || strings.Trim(b.Fields[column], "-0123456789") == ""
 		}
 		if len(below) > 0 && !slices.ContainsFunc(below, isPlainInteger) {
-			return true, !isWord(below[0].Fields[column]) && t.Request.Role == table.Points
+			return true, !isWord(below[0].Fields[column]) && t.Request.Role == table.Points && len(r.Fields) <= 3
 		}
 	}
 	return false, false

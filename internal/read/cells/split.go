@@ -66,6 +66,7 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 			return fields, line[i:], seen
 		}
 		var inQuotes []byte
+		start := i
 		if i < len(line) && line[i] == d.Quote {
 			inQuotes, i = d.unquote(line, i)
 			if inQuotes == nil {
@@ -80,7 +81,9 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 		}
 		if inQuotes != nil {
 			seen = max(seen, quoted)
-			if len(field) > 0 {
+			if len(field) > 0 && d.Delimiter == ' ' { // one word, such as "Blue"_Gene
+				seen, inQuotes = loose, line[start:i]
+			} else if len(field) > 0 {
 				seen, inQuotes = loose, memory.Concat(inQuotes, field)
 			}
 			field = inQuotes

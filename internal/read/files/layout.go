@@ -53,7 +53,7 @@ func findLayout(in *input) (*layout, error) {
 	}
 	l.Begin(first, named || q.Header == "" && cells.IsNumberedHeader(l.Top[first:]))
 	headerIsGuessed := l.Names != nil && q.Header == "" && q.Source == nil && q.Tests == nil
-	if headerIsGuessed && cells.LabelledAlike(cells.Row{Fields: l.Names}, l.Top) {
+	if headerIsGuessed && cells.LabelledAlike(cells.Row{Fields: l.Names}, l.Top) && !cells.HeadsNumbers(cells.Row{Fields: l.Names}, l.Top) {
 		in.Reading.Doubt(table.Warning("%q is read as a header, but looks like an edge", l.Names[:min(len(l.Names), mostCellsShown)]).At(l.HeaderLine).Or(table.SayHeader...))
 	}
 	if l.Names == nil && len(l.Top) > 0 && mayBeNoEdge(l.Top[0], q, surelyEdges) {

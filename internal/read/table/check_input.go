@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"mincover/internal/system/memory"
 )
@@ -94,7 +95,7 @@ func (c *check) otherColumns() *Doubt {
 			}
 			cause := s.describe(i, j) + ", which share their values, may be meant"
 			if s.pair(i, j).shared() == 0 {
-				cause = s.describe(i, j) + " tell more items apart"
+				cause = s.describe(i, j) + " may be meant"
 			} else if s.Names != nil && s.width() > len(s.Names)+1 {
 				cause += "; the rows have more words than the header, so quote any labels that hold spaces"
 			} else if i > source && c.ends.a.kind != text && slices.IsSorted(c.ends.a.numbers) {
@@ -116,11 +117,14 @@ func (c *check) outdoes(i, j int, vouched bool) bool {
 	}
 	areNamed := NamesEndpoints([]string{s.name(i), s.name(j)}) || LooksLikeName(s.name(i)) && LooksLikeName(s.name(j))
 	replacesBoth := len(displaced) == 2
-	hasFewValues := len(taken.a.distinct) <= ratingScale && len(rival.a.distinct) > 2*len(taken.a.distinct) && len(rival.b.distinct) > 2*len(taken.b.distinct)
+	areIDs := !vouched && replacesBoth && areTwins(s.name(i), s.name(j)) && identifierName.MatchString(Stem(s.name(i))) && !identifierName.MatchString(Stem(s.name(c.Roles.Source[0])))
+	const sentence = 4 // words
 	noLabels := slices.ContainsFunc(displaced, func(end *column) bool { return !end.holdsLabels() || end.holdsTimes() && !rival.a.holdsTimes() })
 	switch {
-	case replacesBoth && hasFewValues && !vouched && areTwins(s.name(i), s.name(j)) && NamesLabels(Stem(s.name(i))):
+	case areIDs && (len(rival.a.distinct) > len(taken.a.distinct) || len(strings.Fields(taken.a.cells[0])) >= sentence):
 		return true
+	case !replacesBoth && !vouched && displaced[0].kind == dates:
+		return !rival.apart()
 	case rival.shared() == 0, vouched && !(replacesBoth && NamesEndpoints([]string{s.name(i), s.name(j)})):
 		return false
 	case c.mayBeSpans():
@@ -150,6 +154,15 @@ func (c *check) thirdEnd() *Doubt {
 				ways = []Way{AsLists}
 			}
 			return c.aboutColumns("the column "+c.Top.describe(i)+" holds vertices too, and is left out; each edge needs a row of its own", ways...)
+		}
+	}
+	// Where no name speaks for the endpoints, any other words that do not describe one of them might be meant.
+	first, second := c.Top.name(c.Roles.Source[0]), c.Top.name(c.Roles.Target[0])
+	for _, i := range c.spare {
+		other := c.Top.pair(i, i)
+		isFree := other.a.kind == text && other.a.holdsLabels() && !(pair{c.ends.a, c.ends.a}).explains(other) && !(pair{c.ends.b, c.ends.b}).explains(other)
+		if isFree && c.Top.name(i) != "" && c.request.Tests == nil && !areTwins(first, second) && !c.mayBeSpans() && !(LooksLikeName(first) && LooksLikeName(second)) {
+			return c.aboutColumns(c.Top.describe(i)+" holds labels too", NameEndpoints)
 		}
 	}
 	return nil

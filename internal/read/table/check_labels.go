@@ -109,7 +109,7 @@ func pairsWords(rows [][]string) bool {
 
 // measurements asks whether an endpoint column holds amounts or times.
 func (c *check) measurements() *Doubt {
-	if !c.guessed {
+	if !c.guessed || c.request.Tests != nil && len(c.spare) == 0 {
 		return nil
 	}
 	s, a, b := c.Top, c.ends.a, c.ends.b
@@ -262,7 +262,7 @@ func (c *check) namesAsLabels() *Doubt {
 // lookalikes asks whether two labels differ only in type, case, spacing, Unicode form or leading zeros.
 func (c *check) lookalikes() *Doubt {
 	labels := c.doubted()
-	if c.IDs != nil {
+	if c.IDs != nil || c.Roles.Matrix != nil { // which lists each of its labels
 		return nil
 	}
 	const bytesPerLabel = 100 // for its entry, and its copy in lower case

@@ -162,7 +162,7 @@ func (s *Sample) holdersOfOneKind(columns []int, scored bool) []int {
 	found := s.candidates(columns, text, scored)
 	if found == nil {
 		if found = s.candidates(columns, integers, scored); len(found) != 1 {
-			return slices.DeleteFunc(columns, func(i int) bool { return !identifierName.MatchString(s.Names[i]) })
+			return slices.DeleteFunc(columns, func(i int) bool { return !identifierName.MatchString(s.Names[i]) || s.column(i).kind == text })
 		}
 	}
 	for _, p := range found {
@@ -208,7 +208,8 @@ func (s *Sample) endpointsByContent() (source, target int) {
 	}
 	outrunsLabels := usual.a.most > max(next.a.most, next.b.most) || !s.whole() && usual.loops() > 0
 	onlyCounts := usual.a.countsRows() && s.mayNumberRows() && next.simple() && (outrunsLabels || usual.apart())
-	if tellsTimes := usual.overlap() < poorOverlap && slices.IsSorted(usual.a.numbers) && next.avoidsLoops(); onlyCounts || tellsTimes && usual.a.kind == integers && usual.apart() {
+	rises := usual.a.kind == integers && slices.IsSorted(usual.a.numbers) && usual.overlap() < poorOverlap && !usual.compact()
+	if onlyCounts || rises && next.balanced() && next.avoidsLoops() {
 		return 1, 2
 	}
 	return 0, 1

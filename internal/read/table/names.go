@@ -36,7 +36,7 @@ var (
 	rarerAttributeName = regexp.MustCompile(`^(` + quantities + `|t|ts|datetime|createdat|key|colou?r|kind|relation|interaction)$`)
 
 	columnName     = regexp.MustCompile(`^(?i:[abuvxyij]|start|end|head|tail|weight|.*[\W_]id|(` + things + `)[\W_]?[012ab])$`)
-	identifierName = regexp.MustCompile(`^\pL+([ _.](?i:id|name)|\p{Ll}(Id|ID|Name))$`)
+	identifierName = regexp.MustCompile(`^\pL+\d?([ _.](?i:u?id|name|title)|\p{Ll}(Id|ID|Name))$|^(?i:id)_\pL+$`)
 	idEnding       = regexp.MustCompile(`^[^\d]*([\W_](?i:id)|\p{Ll}I[dD])$`)
 	thingName      = regexp.MustCompile(`^(sample|genome|individual|subject|participant|patient|member|account|site|station|place|point|object|` +
 		`feature|variable|variant|sequence|accession|strain|isolate|species|taxon|document|doc|file|record|row|` + things + `)s?$|^vertices$`)
@@ -131,7 +131,7 @@ func isWeight(name string) bool         { return name == "weight" || name == "we
 func areTwins(first, second string) bool {
 	const shortestWord = 3
 	a, b := plain(first), plain(second)
-	return areNumberedTwins(a, b) ||
+	return areNumberedTwins(a, b) || a != b && strings.Replace(a, "1", "2", 1) == b ||
 		min(len(a), len(b)) > shortestWord && a[len(a)-shortestWord:] == b[len(b)-shortestWord:]
 }
 

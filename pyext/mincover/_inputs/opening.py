@@ -23,6 +23,7 @@ from .. import _reading
 from .._contents import Contents
 from .._doubts import Doubt
 from .._native.handle import SLICE, Handle, path_bytes
+from .._optional import is_from
 from .._reading import Reading
 from . import built, rules, stored
 from .request import Request
@@ -90,6 +91,8 @@ def _cause(error: Exception) -> str:
     *_, (frame, _) = traceback.walk_tb(error.__traceback__)
     if type(error) in (ValueError, TypeError) and frame.f_globals["__name__"].startswith("mincover."):
         return str(error)
+    if is_from(error, "igraph"):
+        return "igraph, which takes one network with one kind of vertex, finds a fault in it"
     # networkx says what is wrong with a graph, such as an edge to a node that is not there.
     return f"networkx finds that {error}" if type(error).__name__ == "NetworkXError" else "it is damaged, or cut short"
 
