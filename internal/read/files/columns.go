@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"runtime"
+	"slices"
 	"strconv"
 	"unsafe"
 
@@ -34,10 +36,14 @@ type Columns struct {
 	Known table.Outcome
 }
 
+// RowsAPiece is the number of rows that a thread takes at once.
+const RowsAPiece = 1 << 13
+
 // Typed is a column, or the rows of a matrix one after the other.
 type Typed struct {
 	Kind   string // as numpy has it: "i4", "i8", "f4", "f8" or "u1"; or "text", whose cells each end in a NUL
 	Stride int    // the number of items from one cell to the next
+	Starts []int  // of every RowsAPiece cells of a text, and then its end
 	Data   []byte `json:"-"`
 }
 
@@ -45,7 +51,18 @@ func (c *Typed) isText() bool { return c.Kind == "text" }
 
 // gather converts the numbers of a column, from a given row on.
 func gather[T int32 | int64 | float64](c *Typed, first int, into []T) {
-	map[string]func(*Typed, int, []T){"i4": convert[int32, T], "i8": convert[int64, T], "f4": convert[float32, T], "f8": convert[float64, T], "u1": convert[uint8, T]}[c.Kind](c, first, into)
+	switch c.Kind {
+	case "i4":
+		convert[int32](c, first, into)
+	case "i8":
+		convert[int64](c, first, into)
+	case "f4":
+		convert[float32](c, first, into)
+	case "f8":
+		convert[float64](c, first, into)
+	default:
+		convert[uint8](c, first, into)
+	}
 }
 
 func convert[From uint8 | int32 | int64 | float32 | float64, T int32 | int64 | float64](c *Typed, first int, into []T) {
@@ -62,13 +79,10 @@ func ReadColumns(ctx context.Context, c *Columns, top *table.Sample, roles table
 	found = &Found{Reading: r}
 	in := newInput(&cells.Input{Ctx: ctx, Request: &c.Request, Reading: &found.Reading}, found, '\r')
 	in.inMemory, in.spellings, in.outcome = true, c.Spellings, c.Known
-	var g *graph.Graph
 	if c.Across != nil {
-		g, err = c.readMatrix(in)
-	} else {
-		g, err = c.readPairs(in, top, roles)
+		return found, in.check(c.readMatrix(in))
 	}
-	return found, cmp.Or(ctx.Err(), in.check(g, err))
+	return found, in.check(c.readPairs(in, top, roles))
 }
 
 func (c *Columns) readMatrix(in *input) (*graph.Graph, error) {
@@ -91,112 +105,104 @@ func (c *Columns) readPairs(in *input, top *table.Sample, roles table.Roles) (*g
 			roles.Scores = []table.Score{{Position: 2}}
 		}
 	}
-	l := &layout{Table: &cells.Table{Rows: cells.Rows{Input: in.Input}}, Roles: roles}
-	p, s := newPairs(in, l, top), &piece{typed: c.Typed}
-	if c.Known.Top != nil {
-		in.outcome.Top, in.outcome.Roles = c.Known.Top, table.Roles{}
-	}
-	for v := range int32(c.Lone) {
-		memory.Push(&p.b.lone, v)
-	}
-	const step = 1 << 12 // rows
-	columns, integers := p.columns(), memory.Make[int64](step)
+	p := newPairs(in, &layout{Table: &cells.Table{Rows: cells.Rows{Input: in.Input}}, Roles: roles}, cmp.Or(c.Known.Top, top))
 	for side := range 2 {
-		if b := p.b.side(side); c.Typed[side].isText() {
-			b.keepAsText()
-		} else if b.index == nil && !c.areSmall(side, integers) {
-			b.switchToNames()
-		}
+		c.begin(p.b.side(side), &c.Typed[side])
 	}
-	row := 0
-	score := func(i int) (x float64, ok bool) {
-		if c.Typed[2+i].isText() {
-			return p.parseScore(i)
-		}
-		var one [1]float64
-		gather(&c.Typed[2+i], s.first+row, one[:])
-		return one[0], true
-	}
-	for ; s.first < c.Height && in.Ctx.Err() == nil; s.first += step {
-		rows := min(step, c.Height-s.first)
-		s.Reset(rows, len(columns))
-		isSpelled := p.b.index != nil || p.b.right != nil
-		if c.spell(s, integers[:rows], len(p.Scores), isSpelled); p.b.right == nil {
-			p.sift(s)
-		}
-		for ; p.b.right != nil && len(s.left) < rows; row++ {
-			memory.Push(&s.left, row)
-		}
-		for _, row = range s.left[:min(rows, len(s.left))] {
-			for i, column := range columns {
-				p.Fields = memory.Lengthen(p.Fields, column+1)
-				if p.Fields[column] = s.Cell(i, row); i < 2 && !isSpelled {
-					p.joined[i] = c.appendInteger(p.joined[i][:0], int64(s.vertices[i][row]))
-					p.Fields[column] = p.joined[i]
-				}
-			}
-			if err := p.add(p.label(0), p.label(1), score); err != nil {
+	threads, count := min(runtime.GOMAXPROCS(0), mostThreads), (c.Height+RowsAPiece-1)/RowsAPiece
+	p.pieces = memory.Make[piece](min(threads, count))
+	for first := 0; first < count && in.Ctx.Err() == nil; first += threads {
+		pieces := p.pieces[:min(threads, count-first)]
+		inParallel(len(pieces), len(pieces), func(i int) {
+			c.fill(&pieces[i], first+i, p)
+			p.sift(&pieces[i])
+		})
+		for i := range pieces {
+			if err := c.takeLeft(&pieces[i], p); err != nil {
 				return nil, err
 			}
 		}
-		p.addRoutine(s)
 	}
-	if err := p.finish(); err != nil {
-		return nil, err
-	}
-	return p.b.build()
+	return p.finish()
 }
 
-// areSmall reports whether the integers of an endpoint column can stand for themselves. room is for some of them.
-func (c *Columns) areSmall(side int, room []int64) bool {
-	limit := int64(math.MaxInt32)
-	if c.Spellings != nil && c.Missing == "ignore" {
-		return false // since only names are searched for padding
-	} else if c.Tests != nil || c.Spellings != nil {
-		limit = mostNamedBits
+// begin tells what gathers the labels of a column whether those are names, or small integers that stand for themselves.
+func (c *Columns) begin(b *labelled, column *Typed) {
+	if column.isText() {
+		b.keepAsText()
 	}
-	for first := 0; first < c.Height; first += len(room) {
-		room = room[:min(len(room), c.Height-first)]
-		gather(&c.Typed[side], first, room)
-		for _, id := range room {
-			if id >= limit || id < 0 && c.Spellings == nil {
-				return false
-			}
+	for v := range int32(c.Lone) {
+		b.mentionNumber(v)
+	}
+	room, mayLeaveRows := memory.Make[int64](min(c.Height, RowsAPiece)), c.Tests != nil || c.Spellings != nil
+	for first := 0; first < c.Height && b.index == nil; first += RowsAPiece {
+		ids := room[:min(RowsAPiece, c.Height-first)]
+		gather(column, first, ids)
+		least, most := slices.Min(ids), slices.Max(ids)
+		// Only names are searched for padding.
+		if most >= math.MaxInt32 || mayLeaveRows && most >= mostNamedBits || c.Spellings == nil && least < 0 || c.Spellings != nil && c.Missing == "ignore" {
+			b.switchToNames()
+		}
+		for i := 0; i < len(ids) && mayLeaveRows && b.index == nil && least >= 0; i++ {
+			b.mentionNumber(int32(ids[i]))
 		}
 	}
-	return true
 }
 
-// spell puts the next cells of the columns in a piece's grid. It leaves out scores that are numbers, and such endpoints unless asked.
-func (c *Columns) spell(s *piece, integers []int64, scores int, withEndpoints bool) {
-	text := s.Text[:0]
-	for i := range c.Typed {
-		column, spans := &c.Typed[i], s.Columns[i]
-		switch {
-		case column.isText():
-			at := 0
-			for row := range spans {
-				end := at + bytes.IndexByte(column.Data[at:], 0)
-				spans[row], at = [2]int32{int32(len(text) + at), int32(len(text) + end)}, end+1
-			}
-			text, column.Data = memory.Extend(text, column.Data[:at]...), column.Data[at:]
-		case i < 2 && withEndpoints || i >= 2+scores:
-			gather(column, s.first, integers)
-			for row, id := range integers {
-				start := len(text)
-				text = c.appendInteger(text, id)
-				spans[row] = [2]int32{int32(start), int32(len(text))}
+// fill puts some rows in a piece. Its grid lacks the scores that are numbers, and the endpoints that stand for themselves.
+func (c *Columns) fill(s *piece, number int, p *pairs) {
+	s.typed, s.first, s.Text = c.Typed, number*RowsAPiece, s.Text[:0]
+	s.Reset(min(RowsAPiece, c.Height-s.first), len(c.Typed))
+	for i, column := range c.Typed {
+		start := len(s.Text)
+		if column.isText() {
+			s.Text = memory.Extend(s.Text, column.Data[column.Starts[number]:column.Starts[number+1]]...)
+		} else if i < 2 && p.b.index != nil || i >= 2+len(p.Scores) {
+			for row := range s.Ends {
+				s.Text = memory.Append(c.appendInteger(s.Text, &column, s.first+row), 0)
 			}
 		}
+		for row := 0; start < len(s.Text); row++ {
+			end := start + bytes.IndexByte(s.Text[start:], 0)
+			s.Columns[i][row], start = [2]int32{int32(start), int32(end)}, end+1
+		}
 	}
-	s.Text = memory.Lengthen(text, len(text)+cacheLine) // since a grid is read past its end
+	s.Text = memory.Lengthen(s.Text, len(s.Text)+cacheLine) // since a grid is read past its end
 }
 
-func (c *Columns) appendInteger(text []byte, id int64) []byte {
-	if id < 0 && c.Spellings != nil {
+// takeLeft takes the rows of a piece that are not routine, one by one, and then the others.
+func (c *Columns) takeLeft(s *piece, p *pairs) error {
+	columns, row := p.columns(), 0
+	p.Fields = memory.Lengthen(p.Fields, slices.Max(columns)+1)
+	score := func(i int) (float64, bool) {
+		if c.Typed[2+i].isText() {
+			return p.parseScore(i)
+		}
+		gather(&c.Typed[2+i], s.first+row, s.scores[:1])
+		return s.scores[0], true
+	}
+	for _, row = range s.left {
+		for i, column := range columns {
+			if p.Fields[column] = s.Cell(i, row); i < 2 && !c.Typed[i].isText() {
+				p.joined[i] = c.appendInteger(p.joined[i][:0], &c.Typed[i], s.first+row)
+				p.Fields[column] = p.joined[i]
+			}
+		}
+		if err := p.add(p.Fields[columns[0]], p.Fields[columns[1]], score); err != nil {
+			return err
+		}
+	}
+	p.addRoutine(s)
+	return nil
+}
+
+// appendInteger spells a cell of a column of integers, unless it is missing.
+func (c *Columns) appendInteger(text []byte, column *Typed, row int) []byte {
+	var id [1]int64
+	if gather(column, row, id[:]); id[0] < 0 && c.Spellings != nil {
 		return text
 	}
-	return strconv.AppendInt(memory.Grow(text, mostDigits+2), id, 10)
+	return strconv.AppendInt(memory.Grow(text, mostDigits+2), id[0], 10)
 }
 
 // spelling returns the text of an integer label, or of the label that it is the code for.

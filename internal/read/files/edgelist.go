@@ -2,7 +2,6 @@ package files
 
 import (
 	"bytes"
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -53,11 +52,11 @@ func readTable(in *input) (*graph.Graph, error) {
 	if err := l.readEdges(in, pairs); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(pairs.finish(), checkCount(in, l.Lines)); err != nil {
+	if err := checkCount(in, l.Lines, pairs.rows()); err != nil {
 		return nil, err
 	}
 	mayBeEmpty := l.Names != nil || in.Request.Format != "" || snapCount.MatchString(l.Lines[0])
-	if in.Reading.Rows == 0 && !mayBeEmpty {
+	if pairs.rows() == 0 && !mayBeEmpty {
 		return nil, in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty"))
 	}
 	if err := l.settleFirstRow(in, pairs.b); err != nil {
@@ -66,7 +65,7 @@ func readTable(in *input) (*graph.Graph, error) {
 	if l.vouched {
 		in.Request.Format = "edgelist"
 	}
-	return pairs.b.build()
+	return pairs.finish()
 }
 
 // speaksOfColumns reports whether the caller has given an option that only a table has a use for.
@@ -161,8 +160,7 @@ func isAttribute(field []byte) bool {
 }
 
 // checkCount compares the rows with the count in a SNAP or KONECT comment.
-func checkCount(in *input, sample []string) error {
-	rows := in.Reading.Rows
+func checkCount(in *input, sample []string, rows int) error {
 	for i, line := range sample[:min(len(sample), countingLines)] {
 		match := snapCount.FindStringSubmatch(line)
 		if i == 1 && konectKind.MatchString(sample[0]) {

@@ -180,7 +180,7 @@ func (b *labelled) integers(all []string) []int64 {
 func asIntegers(labels []string) (ids []int64, words int, losesDigits bool) {
 	ids = memory.Make[int64](len(labels))
 	for i, label := range labels {
-		if label[0] > '9' || !isInteger(label) {
+		if !isInteger(label) {
 			words++
 		} else if id, err := strconv.ParseInt(label, 10, 64); err == nil {
 			ids[i], losesDigits = id, losesDigits || strconv.FormatInt(id, 10) != label

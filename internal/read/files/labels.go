@@ -2,6 +2,7 @@ package files
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -49,7 +50,7 @@ func newLabelled(in *input) *labelled {
 	return sides[0]
 }
 
-func (b *labelled) keepAsText() { b.asText, b.index = true, names.New() }
+func (b *labelled) keepAsText() { b.asText, b.index = true, cmp.Or(b.index, names.New()) }
 
 // side returns what gathers the sources, for 0, or the targets.
 func (b *labelled) side(side int) *labelled {
@@ -153,8 +154,7 @@ func (b *labelled) isNamed(id int32) bool {
 // mention adds a vertex of a row that is no edge, in memory that does not grow with the rows.
 func (b *labelled) mention(label []byte) {
 	if x, isPlain := plainNumber(label); b.index == nil && isPlain && x < mostNamedBits {
-		b.named = memory.Lengthen(b.named, int(x>>wordShift)+1)
-		b.named[x>>wordShift] |= bitOf(x)
+		b.mentionNumber(x)
 		return
 	} else if b.index == nil {
 		b.switchToNames()
@@ -162,8 +162,16 @@ func (b *labelled) mention(label []byte) {
 	b.intern(label)
 }
 
+func (b *labelled) mentionNumber(id int32) {
+	if int(id>>wordShift) >= len(b.named) {
+		b.named = memory.Lengthen(b.named, int(id>>wordShift)+1)
+	}
+	b.named[id>>wordShift] |= bitOf(id)
+}
+
 func isInteger(label string) bool {
-	return strings.Trim(label, "0123456789") == "" || cells.Integer.MatchString(label)
+	_, isNatural := natural(label)
+	return isNatural || label[0] <= '9' && (len(label) > mostDigits && strings.Trim(label, "0123456789") == "" || cells.Integer.MatchString(label))
 }
 
 // isPower reports whether a label is an integer with an exponent and no point, such as 1e+05.

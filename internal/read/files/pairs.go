@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"strings"
 
+	"mincover/core/graph"
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
@@ -52,7 +53,7 @@ func newPairs(in *input, l *layout, top *table.Sample) *pairs {
 	q := in.Request
 	p := &pairs{layout: l, in: in, b: newLabelled(in), header: top.HeaderAsRow(&l.Roles), seed: maphash.MakeSeed()}
 	p.allowsMissing, p.dropsLoops = q.Missing == "ignore", q.Loops != "keep" && l.Scores != nil && p.b.right == nil
-	in.outcome.Top, in.outcome.Roles, in.Reading.LeftOut = top, l.Roles, map[string]int{}
+	in.outcome.Top, in.outcome.Roles = top, l.Roles
 	if last := max(l.Source[0], l.Target[0]); last < len(top.Names) && top.Names[l.Source[0]] != top.Names[l.Target[0]] {
 		in.sides = [2]string{top.Names[l.Source[0]], top.Names[l.Target[0]]}
 	}
@@ -75,10 +76,7 @@ func newPairs(in *input, l *layout, top *table.Sample) *pairs {
 // label returns the source or the target of the current row, which is empty if any of it is missing.
 func (p *pairs) label(side int) []byte {
 	columns, fields := [2][]int{p.Source, p.Target}[side], p.Fields
-	switch {
-	case p.in.inMemory:
-		return fields[columns[0]]
-	case len(columns) == 1 && columns[0] < len(fields) && !p.in.hasOwnSides:
+	if len(columns) == 1 && columns[0] < len(fields) && !p.in.hasOwnSides {
 		return unguard(fields[columns[0]])
 	}
 	label := p.joined[side][:0]
@@ -181,24 +179,23 @@ func (p *pairs) compareQualifiers(side int, label []byte) {
 	}
 }
 
-// finish records what became of the rows.
-func (p *pairs) finish() error {
-	r, loops := p.in.Reading, 0
-	for i := 0; i < len(p.b.ends) && p.b.right == nil; i += 2 {
-		if p.b.ends[i] == p.b.ends[i+1] {
-			loops++
-		}
-	}
-	r.Rows, p.in.outcome.SelfPairs = p.rows(), p.tally[withSelf]+loops
+// finish records what became of the rows, and builds their graph.
+func (p *pairs) finish() (*graph.Graph, error) {
+	r := p.in.Reading
+	r.Rows += p.rows()
 	r.LeftOut = map[string]int{table.Failed: p.tally[failed], table.Missing: p.tally[missing], table.WithSelf: p.tally[withSelf], table.Heading: p.tally[isHeader]}
-	if p.in.Request.Loops == "ignore" {
-		r.LeftOut[table.WithSelf] += loops
+	for i := 0; i < len(p.b.ends) && p.in.Request.Loops == "ignore" && p.b.right == nil; i += 2 {
+		if p.b.ends[i] == p.b.ends[i+1] {
+			r.LeftOut[table.WithSelf]++
+		}
 	}
 	if r.State("missing", nil); p.in.Request.Missing != "" {
 		r.State("missing", p.in.Request.Missing)
 	}
-	if p.Scores == nil || p.in.inMemory {
-		return nil
+	if p.Scores != nil && !p.in.inMemory {
+		if err := p.numbers.Finish(); err != nil {
+			return nil, err
+		}
 	}
-	return p.numbers.Finish()
+	return p.b.build()
 }

@@ -185,7 +185,7 @@ func (in *input) readGraph() (*graph.Graph, error) {
 
 // check is the end of every reading. It keeps the graph that a reader has returned, unless that fails the check.
 func (in *input) check(g *graph.Graph, err error) error {
-	if err != nil {
+	if err := cmp.Or(in.Ctx.Err(), err); err != nil {
 		return err
 	}
 	q, o, loops := in.Request, &in.outcome, "keep"

@@ -152,6 +152,7 @@ func (p *pairs) sift(s *piece) {
 	for side := range s.vertices {
 		s.vertices[side] = memory.Grow(s.vertices[side][:0], rows)[:rows]
 		switch {
+		case p.b.right != nil: // no row is routine
 		case index != nil:
 			index.FindAll(s.Text, s.Columns[side], s.vertices[side])
 		case s.typed != nil:
@@ -185,7 +186,7 @@ func (p *pairs) sift(s *piece) {
 		if u == v && p.dropsLoops {
 			verdict = max(verdict, withSelf)
 		}
-		routine := u|v >= 0 && verdict != unsure && !s.Odd[row]
+		routine := u|v >= 0 && verdict != unsure && !s.Odd[row] && p.b.right == nil
 		if index == nil {
 			routine = routine && (verdict == isEdge || p.b.isNamed(u) && p.b.isNamed(v))
 		} else if routine && (p.b.hasGuarded || p.Qualifiers != nil) {

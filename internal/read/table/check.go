@@ -38,7 +38,6 @@ type Outcome struct {
 
 	Rows, Vertices, Edges, Loops int
 	InEdges                      int    // the number of vertices that are in an edge or a loop
-	SelfPairs                    int    // the number of rows that pair an item with itself
 	Stranger                     Placed // the first of a few words among integer labels
 	Merged                       string // a label that stands beside two values of the Qualifiers
 	Entries                      Entries
@@ -75,7 +74,7 @@ type check struct {
 // One is enough: the later ones mostly follow from it, and the rest come up once it is settled.
 func Check(o *Outcome, q *Request, r *Reading) error {
 	c := &check{Outcome: o, request: q, reading: r}
-	if s := o.Top; s != nil && o.Roles.Source != nil && len(s.Rows) > 0 {
+	if s := o.Top; s != nil && o.Roles.Source != nil && !o.Lists && len(s.Rows) > 0 {
 		c.ends = s.pair(o.Roles.Source[0], o.Roles.Target[0])
 		// The format "edgelist" of a file without names is that of custom, whose first two columns are the endpoints.
 		c.guessed = q.Source == nil && (q.Format != "edgelist" || s.Names != nil || s.InMemory || q.Tests != nil)

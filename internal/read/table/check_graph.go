@@ -24,9 +24,9 @@ func (c *check) noEdges() *Doubt {
 		return Warning("there is no edge: %s and the like are read as vertices without neighbours; %s", quoted(c.Labels[i]), c.Otherwise)
 	case c.Lists && i >= 0 && !c.ByHand:
 		return Warning("there is no edge: %s and the like are read as vertices without neighbours", quoted(c.Labels[i])).Or(Choice("delimiter"), c.asLabels("if they are"))
-	case c.guessed && c.request.Tests != nil && c.SelfPairs == c.Rows:
+	case c.guessed && c.request.Tests != nil && c.reading.LeftOut[WithSelf] == c.Rows:
 		return c.aboutColumns("are equal in every row", NameEndpoints)
-	case c.guessed && c.request.Tests == nil && c.SelfPairs == 0:
+	case c.guessed && c.request.Tests == nil && c.reading.LeftOut[WithSelf] == 0:
 		return c.aboutColumns("no row has both", NameEndpoints)
 	}
 	return nil
@@ -60,7 +60,7 @@ func (c *check) allPairs() *Doubt {
 		return Warning("no entry off the diagonal is 0, so every pair is an edge; similarities or distances need a threshold").
 			Or(Choice("above"), Choice("below"), AsMatrix.To("if all are edges"))
 	}
-	if !c.guessed || c.request.Tests != nil || n < 2 || c.Rows != n*n || c.SelfPairs != n || c.request.Format == "edgelist" && !c.Top.InMemory {
+	if !c.guessed || c.request.Tests != nil || n < 2 || c.Rows != n*n || c.Loops+c.reading.LeftOut[WithSelf] != n || c.request.Format == "edgelist" && !c.Top.InMemory {
 		return nil
 	}
 	for _, i := range c.Top.unused(&c.Roles, 0, min(c.Top.width(), mostCompared)) {

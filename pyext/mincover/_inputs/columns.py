@@ -6,6 +6,7 @@ Each kind of column is converted by its own library, so that no number or text b
 import heapq
 import itertools
 from collections import defaultdict
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,8 +21,8 @@ from .request import Request
 from .rules import Roles
 from .tables import as_column
 
-_BATCH = 1 << 16  # Python hears Ctrl-C only between calls, so none handles more cells than this
-_TYPES_SEEN = 2000  # of each batch of objects; `join` refuses any later one that is no text
+_BATCH = 1 << 13  # cells: files.RowsAPiece. Python hears Ctrl-C only between calls, so none handles more
+_TYPES_SEEN = 100  # of each batch of objects; `join` refuses any later one that is no text
 
 
 class Typed(NamedTuple):
@@ -30,13 +31,14 @@ class Typed(NamedTuple):
     kind: str
     stride: int
     data: NDArray[Any]
+    starts: list[int] | None = None
 
 
 def build(
     typed: list[Typed], height: int, request: Request, roles: Roles | None = None, objects: Any = None, **more: Any
 ) -> Contents:
     """The graph of some columns. `objects` are the labels, if the endpoints are codes. `more` joins a files.Columns."""
-    more["Typed"] = [{"Kind": column.kind, "Stride": column.stride} for column in typed]
+    more["Typed"] = [{"Kind": column.kind, "Stride": column.stride, "Starts": column.starts} for column in typed]
     more["Spellings"] = None if objects is None else rules.spelled(objects)
     handle, fields = rules.ask(request, roles, [column.data for column in typed], Height=height, **more)
     handle.drop_sources()
@@ -57,9 +59,12 @@ def of_numbers(values: NDArray[Any]) -> Typed:
 
 def of_any(values: Any) -> Typed:
     """A column as text, whatever it holds."""
-    batches = (rules.spelled(as_column(values[at : at + _BATCH])) for at in range(0, len(values), _BATCH))
-    text = "".join(cell.replace("\0", " ").strip() + "\0" for batch in batches for cell in batch)
-    return Typed("text", 1, np.frombuffer(text.encode(errors="replace"), np.uint8))
+
+    def join(cells: Any) -> bytes:
+        texts = (text.replace("\0", " ").strip() for text in rules.spelled(as_column(cells)))
+        return "\0".join(texts).encode(errors="replace")
+
+    return _of_text(values, join) or of_numbers(np.empty(0))
 
 
 def of_scores(values: Any) -> tuple[Typed, np.dtype[Any]]:
@@ -95,19 +100,21 @@ def _joined(cells: Any) -> Any:
     return "\0".join(cells).encode() if set(map(type, cells[:_TYPES_SEEN])) == {str} else None
 
 
-def _of_text(column: Any) -> Typed | None:
-    """A column whose every cell is text that the library can take: valid, not empty, and without a NUL."""
-    data = bytearray()
+def _of_text(column: Any, join: Callable[[Any], Any] = _joined) -> Typed | None:
+    """A column whose every cell is text that the library can take: valid, and without a NUL. Labels are not empty."""
+    data, starts = bytearray(), [0]
     for at in range(0, len(column), _BATCH):
         try:
-            piece = bytes(_joined(column[at : at + _BATCH])) + b"\0"
+            data += join(column[at : at + _BATCH])
         except (TypeError, ValueError, NotImplementedError):
             return None
-        is_end = np.frombuffer(piece, np.uint8) == 0
-        if np.count_nonzero(is_end) != min(_BATCH, len(column) - at) or is_end[0] or (is_end[1:] & is_end[:-1]).any():
+        data.append(0)
+        is_end = np.frombuffer(data, np.uint8, offset=starts[-1]) == 0
+        has_empty = join is _joined and (is_end[0] or (is_end[1:] & is_end[:-1]).any())
+        if has_empty or np.count_nonzero(is_end) != min(_BATCH, len(column) - at):
             return None
-        data += piece
-    return Typed("text", 1, np.frombuffer(data, np.uint8)) if data else None
+        starts.append(len(data))
+    return Typed("text", 1, np.frombuffer(data, np.uint8), starts) if data else None
 
 
 def as_integers(column: NDArray[Any]) -> NDArray[Any]:
@@ -121,6 +128,8 @@ def as_integers(column: NDArray[Any]) -> NDArray[Any]:
 
 def of_labels(column: Any) -> Typed | None:
     """A column that is all text or all integers, or else None."""
+    if is_from(column, "pandas") and column.dtype == object:
+        column = np.asarray(column)  # which is sliced faster
     if (text := _of_text(column)) is not None:
         return text
     cells = as_integers(as_column(column))
