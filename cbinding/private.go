@@ -70,10 +70,10 @@ func foundOutcome(found *files.Found) outcome {
 	if g := found.Graph; g != nil {
 		out = graphOutcome(g)
 		out.fields["names"], out.arrays["names"] = nil, names.Join(g.Attributes().Names)
-		out.arrays["scored_ends"], out.arrays["scores"] = bytesOf(found.Scored.Ends), bytesOf(found.Scored.Scores)
+		out.arrays["scored_ends"], out.arrays["scores"] = bytesOf(found.ScoredEnds), bytesOf(found.Scores)
 		out.bytes += 2 * len(out.arrays["scores"])
 	}
-	if len(bytesOf(found.Scored.Scores)) > memory.Large {
+	if len(bytesOf(found.Scores)) > memory.Large {
 		debug.FreeOSMemory() // what the growing lists have left behind, before the caller copies them
 	}
 	if items := found.Items; items != nil {

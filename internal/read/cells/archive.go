@@ -39,15 +39,13 @@ func severalGraphs(names []string) error {
 // openZip holds the archive in memory, since its directory is at the end.
 func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 	var data []byte
-	for {
-		data = memory.Grow(data, max(len(data)/2, sampleSize))
-		n, err := fillFrom(r, data[len(data):cap(data)])
-		data = data[:len(data)+n]
-		if err == io.EOF {
-			break
-		} else if err != nil {
+	for err := error(nil); err != io.EOF; {
+		data = memory.Grow(data, sampleSize)
+		var n int
+		if n, err = r.Read(data[len(data):cap(data)]); err != nil && err != io.EOF {
 			return nil, err
 		}
+		data = data[:len(data)+n]
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -89,16 +87,6 @@ func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 	}
 	in.Hint = names[0]
 	return members[names[0]].Open()
-}
-
-// fillFrom reads until the buffer is full. Unlike io.ReadFull it tells the end of a stream from one that is cut short.
-func fillFrom(r io.Reader, buffer []byte) (count int, err error) {
-	for count < len(buffer) && err == nil {
-		var n int
-		n, err = r.Read(buffer[count:])
-		count += n
-	}
-	return count, err
 }
 
 // tarMember reads the one graph of a tar archive, and fails at its end if another follows.

@@ -12,10 +12,8 @@ import (
 
 func tableOf(t *testing.T, text string, q table.Request, vertices ...string) *Table {
 	t.Helper()
-	in, err := Open(t.Context(), strings.NewReader(text), &q, &table.Reading{File: "a"})
-	if err != nil {
-		t.Fatal(err)
-	}
+	in := &Input{Ctx: t.Context(), Request: &q, Reading: &table.Reading{File: "a"}}
+	in.Open(strings.NewReader(text))
 	in.Decode()
 	var isVertex func(string) bool
 	if vertices != nil {
@@ -26,16 +24,23 @@ func tableOf(t *testing.T, text string, q table.Request, vertices ...string) *Ta
 	return found
 }
 
+func refuses(read func()) (err error) {
+	defer table.Catch(&err)
+	read()
+	return nil
+}
+
 // show reads the rest of a table, and spells it as its names, its rows and any fault or doubt.
 func show(t *Table) string {
 	parts := []string{strings.Join(t.Names, "/")}
 	t.Labels = []int{0, 1}
-	for t.Scan() {
-		if !t.IsBlank() {
-			parts = append(parts, strings.Join(strings.Split(fmt.Sprintf("%q", t.Fields)[2:len(fmt.Sprintf("%q", t.Fields))-2], `" "`), "/"))
+	if refuses(func() {
+		for t.Scan() {
+			if !t.IsBlank() {
+				parts = append(parts, strings.Join(strings.Split(fmt.Sprintf("%q", t.Fields)[2:len(fmt.Sprintf("%q", t.Fields))-2], `" "`), "/"))
+			}
 		}
-	}
-	if t.Fault != nil {
+	}) != nil {
 		parts = append(parts, "fault")
 	}
 	return strings.Join(parts, ", ") + strings.Repeat(" ?", len(t.Reading.Doubts))
@@ -103,7 +108,7 @@ func TestCellsShowTheirDecimalMark(t *testing.T) {
 			values, allOK = append(values, x), allOK && ok
 		}
 		got := "fault"
-		if numbers.Finish() == nil && allOK {
+		if refuses(numbers.Finish) == nil && allOK {
 			got = fmt.Sprint(values) + strings.Repeat(" ?", len(found.Reading.Doubts))
 		}
 		if got != c.want {

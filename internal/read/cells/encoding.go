@@ -36,7 +36,8 @@ var pythonNames = map[string]string{
 	"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "cp874": "windows-874",
 }
 
-func lookUpEncoding(name string) (encoding.Encoding, error) {
+// lookUpEncoding returns nil for a name that is unknown.
+func lookUpEncoding(name string) encoding.Encoding {
 	dashed := strings.ReplaceAll(strings.ToLower(name), "_", "-")
 	for _, spelling := range []string{name, cmp.Or(pythonNames[dashed], dashed), strings.ReplaceAll(dashed, "-", "")} {
 		found, err := htmlindex.Get(spelling)
@@ -44,15 +45,15 @@ func lookUpEncoding(name string) (encoding.Encoding, error) {
 			found, _ = ianaindex.IANA.Encoding(spelling)
 		}
 		if found == unicode.UTF8 {
-			return encoding.Nop, nil
+			return encoding.Nop
 		} else if found != nil {
-			return found, nil
+			return found
 		}
 	}
-	return nil, table.Refusal("unknown encoding %q", name)
+	return nil
 }
 
-func (in *Input) findCharset() (err error) {
+func (in *Input) findCharset() {
 	head, c := in.Head, &in.charset
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	c.name, c.whole = "utf-8", encoding.Nop
@@ -66,14 +67,12 @@ func (in *Input) findCharset() (err error) {
 		c.name, c.whole = "utf-16", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case in.Request.Encoding != "":
 		c.name = in.Request.Encoding
-		c.whole, err = lookUpEncoding(c.name)
-	case in.Request.FallbackEncoding != "":
-		c.fallback, _ = lookUpEncoding(in.Request.FallbackEncoding)
-		if c.fallback == encoding.Nop {
-			c.fallback = nil
+		if c.whole = lookUpEncoding(c.name); c.whole == nil {
+			panic(table.Refusal("unknown encoding %q", c.name))
 		}
+	case in.Request.FallbackEncoding != "" && lookUpEncoding(in.Request.FallbackEncoding) != encoding.Nop:
+		c.fallback = lookUpEncoding(in.Request.FallbackEncoding)
 	}
-	return err
 }
 
 // startsAsUTF16 reports whether the first two characters look like ASCII in two bytes each, of which the given one is the low.

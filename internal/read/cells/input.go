@@ -64,9 +64,7 @@ func (in *Input) Errorf(format string, args ...any) *table.Doubt {
 
 // ErrorAt returns a fault on a line, or for 0 in the file as a whole.
 func (in *Input) ErrorAt(line int, format string, args ...any) *table.Doubt {
-	d := table.Refusal(format, args...).At(line)
-	d.File = in.Reading.File
-	return d
+	return table.Refusal(format, args...).At(line)
 }
 
 // Excerpt quotes the start of a text for a message.
@@ -83,9 +81,7 @@ func (in *Input) StreamError(err error) error {
 	var system *fs.PathError
 	var ours *table.Doubt
 	switch {
-	case errors.As(err, &ours):
-		return in.ErrorAt(0, "%s", ours.Cause)
-	case errors.As(err, &system):
+	case err == nil, errors.As(err, &ours), errors.As(err, &system):
 		return err
 	case errors.Is(err, xz.ErrMemlimit):
 		return in.ErrorAt(0, "cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()/memory.MiB)

@@ -84,8 +84,8 @@ func (n *Numbers) parseAny(cell string) (float64, bool) {
 	return x, true
 }
 
-// Finish records the decimal mark, and returns a fault if some cell had two readings that the others did not settle.
-func (n *Numbers) Finish() error {
+// Finish records the decimal mark, and refuses the text if some cell had two readings that the others did not settle.
+func (n *Numbers) Finish() {
 	r := n.t.Reading
 	if n.mark == ',' {
 		r.Note("decimal comma")
@@ -97,12 +97,11 @@ func (n *Numbers) Finish() error {
 	switch {
 	case n.twoWays == nil || n.t.Request.Decimal != "":
 	case n.mixed, n.byGrouped && !n.proven:
-		return n.twoWays
+		panic(n.twoWays)
 	case !n.proven && mayBeThousands:
 		n.twoWays.Cause += " It is read as the first"
 		r.Doubt(n.twoWays)
 	}
-	return nil
 }
 
 // mostExactDigits is the number of digits whose value, and whose power of ten, a float64 holds exactly.

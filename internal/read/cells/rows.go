@@ -26,8 +26,7 @@ type Rows struct {
 	Fields [][]byte
 	Rest   []byte // what follows the first MaxColumns fields, or nil
 
-	Fault    error // that has ended the rows; see also Input.Err
-	sampling bool  // nothing is a fault or a doubt yet
+	sampling bool // nothing is a fault or a doubt yet
 
 	noted, doubted bool // the reading has been told of a stray quote, and of one that joins rows
 }
@@ -36,7 +35,7 @@ type Rows struct {
 func (r *Rows) Scan() bool {
 	for line, ok := r.Next(); ok; line, ok = r.Next() {
 		if r.ScanLine(line) {
-			return r.Fault == nil
+			return true
 		}
 	}
 	return false
@@ -55,38 +54,33 @@ func (r *Rows) ScanLine(line []byte) bool {
 	var seen quoting
 	r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line)
 	if seen != unquoted {
-		r.Fault = r.mendQuotes(seen)
+		r.mendQuotes(seen)
 	}
 	return true
 }
 
 // ScanWhole is Scan for rows that must be held whole.
 func (r *Rows) ScanWhole() bool {
-	if !r.Scan() {
-		return false
+	more := r.Scan()
+	if more && r.Rest != nil {
+		panic(r.Errorf("the row has more than the limit of %d fields", MaxColumns))
 	}
-	if r.Rest != nil {
-		r.Fault = r.Errorf("the row has more than the limit of %d fields", MaxColumns)
-	}
-	return r.Fault == nil
+	return more
 }
 
 // EachField visits the fields of the current row, however many there are.
-func (r *Rows) EachField(visit func(field []byte) error) error {
+func (r *Rows) EachField(visit func(field []byte)) {
 	for seen := unquoted; r.Ctx.Err() == nil; r.Fields, r.Rest, seen = r.Split(r.Fields[:0], r.Rest) {
 		if seen == open {
-			return r.Errorf("a quote is never closed")
+			panic(r.Errorf("a quote is never closed"))
 		}
 		for _, field := range r.Fields {
-			if err := visit(field); err != nil {
-				return err
-			}
+			visit(field)
 		}
 		if r.Rest == nil {
 			break
 		}
 	}
-	return nil
 }
 
 // IsBlank reports whether the current row has nothing in it.
@@ -95,39 +89,36 @@ func (r *Rows) IsBlank() bool {
 }
 
 // mendQuotes splits a line with quotes again if they are R's, or reads on while one is open.
-func (r *Rows) mendQuotes(seen quoting) error {
+func (r *Rows) mendQuotes(seen quoting) {
 	if doubled := r.withoutEscapes(r.Record); doubled != nil {
 		r.Fields, r.Rest, seen = r.Split(r.Fields[:0], doubled)
 	}
 	if seen != open {
-		return nil
+		return
 	}
 	length, column := len(r.Record), len(r.Fields)
 	text := r.ahead(r.Record, MaxQuoted)
-	if r.Err != nil {
-		return r.Err
-	}
+	table.Must(r.Err)
 	r.Record = text[:length]
 	whole := r.ended && len(text) <= length+MaxQuoted
 	end := r.endOfRow(text[:min(len(text), length+MaxQuoted)], length, whole)
 	if end > 0 {
 		r.doubtSwallowedRows(text[:end])
 		r.consume(end)
-		return nil
+		return
 	}
 	r.consume(length)
 	asText := Dialect{Delimiter: r.Delimiter}
 	before, _, _ := r.Split(r.Fields[:0], r.Record)
 	fields, rest, _ := asText.Split(nil, r.Record)
 	if !r.sampling && (len(fields) != r.Width || slices.Contains(r.Labels, column)) {
-		return r.Errorf("a quote is never closed").Or(table.Set("quote", "").To("if quotes are part of the text"))
+		panic(r.Errorf("a quote is never closed").Or(table.Set("quote", "").To("if quotes are part of the text")))
 	}
 	r.Fields, r.Rest = memory.Extend(before, fields[min(column, len(fields)):]...), rest
 	if !r.sampling && !r.noted {
 		r.noted = true
 		r.Reading.Note("stray quote", r.Line)
 	}
-	return nil
 }
 
 // endOfRow returns the end of a row whose first line leaves a quote open, and has its fields.
@@ -162,10 +153,7 @@ func (r *Rows) endsField(line []byte, at int) bool {
 
 // doubtSwallowedRows looks at a row of several lines, each of which would be a whole row but for the quotes.
 func (r *Rows) doubtSwallowedRows(row []byte) {
-	if r.sampling || r.doubted {
-		return
-	}
-	if r.Request.Quote != nil || r.Width < 2 {
+	if r.sampling || r.doubted || r.Request.Quote != nil || r.Width < 2 {
 		return
 	}
 	for line := range bytes.SplitSeq(row, []byte{'\n'}) {

@@ -46,15 +46,6 @@ func (r Row) Integers(columns ...int) (count int) {
 // IsQuoted reports whether the row begins with a quote.
 func (r Row) IsQuoted() bool { return strings.HasPrefix(r.Text, `"`) }
 
-// Fields returns those of each row.
-func Fields(rows []Row) [][]string {
-	all := memory.Make[[]string](len(rows))
-	for i, r := range rows {
-		all[i] = r.Fields
-	}
-	return all
-}
-
 // SampleRows splits some lines as their file will be split. They come after the given number of its lines.
 func (d Dialect) SampleRows(lines []string, after int) []Row {
 	return (&Rows{Dialect: d}).sample(lines, after)

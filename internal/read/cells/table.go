@@ -27,11 +27,8 @@ type Table struct {
 // NewTable finds the dialect of a text. isVertex, if not nil, knows the labels that a list of items is about.
 func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 	q := in.Request
-	for q.Skip != nil && in.Line < *q.Skip {
-		_, more := in.Next()
-		if !more {
-			break
-		}
+	if q.Skip != nil {
+		in.skipTo(*q.Skip)
 	}
 	t := &Table{Rows: Rows{Input: in, Dialect: Dialect{Quote: '"'}}, Lines: withoutDicts(in.Sample()), skipped: in.Line, isVertex: isVertex}
 	if q.Quote != nil {
@@ -61,6 +58,12 @@ func NewTable(in *Input, isVertex func(cell string) bool) *Table {
 		t.Top = t.sample(t.Lines, t.skipped)
 	}
 	return t
+}
+
+func (in *Input) skipTo(line int) {
+	for more := true; more && in.Line < line; {
+		_, more = in.Next()
+	}
 }
 
 // delimiterOfItems returns the delimiter that shows a vertex in the most rows. For a plain list that is none.
@@ -119,12 +122,7 @@ func (t *Table) Begin(first int, named bool) {
 		}
 		t.Top = t.Top[1:]
 	}
-	for t.Line < t.HeaderLine {
-		_, more := t.Next()
-		if !more {
-			break
-		}
-	}
+	t.skipTo(t.HeaderLine)
 	t.Width = len(t.Names)
 	if len(t.Top) > 0 {
 		t.Width = len(t.Top[len(t.Top)/2].Fields)
@@ -149,7 +147,10 @@ func (t *Table) record(skip int, named bool) {
 
 // Sample returns rows of the sample as the package table takes them.
 func (t *Table) Sample(names []string, rows []Row) *table.Sample {
-	s := &table.Sample{Names: names, Rows: Fields(rows), Height: table.Unknown, Text: strings.Join(t.Lines, "\n")}
+	s := &table.Sample{Names: names, Height: table.Unknown, Text: strings.Join(t.Lines, "\n")}
+	for _, r := range rows {
+		memory.Push(&s.Rows, r.Fields)
+	}
 	if t.SampledWhole {
 		s.Height = len(rows)
 	}
@@ -158,9 +159,9 @@ func (t *Table) Sample(names []string, rows []Row) *table.Sample {
 
 // AlignNames is for a table whose columns are taken by name. Where the rows have one field more than
 // the header, it is empty, or they begin with their own names, as R's write.table has it.
-func (t *Table) AlignNames() error {
+func (t *Table) AlignNames() {
 	if t.Names == nil {
-		return nil
+		return
 	}
 	for len(t.Names) > t.Width && t.Names[len(t.Names)-1] == "" {
 		t.Names = t.Names[:len(t.Names)-1]
@@ -168,14 +169,13 @@ func (t *Table) AlignNames() error {
 	if t.Width == len(t.Names)+1 && slices.ContainsFunc(t.Top, func(r Row) bool { return r.Fields[len(r.Fields)-1] != "" }) {
 		rowNames := t.Sample(t.Names, t.Top).BeginsWithKey()
 		if !rowNames || t.mayBeCutAtComma(t.Top[0]) {
-			return t.ErrorAt(t.Top[0].Line, "the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).
-				Or(table.Choice("delimiter").To("if that is another"))
+			panic(t.ErrorAt(t.Top[0].Line, "the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).
+				Or(table.Choice("delimiter").To("if that is another")))
 		}
 		t.Names = memory.Extend([]string{""}, t.Names...)
 		t.Reading.Note("row names")
 	}
 	t.Width = len(t.Names)
-	return nil
 }
 
 // mayBeCutAtComma reports whether a row has a word and ends in two integers, which may be one number with a comma in it.
@@ -183,17 +183,14 @@ func (t *Table) mayBeCutAtComma(r Row) bool {
 	return t.Delimiter == ',' && !r.IsQuoted() && r.Integers(0) == 0 && r.Integers(t.Width-2, t.Width-1) == 2
 }
 
-// CheckWidth returns a fault if the fields of the current row may have slipped into other columns.
+// CheckWidth refuses the current row if its fields may have slipped into other columns.
 // Those at its end may be left out where a delimiter shows which they are.
-func (t *Table) CheckWidth() error {
+func (t *Table) CheckWidth() {
 	switch n := len(t.Fields); {
 	case n < t.Width && (t.Delimiter == ' ' || n == 1):
-		return t.Errorf("row %d has fewer fields than the others, %d against %d, and does not show which are missing", t.Line, n, t.Width)
+		panic(t.Errorf("row %d has fewer fields than the others, %d against %d, and does not show which are missing", t.Line, n, t.Width))
 	case n > t.Width && slices.ContainsFunc(t.Fields[t.Width:], func(field []byte) bool { return len(field) > 0 && field[0] != '{' }):
-		return t.Errorf("row %d has more fields than the others, %d against %d; quote any cells that hold the separator", t.Line, n, t.Width)
+		panic(t.Errorf("row %d has more fields than the others, %d against %d; quote any cells that hold the separator", t.Line, n, t.Width))
 	}
-	for len(t.Fields) < t.Width {
-		memory.Push(&t.Fields, nil)
-	}
-	return nil
+	t.Fields = memory.Lengthen(t.Fields, t.Width)
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"context"
 	"io"
 
 	"github.com/klauspost/compress/gzip"
@@ -29,37 +28,26 @@ const (
 	bzip2BlockAt              = len("BZh9")
 )
 
-// Open takes compression and archives off r. The reading has the file's name.
+// Open takes compression and archives off a file. The reading has the file's name.
 // A text is then begun with Decode, and anything else is read from Raw.
-func Open(ctx context.Context, r io.Reader, q *table.Request, reading *table.Reading) (*Input, error) {
-	in := &Input{Ctx: ctx, Request: q, Reading: reading, Hint: reading.File}
-	if err := in.unpack(bufio.NewReaderSize(r, sampleSize)); err != nil {
-		in.Close()
-		return nil, err
-	}
-	return in, nil
-}
-
-func (in *Input) unpack(r *bufio.Reader) error {
+func (in *Input) Open(content io.Reader) {
+	r := bufio.NewReaderSize(content, sampleSize)
+	in.Hint = in.Reading.File
 	for layer := 0; in.Document == ""; layer++ {
 		inner, err := in.unwrap(r)
-		if err != nil {
-			return in.StreamError(err)
-		}
-		if inner == nil {
+		if table.Must(in.StreamError(err)); inner == nil {
 			break
-		}
-		if layer == maxLayers {
-			return in.ErrorAt(0, "it is packed more than %d times over", maxLayers)
+		} else if layer == maxLayers {
+			panic(in.ErrorAt(0, "it is packed more than %d times over", maxLayers))
 		}
 		r, in.Packed = bufio.NewReaderSize(inner, sampleSize), in.Packed || in.Document == ""
 	}
 	head, err := r.Peek(sampleSize)
-	if err != nil && err != io.EOF {
-		return in.StreamError(err)
+	if err != io.EOF {
+		table.Must(in.StreamError(err))
 	}
 	in.Raw, in.Head = r, head
-	return in.findCharset()
+	in.findCharset()
 }
 
 // HeadIsAll reports whether the content ends within Head.

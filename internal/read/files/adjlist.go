@@ -13,7 +13,7 @@ import (
 // neighbours. A colon may follow the vertex. Cytoscape's SIF is the same, with the kind
 // of the edges between the vertex and its neighbours.
 
-func readAdjList(in *input) (*graph.Graph, error) {
+func readAdjList(in *input) *graph.Graph {
 	t := cells.NewTable(in.Input, nil)
 	switch {
 	case in.Request.Delimiter != "":
@@ -32,12 +32,7 @@ func readAdjList(in *input) (*graph.Graph, error) {
 	}
 	b := newLabelled(in)
 	for t.Scan() {
-		if err := readNeighbours(in, t, b); err != nil {
-			return nil, err
-		}
-	}
-	if t.Fault != nil {
-		return nil, t.Fault
+		readNeighbours(in, t, b)
 	}
 	return b.build()
 }
@@ -53,7 +48,7 @@ func partsByTabsAlone(sample []string) bool {
 	})
 }
 
-func readNeighbours(in *input, t *cells.Table, b *labelled) error {
+func readNeighbours(in *input, t *cells.Table, b *labelled) {
 	line := t.Record
 	if colon := bytes.Index(line, []byte(": ")); colon >= 0 && t.Delimiter != ' ' && bytes.IndexByte(line, '"') < 0 {
 		line[colon], line[colon+1] = ' ', t.Delimiter
@@ -61,31 +56,25 @@ func readNeighbours(in *input, t *cells.Table, b *labelled) error {
 	}
 	var vertex []byte
 	place := 0
-	err := t.EachField(func(field []byte) error {
-		place++
+	t.EachField(func(field []byte) {
+		if place++; place == 1 && bytes.HasPrefix(line, field) { // not quoted
+			field = bytes.TrimSuffix(field, []byte(":"))
+		}
 		switch {
 		case len(field) == 0, place == 2 && in.format == "sif":
-			return nil
 		case place == 1:
 			vertex = unguard(field)
-			if bytes.HasPrefix(line, field) { // not quoted
-				vertex = bytes.TrimSuffix(vertex, []byte(":"))
-			}
-			if len(vertex) > 0 {
-				return b.vertex(vertex)
-			}
-		case len(vertex) > 0:
+			b.vertex(vertex)
+		case vertex == nil:
+			panic(in.Errorf("the vertex is missing in %s", cells.Excerpt(line)))
+		default:
 			b.edge(vertex, unguard(field))
-			return nil
 		}
-		return in.Errorf("the vertex is missing in %s", cells.Excerpt(line))
 	})
-	lacksNeighbours := in.format == "sif" && place == 2
-	if err == nil && lacksNeighbours && len(t.Fields[1]) > 0 {
-		return in.Errorf("expected a vertex, the kind of its edges and its neighbours, not %s", cells.Excerpt(line))
+	if in.format == "sif" && place == 2 && len(t.Fields[1]) > 0 {
+		panic(in.Errorf("expected a vertex, the kind of its edges and its neighbours, not %s", cells.Excerpt(line)))
 	}
 	b.acceptQuotedWord(line)
-	return err
 }
 
 func writeAdjList(out *output) {

@@ -75,17 +75,16 @@ func convert[From uint8 | int32 | int64 | float32 | float64, T int32 | int64 | f
 // ReadColumns makes a graph of a table whose top has been given its roles, in the reading so far.
 // Without roles, the columns are the source, the target and any score.
 func ReadColumns(ctx context.Context, c *Columns, top *table.Sample, roles table.Roles, r table.Reading) (found *Found, err error) {
-	defer memory.Catch(&err)
-	found = &Found{Reading: r}
-	in := newInput(&cells.Input{Ctx: ctx, Request: &c.Request, Reading: &found.Reading}, found, '\r')
+	defer table.Catch(&err)
+	in := newInput(ctx, &c.Request, r, '\r')
 	in.inMemory, in.spellings, in.outcome = true, c.Spellings, c.Known
 	if c.Across != nil {
-		return found, in.check(c.readMatrix(in))
+		return in.found, in.check(c.readMatrix(in))
 	}
-	return found, in.check(c.readPairs(in, top, roles))
+	return in.found, in.check(c.readPairs(in, top, roles))
 }
 
-func (c *Columns) readMatrix(in *input) (*graph.Graph, error) {
+func (c *Columns) readMatrix(in *input) *graph.Graph {
 	m, values := newMatrixReader(in, table.Matrix{Header: true, RowLabels: true}), memory.Make[float64](len(c.Across))
 	for m.size = len(values); m.rows < c.Height && in.Ctx.Err() == nil; {
 		gather(&c.Typed[0], m.rows*m.size, values)
@@ -98,7 +97,7 @@ func (c *Columns) readMatrix(in *input) (*graph.Graph, error) {
 	return m.build()
 }
 
-func (c *Columns) readPairs(in *input, top *table.Sample, roles table.Roles) (*graph.Graph, error) {
+func (c *Columns) readPairs(in *input, top *table.Sample, roles table.Roles) *graph.Graph {
 	if roles.Source == nil {
 		roles = table.Roles{Source: []int{0}, Target: []int{1}}
 		if c.Tests != nil {
@@ -118,9 +117,7 @@ func (c *Columns) readPairs(in *input, top *table.Sample, roles table.Roles) (*g
 			p.sift(&pieces[i])
 		})
 		for i := range pieces {
-			if err := c.takeLeft(&pieces[i], p); err != nil {
-				return nil, err
-			}
+			c.takeLeft(&pieces[i], p)
 		}
 	}
 	return p.finish()
@@ -171,7 +168,7 @@ func (c *Columns) fill(s *piece, number int, p *pairs) {
 }
 
 // takeLeft takes the rows of a piece that are not routine, one by one, and then the others.
-func (c *Columns) takeLeft(s *piece, p *pairs) error {
+func (c *Columns) takeLeft(s *piece, p *pairs) {
 	columns, row := p.columns(), 0
 	p.Fields = memory.Lengthen(p.Fields, slices.Max(columns)+1)
 	score := func(i int) (float64, bool) {
@@ -188,12 +185,9 @@ func (c *Columns) takeLeft(s *piece, p *pairs) error {
 				p.Fields[column] = p.joined[i]
 			}
 		}
-		if err := p.add(p.Fields[columns[0]], p.Fields[columns[1]], score); err != nil {
-			return err
-		}
+		p.add(p.Fields[columns[0]], p.Fields[columns[1]], score)
 	}
 	p.addRoutine(s)
-	return nil
 }
 
 // appendInteger spells a cell of a column of integers, unless it is missing.

@@ -28,19 +28,16 @@ const (
 )
 
 // readTable reads rows and columns, in whichever way they hold a graph.
-func readTable(in *input) (*graph.Graph, error) {
+func readTable(in *input) *graph.Graph {
 	if !speaksOfColumns(in.Request) {
 		if n := findNotation(in.Sample()); n != nil {
 			return n.read(in)
 		}
 	}
-	l, err := findLayout(in)
-	switch {
-	case err != nil:
-		return nil, err
-	case l.Matrix != nil:
+	l := findLayout(in)
+	if l.Matrix != nil {
 		return l.readMatrix(in)
-	case l.edgeIndex:
+	} else if l.edgeIndex {
 		return l.readEdgeIndex(in)
 	}
 	in.hasOwnSides = konectKind.MatchString(l.Lines[0]) && strings.Contains(l.Lines[0], "bip")
@@ -49,19 +46,13 @@ func readTable(in *input) (*graph.Graph, error) {
 		pairs.b.side(side).numeric = l.Numeric && in.Request.Tests == nil
 	}
 	in.Reading.State("format", "edgelist")
-	if err := l.readEdges(in, pairs); err != nil {
-		return nil, err
-	}
-	if err := checkCount(in, l.Lines, pairs.rows()); err != nil {
-		return nil, err
-	}
+	l.readEdges(in, pairs)
+	checkCount(in, l.Lines, pairs.rows())
 	mayBeEmpty := l.Names != nil || in.Request.Format != "" || snapCount.MatchString(l.Lines[0])
 	if pairs.rows() == 0 && !mayBeEmpty {
-		return nil, in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty"))
+		panic(in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty")))
 	}
-	if err := l.settleFirstRow(in, pairs.b); err != nil {
-		return nil, err
-	}
+	l.settleFirstRow(in, pairs.b)
 	if l.vouched {
 		in.Request.Format = "edgelist"
 	}
@@ -73,75 +64,54 @@ func speaksOfColumns(q *table.Request) bool {
 	return q.Source != nil || q.Delimiter != "" || q.Header == "true" || q.Tests != nil || q.Skip != nil
 }
 
-func (l *layout) readEdges(in *input, p *pairs) error {
-	take := func() error { return l.takeRow(in, p) }
+func (l *layout) readEdges(in *input, p *pairs) {
+	take := func() { l.takeRow(in, p) }
 	for wait := rowsBeforeSkimming; l.Scan(); wait-- {
-		if err := take(); err != nil {
-			return err
-		}
+		take()
 		for more := wait == 0 && p.canSkim(); more; wait = rowsAfterCut {
-			var err error
-			more, err = p.skim(take)
-			if err != nil {
-				return err
-			}
+			more = p.skim(take)
 		}
 	}
-	return l.Fault
 }
 
 // takeRow checks the current row, and adds it.
-func (l *layout) takeRow(in *input, p *pairs) error {
-	fields := l.Fields
-	mayBeAdjacency := l.Names == nil && l.Delimiter == ' ' && in.Request.Format == "" && in.Request.Source == nil && l.Scores == nil
-	if l.Rest != nil && !in.rowsAreEdges() {
-		return in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), table.AsLists, table.AsEdges)
-	}
-	u, v := p.label(0), p.label(1)
-	switch {
-	case len(u) > 0 && len(v) > 0:
-	case l.IsBlank() || cells.IsComment(l.Record, true):
-		return nil
-	case p.allowsMissing:
-		return p.add(u, v, nil)
-	case mayBeAdjacency:
-		return in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record)).Or(table.AsLists, table.SkipMissing)
-	default:
-		return in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record)).Or(table.SkipMissing)
-	}
-	if l.dicts && len(fields) > 2 && !bytes.HasPrefix(fields[2], []byte("{")) {
-		return in.Errorf("%s has more than two words before its attributes; quote labels that hold spaces, "+
-			"or write the file with a tab as its delimiter", cells.Excerpt(l.Record))
-	}
-	if l.firstFields == nil {
+func (l *layout) takeRow(in *input, p *pairs) {
+	fields, u, v := l.Fields, p.label(0), p.label(1)
+	mayBeLists := l.Names == nil && l.Delimiter == ' ' && in.Request.Format == "" && in.Request.Source == nil && l.Scores == nil
+	switch lacksEnd := len(u) == 0 || len(v) == 0; {
+	case l.Rest != nil && !in.rowsAreEdges():
+		panic(in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), table.AsLists, table.AsEdges))
+	case lacksEnd && (l.IsBlank() || cells.IsComment(l.Record, true)):
+		return
+	case lacksEnd && p.allowsMissing:
+	case lacksEnd && mayBeLists:
+		panic(in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record)).Or(table.AsLists, table.SkipMissing))
+	case lacksEnd:
+		panic(in.Errorf("an endpoint is missing in %s", cells.Excerpt(l.Record)).Or(table.SkipMissing))
+	case l.dicts && len(fields) > 2 && !bytes.HasPrefix(fields[2], []byte("{")):
+		panic(in.Errorf("%s has more than two words before its attributes; quote labels that hold spaces, "+
+			"or write the file with a tab as its delimiter", cells.Excerpt(l.Record)))
+	case l.firstFields == nil:
 		for _, field := range fields {
 			memory.Push(&l.firstFields, memory.Clone(field))
 		}
 		p.routineWidth = len(fields)
-	} else if len(fields) != len(l.firstFields) && mayBeAdjacency && isUneven(l.firstFields, fields) {
-		err := in.Errorf("this row has %d fields and the first has %d", len(fields), len(l.firstFields)).
-			Or(table.AsEdges.To("to read two of each"), table.AsLists)
-		if l.unsure == nil || p.rows() > 1 {
-			return err
-		}
-		// The first row may yet turn out to hold counts.
-		l.unevenFirst, l.firstFields = err, nil
-	}
-	if l.Scores != nil && len(fields) != l.Width {
-		if err := l.CheckWidth(); err != nil {
-			return err
+	case len(fields) != len(l.firstFields) && mayBeLists && isUneven(l.firstFields, fields):
+		l.unevenFirst = in.Errorf("this row has %d fields and the first has %d", len(fields), len(l.firstFields)).Or(table.AsEdges.To("to read two of each"), table.AsLists)
+		if l.firstFields = nil; l.unsure == nil || p.rows() > 1 { // or else the first row may yet turn out to hold counts
+			panic(l.unevenFirst)
 		}
 	}
 	for _, score := range l.Scores {
-		if score.Position >= len(l.Fields) {
-			return in.Errorf("the row has no column %s", score.Title)
+		if len(u) > 0 && len(v) > 0 {
+			if l.CheckWidth(); score.Position >= len(l.Fields) {
+				panic(in.Errorf("the row has no column %s", score.Title))
+			}
 		}
 	}
-	err := p.add(u, v, p.parseScore)
-	for side := range 2 {
-		p.b.side(side).acceptQuotedWord(l.Record)
-	}
-	return err
+	p.add(u, v, p.parseScore)
+	p.b.acceptQuotedWord(l.Record)
+	p.b.side(1).acceptQuotedWord(l.Record)
 }
 
 // isUneven reports whether two rows of different lengths differ in more than their attributes.
@@ -160,7 +130,7 @@ func isAttribute(field []byte) bool {
 }
 
 // checkCount compares the rows with the count in a SNAP or KONECT comment.
-func checkCount(in *input, sample []string, rows int) error {
+func checkCount(in *input, sample []string, rows int) {
 	for i, line := range sample[:min(len(sample), countingLines)] {
 		match := snapCount.FindStringSubmatch(line)
 		if i == 1 && konectKind.MatchString(sample[0]) {
@@ -168,12 +138,11 @@ func checkCount(in *input, sample []string, rows int) error {
 		}
 		if match != nil {
 			if claimed, _ := strconv.Atoi(match[1]); rows < claimed {
-				return in.ErrorAt(i+1, "the comment promises %d edges, but the file has %d: is it cut short? "+
-					"If that is meant, remove the comment", claimed, rows)
+				panic(in.ErrorAt(i+1, "the comment promises %d edges, but the file has %d: is it cut short? "+
+					"If that is meant, remove the comment", claimed, rows))
 			}
 		}
 	}
-	return nil
 }
 
 func writeEdgeList(out *output) {

@@ -17,7 +17,7 @@ import (
 // dropped stands in a list of edges for a label that has turned out to be padding.
 const dropped = -1
 
-func (b *labelled) build() (*graph.Graph, error) {
+func (b *labelled) build() *graph.Graph {
 	in, o := b.in, &b.in.outcome
 	in.Reading.State("labels", nil)
 	in.Reading.State("two_mode", in.Request.TwoMode)
@@ -40,14 +40,10 @@ func (b *labelled) build() (*graph.Graph, error) {
 	if in.spellings == nil {
 		o.IDs = a.IDs
 	}
-	g, err := graph.FromEdges(in.Ctx, len(a.IDs)+len(a.Names), b.ends)
-	if err != nil {
-		return nil, err
-	}
 	if b.scores != nil {
-		in.found.Scored = ScoredEdges{b.ends, b.scores}
+		in.found.ScoredEnds, in.found.Scores = b.ends, b.scores
 	}
-	return g.WithAttributes(a)
+	return must(must(graph.FromEdges(in.Ctx, len(a.IDs)+len(a.Names), b.ends)).WithAttributes(a))
 }
 
 // onSide returns the labels of the sources or of the targets, each after the name of its side.

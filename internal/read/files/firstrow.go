@@ -16,35 +16,34 @@ import (
 const fewestCounted, fewestCountedOddly = 4, 6
 
 // settleFirstRow drops the first edge of b if that is plainly no edge, and tells of a doubt.
-func (l *layout) settleFirstRow(in *input, b *labelled) error {
+func (l *layout) settleFirstRow(in *input, b *labelled) {
 	if l.unsure == nil || len(b.ends)/2 < 2 {
-		return nil
+		return
 	}
 	first := *l.unsure
 	if b.right == nil && settleCounts(in, b, first, l.Width) {
 		in.Reading.Note("counts", first.Line)
 		in.Reading.State("header", "counts")
 		in.Reading.Rows--
-		return nil
+		return
 	}
 	if in.Request.Header == "counts" {
-		return in.ErrorAt(first.Line, "%q does not count the vertices and edges that follow", first.Fields).Or(table.SayHeader...)
+		panic(in.ErrorAt(first.Line, "%q does not count the vertices and edges that follow", first.Fields).Or(table.SayHeader...))
 	}
 	if l.unevenFirst != nil {
-		return l.unevenFirst
+		panic(l.unevenFirst)
 	}
 	if !isLoneEdge(b.ends) || b.right != nil && !isLoneEdge(b.right.ends) {
-		return nil
+		return
 	}
 	d := in.ErrorAt(first.Line, "is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), mostCellsShown)]).Or(table.SayHeader...)
 	switch {
 	case first.Integers(0, 1) == 0 && l.Delimiter != ' ' && len(b.ends) > b.index.Len():
-		return d // most names recur
+		panic(d) // most names recur
 	case first.Integers(0, 1) == 0 && (l.Delimiter != ' ' || cells.StandsOut(first, l.Top[1:])), table.CountsColumns(first.Fields) && l.standsApart(b):
 		d.Cause += ", and it is read as an edge"
 		in.Reading.Doubt(d)
 	}
-	return nil
 }
 
 // isLoneEdge reports whether the ends of the first edge are in no other, and there is another.

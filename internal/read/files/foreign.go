@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 
+	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
 
@@ -135,23 +136,16 @@ func isLGL(lines string) bool {
 	return len(neighbours) > 0 && alone || recurring > 0 && len(blocks) > 1
 }
 
-// handOver copies the unpacked content to the caller, if that wants it.
-func (in *input) handOver() error {
+// handOver copies the unpacked content to the caller.
+func (in *input) handOver(to io.Writer) {
 	const step, copies = 1 << 22, 4
-	canOpenItself := in.regular && !in.Packed
-	if in.unpacked == nil || canOpenItself {
-		return nil
-	}
 	for copied := int64(0); in.Ctx.Err() == nil; copied += step {
 		// Whatever parses the copy needs several times its size, and the copy itself may lie in memory.
-		if err := memory.Check("unpacking "+in.Reading.File, copies*copied); err != nil {
-			return err
+		table.Must(memory.Check("unpacking "+in.Reading.File, copies*copied))
+		_, err := io.CopyN(to, in.Raw, step)
+		if err == io.EOF {
+			return
 		}
-		if _, err := io.CopyN(in.unpacked, in.Raw, step); err == io.EOF {
-			break
-		} else if err != nil {
-			return in.StreamError(err)
-		}
+		table.Must(in.StreamError(err))
 	}
-	return nil
 }

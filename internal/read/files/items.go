@@ -2,6 +2,7 @@ package files
 
 import (
 	"bytes"
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -33,7 +34,7 @@ type Column struct {
 
 var solutionLine = regexp.MustCompile(`(?i)^\s*s\s+vc\s+(\d+)\s+(\d+)`)
 
-func readItems(in *input) (*Items, error) {
+func readItems(in *input) *Items {
 	items := new(Items)
 	isComment := func([]byte) bool { return false }
 	if in.Request.Role == table.Answer {
@@ -61,9 +62,7 @@ func readItems(in *input) (*Items, error) {
 	} else if t.Names == nil && len(in.Request.NamedColumns(t.Width)) > 0 {
 		t.Names = t.CommentedNames()
 	}
-	if err := t.AlignNames(); err != nil {
-		return nil, err
-	}
+	t.AlignNames()
 	t.Rows.Labels = []int{0}
 	items.Names, items.Columns = t.Names, memory.Make[Column](max(t.Width, 1))
 	for size := int64(0); t.ScanWhole(); {
@@ -72,9 +71,7 @@ func readItems(in *input) (*Items, error) {
 		if t.IsBlank() || isComment(t.Record) || isRemark || repeatsHeader {
 			continue
 		}
-		if err := t.CheckWidth(); err != nil {
-			return nil, err
-		}
+		t.CheckWidth()
 		for i := range items.Columns {
 			cell := t.Fields[i]
 			if in.needsDecoding(cell) {
@@ -88,17 +85,13 @@ func readItems(in *input) (*Items, error) {
 		before := size
 		size += copiesOfText*int64(len(t.Record)) + bytesACell*int64(t.Width)
 		if size/memory.Large != before/memory.Large {
-			if err := memory.Check("reading "+in.Reading.File, size); err != nil {
-				return nil, err
-			}
+			table.Must(memory.Check("reading "+in.Reading.File, size))
 		}
-	}
-	if t.Fault != nil {
-		return nil, t.Fault
 	}
 	in.Reading.Rows = len(items.Lines)
 	items.dropEmptyEnd()
-	return items, items.readNumbers(t)
+	items.readNumbers(t)
+	return items
 }
 
 // needsDecoding reports whether a cell may have another encoding or a guarding apostrophe, and is no vertex as it stands.
@@ -137,41 +130,40 @@ func (items *Items) dropEmptyEnd() {
 	}
 }
 
-// eachCell visits the cells of a column until visit returns false, and reports whether it never did.
-func (c *Column) eachCell(visit func(row int, cell []byte) bool) bool {
-	for row, rest := 0, c.Text; len(rest) > 0; row++ {
-		end := bytes.IndexByte(rest, 0)
-		if !visit(row, rest[:end]) {
-			return false
+// cells yields those of a column.
+func (c *Column) cells() iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for cell := range bytes.SplitAfterSeq(c.Text, []byte{0}) {
+			if len(cell) == 0 || !yield(cell[:len(cell)-1]) {
+				return
+			}
 		}
-		rest = rest[end+1:]
 	}
-	return true
 }
 
 // kind returns what all the cells are.
 func (c *Column) kind() string {
 	whole, numbers, truths := 0, 0, 0
-	noText := c.eachCell(func(_ int, cell []byte) bool {
+	for cell := range c.cells() {
 		digits := bytes.TrimPrefix(cell, []byte("-"))
-		if len(digits) > 1 && digits[0] == '0' && cells.IsDigit(digits[1]) {
-			return false // an id such as 007 would lose its zeros
-		}
-		if len(digits) > 0 && len(bytes.Trim(digits, "0123456789")) == 0 {
+		switch areDigits := len(digits) > 0 && len(bytes.Trim(digits, "0123456789")) == 0; {
+		case len(digits) > 1 && digits[0] == '0' && cells.IsDigit(digits[1]):
+			return "text" // or an id such as 007 would lose its zeros
+		case areDigits:
+			if _, err := strconv.ParseInt(string(cell), 10, 64); err != nil {
+				return "text" // or a longer one its last digits
+			}
 			whole++
-			_, err := strconv.ParseInt(string(cell), 10, 64)
-			return err == nil // and a longer one its last digits
-		} else if cells.IsNumber(string(cell)) || bytes.EqualFold(digits, []byte("inf")) {
+		case cells.IsNumber(string(cell)) || bytes.EqualFold(digits, []byte("inf")):
 			numbers++
-		} else if table.IsTruth(string(cell)) {
+		case table.IsTruth(string(cell)):
 			truths++
-		} else {
-			return len(cell) == 0
+		case len(cell) > 0:
+			return "text"
 		}
-		return true
-	})
+	}
 	switch {
-	case !noText, truths > 0 && whole+numbers > 0, whole+numbers+truths == 0:
+	case truths > 0 && whole+numbers > 0, whole+numbers+truths == 0:
 		return "text"
 	case truths > 0:
 		return "truth"
@@ -182,33 +174,33 @@ func (c *Column) kind() string {
 }
 
 // readNumbers gives the columns their kinds, and reads those of numbers with one decimal mark.
-func (items *Items) readNumbers(t *cells.Table) error {
+func (items *Items) readNumbers(t *cells.Table) {
 	const mostLookedAt = 10_000 // in each column
 	var reals []string
 	for i := range items.Columns {
 		c := &items.Columns[i]
 		c.Kind = c.kind()
-		if c.Kind == "real" {
-			c.eachCell(func(row int, cell []byte) bool {
-				reals = memory.Append(reals, string(cell))
-				return row < mostLookedAt
-			})
+		left := mostLookedAt
+		for cell := range c.cells() {
+			if left--; c.Kind != "real" || left < 0 {
+				break
+			}
+			reals = memory.Append(reals, string(cell))
 		}
 	}
 	numbers := t.Numbers(reals)
 	for i := range items.Columns {
 		c := &items.Columns[i]
-		if c.Kind != "real" && c.Kind != "truth" {
-			continue
-		}
-		if !c.eachCell(func(row int, cell []byte) bool {
-			t.Line = int(items.Lines[row])
+		for cell := range c.cells() {
+			if c.Kind != "real" && c.Kind != "truth" {
+				break
+			}
+			t.Line = int(items.Lines[len(c.Numbers)])
 			x, ok := numbers.Parse(cell, true)
-			memory.Push(&c.Numbers, x)
-			return ok
-		}) {
-			c.Kind, c.Numbers = "text", nil
+			if memory.Push(&c.Numbers, x); !ok {
+				c.Kind, c.Numbers = "text", nil
+			}
 		}
 	}
-	return numbers.Finish()
+	numbers.Finish()
 }

@@ -91,16 +91,15 @@ func (b *labelled) edge(u, v []byte) {
 
 // vertex adds a vertex that begins a row. A file that only repeats a few such rows is refused
 // before it has filled the memory.
-func (b *labelled) vertex(label []byte) error {
+func (b *labelled) vertex(label []byte) {
 	const repeatsAllowed = 1 << 12
 	const firstLook = 1 << 22 // rows; it looks again each time that they have doubled
 	if rows := len(b.lone); rows >= firstLook && rows&(rows-1) == 0 && len(b.ends) < rows/repeatsAllowed {
 		if distinct := countDistinct(b.lone); distinct < rows/repeatsAllowed {
-			return b.in.Errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct)
+			panic(b.in.Errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct))
 		}
 	}
 	b.edge(label, nil)
-	return nil
 }
 
 // acceptQuotedWord stops expecting numbers if the first word stands on the line

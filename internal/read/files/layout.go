@@ -1,7 +1,6 @@
 package files
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -18,11 +17,11 @@ type layout struct {
 	triangle  triangle
 	top       *table.Sample // from which the roles were chosen
 
-	vouched     bool       // a comment counts the edges, so the rows are those, whatever they look like
-	dicts       bool       // the rows end in networkx's attributes, in the third column
-	unsure      *cells.Row // the first row, if nothing so far shows whether it is an edge
-	firstFields [][]byte   // of the first edge
-	unevenFirst error      // what is wrong with the unsure row, if it is an edge
+	vouched     bool         // a comment counts the edges, so the rows are those, whatever they look like
+	dicts       bool         // the rows end in networkx's attributes, in the third column
+	unsure      *cells.Row   // the first row, if nothing so far shows whether it is an edge
+	firstFields [][]byte     // of the first edge
+	unevenFirst *table.Doubt // what is wrong with the unsure row, if it is an edge
 }
 
 // rowsAreEdges reports whether the caller has said so, in one way or another.
@@ -31,25 +30,25 @@ func (in *input) rowsAreEdges() bool {
 	return q.Format == "edgelist" || q.Source != nil || q.Tests != nil && q.Role == table.Edges
 }
 
-func findLayout(in *input) (*layout, error) {
+func findLayout(in *input) *layout {
 	q := in.Request
 	l := &layout{Table: cells.NewTable(in.Input, nil), edgeIndex: in.format == "edge-index"}
 	if q.Role == table.Adjacency && len(l.Top) == 0 {
-		return nil, in.ErrorAt(0, "the file holds no matrix")
+		panic(in.ErrorAt(0, "the file holds no matrix"))
 	}
 	if l.edgeIndex {
 		l.Begin(0, false)
-		return l, nil
+		return l
 	}
 	l.vouched = slices.ContainsFunc(l.Lines[:min(len(l.Lines), countingLines)], snapCount.MatchString) || konectKind.MatchString(l.Lines[0])
 	if q.Role == table.Adjacency {
 		l.findScoreMatrix(in)
-		return l, nil
+		return l
 	}
 	first, named := l.FindHeader()
 	surelyEdges := l.vouched || in.rowsAreEdges()
 	if len(l.Top) > 0 && !surelyEdges && l.findOtherShape(in, first) {
-		return l, nil
+		return l
 	}
 	l.Begin(first, named || q.Header == "" && cells.IsNumberedHeader(l.Top[first:]))
 	headerIsGuessed := l.Names != nil && q.Header == "" && q.Source == nil && q.Tests == nil
@@ -59,11 +58,8 @@ func findLayout(in *input) (*layout, error) {
 	if l.Names == nil && len(l.Top) > 0 && mayBeNoEdge(l.Top[0], q, surelyEdges) {
 		l.unsure = &l.Top[0]
 	}
-	err := l.findColumns(in)
-	if d, ok := errors.AsType[*table.Doubt](err); ok && d.Line == 0 {
-		d.Line = l.HeaderLine
-	}
-	return l, err
+	l.findColumns(in)
+	return l
 }
 
 // mayBeNoEdge reports whether a first row that is read as an edge may yet be a header, or hold counts.
@@ -99,7 +95,7 @@ func (l *layout) findOtherShape(in *input, first int) bool {
 }
 
 // findColumns works out the roles of the columns.
-func (l *layout) findColumns(in *input) error {
+func (l *layout) findColumns(in *input) {
 	q, names := new(*in.Request), l.Names
 	if l.vouched {
 		q.Format = "edgelist"
@@ -111,9 +107,7 @@ func (l *layout) findColumns(in *input) error {
 	case names == nil && (q.Source == nil || len(q.NamedColumns(l.Width)) > 0):
 		names = l.CommentedNames()
 	case q.Tests != nil:
-		if err := l.AlignNames(); err != nil {
-			return err
-		}
+		l.AlignNames()
 		names = l.Names
 	case mayHaveRowNames && table.BeginsWithRowNames(l.Sample(names, l.Top), l.Top[0].IsQuoted()):
 		l.Names = memory.Extend([]string{""}, names...)
@@ -125,13 +119,16 @@ func (l *layout) findColumns(in *input) error {
 	}
 	l.top = l.Sample(names, l.Top)
 	roles, err := table.Choose(l.top, q, in.Reading)
+	if d, ok := err.(*table.Doubt); ok {
+		d.Line = l.HeaderLine
+	}
+	table.Must(err)
 	l.Roles, l.Rows.Labels = roles, memory.Concat(roles.Source, roles.Target)
 	// networkx ends each row with its attributes, so any further word before those is a piece of a label, unless it is a time.
 	const withTime = 4
 	l.dicts = q.Source == nil && q.Format != "edgelist" && q.Tests == nil && l.Names == nil && l.Delimiter == ' ' &&
 		!slices.ContainsFunc(l.Top, func(r cells.Row) bool { return r.Fields[len(r.Fields)-1] != "{}" }) &&
 		slices.ContainsFunc(l.Top, func(r cells.Row) bool { return len(r.Fields) != withTime || r.Integers(2) == 0 })
-	return err
 }
 
 // byPosition reports whether the caller has given the endpoints, and by none of the names.

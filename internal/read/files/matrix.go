@@ -51,7 +51,7 @@ func isEntry(cell string) bool {
 	return ok
 }
 
-func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
+func (l *layout) readMatrix(in *input) *graph.Graph {
 	m := newMatrixReader(in, *l.Matrix)
 	m.triangle = l.triangle
 	const rowsForDecimalMark = 100
@@ -67,22 +67,13 @@ func (l *layout) readMatrix(in *input) (*graph.Graph, error) {
 		if l.IsBlank() && !m.takesBlankRow(len(l.Fields)) {
 			continue
 		}
-		if err := m.parseRow(l.Fields, numbers, &values); err != nil {
-			return nil, err
-		}
-	}
-	if l.Fault != nil {
-		return nil, l.Fault
+		m.parseRow(l.Fields, numbers, &values)
 	}
 	in.Reading.Note("matrix", m.Header, m.RowLabels)
 	in.Reading.State("format", "matrix")
-	if err := m.finishShape(); err != nil {
-		return nil, err
-	}
+	m.finishShape()
 	if in.Request.Tests != nil {
-		if err := numbers.Finish(); err != nil {
-			return nil, err
-		}
+		numbers.Finish()
 	}
 	in.Reading.Nameless = !m.Header && !m.RowLabels && !in.Request.IsTwoMode()
 	return m.build()
@@ -104,7 +95,7 @@ func (m *matrixReader) notSquare(line int, cause string, args ...any) *table.Dou
 }
 
 // parseRow takes a row of a text. values is room for its numbers.
-func (m *matrixReader) parseRow(fields [][]byte, numbers *cells.Numbers, values *[]float64) error {
+func (m *matrixReader) parseRow(fields [][]byte, numbers *cells.Numbers, values *[]float64) {
 	if m.RowLabels && m.RowNumbers && len(fields) > 1 {
 		fields = fields[1:]
 	}
@@ -118,20 +109,19 @@ func (m *matrixReader) parseRow(fields [][]byte, numbers *cells.Numbers, values 
 		m.size = len(fields)
 	}
 	if len(fields) != m.size+m.step*m.rows {
-		return m.notSquare(m.in.Line, "a matrix must be square or a triangle, and this row has %d values where %d are expected", len(fields), m.size+m.step*m.rows)
+		panic(m.notSquare(m.in.Line, "a matrix must be square or a triangle, and this row has %d values where %d are expected", len(fields), m.size+m.step*m.rows))
 	}
 	*values = (*values)[:0]
 	for i, field := range fields {
 		x, ok := 0.0, m.in.Request.Tests == nil && isZero(field)
 		if !ok {
 			if x, ok = numbers.Parse(field, true); !ok {
-				return m.notSquare(m.in.Line, "%s in column %d of the matrix is not a number", cells.Excerpt(field), i+1)
+				panic(m.notSquare(m.in.Line, "%s in column %d of the matrix is not a number", cells.Excerpt(field), i+1))
 			}
 		}
 		memory.Push(values, x)
 	}
 	m.takeRow(max(-m.step, 0)*m.rows, *values) // an upper triangle begins at its diagonal, if it has one
-	return nil
 }
 
 // takeRow keeps the entries of the next row that are edges. The first of them is in the given column.
@@ -173,7 +163,7 @@ func (m *matrixReader) label(own, other []string, count int) []string {
 	return own
 }
 
-func (m *matrixReader) build() (*graph.Graph, error) {
+func (m *matrixReader) build() *graph.Graph {
 	m.dropBlankHalf()
 	if corner := len(m.across) - m.size; corner == 1 || corner == 2 && m.RowLabels && m.RowNumbers {
 		m.across = m.across[corner:]
@@ -183,12 +173,12 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 	}
 	labels := [2][]string{m.label(m.down, m.across, m.rows), m.label(m.across, m.down, m.size)}
 	if len(labels[1]) != m.size {
-		return nil, m.in.ErrorAt(0, "the header has %d labels for %d columns", len(labels[1]), m.size)
+		panic(m.in.ErrorAt(0, "the header has %d labels for %d columns", len(labels[1]), m.size))
 	}
 	b, counts := newLabelled(m.in), memory.Make[int](m.size)
 	for side, list := range labels {
-		if slices.Contains(list, "") || len(slices.Compact(memory.Sorted(list))) < len(list) {
-			return nil, m.in.ErrorAt(0, "the rows and the columns of a matrix must have their labels, each once")
+		if slices.Contains(list, "") || countDistinct(list) < len(list) {
+			panic(m.in.ErrorAt(0, "the rows and the columns of a matrix must have their labels, each once"))
 		}
 		for _, label := range list {
 			b.side(side).edge([]byte(label), nil)
@@ -205,12 +195,9 @@ func (m *matrixReader) build() (*graph.Graph, error) {
 		}
 	}
 	b.ends, b.scores = m.entries, m.scores
-	g, err := b.build()
-	if err != nil {
-		return nil, err
-	}
+	g := b.build()
 	symmetric := 2*g.M()+int64(g.Loops()) == int64(len(m.entries)/2)
 	m.in.outcome.Entries = table.Entries{Mismatched: g.N() != m.size || g.N() != m.rows, Vary: m.values.least < m.values.most,
 		Incidence: !symmetric && slices.Min(counts) == 2 && slices.Max(counts) == 2}
-	return g, nil
+	return g
 }

@@ -27,7 +27,7 @@ func commentedSize(comment string) []int64 {
 	return nil
 }
 
-func readMatrixMarket(in *input) (*graph.Graph, error) {
+func readMatrixMarket(in *input) *graph.Graph {
 	var banner string
 	var commented []int64
 	line, ok := in.nextEntry(func(comment []byte) {
@@ -37,131 +37,92 @@ func readMatrixMarket(in *input) (*graph.Graph, error) {
 			commented = size
 		}
 	})
-	if !ok {
-		return nil, in.ErrorAt(0, `the line "<rows> <columns> <entries>" is missing`)
-	}
 	size := naturals(words(start(line)))
-	if strings.Contains(banner, " array") {
+	r := &coordinates{pattern: strings.Contains(banner, " pattern")}
+	switch mayBeSize := len(size) == sizeFields; {
+	case !ok:
+		panic(in.ErrorAt(0, `the line "<rows> <columns> <entries>" is missing`))
+	case strings.Contains(banner, " array"):
 		return readMatrixMarketArray(in, size, banner)
-	}
-	r := &coordinates{in: in, pattern: strings.Contains(banner, " pattern")}
-	mayBeSize := len(size) == sizeFields
-	hasRival := commented != nil && !slices.Equal(size, commented)
-	isNoEntry := mayBeSize && r.pattern && size[0] == size[1] // since those have two numbers
-	switch {
-	case mayBeSize && !hasRival, isNoEntry:
-		return r.readWithSize(size, nil)
+	case mayBeSize && (commented == nil || slices.Equal(size, commented) || r.pattern && size[0] == size[1]): // whose entries have two numbers
+		in.mustBeSquare(in.Line, size)
+		r.readEntries(in, size[0], nil)
 	case mayBeSize:
-		return r.readWithEitherSize(size, commented, memory.Clone(line))
+		size = r.readWithEitherSize(in, size, commented, memory.Clone(line))
 	case commented != nil:
-		return r.readWithSize(commented, line)
+		size = commented
+		r.readEntries(in, size[0], line)
+	default:
+		panic(in.Errorf(`expected "<rows> <columns> <entries>", not %s`, cells.Excerpt(line)))
 	}
-	return nil, in.Errorf(`expected "<rows> <columns> <entries>", not %s`, cells.Excerpt(line))
+	r.expect(size[2], r.entries, "entries")
+	return r.build()
 }
 
 // coordinates gathers the entries of a sparse matrix.
 type coordinates struct {
 	*numbered
-	in      *input
 	pattern bool // the entries have no values
 	entries int64
 	largest int32 // vertex, from 0
 }
 
-func (in *input) notSquare(line int, size []int64) error {
-	return in.ErrorAt(line, "the matrix is %d by %d, and a graph's must be square", size[0], size[1])
-}
-
-// readWithSize reads the entries, after the given one if that is not nil.
-func (r *coordinates) readWithSize(size []int64, first []byte) (*graph.Graph, error) {
+func (in *input) mustBeSquare(line int, size []int64) {
 	if size[0] != size[1] {
-		return nil, r.in.notSquare(r.in.Line, size)
+		panic(in.ErrorAt(line, "the matrix is %d by %d, and a graph's must be square", size[0], size[1]))
 	}
-	if err := r.readEntries(size[0], first); err != nil {
-		return nil, err
-	}
-	return r.finish(size[2])
 }
 
 // readWithEitherSize reads a file whose first line of three integers may be its size or, since
-// a comment holds another size, its first entry. The number of entries decides.
-func (r *coordinates) readWithEitherSize(size, commented []int64, line []byte) (*graph.Graph, error) {
-	if err := r.readEntries(max(min(size[0], size[1]), commented[0]), nil); err != nil {
-		return nil, err
+// a comment holds another size, its first entry. The number of entries decides which size it returns.
+func (r *coordinates) readWithEitherSize(in *input, size, commented []int64, line []byte) []int64 {
+	r.readEntries(in, max(min(size[0], size[1]), commented[0]), nil)
+	if r.entries == size[2] && int64(r.largest) < max(size[0], size[1]) {
+		in.mustBeSquare(r.line, size)
+	} else if r.entries+1 == commented[2] || size[0] != size[1] {
+		size, r.n, in.Line = commented, commented[0], r.line
+		r.add(line)
 	}
-	isSize := r.entries == size[2] && int64(r.largest) < max(size[0], size[1])
-	if isSize && size[0] != size[1] {
-		return nil, r.in.notSquare(r.line, size)
+	if r.n = size[0]; r.entries > 0 && int64(r.largest) >= r.n {
+		panic(in.ErrorAt(r.line, "the size allows the vertices 1 to %d, but an entry has %d", r.n, r.largest+1))
 	}
-	if isEntry := r.entries+1 == commented[2] || size[0] != size[1]; !isSize && isEntry {
-		size, r.n = commented, commented[0]
-		r.in.Line = r.line
-		if err := r.add(line); err != nil {
-			return nil, err
-		}
-	}
-	r.n = size[0]
-	if r.entries > 0 && int64(r.largest) >= r.n {
-		return nil, r.in.ErrorAt(r.line, "the size allows the vertices 1 to %d, but an entry has %d", r.n, r.largest+1)
-	}
-	return r.finish(size[2])
+	return size
 }
 
-func (r *coordinates) readEntries(n int64, first []byte) (err error) {
-	r.numbered, err = newNumbered(r.in, n)
-	if err == nil && first != nil {
-		err = r.add(first)
+// readEntries reads them all, after the given one if that is not nil.
+func (r *coordinates) readEntries(in *input, n int64, first []byte) {
+	if r.numbered = newNumbered(in, n); first != nil {
+		r.add(first)
 	}
-	for err == nil {
-		line, ok := r.in.nextEntry(nil)
-		if !ok {
-			break
-		}
-		err = r.add(line)
+	for line, ok := in.nextEntry(nil); ok; line, ok = in.nextEntry(nil) {
+		r.add(line)
 	}
-	return err
 }
 
-func (r *coordinates) add(line []byte) error {
-	u, v, rest, err := r.pair(line)
-	if err != nil {
-		return err
-	}
+func (r *coordinates) add(line []byte) {
+	u, rest := r.vertex(line)
+	v, rest := r.vertex(rest)
 	r.entries, r.largest = r.entries+1, max(r.largest, u, v)
 	if value, rest := word(rest); len(value) > 0 && !r.pattern && isZero(value) {
 		if imaginary, _ := word(rest); len(imaginary) == 0 || isZero(imaginary) {
 			if u == v || r.in.Request.Zeros == "ignore" {
-				return nil
-			}
-			if e := &r.in.outcome.Entries; e.Zeros == 0 {
+				return
+			} else if e := &r.in.outcome.Entries; e.Zeros == 0 {
 				e.FirstZero = table.Placed{Cell: fmt.Sprintf("(%d, %d)", u+1, v+1), Line: r.in.Line}
 			}
 			r.in.outcome.Entries.Zeros++
 		}
 	}
 	r.ends.add(u, v)
-	return nil
-}
-
-func (r *coordinates) finish(claimed int64) (*graph.Graph, error) {
-	if err := r.expect(claimed, r.entries, "entries"); err != nil {
-		return nil, err
-	}
-	return r.build()
 }
 
 // readMatrixMarketArray reads a dense matrix. Of one that is not "general", only the lower triangle is stored.
-func readMatrixMarketArray(in *input, size []int64, banner string) (*graph.Graph, error) {
+func readMatrixMarketArray(in *input, size []int64, banner string) *graph.Graph {
 	if len(size) != 2 {
-		return nil, in.Errorf(`expected "<rows> <columns>"`)
+		panic(in.Errorf(`expected "<rows> <columns>"`))
 	}
-	if size[0] != size[1] {
-		return nil, in.notSquare(in.Line, size)
-	}
-	b, err := newNumbered(in, size[0])
-	if err != nil {
-		return nil, err
-	}
+	in.mustBeSquare(in.Line, size)
+	b := newNumbered(in, size[0])
 	for column := range int32(b.n) {
 		top := column
 		if strings.Contains(banner, " general") {
@@ -172,20 +133,19 @@ func readMatrixMarketArray(in *input, size []int64, banner string) (*graph.Graph
 		for row := top; int64(row) < b.n; row++ {
 			line, ok := in.nextEntry(nil)
 			if !ok {
-				return nil, in.ErrorAt(0, "the matrix ends in column %d of %d: is it cut short?", column+1, b.n)
+				panic(in.ErrorAt(0, "the matrix ends in column %d of %d: is it cut short?", column+1, b.n))
 			}
 			for _, part := range words(start(line)) { // two, if it is complex
 				if value, ok := table.Entry(part); !ok {
-					return nil, in.Errorf("%s is not a number", cells.Excerpt(part))
+					panic(in.Errorf("%s is not a number", cells.Excerpt(part)))
 				} else if value != 0 {
 					b.ends.add(row, column)
 				}
 			}
 		}
 	}
-	_, more := in.nextEntry(nil)
-	if more {
-		return nil, in.Errorf("the matrix has more values than its size allows")
+	if _, more := in.nextEntry(nil); more {
+		panic(in.Errorf("the matrix has more values than its size allows"))
 	}
 	return b.build()
 }

@@ -34,69 +34,53 @@ func layoutOf(header []int64) (l metisLayout, ok bool) {
 	return metisLayout{sizes, weights * weightsEach, edgeWeights == 1}, max(sizes, weights, edgeWeights) <= 1
 }
 
-func readMETIS(in *input) (*graph.Graph, error) {
-	var b *numbered
-	var layout metisLayout
-	var claimed, rows int64
+func readMETIS(in *input) *graph.Graph {
+	line, found := in.nextEntry(nil)
+	header := naturals(words(start(line)))
+	layout, isHeader := layoutOf(header)
+	if !found {
+		panic(in.ErrorAt(0, "the METIS header is missing"))
+	} else if !isHeader {
+		panic(in.Errorf(`expected the METIS header "<vertices> <edges> [fmt [ncon]]", not %s`, cells.Excerpt(line)))
+	}
+	b, claimed := newNumbered(in, header[0]), header[1]
 	var lines []int32 // of the rows
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
-		first, _ := word(line)
-		var err error
-		switch {
+		switch first, _ := word(line); {
 		case len(first) > 0 && (first[0] == '%' || first[0] == '#'):
-		case len(first) == 0 && (b == nil || rows == b.n):
-		case b == nil:
-			header := naturals(words(start(line)))
-			var isHeader bool
-			layout, isHeader = layoutOf(header)
-			if !isHeader {
-				return nil, in.Errorf(`expected the METIS header "<vertices> <edges> [fmt [ncon]]", not %s`, cells.Excerpt(line))
-			}
-			claimed = header[1]
-			b, err = newNumbered(in, header[0])
-		case rows == b.n:
-			err = in.Errorf("a METIS file of %d vertices has no further row", b.n).Or(table.AsEdges)
-		default:
-			err, lines = layout.readRow(b, int32(rows), line), memory.Append(lines, int32(in.Line))
-			rows++
+		case int64(len(lines)) < b.n:
+			layout.readRow(b, int32(len(lines)), line)
+			lines = memory.Append(lines, int32(in.Line))
+		case len(first) > 0:
+			panic(in.Errorf("a METIS file of %d vertices has no further row", b.n).Or(table.AsEdges))
 		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	if b == nil {
-		return nil, in.ErrorAt(0, "the METIS header is missing")
 	}
 	arcs := int64(len(b.ends) / 2)
 	// Editors trim the blank lines of isolated vertices at the end, which loses no edge.
-	if rows < b.n && (arcs != 2*claimed || layout.weights > 0) {
-		return nil, in.ErrorAt(b.line, "the header promises %d vertices, but the file has %d: is it cut short?", b.n, rows)
+	if arcs != 2*claimed || layout.weights > 0 {
+		b.expect(b.n, int64(len(lines)), "vertices")
 	}
-	g, err := b.build()
-	if err != nil {
-		return nil, err
-	}
+	g := b.build()
 	// Writers count a loop as one edge, as half of one, or not at all.
 	symmetric := arcs == 2*g.M()+int64(g.Loops())
 	counted := arcs == 2*claimed || symmetric && (claimed == g.M() || claimed == g.M()+int64(g.Loops()) || claimed == arcs/2)
-	if !symmetric {
-		if v, u, found := oneWay(b.ends); found {
-			err := in.ErrorAt(int(lines[v]), "vertex %d lists %d, but METIS lists each edge at both ends, and %[2]d does not list %[1]d", v+1, u+1)
-			if !counted {
-				return nil, err
-			}
-			in.tell(err.Or(table.AsEdges))
+	if v, u, found := oneWay(b.ends, symmetric); found {
+		d := in.ErrorAt(int(lines[v]), "vertex %d lists %d, but METIS lists each edge at both ends, and %[2]d does not list %[1]d", v+1, u+1)
+		if !counted {
+			panic(d)
 		}
+		in.tell(d.Or(table.AsEdges))
+	} else if !counted {
+		panic(in.ErrorAt(b.line, "the header promises %d edges, each listed at both ends, but the rows have %d entries", claimed, arcs))
 	}
-	if !counted {
-		return nil, in.ErrorAt(b.line, "the header promises %d edges, each listed at both ends, but the rows have %d entries",
-			claimed, arcs)
-	}
-	return g, nil
+	return g
 }
 
 // oneWay returns the first arc that lacks its mirror image.
-func oneWay(ends []int32) (tail, head int32, found bool) {
+func oneWay(ends []int32, symmetric bool) (tail, head int32, found bool) {
+	if symmetric {
+		return 0, 0, false
+	}
 	const endBits = 32 // an arc is its two ends in one integer
 	arcs := memory.Make[int64](len(ends) / 2)
 	for i := range arcs {
@@ -111,33 +95,20 @@ func oneWay(ends []int32) (tail, head int32, found bool) {
 	return 0, 0, false
 }
 
-func (l metisLayout) readRow(b *numbered, v int32, line []byte) error {
+func (l metisLayout) readRow(b *numbered, v int32, line []byte) {
 	var text []byte
 	for i := range l.sizes + l.weights {
-		text, line = word(line)
-		if len(text) == 0 {
-			return b.in.Errorf("the size or weight of vertex %d is missing", v+1)
-		}
-		if i == l.sizes {
-			if err := b.weigh(v, text); err != nil {
-				return err
-			}
+		if text, line = word(line); len(text) == 0 {
+			panic(b.in.Errorf("the size or weight of vertex %d is missing", v+1))
+		} else if i == l.sizes {
+			b.weigh(v, text)
 		}
 	}
-	for {
-		text, line = word(line)
-		if len(text) == 0 {
-			return nil
-		}
-		u, err := b.vertex(text)
-		if err != nil {
-			return err
-		}
-		b.ends.add(v, u)
-		if l.edgeWeights {
-			text, line = word(line)
-			if len(text) == 0 {
-				return b.in.Errorf("the edge from %d to %d lacks its weight", v+1, u+1)
+	for text, line = word(line); len(text) > 0; text, line = word(line) {
+		u, _ := b.vertex(text)
+		if b.ends.add(v, u); l.edgeWeights {
+			if text, line = word(line); len(text) == 0 {
+				panic(b.in.Errorf("the edge from %d to %d lacks its weight", v+1, u+1))
 			}
 		}
 	}

@@ -49,7 +49,7 @@ func findNotation(sample []string) *notation {
 	return nil
 }
 
-func (n *notation) read(in *input) (*graph.Graph, error) {
+func (n *notation) read(in *input) *graph.Graph {
 	b := newLabelled(in)
 	in.Reading.Note("notation", n.example)
 	in.Reading.State("format", "edgelist")
@@ -63,14 +63,14 @@ func (n *notation) read(in *input) (*graph.Graph, error) {
 			ends = n.row.FindSubmatch(line)
 		}
 		if ends == nil {
-			return nil, in.Errorf("expected a row like %s, as those above, not %s", n.example, cells.Excerpt(line))
+			panic(in.Errorf("expected a row like %s, as those above, not %s", n.example, cells.Excerpt(line)))
 		}
 		for i, label := range ends[1:] {
 			if label[0] == '"' || label[0] == '\'' {
 				ends[i+1] = label[1 : len(label)-1]
 			}
 			if len(ends[i+1]) == 0 {
-				return nil, in.Errorf("an endpoint is missing in %s", cells.Excerpt(line))
+				panic(in.Errorf("an endpoint is missing in %s", cells.Excerpt(line)))
 			}
 		}
 		in.Reading.Rows++

@@ -32,6 +32,11 @@ func doubled[T int32 | float64](list []T, more int) []T {
 	return memory.Extend(memory.Scattered[T](0, 2*len(list)+more+leastGrowth), list...)
 }
 
+// scoreList is a growing list of scores, which goes side by side with a list of endpoints.
+type scoreList []float64
+
+func (s *scoreList) add(scores ...float64) { *s = memory.Extend(doubled(*s, len(scores)), scores...) }
+
 // numbered gathers a graph whose header gives its order, and whose vertices are 1 to n.
 type numbered struct {
 	in      *input
@@ -42,80 +47,65 @@ type numbered struct {
 	weights []float64
 }
 
-func newNumbered(in *input, n int64) (*numbered, error) {
+func newNumbered(in *input, n int64) *numbered {
 	if n > graph.MaxVertices {
-		return nil, in.Errorf("%d vertices are more than the limit of %d", n, graph.MaxVertices)
+		panic(in.Errorf("%d vertices are more than the limit of %d", n, graph.MaxVertices))
 	}
-	return &numbered{in: in, n: n, line: in.Line}, nil
+	return &numbered{in: in, n: n, line: in.Line}
 }
 
-// vertex parses a vertex number and returns it less 1.
-func (b *numbered) vertex(text []byte) (int32, error) {
-	v, ok := natural(text)
+// vertex parses the first word of a text as the number of a vertex, and returns that less 1.
+func (b *numbered) vertex(text []byte) (v int32, rest []byte) {
+	text, rest = word(text)
+	number, ok := natural(text)
 	switch {
 	case len(text) == 0:
-		return 0, b.in.Errorf("a vertex number is missing")
+		panic(b.in.Errorf("a vertex number is missing"))
 	case !ok:
-		return 0, b.in.Errorf("%s is not a vertex number from 1 to %d", cells.Excerpt(text), b.n)
-	case v < 1 || v > b.n:
-		return 0, b.in.Errorf("vertex %d is out of range: the header allows 1 to %d", v, b.n)
+		panic(b.in.Errorf("%s is not a vertex number from 1 to %d", cells.Excerpt(text), b.n))
+	case number < 1 || number > b.n:
+		panic(b.in.Errorf("vertex %d is out of range: the header allows 1 to %d", number, b.n))
 	}
-	return int32(v - 1), nil
-}
-
-// pair parses the first two words of text as vertices.
-func (b *numbered) pair(text []byte) (u, v int32, rest []byte, err error) {
-	first, rest := word(text)
-	second, rest := word(rest)
-	u, err = b.vertex(first)
-	if err == nil {
-		v, err = b.vertex(second)
-	}
-	return u, v, rest, err
+	return int32(number - 1), rest
 }
 
 // edge adds the edge that the first two words of text give.
-func (b *numbered) edge(text []byte) error {
-	u, v, _, err := b.pair(text)
-	if err == nil {
-		b.ends.add(u, v)
-	}
-	return err
+func (b *numbered) edge(text []byte) {
+	u, rest := b.vertex(text)
+	v, _ := b.vertex(rest)
+	b.ends.add(u, v)
 }
 
-func (b *numbered) weigh(v int32, text []byte) error {
+// weigh gives a vertex the weight in the first word of a text.
+func (b *numbered) weigh(v int32, text []byte) {
 	const spareRepeats = 1024
-	if int64(len(b.weights)) > 2*b.n+spareRepeats {
-		return b.in.Errorf("there are far more weights than the %d vertices", b.n)
-	}
-	text = text[:min(len(text), cells.MaxQuoted)]
+	text, _ = word(text[:min(len(text), cells.MaxQuoted)])
 	w, err := strconv.ParseFloat(string(text), 64)
-	if err != nil || math.IsNaN(w) || math.IsInf(w, 0) {
-		return b.in.Errorf("the weight of vertex %d must be a finite number, not %s", v+1, cells.Excerpt(text))
-	}
-	if whole, err := strconv.ParseInt(string(text), 10, 64); err == nil && max(whole, -whole) > table.MaxExactInteger {
-		return b.in.Errorf("the weight of vertex %d is an integer above the limit of 2^53", v+1)
+	whole, wholeErr := strconv.ParseInt(string(text), 10, 64)
+	switch {
+	case int64(len(b.weights)) > 2*b.n+spareRepeats:
+		panic(b.in.Errorf("there are far more weights than the %d vertices", b.n))
+	case err != nil || math.IsNaN(w) || math.IsInf(w, 0):
+		panic(b.in.Errorf("the weight of vertex %d must be a finite number, not %s", v+1, cells.Excerpt(text)))
+	case wholeErr == nil && max(whole, -whole) > table.MaxExactInteger:
+		panic(b.in.Errorf("the weight of vertex %d is an integer above the limit of 2^53", v+1))
 	}
 	b.weighed, b.weights = memory.Append(b.weighed, v), memory.Append(b.weights, w)
-	return nil
 }
 
-// expect compares the entries found with the header's claim.
-func (b *numbered) expect(claimed, found int64, what string) error {
+// expect refuses a file that has another number of entries than its header claims.
+func (b *numbered) expect(claimed, found int64, what string) {
 	if found < claimed {
-		return b.in.ErrorAt(b.line, "the header promises %d %s, but the file has %d: is it cut short?", claimed, what, found)
+		panic(b.in.ErrorAt(b.line, "the header promises %d %s, but the file has %d: is it cut short?", claimed, what, found))
+	} else if found > claimed {
+		panic(b.in.ErrorAt(b.line, "the header promises %d %s, but the file has %d", claimed, what, found))
 	}
-	if found > claimed {
-		return b.in.ErrorAt(b.line, "the header promises %d %s, but the file has %d", claimed, what, found)
-	}
-	return nil
 }
 
 // build returns the graph. Vertices without a weight, beside some that have one, weigh 1.
-func (b *numbered) build() (*graph.Graph, error) {
+func (b *numbered) build() *graph.Graph {
 	if b.n > maxUnmentioned+int64(len(b.ends)+len(b.weighed)) {
-		return nil, b.in.ErrorAt(b.line, "the header claims %d vertices for %d edges; the limit is %d isolated vertices",
-			b.n, len(b.ends)/2, maxUnmentioned)
+		panic(b.in.ErrorAt(b.line, "the header claims %d vertices for %d edges; the limit is %d isolated vertices", b.n, len(b.ends)/2, maxUnmentioned))
 	}
 	a := graph.Attributes{IDs: memory.Make[int64](int(b.n))}
 	for v := range a.IDs {
@@ -127,9 +117,10 @@ func (b *numbered) build() (*graph.Graph, error) {
 			a.Weights[v] = b.weights[i]
 		}
 	}
-	g, err := graph.FromEdges(b.in.Ctx, int(b.n), b.ends)
-	if err != nil {
-		return nil, err
-	}
-	return g.WithAttributes(a)
+	return must(must(graph.FromEdges(b.in.Ctx, int(b.n), b.ends)).WithAttributes(a))
+}
+
+func must[T any](value T, err error) T {
+	table.Must(err)
+	return value
 }

@@ -94,10 +94,10 @@ func (p *pairs) label(side int) []byte {
 }
 
 // add takes the current row, which has the given labels. score returns the value of one of its scores, if that has one.
-func (p *pairs) add(u, v []byte, score func(i int) (float64, bool)) error {
+func (p *pairs) add(u, v []byte, score func(i int) (float64, bool)) {
 	if len(u) > 0 && string(u) == p.header[0] && string(v) == p.header[1] {
 		p.tally[isHeader]++
-		return nil
+		return
 	}
 	verdict, firstScore := isEdge, 0.0
 	if len(u) == 0 || len(v) == 0 {
@@ -109,7 +109,7 @@ func (p *pairs) add(u, v []byte, score func(i int) (float64, bool)) error {
 			firstScore = x
 		}
 		if verdict = max(verdict, p.judge(i, x, ok)); verdict == unsure {
-			return table.ScoreFault(p.Scores[i].Title, p.shown(u), p.shown(v), p.in.Decoded(string(p.Fields[p.Scores[i].Position]))).At(p.in.Line)
+			panic(table.ScoreFault(p.Scores[i].Title, p.shown(u), p.shown(v), p.in.Decoded(string(p.Fields[p.Scores[i].Position]))).At(p.in.Line))
 		}
 	}
 	if p.dropsLoops && len(u) > 0 && string(u) == string(v) {
@@ -130,7 +130,6 @@ func (p *pairs) add(u, v []byte, score func(i int) (float64, bool)) error {
 			p.compareQualifiers(side, label)
 		}
 	}
-	return nil
 }
 
 // parseScore reads one of the current row's scores from its cell.
@@ -180,7 +179,7 @@ func (p *pairs) compareQualifiers(side int, label []byte) {
 }
 
 // finish records what became of the rows, and builds their graph.
-func (p *pairs) finish() (*graph.Graph, error) {
+func (p *pairs) finish() *graph.Graph {
 	r := p.in.Reading
 	r.Rows += p.rows()
 	r.LeftOut = map[string]int{table.Failed: p.tally[failed], table.Missing: p.tally[missing], table.WithSelf: p.tally[withSelf], table.Heading: p.tally[isHeader]}
@@ -193,9 +192,7 @@ func (p *pairs) finish() (*graph.Graph, error) {
 		r.State("missing", p.in.Request.Missing)
 	}
 	if p.Scores != nil && !p.in.inMemory {
-		if err := p.numbers.Finish(); err != nil {
-			return nil, err
-		}
+		p.numbers.Finish()
 	}
 	return p.b.build()
 }

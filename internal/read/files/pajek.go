@@ -36,23 +36,18 @@ func (p *pajekReader) inUnfinishedMatrix() bool {
 	return p.section == "*matrix" && int64(p.matrixRow) < p.matrixRows()
 }
 
-// isComplete reports whether the file may end here.
-func (p *pajekReader) isComplete() bool {
-	return p.numbered != nil && (p.hasEdges || p.n == 0) && !p.inUnfinishedMatrix()
-}
-
-func (p *pajekReader) beginSection(in *input, line []byte) (err error) {
+func (p *pajekReader) beginSection(in *input, line []byte) {
 	fields := words(strings.ToLower(start(line)))
 	switch {
 	case p.numbered != nil && p.inUnfinishedMatrix():
-		return in.Errorf("the matrix above has %d of its %d rows", p.matrixRow, p.matrixRows())
+		panic(in.Errorf("the matrix above has %d of its %d rows", p.matrixRow, p.matrixRows()))
 	case fields[0] == "*vertices" && slices.Contains(pajekAsides, p.section):
-		return nil
+		return
 	case fields[0] == "*vertices":
 		if len(fields) < 2 || naturals(fields[1:2]) == nil || p.numbered != nil {
-			return in.Errorf(`expected one line "*Vertices <count>", not %s`, cells.Excerpt(line))
+			panic(in.Errorf(`expected one line "*Vertices <count>", not %s`, cells.Excerpt(line)))
 		}
-		p.numbered, err = newNumbered(in, naturals(fields[1:2])[0])
+		p.numbered = newNumbered(in, naturals(fields[1:2])[0])
 		const longestLine = 3 // "*Vertices n k"
 		if counts := naturals(fields[1:min(len(fields), longestLine)]); len(counts) == 2 && counts[1] < counts[0] {
 			p.firstMode = counts[1]
@@ -61,95 +56,79 @@ func (p *pajekReader) beginSection(in *input, line []byte) (err error) {
 		p.hasEdges = true
 	}
 	p.section, p.matrixRow = fields[0], 0
-	return err
 }
 
-func (p *pajekReader) readRow(line []byte) error {
-	first, rest := word(line)
-	if bytes.HasSuffix(first, []byte(":")) && p.section != "*vertices" {
+func (p *pajekReader) readRow(line []byte) {
+	if first, rest := word(line); bytes.HasSuffix(first, []byte(":")) && p.section != "*vertices" {
 		line = rest
-		first, rest = word(line)
 	}
 	switch p.section {
 	case "*edges", "*arcs":
-		return p.edge(line)
+		p.edge(line)
 	case "*edgeslist", "*arcslist":
-		return pajekList(p.numbered, first, rest)
+		u, rest := p.vertex(line)
+		for text, rest := word(rest); len(text) > 0; text, rest = word(rest) {
+			v, _ := p.vertex(text)
+			p.ends.add(u, v)
+		}
 	case "*matrix":
-		return p.readMatrixRow(line)
+		p.readMatrixRow(line)
 	case "*vertices":
-		v, err := p.vertex(first)
-		if fields, _, _ := (cells.Dialect{Delimiter: ' ', Quote: '"'}).Split(nil, rest[:min(len(rest), cells.MaxQuoted)]); err == nil && len(fields) > 0 {
+		v, rest := p.vertex(line)
+		if fields, _, _ := (cells.Dialect{Delimiter: ' ', Quote: '"'}).Split(nil, rest[:min(len(rest), cells.MaxQuoted)]); len(fields) > 0 {
 			memory.Expect(int64(len(fields[0])))
 			memory.Put(p.names, v, p.in.Text(string(fields[0])))
 		}
-		return err
+	default:
+		panic(p.in.Errorf("the section %s is not read", cells.Excerpt(p.section)))
 	}
-	return p.in.Errorf("the section %s is not read", cells.Excerpt(p.section))
 }
 
-func readPajek(in *input) (*graph.Graph, error) {
+func readPajek(in *input) *graph.Graph {
 	p := &pajekReader{names: map[int32]string{}}
 	for line, ok := in.nextEntry(nil); ok; line, ok = in.nextEntry(nil) {
-		var err error
 		switch first, _ := word(line); {
 		case first[0] == '*':
-			err = p.beginSection(in, line)
+			p.beginSection(in, line)
 		case slices.Contains(pajekAsides, p.section):
 		case p.numbered == nil:
-			err = in.Errorf(`expected "*Vertices <count>", not %s`, cells.Excerpt(line))
+			panic(in.Errorf(`expected "*Vertices <count>", not %s`, cells.Excerpt(line)))
 		default:
-			err = p.readRow(line)
-		}
-		if err != nil {
-			return nil, err
+			p.readRow(line)
 		}
 	}
-	if !p.isComplete() {
-		return nil, in.ErrorAt(0, "a section *Vertices and a whole one of edges are needed: is the file cut short?")
+	if p.numbered == nil || !p.hasEdges && p.n > 0 || p.inUnfinishedMatrix() {
+		panic(in.ErrorAt(0, "a section *Vertices and a whole one of edges are needed: is the file cut short?"))
 	}
-	g, err := p.build()
-	if err != nil || len(p.names) < g.N() {
-		return g, err
+	g := p.build()
+	if len(p.names) < g.N() {
+		return g
 	}
-	list, seen := memory.Make[string](g.N()), map[string]bool{}
+	list := memory.Make[string](g.N())
 	for v, name := range p.names {
-		list[v], seen[name] = name, true
+		list[v] = name
 	}
-	if len(seen) < len(list) {
+	if countDistinct(list) < len(list) {
 		in.tell(table.Warning("some vertices share a name, so the labels are their numbers"))
-		return g, nil
+		return g
 	}
-	return g.WithAttributes(graph.Attributes{Names: list})
+	return must(g.WithAttributes(graph.Attributes{Names: list}))
 }
 
-func pajekList(b *numbered, first, rest []byte) error {
-	u, err := b.vertex(first)
-	for text, rest := word(rest); len(text) > 0 && err == nil; text, rest = word(rest) {
-		var v int32
-		v, err = b.vertex(text)
-		if err == nil {
-			b.ends.add(u, v)
-		}
-	}
-	return err
-}
-
-func (p *pajekReader) readMatrixRow(line []byte) error {
+func (p *pajekReader) readMatrixRow(line []byte) {
 	u, v := p.matrixRow, p.firstMode
 	p.matrixRow++
 	text, line := word(line)
 	for ; len(text) > 0 && v < p.n && int64(u) < p.matrixRows(); v++ {
 		if !isZero(text) {
 			if _, ok := table.Entry(start(text)); !ok {
-				return p.in.Errorf("%s in the matrix is not a number", cells.Excerpt(text))
+				panic(p.in.Errorf("%s in the matrix is not a number", cells.Excerpt(text)))
 			}
 			p.ends.add(u, int32(v))
 		}
 		text, line = word(line)
 	}
 	if len(text) > 0 || v < p.n {
-		return p.in.Errorf("the matrix must have %d rows of %d values", p.matrixRows(), p.n-p.firstMode)
+		panic(p.in.Errorf("the matrix must have %d rows of %d values", p.matrixRows(), p.n-p.firstMode))
 	}
-	return nil
 }

@@ -70,4 +70,4 @@ func members(set []uint64) (ids []int32) {
 	return ids
 }
 
-func countDistinct(ids []int32) int { return len(slices.Compact(memory.Sorted(ids))) }
+func countDistinct[T int32 | string](list []T) int { return len(slices.Compact(memory.Sorted(list))) }

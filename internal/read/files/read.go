@@ -39,11 +39,14 @@ type Source struct {
 
 // Found is what a file holds: a graph, a table of items, or a format that other libraries read.
 type Found struct {
-	Graph   *graph.Graph `json:"-"`
-	Scored  ScoredEdges  `json:"-"` // empty unless the graph came from a table with tests, or a matrix of scores
-	Items   *Items
-	Foreign string
-	Reading table.Reading
+	Graph *graph.Graph `json:"-"`
+	// ScoredEnds and Scores list the rows of a table with tests, or the entries of a matrix of scores, that have become
+	// edges, with their first scores. They are in no order, since few callers need one, and a pair may be here twice.
+	ScoredEnds []int32   `json:"-"`
+	Scores     []float64 `json:"-"`
+	Items      *Items
+	Foreign    string
+	Reading    table.Reading
 	// AreIntegers says, of a graph with two kinds of vertex, whether the labels of each are integers after the name of their side.
 	AreIntegers [2]bool
 	// HasNodes says that the edges are from an archive that has a file of nodes too, which is read for the role Nodes.
@@ -57,9 +60,7 @@ type input struct {
 	outcome  table.Outcome // for the check
 	format   string
 	vertices *names.Index
-	unpacked io.Writer
 	between  byte
-	regular  bool // it is a plain file, which another reader can open again
 
 	sides       [2]string // the names of two kinds of vertex
 	hasOwnSides bool      // KONECT numbers both sides of a bipartite graph from 1, and says so
@@ -67,11 +68,12 @@ type input struct {
 	spellings   []string // see Columns
 }
 
-func newInput(text *cells.Input, found *Found, between byte) *input {
-	return &input{Input: text, found: found, between: between, sides: [2]string{"left", "right"}}
+func newInput(ctx context.Context, q *table.Request, r table.Reading, between byte) *input {
+	found := &Found{Reading: r}
+	return &input{Input: &cells.Input{Ctx: ctx, Request: q, Reading: &found.Reading}, found: found, between: between, sides: [2]string{"left", "right"}}
 }
 
-var readers = map[string]func(*input) (*graph.Graph, error){
+var readers = map[string]func(*input) *graph.Graph{
 	"edgelist": readTable, "csv": readTable, "tsv": readTable, "matrix": readTable, "edge-index": readTable,
 	"adjlist": readAdjList, "sif": readAdjList, "mtx": readMatrixMarket, "metis": readMETIS, "pajek": readPajek,
 	"dimacs": readDIMACS, "pace": readDIMACS, "dimacs-binary": readBinaryDIMACS,
@@ -83,51 +85,39 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 	if err := checkOptions(&source.Request); err != nil {
 		return nil, err
 	}
-	found := &Found{Reading: table.Reading{File: source.Name}}
-	err := memory.During("reading "+source.Name, found.read(ctx, &source))
+	in := newInput(ctx, &source.Request, table.Reading{File: source.Name}, cmp.Or(source.Between, '\t'))
+	defer in.Close()
+	err := in.read(&source)
+	err = cmp.Or(ctx.Err(), in.Err, memory.During("reading "+source.Name, err)) // a broken stream explains whatever the reader made of it
 	if d, ok := errors.AsType[*table.Doubt](err); ok {
 		d.File = source.Name
 	}
-	err = cmp.Or(ctx.Err(), err)
-	if err != nil {
-		return nil, err
-	}
-	return found, nil
+	return in.found, err
 }
 
-func (found *Found) read(ctx context.Context, source *Source) (err error) {
-	defer memory.Catch(&err)
-	text, err := cells.Open(ctx, source.Content, &source.Request, &found.Reading)
-	if err != nil {
-		return err
-	}
-	defer text.Close()
-	in := newInput(text, found, cmp.Or(source.Between, '\t'))
-	in.vertices, in.unpacked, found.HasNodes = source.Vertices, source.Unpacked, text.HasNodes
-	if file, ok := source.Content.(*os.File); ok {
-		info, err := file.Stat()
-		in.regular = err == nil && info.Mode().IsRegular()
-	}
-	if err := in.findFormat(); err != nil {
-		return err
-	}
+func (in *input) read(source *Source) (err error) {
+	defer table.Catch(&err)
+	in.Open(source.Content)
+	in.vertices, in.found.HasNodes = source.Vertices, in.HasNodes
+	in.findFormat()
 	in.Reading.State("format", in.format)
-	if slices.Contains(Foreign, in.format) {
-		found.Foreign = in.format
+	switch q := in.Request; {
+	case slices.Contains(Foreign, in.format):
+		in.found.Foreign = in.format
 		in.Reading.Note("format", in.format)
-		return in.handOver()
-	}
-	switch in.Request.Role {
-	case table.Edges, table.Adjacency:
-		err = in.check(in.readGraph())
+		if file, ok := source.Content.(*os.File); source.Unpacked != nil && (!ok || in.Packed || !must(file.Stat()).Mode().IsRegular()) {
+			in.handOver(source.Unpacked)
+		}
+	case q.Role == table.Edges || q.Role == table.Adjacency:
+		return in.check(in.readGraph())
 	default:
-		found.Items, err = readItems(in)
+		in.found.Items = readItems(in)
 	}
-	return cmp.Or(in.Err, err) // a broken stream explains whatever the reader made of it
+	return nil
 }
 
 // findFormat settles the format, and begins the content as text if it is one.
-func (in *input) findFormat() error {
+func (in *input) findFormat() {
 	q := in.Request
 	in.format = cmp.Or(in.Document, q.Format)
 	if binaryDIMACS.Match(in.Head) && (in.format == "" || in.format == "dimacs") {
@@ -137,20 +127,16 @@ func (in *input) findFormat() error {
 		text := in.HeadText()
 		firstLine, _, _ := strings.Cut(text, "\n")
 		in.format = detectForeign(in.Hint, in.Head, text, in.HeadIsAll())
-		if q.Role != table.Edges && !slices.Contains(foreignTables, in.format) || in.isVertex(firstLine) {
-			in.format = "" // a list of names may look like anything
-		}
-		if in.format == "" {
-			if err := in.refuseUnread(in.Head, text); err != nil {
-				return err
-			}
+		// A list of names may look like anything.
+		if in.format == "" || q.Role != table.Edges && !slices.Contains(foreignTables, in.format) || in.isVertex(firstLine) {
+			in.format = ""
+			in.refuseUnread(text)
 		}
 	}
 	if in.format == "dimacs-binary" || slices.Contains(Foreign, in.format) {
-		return nil
+		return
 	}
-	in.Decode()
-	if in.format == "" && q.Role != table.Edges {
+	if in.Decode(); in.format == "" && q.Role != table.Edges {
 		in.format = "csv"
 	} else if in.format == "" {
 		sample := in.Sample()
@@ -159,35 +145,31 @@ func (in *input) findFormat() error {
 			in.format = "csv"
 		}
 	}
-	return in.Err
+	table.Must(in.Err)
 }
 
-var tableFormats = []string{"edgelist", "csv", "tsv"}
-
-func (in *input) readGraph() (*graph.Graph, error) {
+func (in *input) readGraph() *graph.Graph {
 	q := in.Request
 	if q.Role == table.Adjacency {
 		in.format = "matrix"
-	} else if q.Tests != nil && !slices.Contains(tableFormats, in.format) {
-		return nil, in.ErrorAt(0, "a score is a column of a table, which the format %s has not", in.format)
+	} else if q.Tests != nil && !slices.Contains([]string{"edgelist", "csv", "tsv"}, in.format) {
+		panic(in.ErrorAt(0, "a score is a column of a table, which the format %s has not", in.format))
 	}
 	if in.format == "mtx" {
 		in.Reading.State("zeros", cmp.Or(q.Zeros, "edges"))
 	}
-	g, err := readers[in.format](in)
+	g := readers[in.format](in)
 	if _, isTable := in.Reading.Options["labels"]; !isTable {
 		in.Reading.Note("format", in.format)
 		// A format that numbers its vertices is made for graphs or for real matrices, whose diagonal is meant.
 		q.Loops = cmp.Or(q.Loops, "keep")
 	}
-	return g, err
+	return g
 }
 
 // check is the end of every reading. It keeps the graph that a reader has returned, unless that fails the check.
-func (in *input) check(g *graph.Graph, err error) error {
-	if err := cmp.Or(in.Ctx.Err(), err); err != nil {
-		return err
-	}
+func (in *input) check(g *graph.Graph) error {
+	table.Must(in.Ctx.Err())
 	q, o, loops := in.Request, &in.outcome, "keep"
 	if q.Tests != nil || q.Role == table.Adjacency { // an item's score with itself, such as a correlation of 1, is no conflict
 		loops = "ignore"

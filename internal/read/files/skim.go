@@ -53,12 +53,12 @@ func (p *pairs) canSkim() bool {
 
 // skim reads a block of rows, and gives those that are not routine to take.
 // It reports whether the next block may be skimmed too.
-func (p *pairs) skim(take func() error) (more bool, err error) {
+func (p *pairs) skim(take func()) (more bool) {
 	threads := min(runtime.GOMAXPROCS(0), mostThreads)
 	block := p.Block(threads * bytesAThread)
 	size := len(block)
 	if size == 0 {
-		return false, nil
+		return false
 	}
 	if p.pieces == nil {
 		p.pieces = memory.Make[piece](threads * piecesAThread)
@@ -70,7 +70,7 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 	}
 	columns := p.columns()
 	if slices.Max(columns) >= p.routineWidth {
-		return false, nil
+		return false
 	}
 	inParallel(threads, 1+len(p.pieces), func(task int) {
 		if task == 0 {
@@ -86,19 +86,17 @@ func (p *pairs) skim(take func() error) (more bool, err error) {
 		for _, row := range s.left {
 			p.Line = first + row + 1
 			if p.ScanLine(s.Line(row)) {
-				if err := take(); err != nil {
-					return false, err
-				}
+				take()
 			}
 		}
 		p.Line = first
 		p.Pass(s.Start(len(s.Ends)), len(s.Ends))
 		p.addRoutine(s)
 		if s.Cut {
-			return false, nil
+			return false
 		}
 	}
-	return true, nil
+	return true
 }
 
 // columns returns the positions of those that a piece has.

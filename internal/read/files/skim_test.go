@@ -49,10 +49,10 @@ func oddTable(r *rand.Rand) string {
 }
 
 // inOrder spells the scored edges, in an order that does not depend on the reader's.
-func inOrder(e ScoredEdges) []string {
-	edges := make([]string, len(e.Ends)/2)
+func inOrder(e *Found) []string {
+	edges := make([]string, len(e.ScoredEnds)/2)
 	for i, score := range e.Scores {
-		edges[i] = fmt.Sprint(e.Ends[2*i:2*i+2], score)
+		edges[i] = fmt.Sprint(e.ScoredEnds[2*i:2*i+2], score)
 	}
 	slices.Sort(edges)
 	return edges
@@ -84,7 +84,7 @@ func TestSkimmingChangesNothing(t *testing.T) {
 				return err.Error()
 			}
 			graphs++
-			return fmt.Sprint(found.Graph.CSR(), found.Graph.Attributes(), found.Reading, inOrder(found.Scored))
+			return fmt.Sprint(found.Graph.CSR(), found.Graph.Attributes(), found.Reading, inOrder(found))
 		}
 		rowsBeforeSkimming = math.MaxInt
 		oneByOne := read()

@@ -154,19 +154,19 @@ func (m *matrixReader) observe(row, column int, x float64) {
 }
 
 // finishShape checks the number of rows, and leaves size as the number of items and the entries in their places.
-func (m *matrixReader) finishShape() error {
+func (m *matrixReader) finishShape() {
 	if m.claimed > 0 && m.claimed != m.rows {
-		return m.in.ErrorAt(0, "the first line promises %d items, but the file has %d rows: is it cut short?", m.claimed, m.rows)
+		panic(m.in.ErrorAt(0, "the first line promises %d items, but the file has %d rows: is it cut short?", m.claimed, m.rows))
 	}
 	if isLabelled := m.Header && m.RowLabels; m.step == 0 && (m.rows == 0 || m.rows != m.size && !isLabelled && !m.in.Request.IsTwoMode()) {
-		return m.notSquare(0, "it looks like an adjacency matrix of %d columns, but has %d rows: is it cut short?", m.size, m.rows).Or(table.TwoModes)
+		panic(m.notSquare(0, "it looks like an adjacency matrix of %d columns, but has %d rows: is it cut short?", m.size, m.rows).Or(table.TwoModes))
 	} else if m.step == 0 {
-		return nil
+		return
 	}
 	last := m.size + m.step*(m.rows-1)
 	shortest, longest := min(m.size, last), max(m.size, last)
 	if shortest > 1 {
-		return m.notSquare(0, "it looks like a triangle of a matrix, but its shortest row has %d values: is it cut short?", shortest)
+		panic(m.notSquare(0, "it looks like a triangle of a matrix, but its shortest row has %d values: is it cut short?", shortest))
 	}
 	diagonal := m.hasDiagonal(shortest, longest)
 	m.in.Reading.State("diagonal", diagonal)
@@ -183,9 +183,8 @@ func (m *matrixReader) finishShape() error {
 		}
 	}
 	if m.rows = m.size; m.RowLabels && len(m.down) != m.size {
-		return m.in.ErrorAt(0, "the triangle has %d labels for %d items", len(m.down), m.size).Or(table.Choice("diagonal"))
+		panic(m.in.ErrorAt(0, "the triangle has %d labels for %d items", len(m.down), m.size).Or(table.Choice("diagonal")))
 	}
-	return nil
 }
 
 // hasDiagonal tells a triangle of n items with its diagonal from one of n + 1 without. Labels

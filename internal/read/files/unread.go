@@ -25,6 +25,10 @@ var unreadStarts = []struct {
 	{regexp.MustCompile(`^>>digraph6<<`), "in the format digraph6"},
 }
 
+var unreadEndings = map[string]string{
+	".hgr": "named like a hypergraph, whose rows are no edges", ".tgf": "named like Trivial Graph Format, whose first rows are vertices",
+}
+
 var unreadMagic = []struct{ start, what string }{
 	{"\x80\x02", pickled}, {"\x80\x03", pickled}, {"\x80\x04", pickled}, {"\x80\x05", pickled},
 	{"\xd0\xcf\x11\xe0", "an Office document of the old kind; save the sheet as .xlsx or CSV"},
@@ -37,38 +41,22 @@ const pickled = "a pickle, which can run any code when it is opened; if you trus
 // mostMatched is the number of bytes in which the start of such a format is looked for.
 const mostMatched = 2048
 
-// refuseUnread returns an error if a file is plainly of a kind that no reader here takes.
-func (in *input) refuseUnread(head []byte, text string) error {
+// refuseUnread refuses a file that is plainly of a kind that no reader here takes.
+func (in *input) refuseUnread(text string) {
 	for _, magic := range unreadMagic {
-		if bytes.HasPrefix(head, []byte(magic.start)) {
-			return in.ErrorAt(0, "it is %s", magic.what)
+		if bytes.HasPrefix(in.Head, []byte(magic.start)) {
+			panic(in.ErrorAt(0, "it is %s", magic.what))
 		}
 	}
-	if in.Request.Role != table.Edges {
-		return in.refuseMarkup(text)
-	}
-	refuse := func(what string) error {
-		return in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges)
-	}
-	top := strings.ToLower(strings.TrimLeft(text[:min(len(text), mostMatched)], " \t\r\n"))
+	top, what := strings.ToLower(strings.TrimLeft(text[:min(len(text), mostMatched)], " \t\r\n")), unreadEndings[extension(in.Hint)]
 	for _, kind := range unreadStarts {
 		if kind.start.MatchString(top) {
-			return refuse(kind.what)
+			what = kind.what
 		}
 	}
-	switch extension(in.Hint) {
-	case ".hgr":
-		return refuse("named like a hypergraph, whose rows are no edges")
-	case ".tgf":
-		return refuse("named like Trivial Graph Format, whose first rows are vertices")
+	if in.Request.Role == table.Edges && what != "" {
+		panic(in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges))
+	} else if what == unreadStarts[0].what { // the other kinds could be the first item of a list
+		panic(in.ErrorAt(0, "it is XML or HTML, and no table"))
 	}
-	return nil
-}
-
-// refuseMarkup is for a file that must be a table. The other kinds above could be the first item of a list.
-func (in *input) refuseMarkup(text string) error {
-	if unreadStarts[0].start.MatchString(strings.ToLower(strings.TrimSpace(text[:min(len(text), mostMatched)]))) {
-		return in.ErrorAt(0, "it is XML or HTML, and no table")
-	}
-	return nil
 }

@@ -11,7 +11,7 @@ import (
 // otherLabels asks whether the rows of a table of nodes could go to other vertices than they did.
 func (c *check) otherLabels() *Doubt {
 	s, q := c.Top, c.request
-	if q.Role != Nodes || q.ID != nil || c.Roles.Labels == nil || s.Counts[c.Roles.Labels[0]].Vertices < q.Order || q.Order == 0 {
+	if q.Role != Nodes || q.ID != nil || len(c.Roles.Labels) == 0 || s.Counts[c.Roles.Labels[0]].Vertices < q.Order || q.Order == 0 {
 		return nil
 	}
 	taken := c.Roles.Labels[0]

@@ -18,6 +18,32 @@ type Doubt struct {
 	Refuse bool  // the reading cannot stand, even with a warning
 }
 
+// A refusal ends a reading from wherever it is found: the reader panics with it, as it does with a shortage of
+// memory, and each entry point of these packages defers Catch. No reader could do anything else with a fault.
+
+// failure is any other error that ends a reading.
+type failure struct{ error }
+
+// Must ends the reading unless err is nil.
+func Must(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+// Catch makes an error of what has ended a reading. Any other panic goes on.
+func Catch(err *error) {
+	switch fault := recover().(type) {
+	case nil:
+	case failure:
+		*err = fault.error
+	case *Doubt, *memory.Error:
+		*err = fault.(error)
+	default:
+		panic(fault)
+	}
+}
+
 // Way is an option that settles a doubt.
 type Way struct {
 	Option  string // "source target" stands for the two together

@@ -12,54 +12,39 @@ import (
 // Names propose the endpoints, or else values do, and without names they are the first two.
 // Nothing here asks whether the guess is a good one. That is for Check.
 
-func (c *chooser) chooseEdges() (err error) {
+func (c *chooser) chooseEdges() {
 	for i, test := range c.request.Tests {
-		found, err := c.find("score", []Column{test.Column})
-		if err != nil {
-			return err
-		}
-		for _, position := range found {
+		for _, position := range c.find("score", []Column{test.Column}) {
 			memory.Push(&c.Scores, Score{position, i, c.title(position)})
 		}
 	}
-	if c.request.Source != nil {
-		err = c.takeEndpoints()
-	} else {
-		err = c.guessEndpoints()
+	c.Source, c.Target = c.find("source", c.request.Source), c.find("target", c.request.Target)
+	if len(c.Source) != len(c.Target) {
+		panic(Refusal("the source has %d columns, and the target %d", len(c.Source), len(c.Target)).Or(NameEndpoints.To("with as many each")))
 	}
-	if err != nil || c.Matrix != nil {
-		return err
+	if c.Source == nil {
+		c.guessEndpoints()
 	}
-	c.findQualifiers()
-	c.reading.Note("endpoints", c.title(c.Source...), c.title(c.Target...))
-	c.state("source", c.Source, c.request.Listed || c.Qualifiers != nil)
-	c.state("target", c.Target, c.request.Listed || c.Qualifiers != nil)
-	return nil
+	if c.Matrix == nil {
+		c.findQualifiers()
+		c.reading.Note("endpoints", c.title(c.Source...), c.title(c.Target...))
+		c.state("source", c.Source, c.request.Listed || c.Qualifiers != nil)
+		c.state("target", c.Target, c.request.Listed || c.Qualifiers != nil)
+	}
 }
 
-// takeEndpoints takes the columns that the caller has named.
-func (c *chooser) takeEndpoints() (err error) {
-	if c.Source, err = c.find("source", c.request.Source); err != nil {
-		return err
-	}
-	if c.Target, err = c.find("target", c.request.Target); err == nil && len(c.Source) != len(c.Target) {
-		return Refusal("the source has %d columns, and the target %d", len(c.Source), len(c.Target)).Or(NameEndpoints.To("with as many each"))
-	}
-	return err
-}
-
-func (c *chooser) guessEndpoints() error {
+func (c *chooser) guessEndpoints() {
 	width, areEdges := max(c.width(), len(c.Names)), c.request.Format == "edgelist"
 	own, index := c.unused(&c.Roles, 0, width-c.Levels), c.unused(&c.Roles, width-c.Levels, width)
 	s, indexed := c.only(own), c.only(memory.Concat(index, own))
 	mayBeMatrix := c.InMemory && c.Scores == nil && !(areEdges && len(own) == 2)
-	if m, found := FindMatrix(indexed, c.request); mayBeMatrix && found && (index == nil || m.RowLabels) {
+	if m, found := FindMatrix(indexed, c.request); mayBeMatrix && found && (index == nil || m.RowLabels || m.RowNumbers) {
 		if areEdges {
-			return Refusal("this table looks like a matrix").Or(AsMatrix, NameEndpoints)
+			panic(Refusal("this table looks like a matrix").Or(AsMatrix, NameEndpoints))
 		}
 		c.Matrix = &m
 		c.reading.Note("matrix", m.Header, m.RowLabels)
-		return nil
+		return
 	}
 	if index != nil && c.name(index[0]) != "" && namedPairs(s.Names, true) == nil && (len(own) < 2 || namedPairs(indexed.Names, true) != nil) {
 		s = indexed
@@ -69,7 +54,7 @@ func (c *chooser) guessEndpoints() error {
 	source, target, found := 0, 1, true
 	switch {
 	case len(s.places) < 2 && !isPlainFile:
-		return Refusal("a table of edges needs two columns of endpoints, and the columns of this one are %s", c.listColumns())
+		panic(Refusal("a table of edges needs two columns of endpoints, and the columns of this one are %s", c.listColumns()))
 	case len(s.places) < 2:
 		s = c.Sample
 	case len(s.places) == 2 && (c.Scores != nil || areEdges && c.InMemory), len(s.Names) == 1:
@@ -79,10 +64,9 @@ func (c *chooser) guessEndpoints() error {
 		source, target = s.endpointsByContent()
 	}
 	if !found {
-		return Refusal("which of the columns %s are the endpoints?", s.listColumns()).Or(NameEndpoints)
+		panic(Refusal("which of the columns %s are the endpoints?", s.listColumns()).Or(NameEndpoints))
 	}
 	c.Source, c.Target = []int{s.place(source)}, []int{s.place(target)}
-	return nil
 }
 
 // geneticEndpoints are PLINK's names for the two people or variants of a row. Its other columns come in pairs too.

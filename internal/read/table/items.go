@@ -68,44 +68,41 @@ func (c *chooser) ranked(test func(column int) bool) (columns []int) {
 	return columns
 }
 
-func (c *chooser) chooseLabels() (err error) {
+func (c *chooser) chooseLabels() {
 	switch {
 	case c.request.InOrder:
 	case c.request.ID != nil:
-		c.Labels, err = c.find("node_id", c.request.ID)
+		c.Labels = c.find("node_id", c.request.ID)
 	case len(c.Counts) < 2 && !(c.request.Nameless && c.rank(0) == describesLabel):
 		c.Labels = []int{0}
 	case c.request.Role == Answer:
-		err = c.chooseAnswer()
+		c.chooseAnswer()
 	default:
-		err = c.chooseNodes()
+		c.Labels = c.labelsOfNodes()
 	}
-	if c.state("node_id", c.Labels, false); c.Labels == nil {
+	if c.state("node_id", c.Labels, false); len(c.Labels) == 0 {
 		c.reading.State("node_id", false)
 	} else if len(c.Counts) > 1 {
 		c.reading.Note("labels", c.title(c.Labels...))
 	}
-	return err
 }
 
-func (c *chooser) chooseNodes() error {
+func (c *chooser) labelsOfNodes() []int {
 	holdsAll := func(i int) bool { return c.Counts[i].Vertices == c.request.Order && c.Counts[i].Unique }
 	found := c.ranked(holdsAll)
 	// Rows that have only their numbers are no reason to pass over an index for a column that happens to count.
 	noneIsLikely := found == nil || c.rank(found[0]) > anyColumn || c.Levels > 0 && c.rank(found[0]) == anyColumn && c.column(len(c.Names)-1).kind == text
 	if c.request.Nameless && noneIsLikely || c.request.Order == 0 {
-		return c.chooseWithoutVertices()
+		return c.labelsWithoutVertices()
 	}
 	partly := c.ranked(func(i int) bool { return c.Counts[i].Vertices > 0 })
 	switch {
 	case partly == nil:
-		return c.chooseWithoutVertices()
+		return c.labelsWithoutVertices()
 	case found == nil, c.outranks(partly[0], found[0]):
-		c.Labels = partly[:1]
-		return nil
+		return partly[:1]
 	}
-	c.Labels = found[:1]
-	return nil
+	return found[:1]
 }
 
 // outranks reports whether a column that holds some of the vertices is taken before one that holds them all.
@@ -120,8 +117,8 @@ func (c *chooser) outranks(partial, full int) bool {
 	return isID && c.rank(full) != namedAsID || c.rank(full) > namedAsThing
 }
 
-// chooseWithoutVertices is for a graph whose own labels are no help.
-func (c *chooser) chooseWithoutVertices() error {
+// labelsWithoutVertices is for a graph whose own labels are no help.
+func (c *chooser) labelsWithoutVertices() []int {
 	found := c.ranked(func(i int) bool {
 		return c.rank(i) <= namedAsLabel || c.Counts[i].Unique && c.column(i).holdsLabels()
 	})
@@ -133,16 +130,13 @@ func (c *chooser) chooseWithoutVertices() error {
 	if c.request.Nameless {
 		found = slices.DeleteFunc(found, func(i int) bool { return c.rank(i) == describesLabel })
 	} else if found == nil {
-		return Refusal("which of the columns holds the labels? They are %s", c.listColumns()).Or(Choice("node_id"))
+		panic(Refusal("which of the columns holds the labels? They are %s", c.listColumns()).Or(Choice("node_id")))
 	}
-	if len(found) > 0 {
-		c.Labels = found[:1]
-	}
-	return nil
+	return found[:min(len(found), 1)]
 }
 
 // chooseAnswer takes a list of vertices, or a table such as Result.to_frame's that marks some.
-func (c *chooser) chooseAnswer() error {
+func (c *chooser) chooseAnswer() {
 	found := c.ranked(func(i int) bool { return c.Counts[i].Vertices > 0 && c.column(i).kind != truths })
 	if len(found) == 0 || c.rank(found[0]) > anyColumn {
 		found = c.ranked(func(i int) bool { return c.column(i).holdsLabels() || len(c.Rows) == 0 })
@@ -159,9 +153,8 @@ func (c *chooser) chooseAnswer() error {
 	listsAll := c.Counts[c.Labels[0]].Vertices == c.request.Order
 	mayHoldScores := len(marks) == 0 && len(others) > 0 && listsAll
 	if len(marks) > 1 || mayHoldScores {
-		return Refusal("an answer is a list of vertices, or a table whose column 'selected' marks them, and the columns of this one are %s",
-			c.listColumns()).Or(Choice("nodes").To("for a table of scores by vertex, and name the column"))
+		panic(Refusal("an answer is a list of vertices, or a table whose column 'selected' marks them, and the columns of this one are %s",
+			c.listColumns()).Or(Choice("nodes").To("for a table of scores by vertex, and name the column")))
 	}
 	c.Selected = marks
-	return nil
 }

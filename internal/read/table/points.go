@@ -39,13 +39,8 @@ func (s *Sample) axes(columns []int, words ...*regexp.Regexp) (found []int) {
 // isPacked reports whether each cell of a column is a whole point or shape.
 func (s *Sample) isPacked(column int) bool { return s.Counts[column].Packing != "" }
 
-func (c *chooser) choosePoints() (err error) {
-	if c.Labels, err = c.find("labels", c.request.ID); err != nil {
-		return err
-	}
-	if c.Coordinates, err = c.find("coordinates", c.request.Coordinates); err != nil {
-		return err
-	}
+func (c *chooser) choosePoints() {
+	c.Labels, c.Coordinates = c.find("labels", c.request.ID), c.find("coordinates", c.request.Coordinates)
 	if c.Coordinates == nil {
 		c.Coordinates = c.ranked(c.placesPoints)
 	}
@@ -53,15 +48,15 @@ func (c *chooser) choosePoints() (err error) {
 		c.guessNameOfPoint()
 	}
 	if c.request.Coordinates == nil && !c.guessCoordinates() {
-		return Refusal("which of the columns place the points? They are %s", c.listColumns()).Or(Choice("coordinates"))
+		panic(Refusal("which of the columns place the points? They are %s", c.listColumns()).Or(Choice("coordinates")))
 	}
 	switch first := c.Coordinates[0]; {
 	case c.request.Metric == "haversine" && c.Counts[first].Packing == "projected":
-		return Refusal("haversine takes degrees, but the points in %s are projected", c.describe(first)).Or(Set("metric", "euclidean").To("with the radius in their unit"))
+		panic(Refusal("haversine takes degrees, but the points in %s are projected", c.describe(first)).Or(Set("metric", "euclidean").To("with the radius in their unit")))
 	case c.request.Metric != "haversine", c.isPacked(first):
 		c.reading.Note("coordinates", c.titles(c.Coordinates))
 	case len(c.Coordinates) != 2:
-		return Refusal("haversine takes two columns, latitude and longitude, not %d", len(c.Coordinates)).Or(Choice("coordinates"))
+		panic(Refusal("haversine takes two columns, latitude and longitude, not %d", len(c.Coordinates)).Or(Choice("coordinates")))
 	default:
 		isAsOnAMap := c.has(xWord, first) && c.has(yWord, c.Coordinates[1]) && c.request.Coordinates == nil
 		if !c.tellsOrder(first, c.Coordinates[1]) && (isAsOnAMap || c.tellsOrder(c.Coordinates[1], first)) {
@@ -70,11 +65,10 @@ func (c *chooser) choosePoints() (err error) {
 		c.reading.Note("degrees", c.title(c.Coordinates[0]), c.title(c.Coordinates[1]))
 	}
 	c.state("coordinates", c.Coordinates, true)
-	if c.state("labels", c.Labels, false); c.Labels == nil {
+	if c.state("labels", c.Labels, false); len(c.Labels) == 0 {
 		c.reading.State("labels", false)
 	}
 	c.reading.Note("labels", c.title(c.Labels...))
-	return nil
 }
 
 // tellsOrder reports whether the names of two columns say that the latitude is the first.

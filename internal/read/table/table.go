@@ -60,23 +60,21 @@ type Roles struct {
 }
 
 // Choose gives the columns their roles, and records its choices in the reading.
-// The error is a *Doubt.
 func Choose(s *Sample, q *Request, r *Reading) (roles Roles, err error) {
+	defer Catch(&err)
 	c := &chooser{Sample: s, request: q, reading: r}
-	s.Rows = slices.DeleteFunc(s.Rows, func(row []string) bool { return q.Role == Edges && slices.Equal(row, s.Names) }) // where parts were joined
 	switch q.Role {
 	case Nodes, Answer:
-		err = c.chooseLabels()
+		c.chooseLabels()
 	case Points:
-		err = c.choosePoints()
+		c.choosePoints()
 	default:
-		err = c.chooseEdges()
-		return c.Roles, err
+		s.Rows = slices.DeleteFunc(s.Rows, func(row []string) bool { return slices.Equal(row, s.Names) }) // where parts were joined
+		c.chooseEdges()
+		return c.Roles, nil
 	}
-	if err == nil { // the counts have told all that there is to know of the other rows
-		err = Check(&Outcome{Top: s, Roles: c.Roles}, q, r)
-	}
-	return c.Roles, err
+	// The counts have told all that there is to know of the other rows.
+	return c.Roles, Check(&Outcome{Top: s, Roles: c.Roles}, q, r)
 }
 
 // chooser is the state of one call of Choose.
@@ -88,28 +86,24 @@ type chooser struct {
 }
 
 // find returns the positions of the columns that the caller has named under an option.
-func (c *chooser) find(option string, wanted []Column) (found []int, err error) {
+func (c *chooser) find(option string, wanted []Column) (found []int) {
 	for _, column := range wanted {
 		positions := column.Find(c.Names, max(c.widest(), len(c.Names)))
 		if positions == nil && len(c.Rows)+len(c.Names) == 0 && !c.InMemory {
 			positions = []int{len(found)} // an empty file has any column
-		}
-		if positions == nil {
-			return nil, Refusal("there is no column %s; the columns are %s", quoted(column.Name), c.listColumns()).Or(Choice(option))
+		} else if positions == nil {
+			panic(Refusal("there is no column %s; the columns are %s", quoted(column.Name), c.listColumns()).Or(Choice(option)))
 		}
 		found = memory.Extend(found, positions...)
-		first := positions[0]
-		if column.IsPosition || !c.nameRecurs(first) || c.Names[first] != column.Name {
-			continue
+		if first := positions[0]; !column.IsPosition && c.nameRecurs(first) && c.Names[first] == column.Name {
+			twice := Refusal("more than one column is named %s", quoted(column.Name)).Or(Choice(option).To("by position"))
+			if c.request.Role != Edges || c.request.Tests != nil || c.InMemory {
+				panic(twice)
+			}
+			c.reading.Doubt(twice)
 		}
-		twice := Warning("more than one column is named %s", quoted(column.Name)).Or(Choice(option).To("by position"))
-		twice.Refuse = c.InMemory || c.request.Role != Edges || len(c.request.Tests) > 0
-		if twice.Refuse {
-			return nil, twice
-		}
-		c.reading.Doubt(twice)
 	}
-	return found, nil
+	return found
 }
 
 // state records the columns under the option that would choose them.
