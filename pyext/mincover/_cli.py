@@ -224,7 +224,7 @@ def _solve(args: argparse.Namespace) -> int:
     if args.prefer is not None:
         columns = contents_of(graph).columns
         is_column = args.prefer in columns or (
-            weights.names_column(contents_of(graph), args.prefer) and not Path(args.prefer).exists()
+            weights.columns_named(contents_of(graph), args.prefer) and not Path(args.prefer).exists()
         )
         if columns and not is_column and args.prefer != "-" and not Path(args.prefer).exists():
             raise ValueError(f"{args.prefer} is no file, and no column of the nodes; theirs are {list(columns)}")

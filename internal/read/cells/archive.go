@@ -39,13 +39,13 @@ func severalGraphs(names []string) error {
 // openZip holds the archive in memory, since its directory is at the end.
 func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 	var data []byte
-	for err := error(nil); err != io.EOF; {
+	for {
 		data = memory.Grow(data, sampleSize)
-		var n int
-		if n, err = r.Read(data[len(data):cap(data)]); err != nil && err != io.EOF {
-			return nil, err
+		n, err := r.Read(data[len(data):cap(data)])
+		if data = data[:len(data)+n]; err == io.EOF {
+			break
 		}
-		data = data[:len(data)+n]
+		table.Must(in.StreamError(err))
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -92,40 +92,29 @@ func (in *Input) openZip(r io.Reader) (io.Reader, error) {
 // tarMember reads the one graph of a tar archive, and fails at its end if another follows.
 type tarMember struct {
 	archive *tar.Reader
-	name    string
+	names   []string // of the members so far that are no asides
 }
 
-func (t *tarMember) next() (string, error) {
+// next goes on to the next such member. It fails unless that makes one, or the archive ends after one.
+func (t *tarMember) next() error {
 	for {
 		header, err := t.archive.Next()
-		if err != nil {
-			return "", err
+		if err == nil && header.Typeflag == tar.TypeReg && !aside(header.Name) {
+			t.names = memory.Append(t.names, header.Name)
+		} else if err == nil {
+			continue
 		}
-		if header.Typeflag == tar.TypeReg && !aside(header.Name) {
-			return header.Name, nil
+		if len(t.names) != 1 && (err == nil || err == io.EOF) {
+			return severalGraphs(t.names)
 		}
+		return err
 	}
 }
 
 func (t *tarMember) Read(p []byte) (int, error) {
 	n, err := t.archive.Read(p)
 	if err == io.EOF {
-		var other string
-		other, err = t.next()
-		if err == nil {
-			err = severalGraphs([]string{t.name, other})
-		}
+		err = t.next()
 	}
 	return n, err
-}
-
-func (in *Input) openTar(r io.Reader) (io.Reader, error) {
-	t := &tarMember{archive: tar.NewReader(r)}
-	var err error
-	t.name, err = t.next()
-	if err == io.EOF {
-		err = severalGraphs(nil)
-	}
-	in.Hint = t.name
-	return t, err
 }

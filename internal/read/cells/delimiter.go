@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"mincover/internal/system/memory"
+	"mincover/internal/read/table"
 )
 
 // Delimiters are those that need no option, the likeliest first.
@@ -20,16 +20,14 @@ var (
 	decimalComma  = regexp.MustCompile(`^[-+]?[\d.]*\d,\d+([eE][-+]?\d+)?$`)
 )
 
-// withoutDicts returns lines with the attributes that networkx writes reduced to {}.
+// withoutDicts reduces the attributes that networkx writes to {}.
 func withoutDicts(lines []string) []string {
-	bare := memory.Make[string](len(lines))
 	for i, line := range lines {
-		bare[i] = line
 		if strings.Contains(line, "{'") {
-			bare[i] = attributeDict.ReplaceAllString(line, "${1}{}")
+			lines[i] = attributeDict.ReplaceAllString(line, "${1}{}")
 		}
 	}
-	return bare
+	return lines
 }
 
 // statesDelimiter reports whether a first line is Excel's "sep=;".
@@ -108,7 +106,7 @@ func standsWithinCells(delimiter byte, usual, other []Row) bool {
 	}
 	if delimiter == ',' && decimals == holding && holding > 0 {
 		// "Room 1,2" could be two labels, and "1,2 3" hardly.
-		return width > 2 || !strings.Contains(other[0].Text, ",") || Decimal.MatchString(other[0].Fields[0])
+		return width > 2 || !strings.Contains(other[0].Text, ",") || table.Decimal.MatchString(other[0].Fields[0])
 	}
 	return holding >= 2*len(other)-2 && sharedLabel(other, mostCompared, delimiter) && !sharedLabel(usual, 2, 0)
 }

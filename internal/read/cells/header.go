@@ -19,20 +19,14 @@ func (t *Table) FindHeader() (first int, named bool) {
 	if len(t.Top) == 0 {
 		return 0, false
 	}
-	if q.Header != "false" {
-		if i := t.rowWithAskedNames(); i >= 0 {
-			return i, true
-		}
-	}
-	if q.Role == table.Edges && q.Tests == nil {
+	if i := t.rowWithAskedNames(); i >= 0 && q.Header != "false" {
+		return i, true
+	} else if q.Role == table.Edges && q.Tests == nil {
 		first, named = t.findHeaderOfEdges()
 	} else {
 		first, named = t.findHeaderOfItems()
 	}
-	if q.Header != "" {
-		named = q.Header == "true"
-	}
-	return first, named
+	return first, q.Header == "true" || q.Header == "" && named
 }
 
 // titleRoom returns the rows among which the first of the table is.
@@ -123,9 +117,13 @@ func LabelledAlike(header Row, body []Row) bool {
 	if len(header.Fields) < 2 {
 		return false
 	}
-	stem := table.NumberedStem(header.Fields[0])
-	hasNumbers := slices.ContainsFunc(header.Fields[2:], Decimal.MatchString)
-	return stem != "" && (hasNumbers || len(body) > 0 && table.NumberedStem(body[0].Fields[0]) == stem)
+	stem, _ := table.Numbered(header.Fields[0])
+	hasNumbers := slices.ContainsFunc(header.Fields[2:], table.Decimal.MatchString)
+	if len(body) == 0 || hasNumbers {
+		return stem != "" && hasNumbers
+	}
+	below, _ := table.Numbered(body[0].Fields[0])
+	return stem != "" && below == stem
 }
 
 // namesColumns reports whether a row without the usual names of endpoints is a header all the same.
@@ -141,33 +139,28 @@ func namesColumns(r Row, body []Row) bool {
 	if len(r.Fields) < 2 {
 		return false
 	}
-	if word, ok := table.NamesTwoThings(r.Fields[0], r.Fields[1]); ok && len(body) > 0 && !slices.ContainsFunc(r.Fields, Decimal.MatchString) {
+	if word, ok := table.NamesTwoThings(r.Fields[0], r.Fields[1]); ok && len(body) > 0 && !slices.ContainsFunc(r.Fields, table.Decimal.MatchString) {
 		isLike := func(cell string) bool { return strings.HasPrefix(strings.ToLower(cell), word) || cell == r.Fields[1] }
 		return !slices.ContainsFunc(body, func(b Row) bool { return slices.ContainsFunc(b.Fields, isLike) })
 	}
 	if strings.EqualFold(r.Fields[0], "u") && strings.EqualFold(r.Fields[1], "v") {
-		return len(body) > 0 && !slices.ContainsFunc(body, func(b Row) bool { return slices.ContainsFunc(b.Fields, isUOrV) })
+		return len(body) > 0 && !recurs(r.Fields[0], body) && !recurs(r.Fields[1], body)
 	}
-	return table.LooksLikeName(r.Fields[0]) && table.LooksLikeName(r.Fields[1]) && !slices.ContainsFunc(r.Fields, Decimal.MatchString) &&
+	return table.LooksLikeName(r.Fields[0]) && table.LooksLikeName(r.Fields[1]) && !slices.ContainsFunc(r.Fields, table.Decimal.MatchString) &&
 		!slices.ContainsFunc(body, func(b Row) bool { return slices.ContainsFunc(b.Fields[:min(len(b.Fields), 2)], table.LooksLikeName) })
 }
 
 // headsIndex reports whether a row is the header of pandas, which leaves its index column unnamed.
 func headsIndex(r Row) bool {
-	if len(r.Fields) <= 2 || r.Fields[0] != "" {
-		return false
-	}
-	return r.Integers(1, 2) == 0 || r.Fields[1] == "0" && r.Fields[2] == "1"
+	return len(r.Fields) > 2 && r.Fields[0] == "" && (r.Integers(1, 2) == 0 || r.Fields[1] == "0" && r.Fields[2] == "1")
 }
 
 // holdsNumbers reports whether there are rows, and each has a number or an empty cell in a column.
 func holdsNumbers(rows []Row, column int) bool {
 	return len(rows) > 0 && !slices.ContainsFunc(rows, func(r Row) bool {
-		return column >= len(r.Fields) || r.Fields[column] != "" && !Decimal.MatchString(r.Fields[column])
+		return column >= len(r.Fields) || r.Fields[column] != "" && !table.Decimal.MatchString(r.Fields[column])
 	})
 }
-
-func isUOrV(cell string) bool { return strings.EqualFold(cell, "u") || strings.EqualFold(cell, "v") }
 
 // IsNumberedHeader reports whether the first row is pandas's 0, 1, ... above labels that are all words.
 func IsNumberedHeader(rows []Row) bool {

@@ -42,29 +42,15 @@ type Input struct {
 	SampledWhole bool  // the sample is all that is left of the file
 
 	charset charset
-	closers []func()
 	buffer  []byte // buffer[start:] is unread, and has LF for every line end
 	start   int
 	afterCR bool // the last byte read was a CR
 	ended   bool
 }
 
-// Close releases the decompressors.
-func (in *Input) Close() {
-	for _, release := range in.closers {
-		release()
-	}
-	in.closers = nil
-}
-
 // Errorf returns a fault on the current line.
 func (in *Input) Errorf(format string, args ...any) *table.Doubt {
-	return in.ErrorAt(in.Line, format, args...)
-}
-
-// ErrorAt returns a fault on a line, or for 0 in the file as a whole.
-func (in *Input) ErrorAt(line int, format string, args ...any) *table.Doubt {
-	return table.Refusal(format, args...).At(line)
+	return table.Refusal(format, args...).At(in.Line)
 }
 
 // Excerpt quotes the start of a text for a message.
@@ -84,11 +70,11 @@ func (in *Input) StreamError(err error) error {
 	case err == nil, errors.As(err, &ours), errors.As(err, &system):
 		return err
 	case errors.Is(err, xz.ErrMemlimit):
-		return in.ErrorAt(0, "cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()/memory.MiB)
+		return table.Refusal("cannot unpack it: its xz header asks for a dictionary of more than %d MiB", xzDictionaryLimit()/memory.MiB)
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf), err == io.EOF:
-		return in.ErrorAt(0, "the file is cut short")
+		return table.Refusal("the file is cut short")
 	}
-	return in.ErrorAt(0, "cannot unpack it: its compressed data are damaged, or need more memory than is allowed")
+	return table.Refusal("cannot unpack it: its compressed data are damaged, or need more memory than is allowed")
 }
 
 // Next returns the next line without its end. It is valid until the next call.
@@ -96,16 +82,14 @@ func (in *Input) Next() (line []byte, ok bool) {
 	for searched := 0; ; in.fill() {
 		rest := in.buffer[in.start:]
 		if i := bytes.IndexByte(rest[searched:], '\n'); i >= 0 {
-			in.start += searched + i + 1
-			in.Line++
+			in.Pass(searched+i+1, 1)
 			return rest[:searched+i], true
 		}
 		if in.ended {
 			if len(rest) == 0 || in.Err != nil {
 				return nil, false
 			}
-			in.start = len(in.buffer)
-			in.Line++
+			in.Pass(len(rest), 1)
 			return rest, true
 		}
 		searched = len(rest)
@@ -160,10 +144,9 @@ func (in *Input) fill() {
 	old := len(in.buffer)
 	in.Err = in.Ctx.Err()
 	if old > maxLine {
-		in.Err = in.ErrorAt(in.Line+1, "the line is longer than the limit of %d MiB", maxLine/memory.MiB)
+		in.Err = table.Refusal("the line is longer than the limit of %d MiB", maxLine/memory.MiB).At(in.Line + 1)
 	}
-	in.ended = in.Err != nil
-	if in.ended {
+	if in.ended = in.Err != nil; in.ended {
 		return
 	}
 	if cap(in.buffer)-old < sampleSize+overread {
@@ -199,9 +182,8 @@ func (in *Input) ReadAhead(count int) {
 	}
 	if i := bytes.IndexByte(in.buffer[old:], 0); i >= 0 {
 		line := in.Line + 1 + bytes.Count(in.buffer[in.start:old+i], []byte{'\n'})
-		in.buffer = in.buffer[:old]
-		in.ended = true
-		in.Err = in.ErrorAt(line, "a NUL byte: this is no text file")
+		in.buffer, in.ended = in.buffer[:old], true
+		in.Err = table.Refusal("a NUL byte: this is no text file").At(line)
 	}
 }
 
@@ -209,8 +191,7 @@ func (in *Input) unifyLineEnds(from int) {
 	end := from
 	for _, c := range in.buffer[from:] {
 		skip := c == '\n' && in.afterCR
-		in.afterCR = c == '\r'
-		if in.afterCR {
+		if in.afterCR = c == '\r'; in.afterCR {
 			c = '\n'
 		}
 		if !skip {

@@ -46,7 +46,7 @@ func (t *Table) isTitle(i int, top []Row) bool {
 			return true
 		}
 	}
-	isText := r.Integers(0) == 0 && !Decimal.MatchString(r.Fields[len(r.Fields)-1])
+	isText := r.Integers(0) == 0 && !table.Decimal.MatchString(r.Fields[len(r.Fields)-1])
 	headsNamedRows := len(r.Fields) == width-1 && len(top[i+1].Fields) == width && (width > 2 || r.IsQuoted() || !strings.Contains(r.Text, " "))
 	return (len(r.Fields) != width || r.Filled() == 1 && width > 2) && (isText || r.Filled() == 1) && !headsNamedRows
 }
@@ -99,7 +99,8 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 	column := t.columnOfVertices(below)
 	label := r.Fields[min(column, len(r.Fields)-1)]
 	namesLabels := slices.ContainsFunc(r.Fields, table.NamesLabels)
-	isVertex := t.isVertex != nil && t.isVertex(label) && !recursIn(column, label, below)
+	repeatsIt := func(b Row) bool { return column < len(b.Fields) && b.Fields[column] == label }
+	isVertex := t.isVertex != nil && t.isVertex(label) && !(isWord(label) && slices.ContainsFunc(below, repeatsIt))
 	hasNumber := slices.ContainsFunc(r.Fields, IsNumber)
 	switch {
 	case len(below) > 0 && len(r.Fields) == len(below[len(below)/2].Fields)-1, r.Fields[0] == "" && r.Filled() == len(r.Fields)-1:
@@ -120,7 +121,7 @@ func (t *Table) isHeader(r Row, below []Row) (named, unsure bool) {
 	// The row holds an item that is in no edge, or names. Only its looks can tell.
 	alike := t.looksLikeLabel(label, column, below)
 	isAllWords := len(r.Fields) > 1 && !hasNumber
-	if table.NamesThings(label) || isAllWords && !t.listsPeople() {
+	if table.NamesThings(label) || isAllWords && !strings.HasSuffix(t.Hint, ".id") { // which is how PLINK lists people
 		return true, alike && len(below) > 0
 	}
 	if t.Request.Role != table.Answer && HeadsNumbers(r, below) {
@@ -137,9 +138,6 @@ func (t *Table) looksLikeLabel(cell string, column int, below []Row) bool {
 	}
 	return len(below) == 0 || slices.ContainsFunc(below, func(b Row) bool { return column < len(b.Fields) && shape(b.Fields[column]) == shape(cell) })
 }
-
-// listsPeople reports whether the file is named like PLINK's list of the rows of a matrix.
-func (t *Table) listsPeople() bool { return strings.HasSuffix(t.Hint, ".id") }
 
 // headsLikePandas looks at a first row 0, 1, ..., which are the names that pandas gives to columns without any.
 func (t *Table) headsLikePandas(r Row, below []Row) (named, unsure bool) {
@@ -173,20 +171,14 @@ func (t *Table) headsScores(r Row, below []Row) bool {
 func (t *Table) columnOfVertices(rows []Row) int {
 	counts := []int{0}
 	for _, r := range rows {
+		counts = memory.Lengthen(counts, len(r.Fields))
 		for column, cell := range r.Fields {
-			if column == len(counts) {
-				counts = memory.Append(counts, 0)
-			}
 			if t.isVertex != nil && t.isVertex(cell) {
 				counts[column]++
 			}
 		}
 	}
 	return slices.Index(counts, slices.Max(counts))
-}
-
-func recursIn(column int, cell string, rows []Row) bool {
-	return slices.ContainsFunc(rows, func(r Row) bool { return column < len(r.Fields) && r.Fields[column] == cell }) && isWord(cell)
 }
 
 // shape returns the kinds of a label's characters, with each run as one: Aa for Ann, and A0 for NA12878.

@@ -52,8 +52,7 @@ func (r *Rows) ScanLine(line []byte) bool {
 		return false
 	}
 	var seen quoting
-	r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line)
-	if seen != unquoted {
+	if r.Fields, r.Rest, seen = r.Split(r.Fields[:0], line); seen != unquoted {
 		r.mendQuotes(seen)
 	}
 	return true
@@ -138,17 +137,13 @@ func (r *Rows) endOfRow(text []byte, end int, whole bool) int {
 		} else if end < closing {
 			end = len(text)
 		}
-		if !r.endsField(text[:end], closing+1) {
+		if after := text[closing+1 : r.fieldEnd(text[:end], closing+1)]; len(bytes.TrimSpace(after)) > 0 {
 			return 0
 		}
 		fields, rest, seen = r.Split(fields[:0], text[:end])
 	}
 	r.Fields, r.Rest = fields, rest
 	return end
-}
-
-func (r *Rows) endsField(line []byte, at int) bool {
-	return len(bytes.TrimSpace(line[at:r.fieldEnd(line, at)])) == 0
 }
 
 // doubtSwallowedRows looks at a row of several lines, each of which would be a whole row but for the quotes.

@@ -30,9 +30,6 @@ func (r Row) Filled() (count int) {
 // Integer matches 7, -7, 007, and the 7.0, 7.000e+00 and 1e+05 of pandas, numpy and R.
 var Integer = regexp.MustCompile(`^[-+]?\d+(\.0*|(\.\d+)?[eE]\+\d+)?$`)
 
-// Decimal matches any number, with a point or a comma.
-var Decimal = regexp.MustCompile(`^[-+]?\d*[.,]?\d+([eE][-+]?\d+)?$`)
-
 // Integers returns how many of the columns hold one.
 func (r Row) Integers(columns ...int) (count int) {
 	for _, c := range columns {

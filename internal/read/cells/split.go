@@ -68,8 +68,7 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 		var inQuotes []byte
 		start := i
 		if i < len(line) && line[i] == d.Quote {
-			inQuotes, i = d.unquote(line, i)
-			if inQuotes == nil {
+			if inQuotes, i = d.unquote(line, i); inQuotes == nil {
 				return fields, nil, open
 			}
 		}
@@ -101,8 +100,7 @@ func (d Dialect) Split(fields [][]byte, line []byte) (_ [][]byte, rest []byte, s
 func (d Dialect) closingQuote(text []byte, i int) int {
 	for ; i < len(text); i++ {
 		if text[i] == d.Quote {
-			i++
-			if i == len(text) || text[i] != d.Quote {
+			if i++; i == len(text) || text[i] != d.Quote {
 				return i - 1
 			}
 		}
@@ -112,12 +110,10 @@ func (d Dialect) closingQuote(text []byte, i int) int {
 
 // unquote returns the text of the quoted field at line[start], or nil, and its end.
 func (d Dialect) unquote(line []byte, start int) (text []byte, end int) {
-	end = d.closingQuote(line, start+1)
-	if end < 0 {
+	if end = d.closingQuote(line, start+1); end < 0 {
 		return nil, len(line)
 	}
-	text = line[start+1 : end]
-	if bytes.IndexByte(text, d.Quote) >= 0 {
+	if text = line[start+1 : end]; bytes.IndexByte(text, d.Quote) >= 0 {
 		text = bytes.ReplaceAll(text, []byte{d.Quote, d.Quote}, []byte{d.Quote})
 	}
 	return text, end + 1

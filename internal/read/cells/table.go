@@ -92,7 +92,7 @@ func (t *Table) isOneColumn() bool {
 	last := parted[len(parted)-1]
 	uneven := slices.ContainsFunc(parted[len(parted)/2:], func(r Row) bool { return len(r.Fields) != len(last.Fields) })
 	isNamed := slices.ContainsFunc(parted[0].Fields, table.NamesLabels)
-	isTable := isNamed || len(last.Fields) > 2 && Decimal.MatchString(last.Fields[len(last.Fields)-1]) ||
+	isTable := isNamed || len(last.Fields) > 2 && table.Decimal.MatchString(last.Fields[len(last.Fields)-1]) ||
 		strings.HasSuffix(t.Hint, ".id")
 	return len(last.Fields) == 1 || uneven || t.Delimiter == ' ' && !isTable || t.Request.Role == table.Answer && !isNamed
 }
@@ -110,12 +110,10 @@ func (t *Table) Begin(first int, named bool) {
 			t.Reading.Doubt(table.Warning("the text above line %d is skipped as a title", t.Top[first].Line).Or(table.Set("skip", skip).To("if it is one")))
 		}
 	}
-	t.Top = t.Top[first:]
-	if len(t.Top) > 0 {
+	if t.Top = t.Top[first:]; len(t.Top) > 0 {
 		t.HeaderLine = t.Top[0].Line - 1
 	}
-	named = named && len(t.Top) > 0
-	if named {
+	if named = named && len(t.Top) > 0; named {
 		t.HeaderLine = t.Top[0].Line + strings.Count(strings.Join(t.Top[0].Fields, ""), "\n")
 		for _, name := range t.Top[0].Fields {
 			memory.Push(&t.Names, t.Decoded(name))
@@ -169,7 +167,7 @@ func (t *Table) AlignNames() {
 	if t.Width == len(t.Names)+1 && slices.ContainsFunc(t.Top, func(r Row) bool { return r.Fields[len(r.Fields)-1] != "" }) {
 		rowNames := t.Sample(t.Names, t.Top).BeginsWithKey()
 		if !rowNames || t.mayBeCutAtComma(t.Top[0]) {
-			panic(t.ErrorAt(t.Top[0].Line, "the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).
+			panic(table.Refusal("the rows have %d fields, and the header %d; quote any cells that hold the separator", t.Width, len(t.Names)).At(t.Top[0].Line).
 				Or(table.Choice("delimiter").To("if that is another")))
 		}
 		t.Names = memory.Extend([]string{""}, t.Names...)

@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"archive/tar"
 	"bufio"
 	"bytes"
 	"compress/bzip2"
@@ -38,7 +39,7 @@ func (in *Input) Open(content io.Reader) {
 		if table.Must(in.StreamError(err)); inner == nil {
 			break
 		} else if layer == maxLayers {
-			panic(in.ErrorAt(0, "it is packed more than %d times over", maxLayers))
+			panic(table.Refusal("it is packed more than %d times over", maxLayers))
 		}
 		r, in.Packed = bufio.NewReaderSize(inner, sampleSize), in.Packed || in.Document == ""
 	}
@@ -86,16 +87,15 @@ func (in *Input) unwrap(r *bufio.Reader) (io.Reader, error) {
 		return bzip2.NewReader(r), nil
 	case at(0, "\xfd7zXZ\x00"):
 		return xz.NewReader(r, xzDictionaryLimit())
-	case at(0, "\x28\xb5\x2f\xfd"):
-		d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(mostZstdWindow, windowLimit()))))
-		if err == nil {
-			memory.Push(&in.closers, d.Close)
-		}
-		return d, err
+	case at(0, "\x28\xb5\x2f\xfd"): // without concurrency it starts no goroutine, and so needs no closing
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(min(mostZstdWindow, windowLimit()))))
 	case at(0, "PK\x03\x04"):
 		return in.openZip(r)
 	case at(tarMagicAt, "ustar"):
-		return in.openTar(r)
+		member := &tarMember{archive: tar.NewReader(r)}
+		table.Must(in.StreamError(member.next()))
+		in.Hint = member.names[0]
+		return member, nil
 	}
 	return nil, nil
 }

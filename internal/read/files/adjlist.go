@@ -31,8 +31,12 @@ func readAdjList(in *input) *graph.Graph {
 		row[0] = strings.Replace(strings.TrimSuffix(row[0], ":"), ": ", " ", 1)
 	}
 	b := newLabelled(in)
-	for t.Scan() {
+	const rowsPerLook, repeatsAllowed = 1 << 22, 1 << 12 // so that a packed file of one row over and over does not take hours
+	for rows := 1; t.Scan(); rows++ {
 		readNeighbours(in, t, b)
+		if few := rows / repeatsAllowed; rows%rowsPerLook == 0 && len(b.ends)+len(members(b.named)) < few && (b.index == nil || b.index.Len() < few) {
+			panic(in.Errorf("%d rows have named hardly any vertices: this is no adjacency list", rows))
+		}
 	}
 	return b.build()
 }
@@ -64,7 +68,7 @@ func readNeighbours(in *input, t *cells.Table, b *labelled) {
 		case len(field) == 0, place == 2 && in.format == "sif":
 		case place == 1:
 			vertex = unguard(field)
-			b.vertex(vertex)
+			b.mention(vertex)
 		case vertex == nil:
 			panic(in.Errorf("the vertex is missing in %s", cells.Excerpt(line)))
 		default:

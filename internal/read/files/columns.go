@@ -104,9 +104,11 @@ func (c *Columns) readPairs(in *input, top *table.Sample, roles table.Roles) *gr
 			roles.Scores = []table.Score{{Position: 2}}
 		}
 	}
-	p := newPairs(in, &layout{Table: &cells.Table{Rows: cells.Rows{Input: in.Input}}, Roles: roles}, cmp.Or(c.Known.Top, top))
-	for side := range 2 {
-		c.begin(p.b.side(side), &c.Typed[side])
+	p := newPairs(in, &layout{Table: &cells.Table{Rows: cells.Rows{Input: in.Input}}, Roles: roles, top: cmp.Or(c.Known.Top, top)})
+	c.begin(p.b, &c.Typed[0])
+	c.begin(p.b.side(1), &c.Typed[1])
+	if c.Tests == nil { // and so nearly every row is an edge
+		p.b.ends = doubled(p.b.ends, 2*c.Height)
 	}
 	threads, count := min(runtime.GOMAXPROCS(0), mostThreads), (c.Height+RowsAPiece-1)/RowsAPiece
 	p.pieces = memory.Make[piece](min(threads, count))

@@ -116,10 +116,7 @@ func looksLikeMETIS(rows [][]string) bool {
 	uneven := 0
 	for v, row := range rows[1:] {
 		numbers := naturals(row)
-		if numbers == nil {
-			return false
-		}
-		if plain && (slices.Min(numbers) < 1 || slices.Max(numbers) > header[0]) {
+		if numbers == nil || plain && (slices.Min(numbers) < 1 || slices.Max(numbers) > header[0]) {
 			return false
 		}
 		if len(row) != len(header) && (len(row) > 1 || v < len(rows)-2) { // a short last row is a cut

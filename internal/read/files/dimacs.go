@@ -29,7 +29,7 @@ func readDIMACS(in *input) *graph.Graph {
 	var kind string
 	for line, ok := in.Next(); ok; line, ok = in.Next() {
 		first, rest := word(line)
-		if len(first) == 0 || beginsDIMACSComment(first[0]) {
+		if len(first) == 0 || strings.IndexByte("cC%#", first[0]) >= 0 {
 			continue
 		}
 		switch tag := cells.Lower(first[0]); {
@@ -51,7 +51,7 @@ func readDIMACS(in *input) *graph.Graph {
 		}
 	}
 	if b == nil {
-		panic(in.ErrorAt(0, `the line "p edge <vertices> <edges>" is missing`))
+		panic(table.Refusal(`the line "p edge <vertices> <edges>" is missing`))
 	}
 	const tooManyForChance = 100
 	found := int64(len(b.ends) / 2)
@@ -66,8 +66,6 @@ func readDIMACS(in *input) *graph.Graph {
 	}
 	return g
 }
-
-func beginsDIMACSComment(c byte) bool { return cells.Lower(c) == 'c' || c == '%' || c == '#' }
 
 // problem reads the line "p <kind> n m".
 func problem(in *input, line string) (b *numbered, edges int64, kind string) {
@@ -94,13 +92,13 @@ func readBinaryDIMACS(in *input) *graph.Graph {
 	first, _ := r.ReadSlice('\n')
 	length, ok := natural(strings.TrimSpace(string(first)))
 	if !ok || length > longestPreamble {
-		panic(in.ErrorAt(1, "expected the length of the preamble, not %s", cells.Excerpt(first)))
+		panic(table.Refusal("expected the length of the preamble, not %s", cells.Excerpt(first)).At(1))
 	}
 	preamble := memory.Make[byte](int(length))
 	fill(preamble)
 	_, line, found := strings.Cut("\n"+string(preamble), "\np")
 	if !found {
-		panic(in.ErrorAt(0, `the line "p edge <vertices> <edges>" is missing`))
+		panic(table.Refusal(`the line "p edge <vertices> <edges>" is missing`))
 	}
 	b, _, _ := problem(in, "p"+strings.NewReplacer("\n", " ", "\r", " ").Replace(start([]byte(line))))
 	var row []byte

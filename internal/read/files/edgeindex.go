@@ -2,6 +2,7 @@ package files
 
 import (
 	"mincover/core/graph"
+	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
 )
 
@@ -27,7 +28,7 @@ func (l *layout) readEdgeIndex(in *input) *graph.Graph {
 			case len(label) == 0:
 				panic(in.Errorf("endpoint %d of the row is missing", *count))
 			case len(lengths) == 1:
-				b.edge(label, nil)
+				b.mention(label)
 				sources = memory.Append(sources, memory.Clone(label))
 			case *count <= len(sources):
 				b.edge(sources[*count-1], label)
@@ -35,7 +36,7 @@ func (l *layout) readEdgeIndex(in *input) *graph.Graph {
 		})
 	}
 	if len(lengths) != 2 || lengths[0] != lengths[1] {
-		panic(in.ErrorAt(0, "an edge index needs two rows of one length, and these have %v labels", lengths))
+		panic(table.Refusal("an edge index needs two rows of one length, and these have %v labels", lengths))
 	}
 	return b.build()
 }

@@ -29,7 +29,7 @@ const (
 
 // readTable reads rows and columns, in whichever way they hold a graph.
 func readTable(in *input) *graph.Graph {
-	if !speaksOfColumns(in.Request) {
+	if q := in.Request; q.Source == nil && q.Delimiter == "" && q.Header != "true" && q.Tests == nil && q.Skip == nil { // which only a table has
 		if n := findNotation(in.Sample()); n != nil {
 			return n.read(in)
 		}
@@ -41,16 +41,15 @@ func readTable(in *input) *graph.Graph {
 		return l.readEdgeIndex(in)
 	}
 	in.hasOwnSides = konectKind.MatchString(l.Lines[0]) && strings.Contains(l.Lines[0], "bip")
-	pairs := newPairs(in, l, l.top)
-	for side := range 2 {
-		pairs.b.side(side).numeric = l.Numeric && in.Request.Tests == nil
-	}
+	pairs := newPairs(in, l)
+	pairs.b.numeric = l.Numeric && in.Request.Tests == nil
+	pairs.b.side(1).numeric = pairs.b.numeric
 	in.Reading.State("format", "edgelist")
 	l.readEdges(in, pairs)
 	checkCount(in, l.Lines, pairs.rows())
 	mayBeEmpty := l.Names != nil || in.Request.Format != "" || snapCount.MatchString(l.Lines[0])
 	if pairs.rows() == 0 && !mayBeEmpty {
-		panic(in.ErrorAt(0, "the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty")))
+		panic(table.Refusal("the file holds no edges").Or(table.AsEdges.To("if it is meant to be empty")))
 	}
 	l.settleFirstRow(in, pairs.b)
 	if l.vouched {
@@ -59,16 +58,11 @@ func readTable(in *input) *graph.Graph {
 	return pairs.finish()
 }
 
-// speaksOfColumns reports whether the caller has given an option that only a table has a use for.
-func speaksOfColumns(q *table.Request) bool {
-	return q.Source != nil || q.Delimiter != "" || q.Header == "true" || q.Tests != nil || q.Skip != nil
-}
-
 func (l *layout) readEdges(in *input, p *pairs) {
-	take := func() { l.takeRow(in, p) }
+	take, labelsAreCells := func() { l.takeRow(in, p) }, len(l.Source) == 1 && !in.hasOwnSides && p.b.right == nil && !l.dicts
 	for wait := rowsBeforeSkimming; l.Scan(); wait-- {
 		take()
-		for more := wait == 0 && p.canSkim(); more; wait = rowsAfterCut {
+		for more := wait == 0 && labelsAreCells; more; wait = rowsAfterCut {
 			more = p.skim(take)
 		}
 	}
@@ -118,7 +112,7 @@ func (l *layout) takeRow(in *input, p *pairs) {
 // A word in the third place, before a weight, is a piece of a name that holds spaces.
 func isUneven(first, other [][]byte) bool {
 	hasWord := func(fields [][]byte) bool {
-		return len(fields) > 2 && !isAttribute(fields[2]) && !cells.Decimal.Match(fields[2])
+		return len(fields) > 2 && !isAttribute(fields[2]) && !table.Decimal.Match(fields[2])
 	}
 	commented := slices.ContainsFunc(other[2:], func(field []byte) bool { return bytes.HasPrefix(field, []byte("#")) })
 	return !slices.ContainsFunc(other[2:], isAttribute) || hasWord(first) != hasWord(other) && !commented
@@ -126,7 +120,7 @@ func isUneven(first, other [][]byte) bool {
 
 // isAttribute reports whether a field is a comment, a dict or a real number, and so no neighbour.
 func isAttribute(field []byte) bool {
-	return len(field) > 0 && (field[0] == '#' || field[0] == '{' || bytes.IndexByte(field, '.') >= 0 && cells.Decimal.Match(field))
+	return len(field) > 0 && (field[0] == '#' || field[0] == '{' || bytes.IndexByte(field, '.') >= 0 && table.Decimal.Match(field))
 }
 
 // checkCount compares the rows with the count in a SNAP or KONECT comment.
@@ -138,8 +132,8 @@ func checkCount(in *input, sample []string, rows int) {
 		}
 		if match != nil {
 			if claimed, _ := strconv.Atoi(match[1]); rows < claimed {
-				panic(in.ErrorAt(i+1, "the comment promises %d edges, but the file has %d: is it cut short? "+
-					"If that is meant, remove the comment", claimed, rows))
+				panic(table.Refusal("the comment promises %d edges, but the file has %d: is it cut short? "+
+					"If that is meant, remove the comment", claimed, rows).At(i + 1))
 			}
 		}
 	}

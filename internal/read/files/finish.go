@@ -33,8 +33,9 @@ func (b *labelled) build() *graph.Graph {
 		in.Reading.Note("two modes", in.sides[0], in.sides[1])
 		a, spelled = graph.Attributes{Names: memory.Concat(in.onSide(0, a), in.onSide(1, other))}, memory.Concat(spelled, otherSpelled)
 	}
-	if in.Request.Missing == "ignore" {
-		b.dropPadded()
+	if before := len(b.ends); in.Request.Missing == "ignore" {
+		b.ends, b.scores = keepEdges(b.ends, b.scores, func(u, v int32) bool { return u != dropped && v != dropped })
+		in.Reading.LeftOut[table.Missing] += (before - len(b.ends)) / 2
 	}
 	o.Labels, o.Ends = spelled, b.ends
 	if in.spellings == nil {
@@ -58,21 +59,18 @@ func (in *input) onSide(side int, a graph.Attributes) (labels []string) {
 	return labels
 }
 
-// dropPadded takes out the edges that have lost an end.
-func (b *labelled) dropPadded() {
+// keepEdges returns those of some edges that pass a test, with their scores if they have any.
+func keepEdges(ends endpoints, scores scoreList, test func(u, v int32) bool) (endpoints, scoreList) {
 	kept := 0
-	for i := range len(b.ends) / 2 {
-		if u, v := b.ends[2*i], b.ends[2*i+1]; u == dropped || v == dropped {
-			b.in.Reading.LeftOut[table.Missing]++
-			continue
+	for i := range len(ends) / 2 {
+		if test(ends[2*i], ends[2*i+1]) {
+			if copy(ends[2*kept:], ends[2*i:2*i+2]); scores != nil {
+				scores[kept] = scores[i]
+			}
+			kept++
 		}
-		copy(b.ends[2*kept:], b.ends[2*i:2*i+2])
-		if b.scores != nil {
-			b.scores[kept] = b.scores[i]
-		}
-		kept++
 	}
-	b.ends, b.scores = b.ends[:2*kept], b.scores[:min(kept, len(b.scores))]
+	return ends[:2*kept], scores[:min(kept, len(scores))]
 }
 
 // number puts the vertices in their order, and renumbers the ends. It returns their labels, and how those
@@ -95,7 +93,7 @@ func (b *labelled) number() (a graph.Attributes, spelled []string) {
 // rankNumbers replaces each number in ends by its rank, and returns the numbers.
 func (b *labelled) rankNumbers() []int64 {
 	// One bit an id and one count a word keep the table in cache, and small for sparse ids.
-	ranks := newRanks(b.ends, memory.Extend(b.lone, members(b.named)...))
+	ranks := newRanks(b.ends, b.named)
 	if count := len(ranks.ids); count > 0 && ranks.ids[count-1] >= int64(count) {
 		for i, id := range b.ends {
 			b.ends[i] = ranks.rank(id)

@@ -5,7 +5,6 @@ import (
 
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
-	"mincover/internal/system/memory"
 )
 
 // A first row that was read as an edge, and that only the whole file can show to be
@@ -28,7 +27,7 @@ func (l *layout) settleFirstRow(in *input, b *labelled) {
 		return
 	}
 	if in.Request.Header == "counts" {
-		panic(in.ErrorAt(first.Line, "%q does not count the vertices and edges that follow", first.Fields).Or(table.SayHeader...))
+		panic(table.Refusal("%q does not count the vertices and edges that follow", first.Fields).At(first.Line).Or(table.SayHeader...))
 	}
 	if l.unevenFirst != nil {
 		panic(l.unevenFirst)
@@ -36,7 +35,7 @@ func (l *layout) settleFirstRow(in *input, b *labelled) {
 	if !isLoneEdge(b.ends) || b.right != nil && !isLoneEdge(b.right.ends) {
 		return
 	}
-	d := in.ErrorAt(first.Line, "is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), mostCellsShown)]).Or(table.SayHeader...)
+	d := table.Refusal("is %q a header or an edge? Neither name occurs again", first.Fields[:min(len(first.Fields), mostCellsShown)]).At(first.Line).Or(table.SayHeader...)
 	switch {
 	case first.Integers(0, 1) == 0 && l.Delimiter != ' ' && len(b.ends) > b.index.Len():
 		panic(d) // most names recur
@@ -83,8 +82,7 @@ func settleCounts(in *input, b *labelled, first cells.Row, width int) bool {
 	}
 	n, m := numbers[0], numbers[1]
 	if m != rows && (2*m != rows || rows < fewestCountedOddly) {
-		n, m = m, n
-		if m != rows || rows < fewestCountedOddly {
+		if n, m = m, n; m != rows || rows < fewestCountedOddly {
 			return false
 		}
 	}
@@ -112,13 +110,10 @@ func settleCounts(in *input, b *labelled, first cells.Row, width int) bool {
 		return false
 	}
 	b.ends = rest
-	if b.scores != nil {
-		b.scores = b.scores[1:]
-	}
 	showsFirstNumber := least == 0 || most == n
 	if numbered && showsFirstNumber && n <= maxUnmentioned+int64(len(rest)) {
 		for v := range int32(n) {
-			memory.Push(&b.lone, v+int32(min(least, 1)))
+			b.mentionNumber(v + int32(min(least, 1)))
 		}
 	} else if !told {
 		in.Reading.Doubt(table.Warning("%q is read as the counts of vertices and edges; a vertex in no edge is left out", first.Fields).

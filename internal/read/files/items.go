@@ -36,19 +36,11 @@ var solutionLine = regexp.MustCompile(`(?i)^\s*s\s+vc\s+(\d+)\s+(\d+)`)
 
 func readItems(in *input) *Items {
 	items := new(Items)
-	isComment := func([]byte) bool { return false }
 	if in.Request.Role == table.Answer {
 		sample := in.Sample()
 		if i := slices.IndexFunc(sample, solutionLine.MatchString); i >= 0 && !in.isVertex(sample[i]) {
 			items.Promised = naturals(solutionLine.FindStringSubmatch(sample[i])[1:])
-			in.Request.Delimiter = ","
-			in.Request.Header = "false"
-			in.Request.Skip = new(i + 1)
-			in.vertices = nil
-			isComment = func(line []byte) bool {
-				first, _ := word(line)
-				return bytes.EqualFold(first, []byte("c"))
-			}
+			in.Request.Delimiter, in.Request.Header, in.Request.Skip, in.vertices = ",", "false", new(i+1), nil
 		}
 	}
 	var isVertex func(string) bool
@@ -66,9 +58,10 @@ func readItems(in *input) *Items {
 	t.Rows.Labels = []int{0}
 	items.Names, items.Columns = t.Names, memory.Make[Column](max(t.Width, 1))
 	for size := int64(0); t.ScanWhole(); {
-		isRemark := len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true)
+		first, _ := word(t.Record)
+		isRemark := len(t.Fields) == 1 && t.Width > 1 && cells.IsComment(t.Record, true) || items.Promised != nil && bytes.EqualFold(first, []byte("c"))
 		repeatsHeader := slices.EqualFunc(t.Fields, t.Names, func(cell []byte, name string) bool { return string(cell) == name && !in.isVertex(name) })
-		if t.IsBlank() || isComment(t.Record) || isRemark || repeatsHeader {
+		if t.IsBlank() || isRemark || repeatsHeader {
 			continue
 		}
 		t.CheckWidth()
@@ -97,17 +90,10 @@ func readItems(in *input) *Items {
 // needsDecoding reports whether a cell may have another encoding or a guarding apostrophe, and is no vertex as it stands.
 func (in *input) needsDecoding(cell []byte) bool {
 	isGuarded := len(cell) > 0 && cell[0] == '\''
-	if !isGuarded && isASCII(cell) {
+	if !isGuarded && !slices.ContainsFunc(cell, func(c byte) bool { return c > '~' }) {
 		return false
 	}
-	if in.Request.Role == table.Points || !in.isVertex(string(cell)) {
-		return true
-	}
-	return isGuarded && in.isVertex(in.spelled(cell))
-}
-
-func isASCII(cell []byte) bool {
-	return !slices.ContainsFunc(cell, func(c byte) bool { return c > '~' })
+	return !in.isVertex(string(cell)) || isGuarded && in.isVertex(in.spelled(cell))
 }
 
 // spelled returns a cell as the label that a reader of edges would make of it: 7 for 7.0, and =a for '=a.
@@ -130,15 +116,9 @@ func (items *Items) dropEmptyEnd() {
 	}
 }
 
-// cells yields those of a column.
+// cells yields those of a column, or for one without any an empty one.
 func (c *Column) cells() iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		for cell := range bytes.SplitAfterSeq(c.Text, []byte{0}) {
-			if len(cell) == 0 || !yield(cell[:len(cell)-1]) {
-				return
-			}
-		}
-	}
+	return bytes.SplitSeq(bytes.TrimSuffix(c.Text, []byte{0}), []byte{0})
 }
 
 // kind returns what all the cells are.
@@ -178,9 +158,8 @@ func (items *Items) readNumbers(t *cells.Table) {
 	const mostLookedAt = 10_000 // in each column
 	var reals []string
 	for i := range items.Columns {
-		c := &items.Columns[i]
+		c, left := &items.Columns[i], mostLookedAt
 		c.Kind = c.kind()
-		left := mostLookedAt
 		for cell := range c.cells() {
 			if left--; c.Kind != "real" || left < 0 {
 				break

@@ -24,8 +24,7 @@ type labelled struct {
 	in         *input
 	ends       endpoints
 	scores     scoreList // of each edge in ends, or nil
-	lone       []int32   // vertices that were named without an edge
-	named      []uint64  // the same as bits, for a table of scores, in which most rows name them again
+	named      []uint64  // a bit for each number that was named without an edge
 	index      *names.Index
 	numeric    bool         // the labels are expected to be numbers
 	odd        table.Placed // the first label that is no number
@@ -38,16 +37,15 @@ type labelled struct {
 }
 
 func newLabelled(in *input) *labelled {
-	sides := [2]*labelled{{in: in}, {in: in}}
-	for _, b := range sides {
-		if in.Request.Labels == "text" && !in.inMemory {
-			b.keepAsText()
-		}
-	}
+	b := &labelled{in: in}
 	if in.Request.IsTwoMode() && !in.hasOwnSides {
-		sides[0].right = sides[1]
+		b.right = &labelled{in: in}
 	}
-	return sides[0]
+	if in.Request.Labels == "text" && !in.inMemory {
+		b.keepAsText()
+		b.side(1).keepAsText()
+	}
+	return b
 }
 
 func (b *labelled) keepAsText() { b.asText, b.index = true, cmp.Or(b.index, names.New()) }
@@ -65,41 +63,19 @@ func plainNumber(label []byte) (int32, bool) {
 	return int32(n), ok && n < math.MaxInt32 && (label[0] != '0' || len(label) == 1)
 }
 
-// edge adds the edge between two labels; with a nil v, just the vertex u.
+// edge adds the edge between two labels.
 func (b *labelled) edge(u, v []byte) {
-	lone := v == nil
-	if b.right != nil && !lone {
+	if b.right != nil {
 		b.right.edge(v, v)
-	}
-	if lone || b.right != nil {
 		v = u
 	}
 	x, plainU := plainNumber(u)
 	y, plainV := plainNumber(v)
 	if b.index != nil || !plainU || !plainV {
-		if b.index == nil {
-			b.switchToNames()
-		}
+		b.switchToNames()
 		x, y = b.intern(u), b.intern(v)
 	}
-	if lone {
-		b.lone = memory.Append(doubled(b.lone, 1), x)
-	} else {
-		b.ends.add(x, y)
-	}
-}
-
-// vertex adds a vertex that begins a row. A file that only repeats a few such rows is refused
-// before it has filled the memory.
-func (b *labelled) vertex(label []byte) {
-	const repeatsAllowed = 1 << 12
-	const firstLook = 1 << 22 // rows; it looks again each time that they have doubled
-	if rows := len(b.lone); rows >= firstLook && rows&(rows-1) == 0 && len(b.ends) < rows/repeatsAllowed {
-		if distinct := countDistinct(b.lone); distinct < rows/repeatsAllowed {
-			panic(b.in.Errorf("%d rows have named just %d vertices: this is no adjacency list", rows, distinct))
-		}
-	}
-	b.edge(label, nil)
+	b.ends.add(x, y)
 }
 
 // acceptQuotedWord stops expecting numbers if the first word stands on the line
@@ -115,11 +91,14 @@ func (b *labelled) acceptQuotedWord(line []byte) {
 	b.powers = b.powers[:0]
 }
 
+// switchToNames gives the numbers so far their places in an index, unless there is one.
 func (b *labelled) switchToNames() {
-	b.index, b.numeric = names.New(), b.numeric || len(b.ends) > 0 || b.named != nil
-	b.lone, b.named = memory.Extend(b.lone, members(b.named)...), nil
+	if b.index != nil {
+		return
+	}
+	b.index, b.numeric = names.New(), b.numeric || len(b.ends) > 0 || b.named != nil && b.in.outcome.Roles.Source != nil
 	var digits []byte
-	for _, list := range [][]int32{b.ends, b.lone} {
+	for _, list := range [][]int32{b.ends, members(b.named)} {
 		for i, id := range list {
 			digits = strconv.AppendInt(digits[:0], int64(id), 10)
 			list[i] = b.intern(digits)
@@ -150,21 +129,18 @@ func (b *labelled) isNamed(id int32) bool {
 	return int(id>>wordShift) < len(b.named) && b.named[id>>wordShift]&bitOf(id) != 0
 }
 
-// mention adds a vertex of a row that is no edge, in memory that does not grow with the rows.
-func (b *labelled) mention(label []byte) {
+// mention adds a vertex without an edge, in memory that does not grow with the rows. It returns what stands for it in ends.
+func (b *labelled) mention(label []byte) int32 {
 	if x, isPlain := plainNumber(label); b.index == nil && isPlain && x < mostNamedBits {
 		b.mentionNumber(x)
-		return
-	} else if b.index == nil {
-		b.switchToNames()
+		return x
 	}
-	b.intern(label)
+	b.switchToNames()
+	return b.intern(label)
 }
 
 func (b *labelled) mentionNumber(id int32) {
-	if int(id>>wordShift) >= len(b.named) {
-		b.named = memory.Lengthen(b.named, int(id>>wordShift)+1)
-	}
+	b.named = memory.Lengthen(b.named, int(id>>wordShift)+1)
 	b.named[id>>wordShift] |= bitOf(id)
 }
 

@@ -34,7 +34,7 @@ func findLayout(in *input) *layout {
 	q := in.Request
 	l := &layout{Table: cells.NewTable(in.Input, nil), edgeIndex: in.format == "edge-index"}
 	if q.Role == table.Adjacency && len(l.Top) == 0 {
-		panic(in.ErrorAt(0, "the file holds no matrix"))
+		panic(table.Refusal("the file holds no matrix"))
 	}
 	if l.edgeIndex {
 		l.Begin(0, false)
@@ -55,19 +55,11 @@ func findLayout(in *input) *layout {
 	if headerIsGuessed && cells.LabelledAlike(cells.Row{Fields: l.Names}, l.Top) && !cells.HeadsNumbers(cells.Row{Fields: l.Names}, l.Top) {
 		in.Reading.Doubt(table.Warning("%q is read as a header, but looks like an edge", l.Names[:min(len(l.Names), mostCellsShown)]).At(l.HeaderLine).Or(table.SayHeader...))
 	}
-	if l.Names == nil && len(l.Top) > 0 && mayBeNoEdge(l.Top[0], q, surelyEdges) {
+	if l.Names == nil && len(l.Top) > 0 && q.Tests == nil && (q.Header == "counts" || q.Header == "" && (l.Top[0].Integers(0, 1) == 0 || !surelyEdges)) {
 		l.unsure = &l.Top[0]
 	}
 	l.findColumns(in)
 	return l
-}
-
-// mayBeNoEdge reports whether a first row that is read as an edge may yet be a header, or hold counts.
-func mayBeNoEdge(first cells.Row, q *table.Request, surelyEdges bool) bool {
-	if q.Tests != nil {
-		return false
-	}
-	return q.Header == "counts" || q.Header == "" && (first.Integers(0, 1) == 0 || !surelyEdges)
 }
 
 // findOtherShape reports whether the rows are a matrix or an edge index. Those above first may be a title.

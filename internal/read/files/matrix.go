@@ -30,7 +30,7 @@ type matrixReader struct {
 }
 
 func newMatrixReader(in *input, m table.Matrix) *matrixReader {
-	in.outcome.Roles.Matrix, in.Reading.LeftOut = &m, map[string]int{}
+	in.outcome.Roles.Matrix = &m
 	return &matrixReader{in: in, Matrix: m, limits: in.Request.Limits(0)}
 }
 
@@ -64,10 +64,10 @@ func (l *layout) readMatrix(in *input) *graph.Graph {
 		memory.Push(&m.across, string(unguard([]byte(name))))
 	}
 	for values := []float64{}; l.ScanWhole(); {
-		if l.IsBlank() && !m.takesBlankRow(len(l.Fields)) {
-			continue
+		// A row of empty cells is a vertex without edges while a square lacks rows.
+		if !l.IsBlank() || m.step == 0 && m.rows != m.size && len(l.Fields) == m.size && !m.RowLabels {
+			m.parseRow(l.Fields, numbers, &values)
 		}
-		m.parseRow(l.Fields, numbers, &values)
 	}
 	in.Reading.Note("matrix", m.Header, m.RowLabels)
 	in.Reading.State("format", "matrix")
@@ -79,15 +79,9 @@ func (l *layout) readMatrix(in *input) *graph.Graph {
 	return m.build()
 }
 
-// takesBlankRow reports whether a row of empty cells is a vertex without edges, as it is while a square lacks rows.
-func (m *matrixReader) takesBlankRow(width int) bool {
-	lacksRows := m.step == 0 && m.rows != m.size
-	return lacksRows && width == m.size && !m.RowLabels
-}
-
 // notSquare returns the fault of a table that was taken for a matrix.
 func (m *matrixReader) notSquare(line int, cause string, args ...any) *table.Doubt {
-	d := m.in.ErrorAt(line, cause, args...)
+	d := table.Refusal(cause, args...).At(line)
 	if m.in.Request.Role == table.Adjacency {
 		return d.Or(table.Choice("score").To("if it has a row for each pair"))
 	}
@@ -173,22 +167,22 @@ func (m *matrixReader) build() *graph.Graph {
 	}
 	labels := [2][]string{m.label(m.down, m.across, m.rows), m.label(m.across, m.down, m.size)}
 	if len(labels[1]) != m.size {
-		panic(m.in.ErrorAt(0, "the header has %d labels for %d columns", len(labels[1]), m.size))
+		panic(table.Refusal("the header has %d labels for %d columns", len(labels[1]), m.size))
 	}
-	b, counts := newLabelled(m.in), memory.Make[int](m.size)
+	b, counts, vertices := newLabelled(m.in), memory.Make[int](m.size), [2][]int32{}
+	b.switchToNames()
+	b.side(1).switchToNames()
 	for side, list := range labels {
 		if slices.Contains(list, "") || countDistinct(list) < len(list) {
-			panic(m.in.ErrorAt(0, "the rows and the columns of a matrix must have their labels, each once"))
+			panic(table.Refusal("the rows and the columns of a matrix must have their labels, each once"))
 		}
 		for _, label := range list {
-			b.side(side).edge([]byte(label), nil)
+			memory.Push(&vertices[side], b.side(side).intern([]byte(label)))
 		}
-		b.side(side).numeric = false
 	}
-	down, across := b.lone, b.side(1).lone[len(b.side(1).lone)-m.size:]
 	for i := 0; i < len(m.entries); i += 2 {
 		counts[m.entries[i+1]]++
-		m.entries[i], m.entries[i+1] = down[m.entries[i]], across[m.entries[i+1]]
+		m.entries[i], m.entries[i+1] = vertices[0][m.entries[i]], vertices[1][m.entries[i+1]]
 		if b.right != nil {
 			b.right.ends.add(m.entries[i+1], m.entries[i+1])
 			m.entries[i+1] = m.entries[i]

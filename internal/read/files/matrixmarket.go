@@ -41,7 +41,7 @@ func readMatrixMarket(in *input) *graph.Graph {
 	r := &coordinates{pattern: strings.Contains(banner, " pattern")}
 	switch mayBeSize := len(size) == sizeFields; {
 	case !ok:
-		panic(in.ErrorAt(0, `the line "<rows> <columns> <entries>" is missing`))
+		panic(table.Refusal(`the line "<rows> <columns> <entries>" is missing`))
 	case strings.Contains(banner, " array"):
 		return readMatrixMarketArray(in, size, banner)
 	case mayBeSize && (commented == nil || slices.Equal(size, commented) || r.pattern && size[0] == size[1]): // whose entries have two numbers
@@ -69,7 +69,7 @@ type coordinates struct {
 
 func (in *input) mustBeSquare(line int, size []int64) {
 	if size[0] != size[1] {
-		panic(in.ErrorAt(line, "the matrix is %d by %d, and a graph's must be square", size[0], size[1]))
+		panic(table.Refusal("the matrix is %d by %d, and a graph's must be square", size[0], size[1]).At(line))
 	}
 }
 
@@ -84,7 +84,7 @@ func (r *coordinates) readWithEitherSize(in *input, size, commented []int64, lin
 		r.add(line)
 	}
 	if r.n = size[0]; r.entries > 0 && int64(r.largest) >= r.n {
-		panic(in.ErrorAt(r.line, "the size allows the vertices 1 to %d, but an entry has %d", r.n, r.largest+1))
+		panic(table.Refusal("the size allows the vertices 1 to %d, but an entry has %d", r.n, r.largest+1).At(r.line))
 	}
 	return size
 }
@@ -133,7 +133,7 @@ func readMatrixMarketArray(in *input, size []int64, banner string) *graph.Graph 
 		for row := top; int64(row) < b.n; row++ {
 			line, ok := in.nextEntry(nil)
 			if !ok {
-				panic(in.ErrorAt(0, "the matrix ends in column %d of %d: is it cut short?", column+1, b.n))
+				panic(table.Refusal("the matrix ends in column %d of %d: is it cut short?", column+1, b.n))
 			}
 			for _, part := range words(start(line)) { // two, if it is complex
 				if value, ok := table.Entry(part); !ok {

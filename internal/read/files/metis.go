@@ -39,7 +39,7 @@ func readMETIS(in *input) *graph.Graph {
 	header := naturals(words(start(line)))
 	layout, isHeader := layoutOf(header)
 	if !found {
-		panic(in.ErrorAt(0, "the METIS header is missing"))
+		panic(table.Refusal("the METIS header is missing"))
 	} else if !isHeader {
 		panic(in.Errorf(`expected the METIS header "<vertices> <edges> [fmt [ncon]]", not %s`, cells.Excerpt(line)))
 	}
@@ -65,26 +65,23 @@ func readMETIS(in *input) *graph.Graph {
 	symmetric := arcs == 2*g.M()+int64(g.Loops())
 	counted := arcs == 2*claimed || symmetric && (claimed == g.M() || claimed == g.M()+int64(g.Loops()) || claimed == arcs/2)
 	if v, u, found := oneWay(b.ends, symmetric); found {
-		d := in.ErrorAt(int(lines[v]), "vertex %d lists %d, but METIS lists each edge at both ends, and %[2]d does not list %[1]d", v+1, u+1)
+		d := table.Refusal("vertex %d lists %d, but METIS lists each edge at both ends, and %[2]d does not list %[1]d", v+1, u+1).At(int(lines[v]))
 		if !counted {
 			panic(d)
 		}
 		in.tell(d.Or(table.AsEdges))
 	} else if !counted {
-		panic(in.ErrorAt(b.line, "the header promises %d edges, each listed at both ends, but the rows have %d entries", claimed, arcs))
+		panic(table.Refusal("the header promises %d edges, each listed at both ends, but the rows have %d entries", claimed, arcs).At(b.line))
 	}
 	return g
 }
 
-// oneWay returns the first arc that lacks its mirror image.
+// oneWay returns the first arc that lacks its mirror image, unless they are known to be symmetric.
 func oneWay(ends []int32, symmetric bool) (tail, head int32, found bool) {
-	if symmetric {
-		return 0, 0, false
-	}
 	const endBits = 32 // an arc is its two ends in one integer
-	arcs := memory.Make[int64](len(ends) / 2)
-	for i := range arcs {
-		arcs[i] = int64(ends[2*i])<<endBits | int64(ends[2*i+1])
+	var arcs []int64
+	for i := 0; i < len(ends) && !symmetric; i += 2 {
+		arcs = memory.Append(arcs, int64(ends[i])<<endBits|int64(ends[i+1]))
 	}
 	slices.Sort(arcs)
 	for _, arc := range arcs {

@@ -96,16 +96,16 @@ func (b *numbered) weigh(v int32, text []byte) {
 // expect refuses a file that has another number of entries than its header claims.
 func (b *numbered) expect(claimed, found int64, what string) {
 	if found < claimed {
-		panic(b.in.ErrorAt(b.line, "the header promises %d %s, but the file has %d: is it cut short?", claimed, what, found))
+		panic(table.Refusal("the header promises %d %s, but the file has %d: is it cut short?", claimed, what, found).At(b.line))
 	} else if found > claimed {
-		panic(b.in.ErrorAt(b.line, "the header promises %d %s, but the file has %d", claimed, what, found))
+		panic(table.Refusal("the header promises %d %s, but the file has %d", claimed, what, found).At(b.line))
 	}
 }
 
 // build returns the graph. Vertices without a weight, beside some that have one, weigh 1.
 func (b *numbered) build() *graph.Graph {
 	if b.n > maxUnmentioned+int64(len(b.ends)+len(b.weighed)) {
-		panic(b.in.ErrorAt(b.line, "the header claims %d vertices for %d edges; the limit is %d isolated vertices", b.n, len(b.ends)/2, maxUnmentioned))
+		panic(table.Refusal("the header claims %d vertices for %d edges; the limit is %d isolated vertices", b.n, len(b.ends)/2, maxUnmentioned).At(b.line))
 	}
 	a := graph.Attributes{IDs: memory.Make[int64](int(b.n))}
 	for v := range a.IDs {

@@ -48,9 +48,8 @@ type tally [unsure]int
 
 func (t *tally) rows() int { return t[isEdge] + t[failed] + t[missing] + t[withSelf] + t[isHeader] }
 
-// newPairs begins a table with the given top, whose columns have the layout's roles.
-func newPairs(in *input, l *layout, top *table.Sample) *pairs {
-	q := in.Request
+func newPairs(in *input, l *layout) *pairs {
+	q, top := in.Request, l.top
 	p := &pairs{layout: l, in: in, b: newLabelled(in), header: top.HeaderAsRow(&l.Roles), seed: maphash.MakeSeed()}
 	p.allowsMissing, p.dropsLoops = q.Missing == "ignore", q.Loops != "keep" && l.Scores != nil && p.b.right == nil
 	in.outcome.Top, in.outcome.Roles = top, l.Roles
@@ -59,7 +58,7 @@ func newPairs(in *input, l *layout, top *table.Sample) *pairs {
 	}
 	if p.b.right != nil {
 		l.Qualifiers = nil
-	} else if l.Qualifiers != nil && p.b.index == nil {
+	} else if l.Qualifiers != nil {
 		p.b.switchToNames()
 	}
 	var scores []string

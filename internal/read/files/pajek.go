@@ -98,7 +98,7 @@ func readPajek(in *input) *graph.Graph {
 		}
 	}
 	if p.numbered == nil || !p.hasEdges && p.n > 0 || p.inUnfinishedMatrix() {
-		panic(in.ErrorAt(0, "a section *Vertices and a whole one of edges are needed: is the file cut short?"))
+		panic(table.Refusal("a section *Vertices and a whole one of edges are needed: is the file cut short?"))
 	}
 	g := p.build()
 	if len(p.names) < g.N() {

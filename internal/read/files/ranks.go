@@ -20,25 +20,20 @@ type ranks struct {
 	before  []int32 // the ids below each word of present
 }
 
-func newRanks(ends, lone []int32) *ranks {
+// newRanks takes the ids in a list, and those in a bitmap, which it may change.
+func newRanks(ends []int32, named []uint64) *ranks {
 	const spareWords = 1024 // so small a bitmap is always worth it
-	r, lists, largest := new(ranks), [][]int32{ends, lone}, int32(0)
-	for _, list := range lists {
-		for _, id := range list {
-			largest = max(largest, id)
-		}
+	r, words := new(ranks), 0
+	if len(ends) > 0 {
+		words = int(slices.Max(ends))/wordBits + 1
 	}
 	var sorted []int32
-	if int(largest)/wordBits > len(ends)+spareWords {
-		sorted = memory.Concat(ends, lone)
-		slices.Sort(sorted)
-		sorted = slices.Compact(sorted)
+	if words > len(ends)+spareWords {
+		sorted = slices.Compact(memory.Sorted(memory.Concat(ends, members(named))))
 	} else {
-		r.present = memory.Make[uint64](int(largest)/wordBits + 1)
-		for _, list := range lists {
-			for _, id := range list {
-				r.present[id>>wordShift] |= bitOf(id)
-			}
+		r.present = memory.Lengthen(named, words)
+		for _, id := range ends {
+			r.present[id>>wordShift] |= bitOf(id)
 		}
 		sorted, r.before = members(r.present), memory.Make[int32](len(r.present)+1)
 		for i, w := range r.present {

@@ -70,6 +70,7 @@ type input struct {
 
 func newInput(ctx context.Context, q *table.Request, r table.Reading, between byte) *input {
 	found := &Found{Reading: r}
+	found.Reading.LeftOut = map[string]int{}
 	return &input{Input: &cells.Input{Ctx: ctx, Request: q, Reading: &found.Reading}, found: found, between: between, sides: [2]string{"left", "right"}}
 }
 
@@ -86,7 +87,6 @@ func Read(ctx context.Context, source Source) (*Found, error) {
 		return nil, err
 	}
 	in := newInput(ctx, &source.Request, table.Reading{File: source.Name}, cmp.Or(source.Between, '\t'))
-	defer in.Close()
 	err := in.read(&source)
 	err = cmp.Or(ctx.Err(), in.Err, memory.During("reading "+source.Name, err)) // a broken stream explains whatever the reader made of it
 	if d, ok := errors.AsType[*table.Doubt](err); ok {
@@ -153,7 +153,7 @@ func (in *input) readGraph() *graph.Graph {
 	if q.Role == table.Adjacency {
 		in.format = "matrix"
 	} else if q.Tests != nil && !slices.Contains([]string{"edgelist", "csv", "tsv"}, in.format) {
-		panic(in.ErrorAt(0, "a score is a column of a table, which the format %s has not", in.format))
+		panic(table.Refusal("a score is a column of a table, which the format %s has not", in.format))
 	}
 	if in.format == "mtx" {
 		in.Reading.State("zeros", cmp.Or(q.Zeros, "edges"))
@@ -171,12 +171,10 @@ func (in *input) readGraph() *graph.Graph {
 func (in *input) check(g *graph.Graph) error {
 	table.Must(in.Ctx.Err())
 	q, o, loops := in.Request, &in.outcome, "keep"
-	if q.Tests != nil || q.Role == table.Adjacency { // an item's score with itself, such as a correlation of 1, is no conflict
-		loops = "ignore"
+	if q.Loops == "ignore" || q.Loops == "" && (q.Tests != nil || q.Role == table.Adjacency) { // a correlation of 1 with itself is no conflict
+		g, loops = g.WithoutLoops(), "ignore"
 	}
-	if in.Reading.State("loops", cmp.Or(q.Loops, loops)); cmp.Or(q.Loops, loops) == "ignore" {
-		g = g.WithoutLoops()
-	}
+	in.Reading.State("loops", loops)
 	o.Rows, o.Vertices, o.Edges, o.Loops = in.Reading.Rows, g.N(), int(g.M()), g.Loops()
 	for v, indptr := 0, g.CSR().Indptr64; v < g.N() && o.Loops > 0; v++ {
 		if indptr[v+1] > indptr[v] {
@@ -200,10 +198,6 @@ func (in *input) isVertex(cell string) bool {
 	return in.vertices != nil && in.vertices.Find([]byte(cell)) >= 0
 }
 
-func canQuote(quote, delimiter string) bool {
-	return len(quote) == 1 && quote != delimiter && strings.TrimSpace(quote) != ""
-}
-
 // checkOptions refuses options that no file could make sense of.
 func checkOptions(q *table.Request) error {
 	switch {
@@ -214,7 +208,7 @@ func checkOptions(q *table.Request) error {
 		return table.Refusal("header must be true or false, not %q", q.Header)
 	case len(q.Delimiter) > 1 && q.Delimiter != "::":
 		return table.Refusal(`delimiter must be one ASCII character or "::", not %q`, q.Delimiter)
-	case q.Quote != nil && *q.Quote != "" && !canQuote(*q.Quote, q.Delimiter):
+	case q.Quote != nil && *q.Quote != "" && (len(*q.Quote) > 1 || *q.Quote == q.Delimiter || strings.TrimSpace(*q.Quote) == ""):
 		return table.Refusal("quote must be empty, or one ASCII character that is neither blank nor the delimiter, not %q", *q.Quote)
 	case q.Decimal != "" && q.Decimal != "." && q.Decimal != ",":
 		return table.Refusal("decimal must be a point or a comma, not %q", q.Decimal)

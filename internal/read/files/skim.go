@@ -46,11 +46,6 @@ type piece struct {
 	_ [cacheLine]byte // so that no two threads write to one line of the cache
 }
 
-// canSkim reports whether each label is just a cell.
-func (p *pairs) canSkim() bool {
-	return len(p.Source) == 1 && !p.in.hasOwnSides && p.b.right == nil && !p.dicts
-}
-
 // skim reads a block of rows, and gives those that are not routine to take.
 // It reports whether the next block may be skimmed too.
 func (p *pairs) skim(take func()) (more bool) {
@@ -208,8 +203,7 @@ func (p *pairs) sift(s *piece) {
 		}
 		left = memory.Append(left, row)
 	}
-	s.left, s.ends = left, ends
-	s.tally = counts
+	s.left, s.ends, s.tally = left, ends, counts
 }
 
 // isAsBefore reports whether the label of a row's source or target has the qualifiers that it had before,

@@ -3,6 +3,7 @@ package files
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"mincover/internal/read/cells"
 	"mincover/internal/read/table"
@@ -32,8 +33,7 @@ type span struct {
 }
 
 func (s *span) add(x float64) {
-	s.count++
-	if s.count == 1 {
+	if s.count++; s.count == 1 {
 		s.least, s.most = x, x
 	}
 	s.least, s.most = min(s.least, x), max(s.most, x)
@@ -92,7 +92,7 @@ func beginsWithTitle(rows []cells.Row) bool {
 		return false
 	}
 	filled := func(r cells.Row) int {
-		return len(r.Fields) - slices.IndexFunc(reversed(r.Fields), func(field string) bool { return field != "" })
+		return 1 + strings.Count(strings.TrimRight(strings.Join(r.Fields, "\x00"), "\x00"), "\x00")
 	}
 	top, width := filled(rows[0]), max(len(rows[1].Fields), len(rows[len(rows)-1].Fields))
 	isTip := filled(rows[1]) == top+1 && filled(rows[2]) == top+2
@@ -131,12 +131,6 @@ func (l *layout) hasNumbersAndLabels(rows []cells.Row) bool {
 	return found && m.Header && m.RowLabels
 }
 
-func reversed(fields []string) []string {
-	fields = memory.Clone(fields)
-	slices.Reverse(fields)
-	return fields
-}
-
 // observe takes note of an entry.
 func (m *matrixReader) observe(row, column int, x float64) {
 	switch {
@@ -156,7 +150,7 @@ func (m *matrixReader) observe(row, column int, x float64) {
 // finishShape checks the number of rows, and leaves size as the number of items and the entries in their places.
 func (m *matrixReader) finishShape() {
 	if m.claimed > 0 && m.claimed != m.rows {
-		panic(m.in.ErrorAt(0, "the first line promises %d items, but the file has %d rows: is it cut short?", m.claimed, m.rows))
+		panic(table.Refusal("the first line promises %d items, but the file has %d rows: is it cut short?", m.claimed, m.rows))
 	}
 	if isLabelled := m.Header && m.RowLabels; m.step == 0 && (m.rows == 0 || m.rows != m.size && !isLabelled && !m.in.Request.IsTwoMode()) {
 		panic(m.notSquare(0, "it looks like an adjacency matrix of %d columns, but has %d rows: is it cut short?", m.size, m.rows).Or(table.TwoModes))
@@ -183,7 +177,7 @@ func (m *matrixReader) finishShape() {
 		}
 	}
 	if m.rows = m.size; m.RowLabels && len(m.down) != m.size {
-		panic(m.in.ErrorAt(0, "the triangle has %d labels for %d items", len(m.down), m.size).Or(table.Choice("diagonal")))
+		panic(table.Refusal("the triangle has %d labels for %d items", len(m.down), m.size).Or(table.Choice("diagonal")))
 	}
 }
 
@@ -227,15 +221,9 @@ func (m *matrixReader) dropBlankHalf() {
 	if m.step != 0 || m.filled[0] == m.filled[1] || m.in.Request.TwoMode != nil {
 		return
 	}
-	kept, scores := m.entries[:0], m.scores[:0]
-	for i := 0; i < len(m.entries); i += 2 {
-		if row, column := m.entries[i], m.entries[i+1]; row == column || row < column == m.filled[1] {
-			kept = memory.Extend(kept, row, column)
-			scores = memory.Append(scores, m.scores[i/2])
-		}
-	}
-	if len(kept) < len(m.entries) {
+	before := len(m.entries)
+	m.entries, m.scores = keepEdges(m.entries, m.scores, func(row, column int32) bool { return row == column || row < column == m.filled[1] })
+	if len(m.entries) < before {
 		m.in.Reading.Note("blank triangle")
 	}
-	m.entries, m.scores = kept, scores
 }

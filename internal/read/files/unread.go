@@ -3,6 +3,7 @@ package files
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 
 	"mincover/internal/read/table"
@@ -29,23 +30,22 @@ var unreadEndings = map[string]string{
 	".hgr": "named like a hypergraph, whose rows are no edges", ".tgf": "named like Trivial Graph Format, whose first rows are vertices",
 }
 
-var unreadMagic = []struct{ start, what string }{
-	{"\x80\x02", pickled}, {"\x80\x03", pickled}, {"\x80\x04", pickled}, {"\x80\x05", pickled},
-	{"\xd0\xcf\x11\xe0", "an Office document of the old kind; save the sheet as .xlsx or CSV"},
-	{"\x89HDF", "in the format HDF5; load the edges with h5py or pandas, and pass them"},
-	{"SQLite format 3", "a database; load the edges with pandas.read_sql, and pass them"},
+// unreadMagic has the first bytes of binary files, with a bar between any alternatives.
+var unreadMagic = map[string]string{
+	"\x80\x02|\x80\x03|\x80\x04|\x80\x05": "a pickle, which can run any code when it is opened; if you trust it, pass what pickle.load gives",
+	"\xd0\xcf\x11\xe0":                    "an Office document of the old kind; save the sheet as .xlsx or CSV",
+	"\x89HDF":                             "in the format HDF5; load the edges with h5py or pandas, and pass them",
+	"SQLite format 3":                     "a database; load the edges with pandas.read_sql, and pass them",
 }
-
-const pickled = "a pickle, which can run any code when it is opened; if you trust it, pass what pickle.load gives"
 
 // mostMatched is the number of bytes in which the start of such a format is looked for.
 const mostMatched = 2048
 
 // refuseUnread refuses a file that is plainly of a kind that no reader here takes.
 func (in *input) refuseUnread(text string) {
-	for _, magic := range unreadMagic {
-		if bytes.HasPrefix(in.Head, []byte(magic.start)) {
-			panic(in.ErrorAt(0, "it is %s", magic.what))
+	for starts, what := range unreadMagic {
+		if slices.ContainsFunc(strings.Split(starts, "|"), func(start string) bool { return bytes.HasPrefix(in.Head, []byte(start)) }) {
+			panic(table.Refusal("it is %s", what))
 		}
 	}
 	top, what := strings.ToLower(strings.TrimLeft(text[:min(len(text), mostMatched)], " \t\r\n")), unreadEndings[extension(in.Hint)]
@@ -55,8 +55,8 @@ func (in *input) refuseUnread(text string) {
 		}
 	}
 	if in.Request.Role == table.Edges && what != "" {
-		panic(in.ErrorAt(0, "it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges))
+		panic(table.Refusal("it is %s; save the graph as an edge list or GraphML", what).Or(table.AsEdges))
 	} else if what == unreadStarts[0].what { // the other kinds could be the first item of a list
-		panic(in.ErrorAt(0, "it is XML or HTML, and no table"))
+		panic(table.Refusal("it is XML or HTML, and no table"))
 	}
 }

@@ -67,11 +67,9 @@ func natural[T string | []byte](s T) (n int64, ok bool) {
 
 // naturals parses all the words, or returns nil.
 func naturals(words []string) []int64 {
-	numbers := memory.Make[int64](len(words))
+	numbers, ok := memory.Make[int64](len(words)), false
 	for i, w := range words {
-		var ok bool
-		numbers[i], ok = natural(w)
-		if !ok {
+		if numbers[i], ok = natural(w); !ok {
 			return nil
 		}
 	}

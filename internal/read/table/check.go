@@ -79,7 +79,7 @@ func Check(o *Outcome, q *Request, r *Reading) error {
 		// The format "edgelist" of a file without names is that of custom, whose first two columns are the endpoints.
 		c.guessed = q.Source == nil && (q.Format != "edgelist" || s.Names != nil || s.InMemory || q.Tests != nil)
 		c.spare = slices.DeleteFunc(s.unused(&o.Roles, 0, min(s.widest(), mostCompared)), func(i int) bool {
-			return s.name(i) != "" && (isAttribute(plain(s.name(i))) || isRarerAttribute(plain(s.name(i))))
+			return s.name(i) != "" && (attributeName.MatchString(plain(s.name(i))) || rarerAttributeName.MatchString(plain(s.name(i))))
 		})
 	}
 	doubts := slices.DeleteFunc([]*Doubt{

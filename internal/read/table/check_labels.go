@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"mincover/internal/read/names"
 	"mincover/internal/system/memory"
 )
 
@@ -43,7 +44,7 @@ func (c *check) stranger() *Doubt {
 		return nil
 	}
 	d := Warning("%.60q is not an integer like the other labels", odd.Cell).At(odd.Line)
-	if odd.Cell == c.mark() {
+	if v := c.mark(); v >= 0 && odd.Cell == c.Labels[v] {
 		d.Or(SkipMissing)
 	}
 	d.Refuse = c.request.Tests == nil
@@ -93,11 +94,11 @@ func (c *check) pieces() *Doubt {
 func pairsWords(rows [][]string) bool {
 	partner, pairs := map[string]string{}, 0
 	for _, row := range rows {
-		if len(row)%2 != 0 || decimal.MatchString(row[0]) {
+		if len(row)%2 != 0 || Decimal.MatchString(row[0]) {
 			return false
 		}
 		for i := 0; i < len(row); i += 2 {
-			if known, found := partner[row[i]]; found && known != row[i+1] && !decimal.MatchString(known) {
+			if known, found := partner[row[i]]; found && known != row[i+1] && !Decimal.MatchString(known) {
 				return false
 			}
 			partner[row[i]] = row[i+1]
@@ -160,19 +161,17 @@ func (c *check) compounds() *Doubt {
 		}
 	}
 	areRows := len(firsts) > 1 && 2*len(firsts) >= c.Rows && (pair{columnOf(firsts), columnOf(seconds)}).overlap() >= goodOverlap
+	beginsOtherwise := func(label string) bool {
+		return !strings.HasPrefix(label, example[:1]) || unicode.IsLower(rune(label[0]))
+	}
 	switch {
-	case 2*compound > parted && (compound < parted || !c.eachEndHas(labels, example)):
+	case 2*compound > parted && (compound < parted || slices.ContainsFunc(labels, beginsOtherwise)): // or else both ends are compounds alike
 		return Warning("%.60q is read as one label, but looks like several things; give each neighbour a row of its own, "+
 			"and a score a column", example).Or(c.asLabels("if it is one"))
 	case areRows && c.guessed && c.Top.Names == nil && !c.Top.InMemory && c.request.Delimiter == "" && c.disjoint():
 		return Warning("%s is read as one label, but looks like a row", quoted(example)).Or(Choice("delimiter"), c.asLabels("if it is one"))
 	}
 	return nil
-}
-
-// eachEndHas reports whether every label begins like a given one, so that neither end is of another kind.
-func (c *check) eachEndHas(labels []string, example string) bool {
-	return !slices.ContainsFunc(labels, func(label string) bool { return !strings.HasPrefix(label, example[:1]) }) && !unicode.IsLower(rune(example[0]))
 }
 
 var power = regexp.MustCompile(`^-?\d(?:[.,](\d+))?[eE]\+(\d+)$`)
@@ -223,19 +222,17 @@ func Padding(labels []string, isAtBothEnds func(v int) bool) int {
 	return found
 }
 
-// mark returns the label that Padding finds, or else a text that no cell holds.
-func (c *check) mark() string {
-	if v := Padding(c.Labels, func(v int) bool { return c.isAtBothEnds(v) && c.request.Tests == nil }); v >= 0 {
-		return c.Labels[v]
-	}
-	return "\x00"
+// mark returns the number of the label that Padding finds.
+func (c *check) mark() int {
+	return Padding(c.Labels, func(v int) bool { return c.isAtBothEnds(v) && c.request.Tests == nil })
 }
 
 func (c *check) padding() *Doubt {
-	if c.doubted() == nil || c.request.Missing == "error" || c.Merged != "" || c.Roles.Matrix != nil || c.mark() == "\x00" {
+	v := c.mark()
+	if v < 0 || c.doubted() == nil || c.request.Missing == "error" || c.Merged != "" || c.Roles.Matrix != nil {
 		return nil
 	}
-	d := Warning("%s is read as the label of one vertex, but may stand for any name that is missing", quoted(c.mark()))
+	d := Warning("%s is read as the label of one vertex, but may stand for any name that is missing", quoted(c.Labels[v]))
 	if c.request.Missing == "" {
 		c.reading.State("missing", "error")
 		d.Or(SkipMissing)
@@ -251,7 +248,7 @@ func (c *check) namesAsLabels() *Doubt {
 	source, target := c.Top.name(c.Roles.Source[0]), c.Top.name(c.Roles.Target[0])
 	areCustomary := slices.Contains([]string{"a b", "x y", "i j", "0 1", "1 2"}, strings.ToLower(source+" "+target)) && !(source == "1" && c.ends.a.distinct["1"])
 	isLabel := func(name string) bool {
-		return c.ends.a.distinct[name] || c.ends.b.distinct[name] || decimal.MatchString(name) && c.ends.a.kind == integers
+		return c.ends.a.distinct[name] || c.ends.b.distinct[name] || Decimal.MatchString(name) && c.ends.a.kind == integers
 	}
 	if areCustomary || !isLabel(source) && !isLabel(target) {
 		return nil
@@ -265,15 +262,15 @@ func (c *check) lookalikes() *Doubt {
 	if c.IDs != nil || c.Roles.Matrix != nil { // which lists each of its labels
 		return nil
 	}
-	const bytesPerLabel = 100 // for its entry, and its copy in lower case
-	memory.Expect(bytesPerLabel * int64(len(labels)))
-	seen, excused := make(map[string]int, len(labels)), !c.ByHand // fits
+	keys, firsts, excused := names.New(), memory.Empty[int](len(labels)), !c.ByHand
 	for v, label := range labels {
-		key := c.key(label)
-		other, found := seen[key]
-		switch {
-		case !found || other < c.Left && v >= c.Left:
-			seen[key] = v
+		key := int(keys.Add([]byte(c.key(label))))
+		if key == len(firsts) {
+			firsts = memory.Append(firsts, v)
+		}
+		switch other := firsts[key]; {
+		case other == v || other < c.Left && v >= c.Left:
+			firsts[key] = v
 		case labels[other] != label:
 			return Warning("%+.60q and %+.60q look alike, and are read as different vertices", labels[other], label).Or(c.asLabels("if they are"))
 		case c.Otherwise != "" && !c.Lists:

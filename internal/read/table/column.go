@@ -38,14 +38,15 @@ const (
 )
 
 var (
-	decimal = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
+	// Decimal matches any number, with a point or a comma.
+	Decimal = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
 	date    = regexp.MustCompile(`^(\d{4}[-/]\d\d?([-/]\d\d?)?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d?:\d\d(:\d\d)?)($|[ T])`)
 )
 
 // number parses a decimal number, with a point or a comma.
 func number(cell string) (float64, bool) {
 	cell = strings.Replace(cell, "−", "-", 1)
-	if !decimal.MatchString(cell) {
+	if !Decimal.MatchString(cell) {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
@@ -310,11 +311,6 @@ func (p pair) explains(q pair) bool {
 
 // holdsSpans reports whether the columns look like the beginnings and ends of times.
 func (p pair) holdsSpans() bool {
-	if p.a.kind == dates {
-		return true
-	}
-	if p.a.kind == text || !p.ordered() {
-		return false
-	}
-	return p.a.holdsTimes() && p.b.holdsTimes() || p.a.kind == fractions || p.b.kind == fractions
+	areTimes := p.a.holdsTimes() && p.b.holdsTimes() || p.a.kind == fractions || p.b.kind == fractions
+	return p.a.kind == dates || p.a.kind != text && p.ordered() && areTimes
 }

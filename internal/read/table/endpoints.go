@@ -90,7 +90,7 @@ func (s *Sample) endpointsByName(inMemory, scored bool) (source, target int, fou
 		}
 	}
 	if best.mayBeTimes() && s.column(best.source).kind == dates {
-		others := slices.DeleteFunc(s.unexplained(isAttribute, isRarerAttribute, endWord.MatchString), func(i int) bool { return !s.column(i).holdsLabels() })
+		others := slices.DeleteFunc(s.unexplained(attributeName, rarerAttributeName, endWord), func(i int) bool { return !s.column(i).holdsLabels() })
 		if len(others) >= 2 {
 			return others[0], others[1], len(others) == 2
 		}
@@ -108,10 +108,10 @@ func (s *Sample) givesWay(p, other namedPair) bool {
 	return values.holdsSpans() || p.word == "start" && values.a.kind != text && values.ordered()
 }
 
-// unexplained returns the columns whose plain names pass none of the tests.
-func (s *Sample) unexplained(tests ...func(string) bool) (columns []int) {
+// unexplained returns the columns whose plain names match none of the patterns.
+func (s *Sample) unexplained(patterns ...*regexp.Regexp) (columns []int) {
 	for i, name := range s.plainNames() {
-		if !slices.ContainsFunc(tests, func(test func(string) bool) bool { return test(name) }) {
+		if !slices.ContainsFunc(patterns, func(p *regexp.Regexp) bool { return p.MatchString(name) }) {
 			columns = memory.Append(columns, i)
 		}
 	}
@@ -120,12 +120,12 @@ func (s *Sample) unexplained(tests ...func(string) bool) (columns []int) {
 
 // endpointsByElimination takes the two columns that are left when weights, times and the like are set aside.
 func (s *Sample) endpointsByElimination(scored bool) (source, target int, found bool) {
-	left := s.unexplained(isWeight)
+	left := s.unexplained(weightName)
 	if beginsWithIndex := len(s.Names) > 2 && s.Names[0] == ""; beginsWithIndex || !slices.Equal(left, []int{0, 1}) {
-		left = s.unexplained(isAttribute)
+		left = s.unexplained(attributeName)
 	}
 	if len(left) > 2 {
-		left = s.unexplained(isAttribute, isRarerAttribute)
+		left = s.unexplained(attributeName, rarerAttributeName)
 	}
 	if qualified := qualifiedPairs(s.Names); len(left) > 2 && len(qualified) == 1 && s.pair(qualified[0][0], qualified[0][1]).sharesLabels() {
 		left = qualified[0][:]

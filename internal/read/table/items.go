@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -29,9 +28,7 @@ var (
 )
 
 func (s *Sample) rank(i int) int {
-	name := plain(s.name(i))
-	isIndex := s.isIndex(i)
-	switch {
+	switch name, isIndex := plain(s.name(i)), s.isIndex(i); {
 	case slices.Contains(idNames, name):
 		return namedAsID
 	case isIndex && name != "index":
@@ -44,27 +41,21 @@ func (s *Sample) rank(i int) int {
 		return describesLabel
 	case NamesLabels(s.name(i)) || NamesThings(s.name(i)):
 		return namedAsThing
-	case isUnnamed(name) && s.width() > 1 && s.column(i).countsRows():
+	case (name == "" || name == "unnamed0") && s.width() > 1 && s.column(i).countsRows(): // as pandas writes and loads them
 		return rowNumbers
 	}
 	return anyColumn
 }
 
-// isUnnamed reports whether a plain name is none, or the one that pandas gives to a first column without any.
-func isUnnamed(name string) bool { return name == "" || name == "unnamed0" }
-
 // ranked returns the columns that pass a test, the likeliest labels first.
 func (c *chooser) ranked(test func(column int) bool) (columns []int) {
-	ranks := map[int]int{}
+	names, ranks := memory.Concat(idNames, labelNames), memory.Make[[2]int](len(c.Counts))
 	for i := range c.Counts {
 		if test(i) {
-			columns, ranks[i] = memory.Append(columns, i), c.rank(i) // fits
+			columns, ranks[i] = memory.Append(columns, i), [2]int{c.rank(i), slices.Index(names, plain(c.name(i)))}
 		}
 	}
-	slices.SortStableFunc(columns, func(i, j int) int {
-		byName := func(k int) int { return slices.Index(memory.Concat(idNames, labelNames), plain(c.name(k))) }
-		return cmp.Or(cmp.Compare(ranks[i], ranks[j]), cmp.Compare(byName(i), byName(j)))
-	})
+	slices.SortStableFunc(columns, func(i, j int) int { return slices.Compare(ranks[i][:], ranks[j][:]) })
 	return columns
 }
 

@@ -47,11 +47,9 @@ func numbers(rows [][]string, from, width int) (b block) {
 		if len(row) != from+width {
 			return nil
 		}
-		values := memory.Make[float64](width)
+		values, ok := memory.Make[float64](width), false
 		for i, cell := range row[from:] {
-			var ok bool
-			values[i], ok = Entry(cell)
-			if !ok {
+			if values[i], ok = Entry(cell); !ok {
 				return nil
 			}
 		}
@@ -97,14 +95,7 @@ func (b block) beginsWithLabels() bool {
 
 // mostlyZeros reports whether at least half of the entries are 0, and both of the first two in some row.
 func (b block) mostlyZeros() bool {
-	zeros := 0
-	for _, row := range b {
-		for _, x := range row {
-			if x == 0 {
-				zeros++
-			}
-		}
-	}
+	zeros := len(slices.DeleteFunc(memory.Concat(b...), func(x float64) bool { return x != 0 }))
 	return 2*zeros >= len(b)*len(b[0]) && slices.ContainsFunc(b, func(row []float64) bool { return row[0] == 0 && row[1] == 0 })
 }
 
@@ -151,19 +142,14 @@ func findSquare(s *Sample) (Matrix, bool) {
 	if len(s.Rows) < 2 {
 		return Matrix{}, false
 	}
-	if !s.InMemory {
-		if m, found := findWithHeader(s.Rows[0], s.Rows[1:], max(s.Height-1, Unknown)); found {
-			return m, true
-		}
+	if m, found := findWithHeader(s.Rows[0], s.Rows[1:], max(s.Height-1, Unknown)); found && !s.InMemory {
+		return m, true
 	}
 	width := len(s.Rows[0])
 	if fits(s.Rows, s.Height, width) && numbers(s.Rows, 0, width).plainlyMatrix() {
 		return Matrix{}, true
 	}
-	if !fits(s.Rows, s.Height, width-1) {
-		return Matrix{}, false
-	}
-	if b := numbers(s.Rows, 1, width-1); b != nil && b.zeroDiagonal() && s.column(0).unique() {
+	if b := numbers(s.Rows, 1, width-1); fits(s.Rows, s.Height, width-1) && b != nil && b.zeroDiagonal() && s.column(0).unique() {
 		isNamedPair := len(b) == 2 && b.symmetric() && s.column(0).kind == text
 		return Matrix{RowLabels: true}, isNamedPair || b.plainlyMatrix() && !NamesEndpoints(s.Rows[0])
 	}
@@ -187,13 +173,8 @@ func findWithHeader(header []string, rows [][]string, height int) (Matrix, bool)
 			return m, true
 		}
 	}
-	if !fits(rows, height, len(header)) {
-		return Matrix{}, false
-	}
-	b := numbers(rows, 0, len(header))
-	labels := columnOf(header)
-	namesVertices := labels.unique() && labels.holdsLabels()
-	if b == nil || !namesVertices || namesEdges(header) {
+	b, labels := numbers(rows, 0, len(header)), columnOf(header)
+	if b == nil || !fits(rows, height, len(header)) || !labels.unique() || !labels.holdsLabels() || namesEdges(header) {
 		return Matrix{}, false
 	}
 	return Matrix{Header: true}, b.plainlyMatrix() && (b.zeroDiagonal() || b.symmetric() || len(header) > edgeWidth)
@@ -222,7 +203,7 @@ func findWithBothLabels(header []string, rows [][]string, n int) (Matrix, bool) 
 // namesEdges reports whether names are those of a table of edges, and not labels such as node1, node2, node3.
 func namesEdges(names []string) bool {
 	return slices.ContainsFunc(namedPairs(names, false), func(p namedPair) bool { return p.family == matched }) ||
-		slices.ContainsFunc(names, func(name string) bool { return isWeight(plain(name)) })
+		slices.ContainsFunc(names, func(name string) bool { return weightName.MatchString(plain(name)) })
 }
 
 // mayBeMatrix reports whether a square that FindMatrix has left to be edges could be a matrix all the same.

@@ -30,7 +30,8 @@ var (
 
 	// quantityName is a measurement, and neither of the endpoints.
 	quantityName = regexp.MustCompile(`^(` + quantities + `)$`)
-	// attributeName is set aside first in a table whose endpoints have no telling names, and then rarerAttributeName.
+	// In a table whose endpoints have no telling names, these are set aside in turn.
+	weightName    = regexp.MustCompile(`^weights?$`)
 	attributeName = regexp.MustCompile(`^(|edgeid|index|unnamed0|w|weights?|value|count|score|cost|length|distance|rating|sign|` +
 		`type|label|time|timestamp|date|year|notes?|comments?|remarks?|description)$`)
 	rarerAttributeName = regexp.MustCompile(`^(` + quantities + `|t|ts|datetime|createdat|key|colou?r|kind|relation|interaction)$`)
@@ -123,10 +124,6 @@ func (s *Sample) plainNames() []string {
 	return plains
 }
 
-func isAttribute(name string) bool      { return attributeName.MatchString(name) }
-func isRarerAttribute(name string) bool { return rarerAttributeName.MatchString(name) }
-func isWeight(name string) bool         { return name == "weight" || name == "weights" }
-
 // areTwins reports whether two names are those of one thing at two ends, as genome1 and genome2 are, or Ref_file and Query_file.
 func areTwins(first, second string) bool {
 	const shortestWord = 3
@@ -135,21 +132,12 @@ func areTwins(first, second string) bool {
 		min(len(a), len(b)) > shortestWord && a[len(a)-shortestWord:] == b[len(b)-shortestWord:]
 }
 
-// NumberedStem returns the "node" of a cell such as node7, which could head a column or be a label, or else "".
-func NumberedStem(cell string) string {
+// Numbered returns the "node" and the "7" of a cell such as node7, which could head a column or be a label, or else nothing.
+func Numbered(cell string) (stem, number string) {
 	if match := numberedName.FindStringSubmatch(plain(cell)); match != nil {
-		return match[1]
+		return match[1], match[2]
 	}
-	return ""
-}
-
-// stemOfNumbered returns the "node" of a plain name such as node1, if it has one of the given endings.
-func stemOfNumbered(name string, endings ...string) (stem string, ok bool) {
-	match := numberedName.FindStringSubmatch(name)
-	if match == nil || !slices.Contains(endings, match[2]) {
-		return "", false
-	}
-	return match[1], true
+	return "", ""
 }
 
 // NamesEndpoints reports whether two of the names are those of endpoints, such as source and target.
@@ -198,13 +186,14 @@ func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
 	plains := (&Sample{Names: names}).plainNames()
 	for i, first := range plains {
 		source := sourceName.FindStringSubmatch(first)
-		firstStem, isFirst := stemOfNumbered(first, "1", "a")
+		firstStem, firstNumber := Numbered(first)
+		isFirst := firstNumber == "1" || firstNumber == "a"
 		if source == nil && first != "u" && !isFirst {
 			continue
 		}
 		for j, second := range plains {
 			target := targetName.FindStringSubmatch(second)
-			secondStem, isSecond := stemOfNumbered(second, "2", "b")
+			secondStem, secondNumber := Numbered(second)
 			switch {
 			case i == j:
 			case source != nil && target != nil:
@@ -215,7 +204,7 @@ func namedPairs(names []string, inMemory bool) (pairs []namedPair) {
 				pairs = memory.Append(pairs, p)
 			case first == "u" && second == "v":
 				pairs = memory.Append(pairs, namedPair{i, j, letters, "u", true})
-			case isFirst && isSecond:
+			case isFirst && (secondNumber == "2" || secondNumber == "b"):
 				pairs = memory.Append(pairs, namedPair{i, j, numbered, firstStem, firstStem == secondStem})
 			}
 		}

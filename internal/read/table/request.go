@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -80,12 +81,11 @@ func (c Column) Find(names []string, width int) []int {
 	if i := slices.IndexFunc(names, alike); i >= 0 && !c.IsPosition {
 		return []int{i}
 	}
-	first, others, several := strings.Cut(c.Name, ",")
-	if !several || strings.Count(others, ",") > mostNames {
+	if commas := strings.Count(c.Name, ","); commas == 0 || commas > mostNames {
 		return nil
 	}
 	var all []int
-	for _, name := range memory.Extend([]string{first}, strings.Split(others, ",")...) {
+	for name := range strings.SplitSeq(c.Name, ",") {
 		found := Column{Name: strings.TrimSpace(name)}.Find(names, width)
 		if found == nil {
 			return nil
@@ -120,31 +120,19 @@ func (l *Limit) UnmarshalText(text []byte) error {
 	return err
 }
 
-// isInfinite reports whether there is a threshold, and it is the infinity of the given sign.
-func (l *Limit) isInfinite(sign int) bool { return l != nil && math.IsInf(float64(*l), sign) }
-
-// Limits are the least and the most that a score may be to pass a test.
+// Limits are the thresholds of a test, which themselves do not pass. NaN stands for none, since no score is on its wrong side.
 type Limits struct {
-	least, most float64
-	absolute    bool
+	above, below float64
+	absolute     bool
 }
 
-// Limits returns those of a test. Its thresholds themselves do not pass.
+// Limits returns those of a test.
 func (q *Request) Limits(test int) Limits {
 	if q.Tests == nil || q.Tests[test].Above == nil && q.Tests[test].Below == nil {
-		return Limits{math.SmallestNonzeroFloat64, math.Inf(1), true}
+		return Limits{0, math.NaN(), true}
 	}
-	t, l := q.Tests[test], Limits{math.Inf(-1), math.Inf(1), q.Absolute}
-	if t.Above != nil {
-		l.least = math.Nextafter(float64(*t.Above), math.Inf(1))
-	}
-	if t.Below != nil {
-		l.most = math.Nextafter(float64(*t.Below), math.Inf(-1))
-	}
-	if t.Above.isInfinite(1) || t.Below.isInfinite(-1) {
-		l.least = math.NaN() // nothing is past infinity
-	}
-	return l
+	t, none := q.Tests[test], new(Limit(math.NaN()))
+	return Limits{float64(*cmp.Or(t.Above, none)), float64(*cmp.Or(t.Below, none)), q.Absolute}
 }
 
 // Hold reports whether a score passes.
@@ -152,7 +140,7 @@ func (l *Limits) Hold(score float64) bool {
 	if l.absolute {
 		score = math.Abs(score)
 	}
-	return score >= l.least && score <= l.most
+	return !(score <= l.above) && !(score >= l.below) && score == score
 }
 
 // Score is a test whose column has been found.

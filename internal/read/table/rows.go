@@ -36,14 +36,10 @@ func (s *Sample) alikeAcross() bool {
 
 // IsEdgeIndex reports whether a table is plainly one row of sources above one of targets.
 func IsEdgeIndex(s *Sample) bool {
-	if s.Height != 2 || !s.alikeAcross() {
-		return false
-	}
-	if len(s.Rows[0]) < longRow || NamesEndpoints(s.Rows[0]) {
+	if s.Height != 2 || !s.alikeAcross() || len(s.Rows[0]) < longRow || NamesEndpoints(s.Rows[0]) {
 		return false
 	}
 	sources, targets := columnOf(s.Rows[0]), columnOf(s.Rows[1])
-	edges := pair{sources, targets}
 	// A row of an adjacency list repeats no label, and a row of a matrix has but a few values.
-	return (!sources.unique() || !targets.unique()) && edges.simple() && sources.kind == targets.kind
+	return (!sources.unique() || !targets.unique()) && pair{sources, targets}.simple() && sources.kind == targets.kind
 }

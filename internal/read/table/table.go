@@ -239,10 +239,8 @@ func (s *Sample) titles(columns []int) []string {
 const mostListed = 20
 
 func (s *Sample) listColumns() string {
-	if s.Names == nil && s.width() == 0 {
-		return "none"
-	} else if s.Names == nil {
-		return fmt.Sprintf("without names, and go from 0 to %d", s.width()-1)
+	if s.Names == nil {
+		return fmt.Sprintf("%d without names, numbered from 0", s.width())
 	}
 	return fmt.Sprintf("%.60q", s.Names[:min(len(s.Names), mostListed)])
 }

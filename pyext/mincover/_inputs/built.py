@@ -14,7 +14,7 @@ from .._native.handle import Handle
 from .request import Request
 from .tables import as_tuples
 
-_INTEGER = re.compile(r"0|-?[1-9]\d{0,18}")
+INTEGER = re.compile(r"0|-?[1-9]\d{0,18}")
 
 
 def split(data: NDArray[np.uint8]) -> NDArray[Any]:
@@ -25,7 +25,7 @@ def split(data: NDArray[np.uint8]) -> NDArray[Any]:
 
 def as_integers(cells: NDArray[Any]) -> NDArray[Any]:
     """Text as int64, if all of it is integers that fit, in their plain spelling."""
-    return cells.astype(np.int64) if all(_INTEGER.fullmatch(x) and abs(int(x)) < 2**63 for x in cells) else cells
+    return cells.astype(np.int64) if all(INTEGER.fullmatch(x) and abs(int(x)) < 2**63 for x in cells) else cells
 
 
 def contents(handle: Handle, found: dict[str, Any], request: Request, objects: Any = None) -> Contents:

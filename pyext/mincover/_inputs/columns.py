@@ -119,11 +119,10 @@ def _of_text(column: Any, join: Callable[[Any], Any] = _joined) -> Typed | None:
 
 def as_integers(column: NDArray[Any]) -> NDArray[Any]:
     """A column of whole numbers as int64; any other as it is."""
-    if column.dtype.kind == "u" and column.max(initial=0) < 2**63:
-        return column.astype(np.int64)
-    if column.dtype.kind == "f" and (abs(column) <= 2.0**53).all() and (column == np.trunc(column)).all():
-        return column.astype(np.int64)
-    return column
+    are_whole = column.dtype.kind == "f" and (abs(column) <= 2.0**53).all() and (column == np.trunc(column)).all()
+    return (
+        column.astype(np.int64) if are_whole or (column.dtype.kind == "u" and column.max(initial=0) < 2**63) else column
+    )
 
 
 def of_labels(column: Any) -> Typed | None:
@@ -157,18 +156,17 @@ def coded(first: Any, second: Any, request: Request, lone: int = 0) -> tuple[lis
     codes, first, second = np.empty(2 * len(first), np.int32), objects_of(first), objects_of(second)
     for at in range(0, len(first), _BATCH):
         cells = [cell for row in zip(first[at : at + _BATCH], second[at : at + _BATCH], strict=True) for cell in row]
+        batch: list[int] = []
         try:
-            codes[2 * at : 2 * at + len(cells)] = list(map(index.__getitem__, cells))
+            batch += map(index.__getitem__, cells)
+            codes[2 * at : 2 * at + len(cells)] = batch
         except TypeError as error:
-            place = next(i for i, cell in enumerate(cells) if not _is_hashable(cell))
             raise ValueError(
-                f"edge {at + place // 2 - lone} must be a pair of hashable labels, and has {cells[place]!r:.80} "
-                f"({error}); give each neighbour a row of its own, as DataFrame.explode does"
+                f"edge {at + len(batch) // 2 - lone} must be a pair of hashable labels, and has "
+                f"{cells[len(batch)]!r:.80} ({error}); give each neighbour a row of its own, as DataFrame.explode does"
             ) from None
     labels, skips = list(index), request.missing == "ignore"
-    gaps = {
-        code for code, label in enumerate(labels) if is_missing(label) or (skips and type(label) is str and not label)
-    }
+    gaps = {code for code, v in enumerate(labels) if is_missing(v) or (skips and type(v) is str and not v)}
     if gaps and not skips:
         cause = f"an endpoint of edge {(codes == min(gaps)).argmax() // 2 - lone} is missing: {labels[min(gaps)]!r}"
         raise Doubt(f"{cause} is no label", (Way("missing", "ignore", "if such rows are no edges"),)).error()
@@ -183,10 +181,3 @@ def coded(first: Any, second: Any, request: Request, lone: int = 0) -> tuple[lis
     codes = rank[codes]
     codes[1 : 2 * lone : 2] = -1
     return [of_numbers(codes[::2]), of_numbers(codes[1::2])], as_array([labels[code] for code in order])
-
-
-def _is_hashable(cell: Any) -> bool:
-    try:
-        return hash(cell) is not None
-    except TypeError:
-        return False

@@ -7,20 +7,21 @@ import numpy as np
 
 from .._contents import Contents
 from .._labels import as_numpy
-from . import documents, frames, graphs, mappings, matrices, pairs, sequences, tables, views
+from .._optional import is_from
+from . import documents, frames, graphs, mappings, matrices, pairs, sequences, tables
 from .request import Request
 
 # The order matters: views of networkx are mappings too, and nearly everything can be iterated.
 _KINDS: list[tuple[Callable[[Any], Any], Callable[[Any, Request], Contents]]] = [
     (graphs.library_of, graphs.read),
-    (views.accepts, views.read),
+    (graphs.is_view, graphs.read_view),
     (matrices.is_sparse, matrices.read_sparse),
     (tables.is_frame, frames.read),
     (documents.accepts, documents.read),
     (lambda data: isinstance(data, Mapping), mappings.read),
-    (sequences.is_series, sequences.read_series),
+    (lambda data: is_from(data, "pandas", "Series"), sequences.read_series),
     (sequences.is_array, sequences.read_array),
-    (sequences.accepts, sequences.read),
+    (lambda data: isinstance(data, Iterable) and not isinstance(data, str | bytes), sequences.read),
 ]
 
 
@@ -43,10 +44,7 @@ def _read_scored(data: Any, request: Request) -> Contents:
         if any(isinstance(column, Mapping) for column in data.values()):
             return frames.read(tables.frame_of(data), request)
         return pairs.read(tables.Table.of_columns(list(data), list(data.values())), request)
-    if isinstance(data, np.ndarray) and data.dtype.names:
-        names = list(data.dtype.names)
-        return pairs.read(tables.Table.of_columns(names, [data[name] for name in names]), request)
-    if isinstance(data, np.ndarray) and data.ndim == 2:
+    if isinstance(data, np.ndarray) and (data.dtype.names or data.ndim == 2):
         return pairs.read(tables.Table.of_array(as_numpy(data)), request)
     rows = list(data) if isinstance(data, Iterable) and not matrices.is_sparse(data) else None
     if rows == []:

@@ -64,11 +64,8 @@ def _vertex_labels(vertices: list[Any]) -> list[Any]:
     if not any(isinstance(vertex, dict) for vertex in vertices):
         return [as_label(vertex) for vertex in vertices]
     # Cytoscape's ids are text, and networkx keeps the true label, which its edges use, in "value".
-    keys = (
-        ("value", "id", "key", "name")
-        if all({"id", "value", "name"} <= v.keys() and str(v["value"]) == v["id"] for v in vertices)
-        else ("id", "key", "name")
-    )
+    has_values = all({"id", "value", "name"} <= v.keys() and str(v["value"]) == v["id"] for v in vertices)
+    keys = ["value"] if has_values else ["id", "key", "name"]
     key = next((key for key in keys if all(key in vertex for vertex in vertices)), None)
     return list(range(len(vertices))) if key is None else [as_label(vertex[key]) for vertex in vertices]
 
@@ -90,11 +87,8 @@ def _read_node_link(data: Mapping[str, Any], request: Request) -> Contents:
     if not vertices:
         return graph
     listed, ends = Labels.checked(len(labels), labels), graph.labels.array
-    if (
-        ends.dtype != object
-        and all(isinstance(label, str) for label in labels)
-        and not set(map(str, ends)) <= set(labels)
-    ):
+    are_named = all(isinstance(label, str) for label in labels)
+    if are_named and ends.dtype != object and not set(map(str, ends)) <= set(labels):
         if len(ends) and (ends.min() < 0 or ends.max() >= listed.n):
             raise ValueError(
                 f"edges give vertices by position, from {ends.min()} to {ends.max()}, but there are {listed.n} nodes"

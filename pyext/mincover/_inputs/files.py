@@ -55,11 +55,10 @@ def _read_foreign(found: Opened, request: Request) -> Contents:
 
 
 def _read_text(text: str, format: str, request: Request) -> Contents:
-    if format == "gml":
-        return markup.read_gml(text, request.label).contents(request.label, request)
     if format in _WITH_ATTRIBUTES:
         readers = {"graphml": markup.read_graphml, "gexf": markup.read_gexf, "dot": markup.read_dot}
-        return readers[format](text).contents(request.label, request)
+        described = markup.read_gml(text, request.label) if format == "gml" else readers[format](text)
+        return described.contents(request.label, request)
     if format == "graph6":
         return convert(stored.parse_graph6(text), request)
     if format in ("lgl", "dl"):

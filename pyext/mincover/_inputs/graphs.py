@@ -1,6 +1,7 @@
-"""Graphs of networkx, igraph and rustworkx. They are told by their type, so that none of the three is imported."""
+"""Graphs of networkx, igraph and rustworkx, and views of them. They are told by type, so that none is imported."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
@@ -11,27 +12,48 @@ from .._contents import Contents
 from .._doubts import Doubt, Way
 from .._labels import Labels, as_array
 from .._native.rows import Rows
+from .._optional import is_from
+from . import pairs
 from .request import Request
+
+_OF_EDGES = ("OutEdgeView", "OutEdgeDataView", "EdgeViewABC", "EdgeList", "WeightedEdgeList", "EdgeIndexMap", "EdgeSeq")
+_OF_VERTICES = ("NodeView", "NodeDataView", "DiDegreeView", "VertexSeq")
+_LIBRARIES = ("networkx", "igraph", "rustworkx")
 
 
 def library_of(data: Any) -> str | None:
     for kind in type(data).__mro__:
         library = (kind.__module__ or "").split(".")[0]
-        if library in ("networkx", "igraph", "rustworkx") and kind.__name__.endswith("Graph"):
+        if library in _LIBRARIES and kind.__name__.endswith("Graph"):
             return library
     return None
 
 
 def read(graph: Any, request: Request) -> Contents:
-    library = library_of(graph)
-    if library != "networkx":
-        return Contents.from_edges(
-            *(igraph_edges if library == "igraph" else rustworkx_edges)(graph), request.loop_rule
-        )
+    if (library := library_of(graph)) != "networkx":
+        ends, labels = igraph_edges(graph) if library == "igraph" else rustworkx_edges(graph)
+        return Contents.from_edges(ends, labels, request.loop_rule)
     indptr, indices, labels = networkx_rows(graph)
     rows = Rows.from_csr(indptr, indices, request.loop_rule, True if graph.is_directed() else None)
     rows.zero_copy = False  # the arrays are our own
     return Contents(rows, labels)
+
+
+def is_view(data: Any, kinds: tuple[str, ...] = _OF_EDGES + _OF_VERTICES) -> bool:
+    return any(is_from(data, library, *kinds) for library in _LIBRARIES)
+
+
+def read_view(view: Any, request: Request) -> Contents:
+    if is_view(view, _OF_VERTICES):
+        raise TypeError(
+            f"a {type(view).__name__} holds a graph's vertices and none of its edges; pass the graph itself"
+        )
+    if is_from(view, "igraph"):
+        names = view.graph.vs["name"] if "name" in view.graph.vs.attributes() else range(view.graph.vcount())
+        edges = [(names[edge.source], names[edge.target]) for edge in view]
+    else:
+        edges = [edge[:2] for edge in (view.values() if is_from(view, "rustworkx", "EdgeIndexMap") else view)]
+    return pairs.read_pairs(edges, replace(request, has_nodes=True))
 
 
 def networkx_rows(graph: Any) -> tuple[NDArray[Any], NDArray[Any], Labels]:
@@ -70,18 +92,18 @@ def attribute(graph: Any, name: str) -> dict[Any, Any]:
         values = dict(graph.nodes(data=name))
         on_edges = any(name in data for *_, data in islice(graph.edges(data=True), 1))
     elif library == "igraph":
-        known = graph.vs.attributes()
         labels = igraph_labels(graph).array.tolist()
-        values = dict(zip(labels, graph.vs[name] if name in known else [None] * len(labels), strict=True))
+        values = dict(
+            zip(labels, graph.vs[name] if name in graph.vs.attributes() else [None] * len(labels), strict=True)
+        )
         on_edges = name in graph.es.attributes()
     elif library == "rustworkx":
         nodes = zip(graph.node_indices(), graph.nodes(), strict=True)
         values = {v: node.get(name) if isinstance(node, Mapping) else getattr(node, name, None) for v, node in nodes}
         on_edges = False
     else:
-        raise Doubt(
-            f"this input has no node attribute {name!r}", (Way("nodes", None, "for a table that has it"),)
-        ).error()
+        way = Way("nodes", None, "for a table that has it")
+        raise Doubt(f"this input has no node attribute {name!r}", (way,)).error()
     for label, value in values.items():
         if value is None:
             cause = ": the edges have one, but weights belong to vertices, as in weight=G.degree" if on_edges else ""

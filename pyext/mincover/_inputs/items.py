@@ -1,9 +1,11 @@
 """Tables with a row for each item, from a file or from memory: nodes, points, and the vertices of an answer."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -21,6 +23,7 @@ from .request import Request
 from .rules import Roles
 from .tables import Table
 
+_OF_LABELS = re.compile(r"(?i)[_ ]*(((node|vertex)[_ ]*)?id|nodes?|vertex|name|label|key)[_ ]*")
 _TOTALS = ("total", "totals", "grand total", "grandtotal", "sum")
 
 
@@ -59,9 +62,8 @@ class Items:
     def _count(self, i: int, graph: Labels | None) -> dict[str, Any]:
         """A table.Count. The rest of a column is looked at only if its top could be labels, and there is a choice."""
         head = self.table.column(i, rules.SAMPLE_ROWS)
-        needs_no_count = head.dtype.kind == "f" if graph is None else self.table.width == 1
-        if needs_no_count:
-            return {"Vertices": 0, "Unique": False}
+        if head.dtype.kind == "f" if graph is None else self.table.width == 1:
+            return {}
         try:
             values = self.labels_in([i], graph, rules.SAMPLE_ROWS)
             if self.request.role == "answer" or _is_unique(values):
@@ -69,7 +71,7 @@ class Items:
             found = np.empty(0, int) if graph is None or values.dtype == bool else graph.match(values)
             return {"Vertices": len(np.unique(found[found >= 0])), "Unique": _is_unique(values)}
         except TypeError:  # the cells are lists or the like
-            return {"Vertices": 0, "Unique": False}
+            return {}
 
     def _columns_of_tuples(self, graph: Labels) -> list[int] | None:
         """The first run of columns that together hold some of the graph's labels, if those are tuples."""
@@ -84,15 +86,11 @@ class Items:
         """Labels for all the rows."""
         try:
             return Labels.checked(len(values), values)
-        except ValueError:
-            seen: set[Any] = set()
-            for row, label in enumerate(values.tolist()):
-                if is_missing(label):
-                    raise ValueError(f"{self.place(row)}the label of vertex {row} is missing") from None
-                if label in seen:
-                    raise ValueError(f"{self.place(row)}the label {label!r} is given to more than one vertex") from None
-                seen.add(label)
-            raise
+        except ValueError as error:
+            firsts: dict[Any, int] = {}
+            repeats = (row for row, label in enumerate(values.tolist()) if firsts.setdefault(label, row) != row)
+            row = next(chain((row for row, label in enumerate(values) if is_missing(label)), repeats))
+            raise ValueError(f"{self.place(row)}{error}") from None
 
     def other_columns(self, used: Collection[int]) -> dict[Any, NDArray[Any]]:
         """The columns that go with the vertices. Two that differ under one name become cost.1 and cost.2."""
@@ -148,23 +146,16 @@ def _spellings(graph: Labels) -> bytes:
 def _in_memory(data: Any) -> Table | None:
     if is_from(data, "pandas", "Series"):
         data = data.to_frame()
-    elif _holds_records(data) or _holds_columns(data):
+    elif (isinstance(data, list) and data and isinstance(data[0], Mapping)) or _holds_columns(data):
         data = tables.frame_of(data)
     elif isinstance(data, np.ndarray) and data.dtype.names:
-        return Table.of_columns(list(data.dtype.names), [data[name] for name in data.dtype.names])
+        return Table.of_array(data)
     return tables.with_index(data) if tables.is_frame(data) else None
-
-
-def _holds_records(data: Any) -> bool:
-    return isinstance(data, list) and len(data) > 0 and isinstance(data[0], Mapping)
 
 
 def _holds_columns(data: Any) -> bool:
     """Whether a dict is one of columns, and not one whose keys are the labels, such as a dict of neighbours."""
-    if not isinstance(data, dict):
-        return False
-    names = ("id", "nodeid", "vertexid", "node", "vertex", "nodes", "name", "label", "key")
-    return any(str(key).lower().replace("_", "").replace(" ", "") in names and np.ndim(data[key]) == 1 for key in data)
+    return isinstance(data, dict) and any(_OF_LABELS.fullmatch(str(key)) and np.ndim(data[key]) == 1 for key in data)
 
 
 def _loaded(data: Any) -> Table:

@@ -7,6 +7,7 @@ graphs and refuse mixed ones, so those are walked with the standard library's pa
 import re
 import warnings
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 from xml.etree import ElementTree
 
@@ -29,12 +30,10 @@ class Described:
     edges: list[tuple[Any, Any]] = field(default_factory=list)
 
     def contents(self, label: str | None, request: Request) -> Contents:
-        for edge in self.edges:
-            for end in edge:
-                self.nodes.setdefault(end, {})
+        ends = [end for edge in self.edges for end in edge]
+        self.nodes |= {end: {} for end in ends if end not in self.nodes}
         labels = Labels.checked(len(self.nodes), self.nodes)
-        ends = labels.search([end for edge in self.edges for end in edge]).astype(np.int32)
-        graph = Contents.from_edges(ends, labels, request.loop_rule)
+        graph = Contents.from_edges(labels.search(ends).astype(np.int32), labels, request.loop_rule)
         if label is not None:
             if lacking := [node for node, attributes in self.nodes.items() if attributes.get(label) is None]:
                 known = sorted({name for attributes in self.nodes.values() for name in attributes})
@@ -132,8 +131,7 @@ def read_dot(text: str) -> Described:
         graphs = require("pydot", "reading dot").graph_from_dot_data(text)
     if not graphs or len(graphs) > 1:
         raise ValueError("it must hold one graph in valid DOT")
-    found = Described()
-    _walk_dot(graphs[0].obj_dict, found)
+    _walk_dot(graphs[0].obj_dict, found := Described())
     return found
 
 
@@ -150,13 +148,10 @@ def _walk_dot(graph: Any, found: Described) -> list[str]:
         if name not in ("node", "edge", "graph", '"\\n"'):
             members.append(_dot_name(name))
             attributes = found.nodes.setdefault(members[-1], {})
-            for statement in statements:
-                attributes |= {
-                    key.removeprefix(_DOT_PREFIX): _dot_name(value) for key, value in statement["attributes"].items()
-                }
-    for subgraphs in graph["subgraphs"].values():
-        for subgraph in subgraphs:
-            members += _walk_dot(subgraph, found)
+            for key, value in chain.from_iterable(statement["attributes"].items() for statement in statements):
+                attributes[key.removeprefix(_DOT_PREFIX)] = _dot_name(value)
+    for subgraph in chain.from_iterable(graph["subgraphs"].values()):
+        members += _walk_dot(subgraph, found)
     for ends in graph["edges"]:
         tails, heads = (_walk_dot(end, found) if isinstance(end, dict) else [_dot_name(end)] for end in ends)
         found.edges += [(u, v) for u in tails for v in heads]

@@ -6,16 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _weights
 from .._contents import Contents
 from .._doubts import Doubt, Way
-from .._labels import Labels, as_array, listed, plain
+from .._labels import Labels, as_array, listed
 from .._native.rows import Rows
-from .._optional import load
 from .._reading import Reading
 from . import columns, rules
 from .request import Request
-from .tables import as_label
+from .tables import as_floats, as_label
 
 
 def is_sparse(data: Any) -> bool:
@@ -88,18 +86,10 @@ def _without_zeros(csr: Any, rows: Rows, zeros: str | None, copy: bool | None) -
 
 
 def _numbers(cells: NDArray[Any]) -> NDArray[Any]:
-    """A matrix as numbers, with NaN for what is missing."""
-    if cells.dtype.kind in "biufc":
-        return cells
-    pd = load("pandas")
-    try:
-        return np.where(pd.isna(cells), np.nan, cells).astype(np.float64)
-    except (TypeError, ValueError):
-        place = _weights.first_non_number(cells.ravel().tolist())
-        row, column = divmod(place, cells.shape[1])
-        raise ValueError(
-            f"an adjacency matrix must hold numbers, and has {plain(cells.flat[place])!r} in row {row}, column {column}"
-        ) from None
+    def fault(place: int) -> str:
+        return "an adjacency matrix must hold numbers, but row {}, column {}".format(*divmod(place, cells.shape[1]))
+
+    return cells if cells.dtype.kind in "biufc" else as_floats(cells, fault)
 
 
 def read_dense(cells: NDArray[Any], request: Request, down: Any = None, across: Any = None) -> Contents:
@@ -133,7 +123,7 @@ def read_dense(cells: NDArray[Any], request: Request, down: Any = None, across: 
 
 def _by_position(request: Request, dtype: np.dtype[Any]) -> Request:
     """The request for a matrix whose vertices have been numbered here, those of a second kind after the first."""
-    thresholds = request.thresholds and request.thresholds.for_types({0: dtype})
+    thresholds = request.thresholds and replace(request.thresholds, types={0: dtype})
     return replace(request, two_mode=None if request.two_mode is None else False, thresholds=thresholds)
 
 

@@ -66,9 +66,8 @@ def _named(graph: Contents, nodes: Labels, place: str = "", ways: tuple[Way, ...
         is_triangle = graph.reading is not None and "diagonal" in graph.reading.options
         cause = f"there are {nodes.n} nodes{place} to name the {graph.labels.n} rows"
         raise Doubt(cause, (Way("diagonal", None, "to say if the triangle has it"),) * is_triangle).error()
-    return replace(
-        graph, labels=nodes, only_endpoints=False, reading=graph.reading and replace(graph.reading, _nameless=False)
-    )
+    reading = graph.reading and replace(graph.reading, _nameless=False)
+    return replace(graph, labels=nodes, only_endpoints=False, reading=reading)
 
 
 def add(graph: Contents, nodes: Nodes, of_edges: Request) -> Contents:

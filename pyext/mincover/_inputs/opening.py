@@ -21,7 +21,6 @@ import numpy as np
 
 from .. import _reading
 from .._contents import Contents
-from .._doubts import Doubt
 from .._native.handle import SLICE, Handle, path_bytes
 from .._optional import is_from
 from .._reading import Reading
@@ -58,11 +57,9 @@ class Opened:
     def load(self) -> Any:
         """What another library makes of a foreign format that may hold any table."""
         with self.explained():
-            return (
-                stored.parse_json(self.text(), bool(self.request.role))
-                if self.foreign == "json"
-                else stored.LOADERS[self.foreign](self.path)
-            )
+            if self.foreign == "json":
+                return stored.parse_json(self.text(), bool(self.request.role))
+            return stored.LOADERS[self.foreign](self.path)
 
     def text(self) -> str:
         stored.check_memory(f"reading {self.request.file}", _TEXT_GROWTH * self.path.stat().st_size)
@@ -108,9 +105,8 @@ def opened(file: Any, request: Request, labels: bytes = b"") -> Iterator[Opened]
             yield Opened(request, _reading.extended(None, ("format", "parquet"), format="parquet"), "parquet", path)
             return
         if path.is_dir() and (parts := _parts(path)):
-            location, request = _joined(
-                parts, Path(cleanup.enter_context(tempfile.TemporaryDirectory()), "all"), request
-            )
+            folder = cleanup.enter_context(tempfile.TemporaryDirectory())
+            location, request = _joined(parts, Path(folder, "all"), request)
         found = _read_by_library(location, request, labels)
         if found.fields["unpacked"]:
             cleanup.callback(os.unlink, found.fields["unpacked"])
@@ -187,7 +183,7 @@ def on_disk(file: Any) -> Iterator[tuple[bytes, str, bool]]:
                 while chunk := file.read(_CHUNK):
                     copy.write(chunk.encode() if isinstance(chunk, str) else chunk)
             except UnicodeError as error:
-                raise Doubt(
-                    "it is not in the encoding that it was opened with; open it as bytes", (), name
-                ).error() from error
+                raise ValueError(
+                    f"{name}: it is not in the encoding that it was opened with; open it as bytes"
+                ) from error
         yield os.fsencode(path), name, isinstance(chunk, str)

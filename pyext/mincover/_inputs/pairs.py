@@ -45,7 +45,7 @@ def read(table: Table, request: Request) -> Contents:
         typed.append(columns.of_labels(column) or columns.of_any(column))
     if request.thresholds is not None:
         types = {score["Test"]: dtype for score, (_, dtype) in zip(roles.scores, scores, strict=True)}
-        request = replace(request, thresholds=request.thresholds.for_types(types))
+        request = replace(request, thresholds=replace(request.thresholds, types=types))
     return columns.build(typed, table.height, request, roles, objects)
 
 

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _weights
 from .._contents import Contents
-from .._labels import Labels, as_numpy, is_missing, listed, plain, unmasked
+from .._labels import Labels, as_numpy, listed, plain, unmasked
 from .._optional import is_from
 from .._reading import Reading, extended, joined
 from .._scores import Scores
@@ -75,11 +74,8 @@ def _as_table(points: Any, labels: Any, request: Request) -> Items | None:
     if is_from(points, "pandas", "DataFrame"):  # under cosine an id may stand before the numbers
         is_bare = tables.table_of(points).names is None or all(dtype.kind in "mM" for dtype in points.dtypes)
         is_bare &= request.metric != "cosine" or points.dtypes.nunique() == 1
-    return (
-        None
-        if found is None or (is_bare and not is_column and request.coordinates is None and not _packed_columns(found))
-        else found
-    )
+    needs_choosing = not is_bare or is_column or request.coordinates is not None
+    return found if found and (needs_choosing or _packed_columns(found)) else None
 
 
 def _packed_columns(found: Items) -> dict[int, str]:
@@ -126,17 +122,8 @@ def _unpacked(found: Items, column: int, kind: str) -> NDArray[Any]:
 
 
 def _numbers(found: Items, column: int) -> NDArray[Any]:
-    cells = found.table.column(column)
-    if cells.dtype.kind == "f":
-        return cells
-    try:
-        return (np.where(list(map(is_missing, cells)), np.nan, cells) if cells.dtype == object else cells).astype(float)
-    except (TypeError, ValueError):
-        row = _weights.first_non_number(cells.tolist())
-        raise ValueError(
-            f"{found.place(row)}coordinates are numbers, but the column {found.table.name(column)!r} "
-            f"holds {plain(cells[row])!r:.80}"
-        ) from None
+    cells, fault = found.table.column(column), f"coordinates are numbers, but the column {found.table.name(column)!r}"
+    return cells if cells.dtype.kind == "f" else tables.as_floats(cells, lambda row: found.place(row) + fault)
 
 
 def _coordinates(points: Any) -> NDArray[Any]:

@@ -85,20 +85,18 @@ def spelled(values: Any) -> list[str]:
     def text(value: Any) -> str:
         return "{}" if isinstance(value, Mapping) else "" if is_missing(value) else str(value)[:_CELL_LENGTH]
 
-    return [value[:_CELL_LENGTH] if type(value) is str else text(value) for value in values[:_LABELS_SEEN]]
+    cells = values[:_LABELS_SEEN]
+    cells = cells.tolist() if getattr(cells, "dtype", None) == np.int64 else cells
+    return [str(cell)[:_CELL_LENGTH] if type(cell) in (str, int) else text(cell) for cell in cells]
 
 
 def choose(table: Table, request: Request, counts: list[dict[str, Any]] | None = None, **more: Any) -> Roles:
     """The roles of a table's columns. `counts` are for a table of items, and `more` joins the request."""
     rows = min(SAMPLE_ROWS, max(_SAMPLE_CELLS // max(table.width, 1), _FEWEST_ROWS))
     columns = [spelled(table.spelled(i, rows)) for i in range(table.width)]
-    top: dict[str, Any] = {
-        "Names": table.names and list(map(str, table.names)),
-        "Rows": list(zip(*columns, strict=True)),
-    }
-    top |= {"Height": table.height, "InMemory": table.lines is None, "Levels": table.levels, "Counts": counts}
-    if table.names is None and not top["Rows"]:
-        top["Rows"] = [[""] * table.width]  # which shows its width
+    cells = list(zip(*columns, strict=True)) or [("",) * table.width] * (table.names is None)  # which shows its width
+    top: dict[str, Any] = {"Names": table.names and list(map(str, table.names)), "Rows": cells, "Height": table.height}
+    top |= {"InMemory": table.lines is None, "Levels": table.levels, "Counts": counts}
     handle, fields = ask(request, Top=top, **request.for_library(table.names, table.lines is None), **more)
     found: dict[str, Any] = {name.lower(): value or [] for name, value in fields["found"]["Roles"].items()}
     return Roles(handle, _reading.from_library(fields["found"]["Reading"]), **found)

@@ -23,18 +23,11 @@ _WHICH_WAY = (
 )
 
 
-def is_series(data: Any) -> bool:
-    return is_from(data, "pandas", "Series")
-
-
 def read_series(series: Any, request: Request) -> Contents:
     """A Series of pairs, or of each vertex's neighbours as ``groupby(...).apply(list)`` makes it."""
     rows = series.tolist()
-    if (
-        rows
-        and not is_from(series.index, "pandas", "RangeIndex")
-        and all(isinstance(row, list | set | np.ndarray) for row in rows)
-    ):
+    are_lists = rows and all(isinstance(row, list | set | np.ndarray) for row in rows)
+    if are_lists and not is_from(series.index, "pandas", "RangeIndex"):
         if any(len(row) != 2 for row in rows) and series.index.is_unique:
             return pairs.read_neighbours(dict(zip(series.index, rows, strict=True)), request)
         if series.index.name is not None or series.index.dtype.kind == "O":
@@ -54,51 +47,30 @@ def read_array(data: Any, request: Request) -> Contents:
             f"the array has masked entries, as at {place}; drop their rows, or for a matrix pass its filled(0)"
         )
     if array.dtype.names and array.ndim == 1:
-        return pairs.read(
-            Table.of_columns(list(array.dtype.names), [array[name] for name in array.dtype.names]), request
-        )
+        return pairs.read(Table.of_array(array), request)
     if array.size == 0 or (array.ndim == 1 and array.dtype == object):
         return read(array.ravel().tolist(), request)
     if array.ndim != 2:
         raise ValueError(
-            f"an array must hold an edge a row, or be an adjacency matrix, and not have the shape {array.shape}"
+            f"an array must hold an edge a row, or be an adjacency matrix, not have the shape {array.shape}"
         )
     height, width = array.shape
     if request.source is not None or width == 2:
         return pairs.read(Table.of_array(array), request)
-    may_be_triples = width == _TRIPLE and array.dtype != bool
-    if (
-        request.two_mode
-        and array.dtype.kind in "biuf"
-        and not may_be_triples
-        and not request.rows_are_edges
-        and height != 2
-    ):
+    is_numeric = array.dtype.kind in "biuf" and (width != _TRIPLE or array.dtype == bool)  # and no weighted edges
+    is_plain_square = height == width and (height not in _DOUBTFUL_SIDES or array.dtype == bool)
+    if is_numeric and (is_plain_square or (request.two_mode and not request.rows_are_edges and height != 2)):
         return matrices.read_dense(array, request)
-    if height == width and array.dtype.kind in "biuf" and not may_be_triples:
-        return _read_square(array, request)
     if height == 2 and _is_edge_index(array):
         return pairs.read(Table.of_array(array.T), request)
-    if width != _TRIPLE or (height == 2 and _could_be_edge_index(array)):
-        if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
-            return found
-        raise ValueError(
-            f"an array of the shape {array.shape} is no adjacency matrix, and has no one reading as edges; {_WHICH_WAY}"
-            ", or two_mode=True for a matrix whose rows and columns are different kinds of thing"
-        )
-    return pairs.read(Table.of_array(array), request)
-
-
-def _read_square(array: NDArray[Any], request: Request) -> Contents:
-    """Four or five rows of as many whole numbers may be edges with their attributes, so the rules must agree."""
-    if len(array) not in _DOUBTFUL_SIDES or array.dtype == bool:
-        return matrices.read_dense(array, request)
+    if width == _TRIPLE and not (height == 2 and _could_be_edge_index(array)):
+        return pairs.read(Table.of_array(array), request)
     if (found := pairs.as_matrix(Table.of_array(array), request)) is not None:
         return found
-    raise ValueError(
-        f"is this array of the shape {array.shape} an adjacency matrix, or an edge a row? "
-        "Use Graph.from_matrix, or Graph.from_edges(array, source=0, target=1)"
-    )
+    what, way = "is no adjacency matrix, and has no one reading as edges", "two_mode=True for a matrix of two kinds"
+    if height == width:
+        what, way = "may be an adjacency matrix, or have an edge a row", "Graph.from_matrix for a matrix"
+    raise ValueError(f"an array of the shape {array.shape} {what}; {_WHICH_WAY}, or {way}")
 
 
 def _could_be_edge_index(array: NDArray[Any]) -> bool:
@@ -116,22 +88,15 @@ def _is_edge_index(array: NDArray[Any]) -> bool:
     return array.dtype.kind in "iu" and bool((array[0] != array[1]).all() and array.max() <= len(np.unique(array)))
 
 
-def accepts(data: Any) -> bool:
-    return isinstance(data, Iterable) and not isinstance(data, str | bytes)
-
-
 def _is_row(item: Any) -> bool:
-    return isinstance(item, list | tuple | range) or (
-        hasattr(item, "__array__") and len(getattr(item, "shape", ())) == 1
-    )
+    is_vector = hasattr(item, "__array__") and len(getattr(item, "shape", ())) == 1
+    return is_vector or isinstance(item, list | tuple | range)
 
 
 def read(data: Iterable[Any], request: Request) -> Contents:
     rows = sorted(data, key=repr) if isinstance(data, Set) else list(data)  # a set's order changes between processes
     rows = unmasked(rows)
-    if not rows:
-        return pairs.read_pairs(rows, request)
-    first = rows[0]
+    first = rows[0] if rows else None
     if isinstance(first, Mapping):
         return pairs.read(Table.of_records(rows), request)
     if not _is_row(first):

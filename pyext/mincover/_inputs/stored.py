@@ -29,9 +29,7 @@ def _check_zip(path: Path, growth: int) -> None:
 
 
 def is_parquet_folder(path: Path) -> bool:
-    return path.is_dir() and any(
-        True for pattern in ("*.parquet", "*.parq", "*=*/*.parquet") for _ in path.glob(pattern)
-    )
+    return path.is_dir() and any(any(path.glob(pattern)) for pattern in ("*.parquet", "*.parq", "*=*/*.parquet"))
 
 
 def _frame(table: Any) -> Any:
@@ -65,8 +63,7 @@ def _the_graph(arrays: dict[str, Any]) -> Any:
     if len(arrays) == 1 or len(candidates) == 1:
         return next(iter((candidates or arrays).values()))
     if not candidates and len({np.shape(value) for value in arrays.values()}) == 1:
-        pd = load("pandas")
-        return pd.DataFrame({name: np.ravel(value) for name, value in arrays.items()})
+        return load("pandas").DataFrame({name: np.ravel(value) for name, value in arrays.items()})
     raise ValueError(f"which of its arrays {list(arrays)[:20]} is the graph? Load the file, and pass that one")
 
 
@@ -92,9 +89,7 @@ def load_matlab(path: Path) -> Any:
     arrays = {name: value for name, value in stored.items() if not name.startswith("__")}
     if "Problem" in arrays and "A" in (arrays["Problem"].dtype.names or ()):  # the SuiteSparse collection
         return _checked(arrays["Problem"]["A"][0, 0])
-    sparse = {
-        name: value for name, value in arrays.items() if hasattr(value, "tocsr") and value.shape[0] == value.shape[1]
-    }
+    sparse = {name: a for name, a in arrays.items() if hasattr(a, "tocsr") and a.shape[0] == a.shape[1]}
     return _checked(_the_graph(sparse or arrays))
 
 
@@ -169,14 +164,12 @@ def excel_as_csv(path: Path, request: Request) -> tuple[bytes, str, bool]:
 
 def _the_sheet(book: Any, request: Request) -> Any:
     sheets = [s for s in book.worksheets if any(any(row) for row in s.iter_rows(max_row=50, values_only=True))]
-    wanted = (
-        _SHEETS.get(request.role, (request.role,)) if request.sheet is None else (str(request.sheet).strip().lower(),)
-    )
+    usual = _SHEETS.get(request.role, (request.role,))
+    wanted = usual if request.sheet is None else (str(request.sheet).strip().lower(),)
     named = [sheet for sheet in sheets if sheet.title.strip().lower() in wanted]
     way = Way("node_options", {"sheet": None}) if request.role == "nodes" else Way("sheet")
     is_guess = request.sheet is None and not named
-    first_will_do = len(sheets) < 2 or request.role
-    if request.sheet is None and not named and first_will_do:
+    if is_guess and (len(sheets) < 2 or request.role):
         named = (sheets or book.worksheets)[:1]
     if len(named) != 1:
         raise Doubt(f"which of the sheets {[sheet.title for sheet in sheets]} is meant?", (way,)).error()

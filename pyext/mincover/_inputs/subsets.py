@@ -35,8 +35,10 @@ def labels_of(given: Any, graph: Labels, skip_unknown: bool = False) -> Any:
             )
     values = found.labels_in(roles.labels, known)[rows]
     places = known.match(values)
-    if not skip_unknown:
-        _check_whole(found, rows, values, places)
+    if not skip_unknown and len(lost := np.flatnonzero(places < 0)):
+        raise ValueError(f"{found.place(rows[lost[0]])}{plain(values[lost[0]])!r:.80} is not a vertex of the graph")
+    if not skip_unknown and found.promised is not None and (count := found.promised[1]) != len(rows):
+        raise ValueError(f"{found.request.file}: the header promises {count} vertices, but the file has {len(rows)}")
     return [plain(value) if place < 0 else graph.at(place) for value, place in zip(values, places, strict=True)]
 
 
@@ -47,14 +49,3 @@ def _marks(found: Items, column: int) -> Any:
             name = found.table.name(column)
             raise ValueError(f"{found.place(row)}the column {name!r} must be true or false, and not {mark!r}")
     return marks.astype(bool)
-
-
-def _check_whole(found: Items, rows: Any, values: Any, places: Any) -> None:
-    if len(unknown := np.flatnonzero(places < 0)):
-        raise ValueError(
-            f"{found.place(rows[unknown[0]])}{plain(values[unknown[0]])!r:.80} is not a vertex of the graph"
-        )
-    if found.promised is not None and found.promised[1] != len(rows):
-        raise ValueError(
-            f"{found.request.file}: the header promises {found.promised[1]} vertices, but the file has {len(rows)}"
-        )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from .._labels import as_numpy, plain, unmasked
 from .._optional import is_from, load, require
+from .._weights import first_non_number
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class Table:
     @classmethod
     def of_array(cls, array: NDArray[Any]) -> "Table":
         array = unmasked(array)
+        if names := array.dtype.names:
+            return cls.of_columns(list(names), [array[name] for name in names])
         return cls(None, array.shape[1], len(array), lambda i, end: array[:end, i])
 
     @classmethod
@@ -80,6 +83,15 @@ def _from_arrow(values: Any) -> Any:
     return [None] * len(values)
 
 
+def as_floats(cells: NDArray[Any], where: Callable[[int], str]) -> NDArray[Any]:
+    """Cells with NaN for what is missing. `where` begins the message about one that is no number."""
+    try:
+        return (np.where(load("pandas").isna(cells), np.nan, cells) if cells.dtype == object else cells).astype(float)
+    except (TypeError, ValueError):
+        place = first_non_number(cells.ravel().tolist())
+        raise ValueError(f"{where(place)} holds {plain(cells.flat[place])!r:.80}") from None
+
+
 def as_tuples(columns: Sequence[NDArray[Any]]) -> NDArray[Any]:
     """The labels that several columns make together. One column is as it is."""
     if len(columns) == 1:
@@ -92,35 +104,26 @@ def as_label(value: Any) -> Any:
     return tuple(map(as_label, value)) if isinstance(value, list | np.ndarray) else plain(value)
 
 
-def _is_column(data: Any) -> bool:
-    return any(kind.__name__ in ("Series", "ChunkedArray", "Array") for kind in type(data).__mro__)
+_IN_MEMORY = {"pandas": ("DataFrame",), "polars": ("DataFrame",), "pyarrow": ("Table", "RecordBatch")}
+_LAZY = {"polars": ("LazyFrame",), "dask": ("DataFrame",), "dask_expr": ("DataFrame",), "pyspark": ("DataFrame",)}
+
+
+def _is_one_of(data: Any, kinds: Mapping[str, tuple[str, ...]]) -> bool:
+    return any(is_from(data, library, *names) for library, names in kinds.items())
 
 
 def is_frame(data: Any) -> bool:
-    return (
-        is_from(data, "pandas", "DataFrame")
-        or is_from(data, "dask", "DataFrame")
-        or is_from(data, "dask_expr", "DataFrame")
-        or is_from(data, "polars", "DataFrame", "LazyFrame")
-        or is_from(data, "pyarrow", "Table", "RecordBatch")
-        or is_from(data, "pyspark", "DataFrame")
-        or (hasattr(type(data), "__arrow_c_stream__") and not _is_column(data))
-    )
+    is_column = any(kind.__name__ in ("Series", "ChunkedArray", "Array") for kind in type(data).__mro__)
+    is_stream = hasattr(type(data), "__arrow_c_stream__") and not is_column
+    return is_stream or _is_one_of(data, _IN_MEMORY) or _is_one_of(data, _LAZY)
 
 
 def collected(frame: Any) -> Any:
-    """A lazy table's rows."""
-    if is_from(frame, "polars", "LazyFrame"):
-        return frame.collect()
-    if is_from(frame, "dask") or is_from(frame, "dask_expr"):
-        return frame.compute()
-    if (
-        not is_frame(frame)
-        or is_from(frame, "pandas")
-        or is_from(frame, "polars")
-        or is_from(frame, "pyarrow", "Table", "RecordBatch")
-    ):
+    """A frame with its rows in memory."""
+    if _is_one_of(frame, _IN_MEMORY):
         return frame
+    if _is_one_of(frame, _LAZY) and not is_from(frame, "pyspark"):
+        return frame.collect() if is_from(frame, "polars") else frame.compute()
     if not hasattr(frame, "__arrow_c_stream__"):
         raise TypeError("this Spark DataFrame cannot hand over its rows itself; pass its .toArrow()")
     return require("pyarrow", f"reading a {type(frame).__name__}").table(frame)
@@ -139,17 +142,10 @@ def table_of(frame: Any) -> Table:
 def with_index(frame: Any) -> Table:
     """A frame as a table whose last column is its index, unless that only counts the rows."""
     table = table_of(frame := collected(frame))
-    if not is_from(frame, "pandas"):
+    index: Any = frame.index if is_from(frame, "pandas") else None
+    if index is None or (index.name is None and index.dtype.kind == "i" and np.array_equal(index, range(len(index)))):
         return table
-    index = frame.index
-    if index.name is None and index.dtype.kind == "i" and np.array_equal(index, np.arange(len(index))):
-        return table
-    names = [*(table.names or range(table.width)), "index" if index.name is None else index.name]
-
-    def native(i: int, end: int | None) -> Any:
-        return index[:end] if i == table.width else table.native(i, end)
-
-    return replace(table, names=names, width=table.width + 1, native=native, levels=1)
+    return _with_more(table, ["index" if index.name is None else index.name], lambda _, end: index[:end])
 
 
 def with_levels(frame: Any) -> Table:
@@ -159,12 +155,17 @@ def with_levels(frame: Any) -> Table:
         return table
     if None in index.names and (index.nlevels > 1 or index.dtype.kind != "O"):
         return table
-    names = [*(table.names or range(table.width)), *("" if name is None else name for name in index.names)]
+    names = ["" if name is None else name for name in index.names]
+    return _with_more(table, names, lambda level, end: index[:end].get_level_values(level).array)
 
+
+def _with_more(table: Table, names: list[Any], level: Callable[[int, int | None], Any]) -> Table:
     def native(i: int, end: int | None) -> Any:
-        return table.native(i, end) if i < table.width else index[:end].get_level_values(i - table.width).array
+        return table.native(i, end) if i < table.width else level(i - table.width, end)
 
-    return replace(table, names=names, width=len(names), native=native, levels=index.nlevels)
+    return Table(
+        [*(table.names or range(table.width)), *names], table.width + len(names), table.height, native, len(names)
+    )
 
 
 def frame_of(data: Any, *axes: Any) -> Any:

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,8 +15,7 @@ from .._scores import Scores
 from .._types import Closest
 
 
-@dataclass(frozen=True)
-class Test:
+class Test(NamedTuple):
     score: Any  # the column; None in a matrix
     above: float | None
     below: float | None
@@ -29,12 +28,11 @@ class Test:
             return "lowest"
         return "highest" if self.below == math.inf else None
 
-    def describe(self, title: str, absolute: bool) -> str:
-        title = f"|{title}|" if absolute else title
-        limits = [
-            f"{title} {sign} {limit}" for sign, limit in ((">", self.above), ("<", self.below)) if limit is not None
-        ]
-        return " and ".join(limits) or f"{title} is not 0"
+    def contradiction(self) -> Doubt | None:
+        if self.above is None or self.below is None or self.above < self.below:
+            return None
+        way = Way("absolute", True, "with one threshold for either sign")
+        return Doubt(f"no score is both above {self.above} and below {self.below}", (way,))
 
 
 def _limit(name: str, value: Any) -> float | None:
@@ -54,14 +52,11 @@ class Thresholds:
         """Without any, the entries of a matrix pass that are not 0."""
         return self.tests[0].above is not None or self.tests[0].below is not None
 
-    def for_types(self, types: Mapping[int, np.dtype[Any]]) -> "Thresholds":
-        return replace(self, types=types)
-
     @classmethod
     def of_matrix(cls, above: Any, below: Any, absolute: bool) -> "Thresholds":
         test = Test(None, _limit("above", above), _limit("below", below))
-        if test.above is not None and test.below is not None and test.above >= test.below:
-            _contradiction(test).warn()
+        if doubt := test.contradiction():
+            doubt.warn()
         if absolute and above is None and below is None:
             raise Doubt("absolute values are for a threshold", (Way("above"), Way("below"))).error()
         return cls((test,), bool(absolute))
@@ -79,18 +74,15 @@ class Thresholds:
         if len(lengths) > 1 or 0 in lengths:
             raise ValueError("the lists of scores and of their thresholds must have one length")
         count = lengths.pop()
-        scores, aboves, belows = (x if isinstance(x, list) else [x] * count for x in given)
-        tests = tuple(
-            Test(plain(s), _limit("above", a), _limit("below", b))
-            for s, a, b in zip(scores, aboves, belows, strict=True)
-        )
+        rows = zip(*(x if isinstance(x, list) else [x] * count for x in given), strict=True)
+        tests = tuple(Test(plain(s), _limit("above", a), _limit("below", b)) for s, a, b in rows)
         for test in tests:
             if test.score is None or (test.above is None and test.below is None):
                 raise ValueError(
                     "score names a column, and above or below its threshold; neither works without the other"
                 )
-            if test.above is not None and test.below is not None and test.above >= test.below:
-                raise _contradiction(test).error()
+            if doubt := test.contradiction():
+                raise doubt.error()
         return cls(tests, bool(absolute))
 
     def scores(self, ends: NDArray[np.int32], values: NDArray[Any]) -> Scores | None:
@@ -106,26 +98,19 @@ class Thresholds:
             return None if limit is None else repr(float(dtype.type(limit)) if fits else limit)
 
         tests = [
-            {"Column": column(t.score), "Above": text(t.above, i), "Below": text(t.below, i)}
-            for i, t in enumerate(self.tests)
+            {"Column": column(s), "Above": text(a, i), "Below": text(b, i)} for i, (s, a, b) in enumerate(self.tests)
         ]
         return {"Tests": tests, "Absolute": self.absolute}
 
     def describe(self, untitled: str = "column {}") -> str:
-        titles = [t.score if isinstance(t.score, str) and not t.score.isdigit() else None for t in self.tests]
-        return " and ".join(
-            test.describe(title or untitled.format(test.score), self.absolute)
-            for test, title in zip(self.tests, titles, strict=True)
-        )
+        clauses = []
+        for score, above, below in self.tests:
+            title = score if isinstance(score, str) and not score.isdigit() else untitled.format(score)
+            title = f"|{title}|" if self.absolute else title
+            clauses += [f"{title} {sign} {limit}" for sign, limit in ((">", above), ("<", below)) if limit is not None]
+        return " and ".join(clauses) or f"{title} is not 0"
 
     def options(self) -> dict[str, Any]:
-        lists = {name: [getattr(test, name) for test in self.tests] for name in ("score", "above", "below")}
-        options = {
-            name: values[0] if len(values) == 1 or set(values) == {None} else values for name, values in lists.items()
-        }
+        lists = zip(Test._fields, zip(*self.tests, strict=True), strict=True)
+        options = {name: each[0] if len(each) == 1 or set(each) == {None} else list(each) for name, each in lists}
         return options | {"absolute": self.absolute or None}
-
-
-def _contradiction(test: Test) -> Doubt:
-    cause = f"no score is both above {test.above} and below {test.below}"
-    return Doubt(cause, (Way("absolute", True, "with one threshold for either sign"),))

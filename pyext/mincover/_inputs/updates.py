@@ -1,6 +1,5 @@
 """The arguments of `Dynamic.update`: read as labels, and then put in the library's numbers."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -13,10 +12,8 @@ from .._contents import Contents
 from .._labels import Labels, as_array, listed, plain
 from .._numbering import Renumbering
 from .._optional import is_from
-from . import opening, rules, tables
+from . import built, opening, rules, tables
 from .request import Request
-
-_WHOLE_NUMBER = re.compile(r"0|-?[1-9]\d{0,18}")
 
 
 @dataclass(frozen=True)
@@ -56,7 +53,7 @@ class Edges:
 
 
 def _other_spelling(label: Any) -> Any:
-    if isinstance(label, str) and _WHOLE_NUMBER.fullmatch(label):
+    if isinstance(label, str) and built.INTEGER.fullmatch(label):
         return int(label)
     return str(label) if isinstance(label, int) else label
 
@@ -108,10 +105,7 @@ class Update:
         """The library's arrays, less the empty ones. It fills the plan."""
         known = plan.numbering.numbers
         removed = [label for label in self.remove_nodes if label in known or self.missing != "ignore"]
-        arrays = {
-            "remove_edges": self._edges_to_remove(known),
-            "remove_vertices": _int32(plan.remove(removed)),
-        }
+        arrays = {"remove_edges": self._edges_to_remove(known), "remove_vertices": _int32(plan.remove(removed))}
         plan.add(self.add_nodes)
         stated = len(plan.added)
         arrays["add_edges"] = _int32(plan.add(self.add_edges.labels_for(known)))[self.add_edges.ends]

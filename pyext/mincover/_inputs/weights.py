@@ -21,7 +21,7 @@ def resolve(
     if weight is None or weight is False:
         return None
     if weight is True or (isinstance(weight, str) and weight == "weight"):
-        has_column = names_column(graph, "weight")
+        has_column = columns_named(graph, "weight")
         if graph.weights is not None and (weight is True or not has_column):
             return graph.weights
         if not has_column and graphs.library_of(source) is None and graph.labels.n > 0:
@@ -46,18 +46,14 @@ def resolve(
     return weights
 
 
-def _columns_named(graph: Contents, name: str) -> list[Any]:
+def columns_named(graph: Contents, name: str) -> list[Any]:
     """The columns of the nodes that a name may mean. Case does not matter, and repeated names have been numbered."""
     pattern = re.compile(re.escape(name) + r"(\.\d+)?", re.IGNORECASE)
     return [name] if name in graph.columns else [c for c in graph.columns if pattern.fullmatch(str(c))]
 
 
-def names_column(graph: Contents, name: str) -> bool:
-    return bool(_columns_named(graph, name))
-
-
 def _column(graph: Contents, name: str) -> NDArray[Any]:
-    found = _columns_named(graph, name)
+    found = columns_named(graph, name)
     if not found:
         raise ValueError(f"the nodes have no column {name!r}; theirs are {list(graph.columns)}")
     if len(found) > 1:
