@@ -30,7 +30,7 @@ type Columns struct {
 	Spellings []string
 	// Across has the vertex of each column of a matrix. Those of the rows are 0, 1, 2 and so on.
 	Across []int
-	// Lone is a number of vertices that exist, whether they are in a row or not.
+	// Lone, unless it is 0, says that the vertices are the numbers below it, whether they are in a row or not.
 	Lone int
 	// Known is what the caller has to add for the check.
 	Known table.Outcome
@@ -134,16 +134,18 @@ func (c *Columns) begin(b *labelled, column *Typed) {
 		b.mentionNumber(v)
 	}
 	room, mayLeaveRows := memory.Make[int64](min(c.Height, RowsAPiece)), c.Tests != nil || c.Spellings != nil
-	for first := 0; first < c.Height && b.index == nil; first += RowsAPiece {
+	for first := 0; first < c.Height && b.index == nil && c.Lone == 0; first += RowsAPiece {
 		ids := room[:min(RowsAPiece, c.Height-first)]
 		gather(column, first, ids)
 		least, most := slices.Min(ids), slices.Max(ids)
 		// Only names are searched for padding.
 		if most >= math.MaxInt32 || mayLeaveRows && most >= mostNamedBits || c.Spellings == nil && least < 0 || c.Spellings != nil && c.Missing == "ignore" {
 			b.switchToNames()
-		}
-		for i := 0; i < len(ids) && mayLeaveRows && b.index == nil && least >= 0; i++ {
-			b.mentionNumber(int32(ids[i]))
+		} else if mayLeaveRows && least >= 0 {
+			b.mentionNumber(int32(most))
+			for _, id := range ids {
+				b.named[id>>wordShift] |= bitOf(int32(id))
+			}
 		}
 	}
 }
