@@ -43,6 +43,8 @@ def _as_call(way: Way, in_memory: bool) -> str:
     first = way.option.split()[0]
     if first in ("above", "below"):
         return f"Graph.from_matrix(data, {as_keywords(way)})"
+    if first == "score" and not in_memory:
+        return f"read(path, {as_keywords(way)})"
     is_of_edges = in_memory and first in ("source", "score", "labels")
     return f"Graph.from_edges(table, {as_keywords(way)})" if is_of_edges else as_keywords(way)
 

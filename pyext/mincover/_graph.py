@@ -117,6 +117,7 @@ class Graph:
         request = Request(loops=loops, zeros=zeros, copy=copy, has_nodes=nodes is not None)
         request = replace(request, two_mode=two_mode, missing=missing)
         if isinstance(data, Graph):
+            Request(two_mode=two_mode).check_used(None, "a Graph")
             rows = data._contents.rows.without_loops() if loops == "ignore" else data._contents.rows
             if copy and rows.zero_copy:
                 rows = Rows.from_csr(rows.indptr, rows.indices, rows.loops, True)

@@ -117,13 +117,13 @@ func LabelledAlike(header Row, body []Row) bool {
 	if len(header.Fields) < 2 {
 		return false
 	}
-	stem, _ := table.Numbered(header.Fields[0])
+	stem, number := table.Numbered(header.Fields[0])
 	hasNumbers := slices.ContainsFunc(header.Fields[2:], table.Decimal.MatchString)
 	if len(body) == 0 || hasNumbers {
 		return stem != "" && hasNumbers
 	}
-	below, _ := table.Numbered(body[0].Fields[0])
-	return stem != "" && below == stem
+	stemBelow, numberBelow := table.Numbered(body[0].Fields[0])
+	return stem != "" && stemBelow == stem && shape(numberBelow) == shape(number)
 }
 
 // namesColumns reports whether a row without the usual names of endpoints is a header all the same.

@@ -75,7 +75,7 @@ func (l *layout) takeRow(in *input, p *pairs) {
 	switch lacksEnd := len(u) == 0 || len(v) == 0; {
 	case l.Rest != nil && !in.rowsAreEdges():
 		panic(in.Errorf("the row has more than %d fields", cells.MaxColumns).Or(table.Set("format", "edge-index"), table.AsLists, table.AsEdges))
-	case lacksEnd && (l.IsBlank() || cells.IsComment(l.Record, true)):
+	case lacksEnd && (l.IsBlank() && !(p.allowsMissing && len(fields) > 1) || cells.IsComment(l.Record, true)):
 		return
 	case lacksEnd && p.allowsMissing:
 	case lacksEnd && mayBeLists:

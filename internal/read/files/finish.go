@@ -19,12 +19,12 @@ const dropped = -1
 
 func (b *labelled) build() *graph.Graph {
 	in, o := b.in, &b.in.outcome
-	in.Reading.State("labels", nil)
 	in.Reading.State("two_mode", in.Request.TwoMode)
 	a, spelled := b.number()
+	areText := b.areText(a, spelled)
 	if b.right != nil {
 		other, otherSpelled := b.right.number()
-		o.Left, in.found.AreIntegers = len(spelled), [2]bool{a.Names == nil, other.Names == nil}
+		o.Left, in.found.AreIntegers, areText = len(spelled), [2]bool{a.Names == nil, other.Names == nil}, areText && b.right.areText(other, otherSpelled)
 		for i := 1; i < len(b.ends); i += 2 {
 			if b.ends[i] = b.right.ends[i]; b.ends[i] != dropped {
 				b.ends[i] += int32(o.Left)
@@ -32,6 +32,9 @@ func (b *labelled) build() *graph.Graph {
 		}
 		in.Reading.Note("two modes", in.sides[0], in.sides[1])
 		a, spelled = graph.Attributes{Names: memory.Concat(in.onSide(0, a), in.onSide(1, other))}, memory.Concat(spelled, otherSpelled)
+	}
+	if in.Reading.State("labels", nil); areText {
+		in.Reading.State("labels", "text")
 	}
 	if before := len(b.ends); in.Request.Missing == "ignore" {
 		b.ends, b.scores = keepEdges(b.ends, b.scores, func(u, v int32) bool { return u != dropped && v != dropped })
@@ -45,6 +48,12 @@ func (b *labelled) build() *graph.Graph {
 		in.found.ScoredEnds, in.found.Scores = b.ends, b.scores
 	}
 	return must(must(graph.FromEdges(in.Ctx, len(a.IDs)+len(a.Names), b.ends)).WithAttributes(a))
+}
+
+// areText reports whether labels="text" would give the same labels. It would keep any padding.
+func (b *labelled) areText(a graph.Attributes, spelled []string) bool {
+	codeWords := b.in.spellings != nil && slices.ContainsFunc(spelled, func(label string) bool { return label == "" || !isInteger(label) })
+	return (a.Names != nil || codeWords) && (b.index == nil || b.index.Len() == len(spelled))
 }
 
 // onSide returns the labels of the sources or of the targets, each after the name of its side.
@@ -132,9 +141,7 @@ func (b *labelled) rankNames() (a graph.Attributes, spelled []string) {
 		} else if padding < 0 {
 			rank = nil
 		}
-		if a.Names, spelled = all, all; !q.IsTwoMode() {
-			b.in.Reading.State("labels", "text")
-		}
+		a.Names, spelled = all, all
 	}
 	if padding >= 0 {
 		rank = memory.Concat(rank[:padding], []int32{dropped}, rank[padding:])

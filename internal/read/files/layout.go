@@ -70,7 +70,7 @@ func (l *layout) findOtherShape(in *input, first int) bool {
 		m, found := table.FindMatrix(s, in.Request)
 		found = found && (header == "" || m.Header == (header == "true"))
 		if !found && top == first && in.format == "matrix" {
-			m, found = guessMatrix(l.Top[top:], header, l.SampledWhole), true
+			m, found = l.guessMatrix(l.Top[top:]), true
 		}
 		switch {
 		case found:
@@ -107,7 +107,7 @@ func (l *layout) findColumns(in *input) {
 		in.Reading.Note("row names")
 	case oneMore && q.Source != nil && q.Header == "":
 		in.Reading.Doubt(table.Warning("the rows have one field more than the header, which is taken to be the last").
-			Or(table.NameEndpoints.To("by position if the first holds row names")))
+			Or(table.Set("source target header", []any{nil, nil, true}).To("by position if the first holds row names")))
 	}
 	l.top = l.Sample(names, l.Top)
 	roles, err := table.Choose(l.top, q, in.Reading)

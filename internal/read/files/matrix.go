@@ -34,15 +34,16 @@ func newMatrixReader(in *input, m table.Matrix) *matrixReader {
 	return &matrixReader{in: in, Matrix: m, limits: in.Request.Limits(0)}
 }
 
-// guessMatrix returns the arrangement of what the caller says is a matrix. whole says that it has no other rows.
-func guessMatrix(rows []cells.Row, header string, whole bool) (m table.Matrix) {
-	top, last := rows[0].Fields, rows[len(rows)-1].Fields
+// guessMatrix returns the arrangement of what the caller says is a matrix. Its shape tells of labels only if it is to be square.
+func (l *layout) guessMatrix(rows []cells.Row) (m table.Matrix) {
+	top, last, header := rows[0].Fields, rows[len(rows)-1].Fields, l.Request.Header
+	isSquareWith := func(width int) bool { return l.SampledWhole && !l.Request.IsTwoMode() && len(rows) == width }
 	corner := top[0] == "" && len(top) > 1 && !slices.Contains(top[1:], "") && (!isEntry(last[0]) || last[len(last)-1] != "" && last[0] != "")
-	corner = corner && !(whole && len(rows) == len(top) && last[len(last)-1] == "") // a diagonal that is left empty
-	oneRowMore := len(rows) == len(top)+1 || !whole && table.CountsColumns(top)
+	corner = corner && !(isSquareWith(len(top)) && last[len(last)-1] == "") // a diagonal that is left empty
+	oneRowMore := isSquareWith(len(top)+1) || (!l.SampledWhole || len(top) > 2 && l.Request.IsTwoMode()) && table.CountsColumns(top)
 	m.Header = header == "true" || header == "" && (corner || len(top) > 1 && !isEntry(top[len(top)-1]) || oneRowMore)
-	m.RowLabels = !isEntry(last[0]) && len(rows) > 1 || m.Header && (corner || len(last) > len(top) || whole && len(rows) == len(last)) ||
-		!m.Header && len(last) == len(rows)+1
+	m.RowLabels = !isEntry(last[0]) && len(rows) > 1 || m.Header && (corner || len(last) > len(top) || isSquareWith(len(last))) ||
+		!m.Header && isSquareWith(len(last)-1)
 	return m
 }
 
@@ -83,7 +84,7 @@ func (l *layout) readMatrix(in *input) *graph.Graph {
 func (m *matrixReader) notSquare(line int, cause string, args ...any) *table.Doubt {
 	d := table.Refusal(cause, args...).At(line)
 	if m.in.Request.Role == table.Adjacency {
-		return d.Or(table.Choice("score").To("if it has a row for each pair"))
+		return d.Or(table.Choice("score").To("with a threshold if it has a row for each pair"))
 	}
 	return d.Or(table.AsEdges)
 }

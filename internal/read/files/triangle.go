@@ -58,7 +58,7 @@ func (l *layout) findScoreMatrix(in *input) {
 	}
 	m, found := table.FindMatrix(l.Sample(nil, rows), in.Request)
 	if !found || header != "" && m.Header != (header == "true") {
-		m = guessMatrix(rows, header, l.SampledWhole)
+		m = l.guessMatrix(rows)
 	}
 	if !found && header != "false" && l.hasNumbersAndLabels(rows) {
 		m = table.Matrix{Header: true, RowLabels: true, RowNumbers: true}

@@ -179,7 +179,7 @@ func (c *check) holdsVertices(third *column) bool {
 	if !both.alike() || repeatsAnEnd > rows/plentyOfRows {
 		return false
 	}
-	if isUneven := c.Top.lengths() > 2 && a.unique(); isUneven || third.kind == text {
+	if isUneven := c.Top.lengths() > 2 && (a.unique() || both.overlap() >= goodOverlap); isUneven || third.kind == text {
 		return isUneven || both.shared() > 2 && both.overlap() >= goodOverlap
 	}
 	spansTheIDs := 2*third.most >= both.a.most && (c.Top.whole() && both.overlap() > 1-poorOverlap || !c.Top.whole() && third.most <= 2*both.a.most)

@@ -154,7 +154,8 @@ func (c *check) compounds() *Doubt {
 		held := len(slices.DeleteFunc(memory.Clone(pieces), func(piece string) bool { return !known[piece] }))
 		isList := strings.HasPrefix(label, "[") && strings.HasSuffix(label, "]") && (held > 0 || strings.ContainsAny(label, `,'"`))
 		holdsLabels := len(pieces) > 1 && (2*held > len(pieces) || 2*held == len(pieces) && (label[0] == '(' || known[pieces[len(pieces)-1]]))
-		if (isList || holdsLabels || Geometry.MatchString(label)) && !c.isAtBothEnds(v) {
+		hasScore := label[0] == '(' && len(pieces) == 2 && columnOf(pieces[1:]).kind == fractions && columnOf(pieces[:1]).kind != fractions
+		if (isList || holdsLabels || hasScore || Geometry.MatchString(label)) && !c.isAtBothEnds(v) {
 			compound, example = compound+1, label
 		} else if len(pieces) > 2 {
 			firsts, seconds, example = memory.Append(firsts, pieces[0]), memory.Append(seconds, pieces[1]), cmp.Or(example, label)
@@ -272,7 +273,7 @@ func (c *check) lookalikes() *Doubt {
 		case other == v || other < c.Left && v >= c.Left:
 			firsts[key] = v
 		case labels[other] != label:
-			return Warning("%+.60q and %+.60q look alike, and are read as different vertices", labels[other], label).Or(c.asLabels("if they are"))
+			return Warning("%+.60q and %+.60q look alike, and are read as different vertices", min(labels[other], label), max(labels[other], label)).Or(c.asLabels("if they are"))
 		case c.Otherwise != "" && !c.Lists:
 			return Warning("the text %+.60q and the number %.60[1]s look alike, and are read as different vertices; %s", label, c.Otherwise)
 		case excused:

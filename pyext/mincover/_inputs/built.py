@@ -44,7 +44,7 @@ def contents(handle: Handle, found: dict[str, Any], request: Request, objects: A
             ids = _typed(ids.astype(np.int64) if are_integers else ids, is_of_text, request, objects)
             parts.append(as_tuples([np.full(len(ids), side, object), ids]))
         labels = np.concatenate(parts)
-    if len(labels) and isinstance(labels[0], tuple):
+    if len(labels) and isinstance(labels[0], tuple) and sides is None:
         reading = _reading.extended(reading, labels=request.labels)
     if thresholds is not None:
         ends, values = handle.array("scored_ends", np.int32), handle.array("scores", np.float64)
