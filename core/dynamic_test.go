@@ -78,6 +78,17 @@ func TestARefusedUpdateNamesItsFaultAndChangesNothing(t *testing.T) {
 	}
 }
 
+func TestAnUpdateThatIgnoresWhatIsMissingCanBeReplayed(t *testing.T) {
+	g, _ := graph.FromEdges(t.Context(), 5, []int32{0, 1, 1, 2, 3, 4})
+	d := mustDynamic(t, g, Options{})
+	for range 2 {
+		change, err := d.Update(t.Context(), Update{RemoveEdges: []int32{0, 1, -1, 9}, RemoveVertices: []int32{4, 7}, IgnoreMissing: true})
+		if err != nil || change.Size != 1 {
+			t.Fatalf("got %+v, %v", change, err)
+		}
+	}
+}
+
 func TestADynamicRefusesTheOptionsThatItCannotKeep(t *testing.T) {
 	g := public(graphtest.Random(5, 5, 1))
 	for _, opt := range []Options{{Problem: Clique}, {Method: "numvc"}, {Include: []int32{1}}, {Previous: []int32{}}, {Threads: -1}} {

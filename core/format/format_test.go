@@ -153,6 +153,8 @@ func TestOptionsSettleWhatAFileLeavesOpen(t *testing.T) {
 		{"a:b\n", Options{Delimiter: ":"}, "a~b"},
 		{"\xe0 \xe1\n", Options{Encoding: "cp1251"}, "а~б"},
 		{"0 1 2\n1 2\n", Options{Format: "adjlist"}, "0~1 0~2 1~2"},
+		{"user_id,club_id\n1,1\n2,1\n", Options{TwoMode: "true"}, "club_id\t1~user_id\t1 club_id\t1~user_id\t2"},
+		{"source,target\na,b\nc,\n", Options{Missing: "ignore"}, "a~b c"},
 	} {
 		if g, err := Read(t.Context(), strings.NewReader(c.text), "a", c.opt); err != nil || describe(g) != c.want {
 			t.Errorf("%q with %+v: %v, %v", c.text, c.opt, g, err)

@@ -45,15 +45,16 @@ def read(
     shows every guess. An option that is left at None is worked out.
 
     Args:
-        path: The file.
+        path: The file, or a folder of its parts.
         format: "edgelist", "csv", "tsv", "matrix", "edge-index", "adjlist", "multiline-adjlist", "sif", "mtx",
             "dimacs", "dimacs-binary", "pace", "metis", "pajek", "graphml", "gml", "gexf", "dot", "json", "graph6",
-            "lgl", "leda", "excel", "parquet", "feather", "numpy" or "matlab". "edgelist" says that each row is an edge.
+            "lgl", "dl", "leda", "excel", "parquet", "feather", "numpy" or "matlab". "edgelist" says that each row is an
+            edge.
         source: The column of a table with one end of each edge, by name or by position from 0. A list of columns makes
             tuple labels.
         target: The same for the other end.
         header: Whether the first row names the columns. "counts" says that it counts the vertices and edges.
-        delimiter: The character between columns; `" "` means any white space, and `"\\n"` a single column.
+        delimiter: The character between columns, or "::"; `" "` means any white space, and `"\\n"` a single column.
         encoding: The code page, such as "cp1251", of a file that is not Unicode. It holds for a file of nodes too.
         labels: `"text"` keeps the labels of an edge or adjacency list as they are spelled, numbers too.
         loops: As for `Graph`.

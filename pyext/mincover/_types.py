@@ -17,7 +17,7 @@ class Array(Protocol):
 
 
 class Table(Protocol):
-    """A DataFrame of pandas, polars or Dask, a polars LazyFrame, or an Arrow table."""
+    """A DataFrame of pandas, polars or Dask, a polars LazyFrame, or any table with `__arrow_c_stream__`."""
 
     @property
     def columns(self) -> object: ...
@@ -119,7 +119,7 @@ Zeros: TypeAlias = Literal["edges", "ignore"]
 """What becomes of the zeros that a sparse matrix stores off its diagonal."""
 
 Missing: TypeAlias = Literal["error", "ignore"]
-"""What becomes of a row without a score. One that is ignored is no edge."""
+"""What becomes of a row without an endpoint or a score. One that is ignored is no edge."""
 
 Closest: TypeAlias = Literal["highest", "lowest"]
 """Which scores are the closest: the highest of similarities, or the lowest of distances."""

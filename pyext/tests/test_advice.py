@@ -1,6 +1,6 @@
 """Every message that names an option is met here, and each option that it names is tried as it is worded.
 
-A case has an input, some words of its message, and what each piece of advice leads to, in the message's order: the edges
+A case has an input, some words of its message, and what each piece of advice leads to, in their order: the edges
 of a graph that comes in silence, or the words of a further message. `choose` has the values that a message leaves open.
 """
 
@@ -187,8 +187,8 @@ ATOMS = [
     Case("0.5,1.5,3/2.5,3.5,4/0.5,4.5,7/6.5,3.5,8", "hold real numbers", [
         "0.5-3 2.5-4 0.5-7 6.5-8", "0.5-1.5 2.5-3.5 0.5-4.5 6.5-3.5"], ends(0, 2)),
     Case("source,target/a,b;c/b,a;c/c,a", "looks like several things", ["a-b;c b-a;c c-a"]),
-    Case("a b c,x/b c d,y/c a e,z", "looks like a row", ["a-b b-c c-a", [("a b c", "x"), ("b c d", "y"), ("c a e", "z")]],
-         {"delimiter": " "}, {"header": False}),
+    Case("a b c,x/b c d,y/c a e,z", "looks like a row", [
+        "a-b b-c c-a", [("a b c", "x"), ("b c d", "y"), ("c a e", "z")]], {"delimiter": " "}, {"header": False}),
     Case("source,target/1.31507E+11,1.31508E+11", "a rounded number", ["1.31507E+11-1.31508E+11"]),
     Case("source,target/ann,bo/bo,NA", "may stand for any name", ["ann-bo", "ann-bo bo-NA"]),
     Case(np.array([[0, 1], [1, 2], [2, -1]]), "may stand for any name", ["0-1 1-2", [(0, 1), (1, 2), (2, -1)]]),
@@ -235,7 +235,8 @@ BYTES_AND_LAYOUTS = [
     Case('source,target/"a,b/c,d', "never closed", ['"a-b c-d']),
     Case('source,target,note/a,b,"x/c,d,y"', "a quote joins", ["a-b c-d", "a-b"]),
     Case("My friends/and foes/1,2/2,3", "skipped as a title", ["1-2 2-3"]),
-    Case("a,b,r/x,y,0,9/x,z,0,7", "the rows have 4 fields", [Further("there is no column")], {"delimiter": ";"}, SCORED),
+    Case("a,b,r/x,y,0,9/x,z,0,7", "the rows have 4 fields", [Further("there is no column")], {"delimiter": ";"},
+         SCORED),
     Case("sample/ann/bo", "but may be a", ["ann-bo", "ann-bo"], call=with_nodes([("ann", "bo")])),
     Case("node1,node2/node2,node3", "looks like an edge", ["node2-node3", "node1-node2 node2-node3"]),
     Case("p,q/a,b,7/a,c,8", "one field more", ["b-7 c-8"], ends(1, 2), ends("p", "q")),
@@ -276,7 +277,8 @@ BYTES_AND_LAYOUTS = [
 
 OPTIONS = [
     Case("p,q/a,b", "there is no column", ["a-b"], {"source": "p"}, ends("x", "q") | {"header": True}),
-    Case(frame("p,q,r/a,b,c"), "the source has 2 columns", ["a-c"], ends("p", "r"), ends(["p", "q"], "r"), G.from_edges),
+    Case(frame("p,q,r/a,b,c"), "the source has 2 columns", ["a-c"], ends("p", "r"), ends(["p", "q"], "r"),
+         G.from_edges),
     Case("p,p,q/a,b,c", "more than one column is named", ["b-c"], {"source": 1}, ends("p", "q")),
     Case("p,q/a,b", "the other is not", ["a-b"], ends("p", "q"), {"source": "p"}),
     Case(pd.DataFrame(np.eye(4, k=1, dtype=int)), "looks like a matrix", ["0-1 1-2 2-3", "0-1 0-0"], ends(0, 1),

@@ -1,4 +1,4 @@
-"""Social data as people export it: two kinds of vertex, missing ends, parts, archives, and what only looks like edges."""
+"""Social data as people export it: two kinds of vertex, missing ends, parts, and what only looks like edges."""
 
 import gzip
 import io

@@ -1,5 +1,5 @@
-// Package files reads and writes the graph formats. For a text table it is the last of the three
-// steps of reading: the package cells has made its rows, the package table has given the columns their
+// Package files reads and writes the graph formats. For a table, in a file or in memory, it is the last of the three
+// steps of reading: the package cells has made the rows of a text, the package table has given the columns their
 // roles, and here they become a graph. core/format is its public face.
 //
 // Sizes in a header are claims to check, never amounts to allocate.

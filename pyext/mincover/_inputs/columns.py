@@ -120,9 +120,8 @@ def _of_text(column: Any, join: Callable[[Any], Any] = _joined) -> Typed | None:
 def as_integers(column: NDArray[Any]) -> NDArray[Any]:
     """A column of whole numbers as int64; any other as it is."""
     are_whole = column.dtype.kind == "f" and (abs(column) <= 2.0**53).all() and (column == np.trunc(column)).all()
-    return (
-        column.astype(np.int64) if are_whole or (column.dtype.kind == "u" and column.max(initial=0) < 2**63) else column
-    )
+    fit = column.dtype.kind == "u" and column.max(initial=0) < 2**63
+    return column.astype(np.int64) if are_whole or fit else column
 
 
 def of_labels(column: Any) -> Typed | None:

@@ -53,6 +53,4 @@ def _read_scored(data: Any, request: Request) -> Contents:
         return pairs.read(tables.Table.of_records(rows), request)
     if rows and all(isinstance(row, tuple | list) and len(row) == len(rows[0]) for row in rows):
         return pairs.read(tables.Table.of_rows(list(getattr(rows[0], "_fields", ())) or None, rows), request)
-    raise TypeError(
-        f"score names a column of a table or of rows of one length, which this {type(data).__name__} is not"
-    )
+    raise TypeError(f"score names a column of a table or of rows of one length, not of this {type(data).__name__}")

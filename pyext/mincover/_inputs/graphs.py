@@ -45,9 +45,7 @@ def is_view(data: Any, kinds: tuple[str, ...] = _OF_EDGES + _OF_VERTICES) -> boo
 
 def read_view(view: Any, request: Request) -> Contents:
     if is_view(view, _OF_VERTICES):
-        raise TypeError(
-            f"a {type(view).__name__} holds a graph's vertices and none of its edges; pass the graph itself"
-        )
+        raise TypeError(f"a {type(view).__name__} holds a graph's vertices and none of its edges; pass the graph")
     if is_from(view, "igraph"):
         names = view.graph.vs["name"] if "name" in view.graph.vs.attributes() else range(view.graph.vcount())
         edges = [(names[edge.source], names[edge.target]) for edge in view]
@@ -93,9 +91,7 @@ def attribute(graph: Any, name: str) -> dict[Any, Any]:
         on_edges = any(name in data for *_, data in islice(graph.edges(data=True), 1))
     elif library == "igraph":
         labels = igraph_labels(graph).array.tolist()
-        values = dict(
-            zip(labels, graph.vs[name] if name in graph.vs.attributes() else [None] * len(labels), strict=True)
-        )
+        values = {label: v.attributes().get(name) for label, v in zip(labels, graph.vs, strict=True)}
         on_edges = name in graph.es.attributes()
     elif library == "rustworkx":
         nodes = zip(graph.node_indices(), graph.nodes(), strict=True)

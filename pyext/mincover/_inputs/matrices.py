@@ -78,9 +78,7 @@ def _without_zeros(csr: Any, rows: Rows, zeros: str | None, copy: bool | None) -
         if dropped[on_diagonal].all():
             return rows.without_loops()
     if copy is False:
-        raise ValueError(
-            "the matrix cannot be used in place: it stores zeros that are no edges; call eliminate_zeros()"
-        )
+        raise ValueError("the matrix cannot be used in place: it stores zeros that are no edges; use eliminate_zeros()")
     ends = np.column_stack([tails[~dropped], csr.indices[~dropped].astype(np.int32)])
     return Rows.from_edges(rows.n, ends.ravel(), rows.loops)
 

@@ -51,9 +51,7 @@ def read_array(data: Any, request: Request) -> Contents:
     if array.size == 0 or (array.ndim == 1 and array.dtype == object):
         return read(array.ravel().tolist(), request)
     if array.ndim != 2:
-        raise ValueError(
-            f"an array must hold an edge a row, or be an adjacency matrix, not have the shape {array.shape}"
-        )
+        raise ValueError(f"an array must hold an edge a row or be an adjacency matrix, not of the shape {array.shape}")
     height, width = array.shape
     if request.source is not None or width == 2:
         return pairs.read(Table.of_array(array), request)

@@ -163,9 +163,8 @@ def _with_more(table: Table, names: list[Any], level: Callable[[int, int | None]
     def native(i: int, end: int | None) -> Any:
         return table.native(i, end) if i < table.width else level(i - table.width, end)
 
-    return Table(
-        [*(table.names or range(table.width)), *names], table.width + len(names), table.height, native, len(names)
-    )
+    every = [*(table.names or range(table.width)), *names]
+    return Table(every, len(every), table.height, native, len(names))
 
 
 def frame_of(data: Any, *axes: Any) -> Any:

@@ -97,9 +97,8 @@ class Thresholds:
             fits = limit is not None and dtype.kind == "f" and abs(limit) <= float(np.finfo(dtype).max)
             return None if limit is None else repr(float(dtype.type(limit)) if fits else limit)
 
-        tests = [
-            {"Column": column(s), "Above": text(a, i), "Below": text(b, i)} for i, (s, a, b) in enumerate(self.tests)
-        ]
+        numbered = enumerate(self.tests)
+        tests = [{"Column": column(s), "Above": text(a, i), "Below": text(b, i)} for i, (s, a, b) in numbered]
         return {"Tests": tests, "Absolute": self.absolute}
 
     def describe(self, untitled: str = "column {}") -> str:
