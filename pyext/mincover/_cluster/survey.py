@@ -124,7 +124,13 @@ class Survey:
 
     def check(self, labels: NDArray[Any] | None = None) -> None:
         """Check the reading, with what the whole table has shown, and with its labels if those are at hand."""
-        known = {"Rows": self.rows, "Edges": self.rows, "Vertices": self.n, "Loops": self.loops, "InEdges": self.n}
+        known: dict[str, Any] = {
+            "Rows": self.rows,
+            "Edges": self.rows,
+            "Vertices": self.n,
+            "Loops": self.loops,
+            "InEdges": self.n,
+        }
         is_text = labels is not None and labels.dtype == object
         known |= {"Shared": not self.disjoint, "Labels": rules.spelled(labels) if is_text else None}
         rules.ask(Request(), self.roles, Known=known)

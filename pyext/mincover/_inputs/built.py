@@ -31,7 +31,7 @@ def as_integers(cells: NDArray[Any]) -> NDArray[Any]:
 def contents(handle: Handle, found: dict[str, Any], request: Request, objects: Any = None) -> Contents:
     """The graph of a files.Found. `objects` are the labels of a table whose endpoints were codes."""
     thresholds, names = request.thresholds, split(handle.array("names", np.uint8))
-    reading = _reading.from_library(found["Reading"], thresholds and thresholds.describe())
+    reading = _reading.from_library(found["Reading"], thresholds.describe() if thresholds else None)
     graph = Contents.from_handle(handle, reading.options["loops"], Labels(len(names), names) if len(names) else None)
     is_of_text = "header" in reading._choices
     sides = next((step[1:] for step in found["Reading"]["Notes"] or () if step[0] == "two modes"), None)

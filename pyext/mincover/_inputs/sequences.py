@@ -94,7 +94,7 @@ def _is_row(item: Any) -> bool:
 def read(data: Iterable[Any], request: Request) -> Contents:
     rows = sorted(data, key=repr) if isinstance(data, Set) else list(data)  # a set's order changes between processes
     rows = unmasked(rows)
-    first = rows[0] if rows else None
+    first: Any = rows[0] if rows else None
     if isinstance(first, Mapping):
         return pairs.read(Table.of_records(rows), request)
     if not _is_row(first):

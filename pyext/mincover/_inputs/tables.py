@@ -150,9 +150,10 @@ def with_index(frame: Any) -> Table:
 
 def with_levels(frame: Any) -> Table:
     """A frame as a table whose last columns are the levels of its index, if those have names or hold text."""
-    table, index = table_of(frame), getattr(frame, "index", None)
-    if not is_from(frame, "pandas") or any(name in frame.columns for name in index.names):
+    table = table_of(frame)
+    if not is_from(frame, "pandas") or any(name in frame.columns for name in frame.index.names):
         return table
+    index = frame.index
     if None in index.names and (index.nlevels > 1 or index.dtype.kind != "O"):
         return table
     names = ["" if name is None else name for name in index.names]
