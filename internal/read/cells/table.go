@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"mincover/internal/read/table"
 	"mincover/internal/system/memory"
@@ -106,7 +105,7 @@ func (t *Table) Begin(first int, named bool) {
 		for skip+1 < t.Top[first].Line && !IsComment(t.Lines[skip-t.skipped], true) {
 			skip++
 		}
-		if hasWords := strings.ContainsFunc(t.Top[0].Text, unicode.IsLetter); !named && (hasWords || first > 1) {
+		if isRule := !strings.ContainsAny(shape(t.Top[0].Text), "Aa0"); !named && (!isRule || first > 1) {
 			t.Reading.Doubt(table.Warning("the text above line %d is skipped as a title", t.Top[first].Line).Or(table.Set("skip", skip).To("if it is one")))
 		}
 	}
