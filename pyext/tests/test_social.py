@@ -57,6 +57,7 @@ class Stream:
         ("user_id,friend_id,day/1,2,1/2,3,1/3,4,2", {}),
         ("Person.id|Person.id|since/1|2|2010-01-01/2|3|2010-01-02/3|4|2010-01-02", {}),
         ("pupil,pick1,pick2/2,1,3/4,3,", {"format": "adjlist"}),
+        ("Class 4b/pupil,pick1,pick2,/2,1,3,/4,3,,/1,2,,", {"format": "adjlist"}),
         ("a,b,c/2,1,3/4,3,", {"format": "adjlist", "header": True}),
         ("source,target/1,2/2,3/3,4/4,/,1", {"missing": "ignore"}),
         ("1 2/2 3/3 4/4 -1/1 -1", {"missing": "ignore"}),

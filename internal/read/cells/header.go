@@ -78,16 +78,20 @@ func (t *Table) findHeaderOfEdges() (first int, named bool) {
 	return first, namesColumns(rows[first], body)
 }
 
-// HeadsLists reports whether the first row of an adjacency list is a header, such as "pupil, pick1, pick2".
-func (t *Table) HeadsLists() bool {
-	if len(t.Top) < 2 || t.Request.Header != "" {
-		return t.Request.Header == "true"
+// FindHeaderOfLists is FindHeader for an adjacency list, whose header is such as "pupil, pick1, pick2".
+// No cell of that, or of a title above it, is a number or stands in a later row.
+func (t *Table) FindHeaderOfLists() (first int, named bool) {
+	for i, r := range t.titleRoom(longestTitle) {
+		body := t.Top[i+1:]
+		if t.Request.Header != "" || len(body) == 0 || slices.ContainsFunc(r.Fields, func(cell string) bool { return cell != "" && (!isWord(cell) || recurs(cell, body)) }) {
+			break
+		}
+		isSeries := r.Filled() > 2 && table.Stem(r.Fields[2]) == table.Stem(r.Fields[1]) && table.Stem(r.Fields[1]) != table.Stem(r.Fields[0])
+		if isSeries && StandsOut(Row{Fields: r.Fields[1:]}, body) || r.Filled() > 1 && (table.NamesEndpoints(r.Fields) || i == 0 && namesColumns(r, body)) {
+			return i, true
+		}
 	}
-	r, body := t.Top[0], t.Top[1:]
-	last := r.Fields[len(r.Fields)-1]
-	isSeries := len(r.Fields) > 2 && table.Stem(last) == table.Stem(r.Fields[1]) && table.Stem(last) != table.Stem(r.Fields[0]) && StandsOut(Row{Fields: []string{last, last}}, body)
-	return !slices.ContainsFunc(r.Fields, func(cell string) bool { return !isWord(cell) || recurs(cell, body) }) &&
-		len(r.Fields) > 1 && (isSeries || table.NamesEndpoints(r.Fields) || namesColumns(r, body))
+	return 0, t.Request.Header == "true"
 }
 
 // headsNumberedRows reports whether a row is the header of R's write.table, which has no name for the quoted numbers of the rows.

@@ -2,6 +2,7 @@ package files
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,7 +25,10 @@ func readAdjList(in *input) *graph.Graph {
 	}
 	t.Numeric = true
 	t.Top = t.SampleRows(t.Lines, in.Line)
-	t.Begin(0, in.format == "adjlist" && t.HeadsLists())
+	if in.format == "sif" {
+		in.Request.Header = cmp.Or(in.Request.Header, "false")
+	}
+	t.Begin(t.FindHeaderOfLists())
 	in.Reading.Note("lists")
 	in.outcome.Top, in.outcome.Lists = t.Sample(nil, t.Top), true
 	for _, row := range in.outcome.Top.Rows {

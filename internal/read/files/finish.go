@@ -86,7 +86,11 @@ func keepEdges(ends endpoints, scores scoreList, test func(u, v int32) bool) (en
 // were spelled, unless that is plain. Integers ascend. So do names, except in a plain edge list in a file.
 func (b *labelled) number() (a graph.Attributes, spelled []string) {
 	if b.index == nil {
-		a.IDs = b.rankNumbers()
+		ids := renumber(b.ends, b.named)
+		a.IDs = memory.Make[int64](len(ids))
+		for v, id := range ids {
+			a.IDs[v] = int64(id)
+		}
 	} else {
 		a, spelled = b.rankNames()
 	}
@@ -97,18 +101,6 @@ func (b *labelled) number() (a graph.Attributes, spelled []string) {
 		}
 	}
 	return a, spelled
-}
-
-// rankNumbers replaces each number in ends by its rank, and returns the numbers.
-func (b *labelled) rankNumbers() []int64 {
-	// One bit an id and one count a word keep the table in cache, and small for sparse ids.
-	ranks := newRanks(b.ends, b.named)
-	if count := len(ranks.ids); count > 0 && ranks.ids[count-1] >= int64(count) {
-		for i, id := range b.ends {
-			b.ends[i] = ranks.rank(id)
-		}
-	}
-	return ranks.ids
 }
 
 func (b *labelled) rankNames() (a graph.Attributes, spelled []string) {

@@ -12,47 +12,35 @@ const wordShift, wordBits = 6, 64
 
 func bitOf(id int32) uint64 { return 1 << (id & (wordBits - 1)) }
 
-// ranks numbers a set of ids in ascending order: by a bitmap with running counts
-// where the ids are dense enough, and otherwise by a sorted list.
-type ranks struct {
-	ids     []int64 // the distinct ones, ascending
-	present []uint64
-	before  []int32 // the ids below each word of present
-}
-
-// newRanks takes the ids in a list, and those in a bitmap, which it may change.
-func newRanks(ends []int32, named []uint64) *ranks {
+// renumber replaces each id in ends by its rank among those and the ids in a bitmap, which it may change.
+// It returns the ids in that order. Where they are dense enough, one bit an id and one count a word keep its table in the cache.
+func renumber(ends []int32, present []uint64) []int32 {
 	const spareWords = 1024 // so small a bitmap is always worth it
-	r, words := new(ranks), 0
-	if len(ends) > 0 {
-		words = int(slices.Max(ends))/wordBits + 1
+	if len(ends) == 0 {
+		return members(present)
 	}
-	var sorted []int32
+	words := int(slices.Max(ends))/wordBits + 1
 	if words > len(ends)+spareWords {
-		sorted = slices.Compact(memory.Sorted(memory.Concat(ends, members(named))))
-	} else {
-		r.present = memory.Lengthen(named, words)
-		for _, id := range ends {
-			r.present[id>>wordShift] |= bitOf(id)
+		ids := slices.Compact(memory.Sorted(memory.Concat(ends, members(present))))
+		for i, id := range ends {
+			rank, _ := slices.BinarySearch(ids, id)
+			ends[i] = int32(rank)
 		}
-		sorted, r.before = members(r.present), memory.Make[int32](len(r.present)+1)
-		for i, w := range r.present {
-			r.before[i+1] = r.before[i] + int32(bits.OnesCount64(w))
-		}
+		return ids
 	}
-	r.ids = memory.Make[int64](len(sorted))
-	for i, id := range sorted {
-		r.ids[i] = int64(id)
+	present = memory.Lengthen(present, words)
+	for _, id := range ends {
+		present[id>>wordShift] |= bitOf(id)
 	}
-	return r
-}
-
-func (r *ranks) rank(id int32) int32 {
-	if r.present == nil {
-		place, _ := slices.BinarySearch(r.ids, int64(id))
-		return int32(place)
+	ids, before := members(present), memory.Make[int32](len(present)+1)
+	for i, word := range present {
+		before[i+1] = before[i] + int32(bits.OnesCount64(word))
 	}
-	return r.before[id>>wordShift] + int32(bits.OnesCount64(r.present[id>>wordShift]&(bitOf(id)-1)))
+	for i := 0; i < len(ends) && int(ids[len(ids)-1]) >= len(ids); i++ { // or else each is its own rank
+		word := ends[i] >> wordShift
+		ends[i] = before[word] + int32(bits.OnesCount64(present[word]&(bitOf(ends[i])-1)))
+	}
+	return ids
 }
 
 // members returns the places of the bits that are set.
