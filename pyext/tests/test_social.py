@@ -54,6 +54,8 @@ class Stream:
         ("source,target/1,2/source,target/2,3/source,target/3,4", {}),
         ("wer,wen/1,2/wer,wen/2,3/3,4", {"header": True}),
         ("1::2::5/2::3::4/3::4::5/1::2::3", {}),
+        ("1::2/2::3/3::4", {"delimiter": "::"}),
+        ("u v/1 2/2 3/3 4", {}),
         ("user_id,friend_id,day/1,2,1/2,3,1/3,4,2", {}),
         ("Person.id|Person.id|since/1|2|2010-01-01/2|3|2010-01-02/3|4|2010-01-02", {}),
         ("pupil,pick1,pick2/2,1,3/4,3,", {"format": "adjlist"}),
@@ -75,6 +77,7 @@ def test_an_export_of_a_path_is_read_in_silence(lines, options):
         (text("1 2 3/0 2 3 4/0 1/0 1 4 5 2/1 3/3 0 1".replace(" ", "\t")), "holds vertices too"),
         (text("source,target/a,\"['b', 'c']\"/b,\"['c']\""), "several things"),
         ({"a": [("b", 0.5), ("c", 0.2)], "b": [("c", 0.1)]}, "several things"),
+        (text("star_name,film_title,hero_name/A,Up,Cal/B,Rio,Rio/C,Up,Sam/D,Jaws,Sam/E,Big,Jo/F,It,Al"), "labels too"),
         ({"p": [1, 2, 1], "q": [2, 3, 3]}, "may head columns"),
         ({(1, 2): {}, (2, 3): {}}, "pass list"),
         (np.array([[0, 1, 2], [1, 2, 3], [2, 3, 0], [3, 0, 1], [4, 0, 2]]), "read as the endpoints, but"),
@@ -92,7 +95,6 @@ def test_what_only_looks_like_edges_is_warned_of(given, words):
     [
         (pd.DataFrame({"source": ["a", "b"], "target": [["b", "c"], ["c"]]}), "explode"),
         (pd.DataFrame(np.eye(3, dtype=int), index=[*"abc"], columns=[*"xyz"]), "two_mode=True"),
-        (text("star_name,film_title,hero_name/Al,Up,Carl/Bo,Zorro,Zorro/Cy,Jaws,Sam/Di,Heat,Neil/Ed,Big,Jo"), "which"),
         (type("DataFrame", (), {"__module__": "pyspark.sql"})(), r"\.toArrow\(\)"),
     ],
 )
@@ -125,6 +127,13 @@ def test_long_ids_are_integers_with_any_options():
     )
     for options in ({}, {"score": "r", "above": 0}, {"nodes": text(nodes)}):
         assert mc.read(text(lines), **options).labels.tolist()[:3] == [first, first + 1, first + 2]
+
+
+def test_scores_in_memory_that_are_text_are_read_as_in_a_file():
+    table = pd.DataFrame({"source": [1, 2, 3, 1], "target": [2, 3, 4, 4], "r": ["0,9", "0,8", "1", "0,1"]})
+    assert edges(mc.Graph.from_edges(table, score="r", above=0.5)) == PATH
+    with pytest.raises(ValueError, match="'high', which is no number"):
+        mc.Graph.from_edges(table.replace("1", "high"), score="r", above=0.5)
 
 
 def test_bars_stay_within_labels_under_a_threshold():

@@ -161,7 +161,8 @@ func (c *check) thirdEnd() *Doubt {
 	for _, i := range c.spare {
 		other := c.Top.pair(i, i)
 		isFree := other.a.kind == text && other.a.holdsLabels() && !(pair{c.ends.a, c.ends.a}).explains(other) && !(pair{c.ends.b, c.ends.b}).explains(other)
-		if isFree && c.Top.name(i) != "" && c.request.Tests == nil && !areTwins(first, second) && !c.mayBeSpans() && !(LooksLikeName(first) && LooksLikeName(second)) {
+		areBetterNamed := areTwins(first, second) || LooksLikeName(first) && LooksLikeName(second) && !(LooksLikeName(c.Top.name(i)) && c.ends.overlap() < poorOverlap)
+		if isFree && c.Top.name(i) != "" && c.request.Tests == nil && !areBetterNamed && !c.mayBeSpans() {
 			return c.aboutColumns(c.Top.describe(i)+" holds labels too", NameEndpoints)
 		}
 	}

@@ -163,8 +163,8 @@ func (s *Sample) candidates(columns []int, kind kind, scored bool) (found [][2]i
 	for k, i := range ofKind {
 		for _, j := range ofKind[k+1:] {
 			p, twins := s.pair(i, j), areTwins(s.Names[i], s.Names[j]) && !s.hasThird(i, j, ofKind)
-			// A film may be named after its hero. Counts and ratings share values by chance, so integers need their names' help.
-			shares := (p.shared() > p.loops() || p.overlap() >= poorOverlap) && (kind == text || twins || len(columns) == 2 && p.simple() && len(s.Rows) > 2)
+			// Counts and ratings share values by chance, so integers need their names' help.
+			shares := p.shared() > 0 && (kind == text || twins || len(columns) == 2 && p.simple() && len(s.Rows) > 2)
 			// The few pairs that a filter has left may have no item in common.
 			filtered := scored && (twins || len(ofKind) == 2 && (kind == text || len(columns) == 2))
 			joinsSome := p.loops() < len(s.Rows) || twins && len(ofKind) == 2
