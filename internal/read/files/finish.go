@@ -41,7 +41,7 @@ func (b *labelled) build() *graph.Graph {
 		in.Reading.LeftOut[table.Missing] += (before - len(b.ends)) / 2
 	}
 	o.Labels, o.Ends = spelled, b.ends
-	if in.spellings == nil {
+	if o.Distinct = in.spellings == nil; o.Distinct {
 		o.IDs = a.IDs
 	}
 	if b.scores != nil {

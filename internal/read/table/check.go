@@ -29,10 +29,11 @@ type Outcome struct {
 	// Otherwise tells how to ask for the other reading, if the kind of input has a usual one and no option for it.
 	Otherwise string
 
-	Labels []string // of the vertices as they are spelled, or nil if they are plain numbers
-	IDs    []int64  // nil unless the labels are integers
-	Left   int      // the number of vertices of the first kind, if the caller has said that there are two
-	Ends   []int32  // the source and the target of each edge
+	Labels   []string // of the vertices as they are spelled, or nil if they are plain numbers
+	Distinct bool     // no two of those are equal, as a text and a number may be
+	IDs      []int64  // nil unless the labels are integers
+	Left     int      // the number of vertices of the first kind, if the caller has said that there are two
+	Ends     []int32  // the source and the target of each edge
 	// Shared stands in for Ends where those are not at hand. It says that some vertex is at both ends.
 	Shared bool
 

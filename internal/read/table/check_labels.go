@@ -143,7 +143,7 @@ func (c *check) compounds() *Doubt {
 	var example string
 	var firsts, seconds []string
 	for v, label := range labels {
-		if parted == sampleIsLarge || len(label) > longestLabel || !strings.ContainsAny(label, ",;| [") {
+		if parted == sampleIsLarge || len(label) > longestLabel || !strings.ContainsFunc(label, func(c rune) bool { return c == ',' || c == ';' || c == '|' || c == ' ' || c == '[' }) {
 			continue
 		}
 		for i := len(known); i < len(labels) && parted == 0; i++ {
@@ -260,7 +260,8 @@ func (c *check) namesAsLabels() *Doubt {
 // lookalikes asks whether two labels differ only in type, case, spacing, Unicode form or leading zeros.
 func (c *check) lookalikes() *Doubt {
 	labels := c.doubted()
-	if c.IDs != nil || c.Roles.Matrix != nil { // which lists each of its labels
+	hasOtherKey := func(label string) bool { return c.key(label) != label }
+	if c.IDs != nil || c.Roles.Matrix != nil || c.Distinct && !slices.ContainsFunc(labels, hasOtherKey) { // a matrix lists each of its labels
 		return nil
 	}
 	keys, firsts, excused := names.New(), memory.Empty[int](len(labels)), !c.ByHand
