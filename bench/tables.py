@@ -1,6 +1,7 @@
 """Reading large tables: named edges in memory, scored pairs, plain files and points, each beside a yardstick."""
 
 import argparse
+import json
 import statistics
 import subprocess
 import sys
@@ -18,13 +19,14 @@ import mincover as mc
 from . import generate, table
 from .measure import alone, cost
 
+_BUILDS = ("this build, s", "the other, s")
 _TIME_A_READ = """
-import sys, time
+import json, sys, time
 sys.path.insert(0, sys.argv[1])
 import mincover as mc
 mc.Graph([(0, 1)])
 began = time.perf_counter()
-mc.read(sys.argv[2])
+mc.read(sys.argv[2], **json.loads(sys.argv[3]))
 print(time.perf_counter() - began)
 """
 
@@ -33,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("question", choices=["names", "scores", "plain", "points"])
     parser.add_argument("--rows", type=float, help="by default 1e7, 5e7 for scores, and 5e4 for points")
     parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--beside", metavar="FOLDER", help="for plain: the folder that holds another build of mincover")
+    parser.add_argument("--beside", metavar="FOLDER", help="for files: the folder that holds another build of mincover")
 
 
 def names_of(count: int) -> Any:
@@ -63,8 +65,12 @@ def read_scores(reader: str, path: str) -> tuple[float, int]:
     return cost(lambda: pd.read_csv(path) if reader == "pandas" else mc.read(path, score="r", above=0.99))[1:]
 
 
-def seconds_to_read(build: str, path: str) -> float:
-    return float(subprocess.check_output([sys.executable, "-c", _TIME_A_READ, build, path]))
+def seconds_to_read(args: argparse.Namespace, path: str, **options: Any) -> list[float]:
+    """The median seconds of this build and of any other, in turns."""
+    builds = [str(Path(mc.__file__).parents[1]), *filter(None, [args.beside])]
+    commands = [[sys.executable, "-c", _TIME_A_READ, build, path, json.dumps(options)] for build in builds]
+    runs = [[float(subprocess.check_output(command)) for command in commands] for _ in range(args.runs)]
+    return [statistics.median(seconds) for seconds in zip(*runs, strict=True)]
 
 
 def embeddings(count: int, dtype: str) -> Any:
@@ -116,18 +122,18 @@ def run(args: argparse.Namespace) -> None:
 
 
 def compare_scores(args: argparse.Namespace, rows: int, path: str) -> None:
-    table.header("items", "file, MB", "read_csv, s", "its MB", "mc.read, s", "its MB")
+    table.header("items", "file, MB", "read_csv, s", "its MB", "mc.read, s", "its MB", *_BUILDS * bool(args.beside))
     for n, named in ((10_000, True), (1_000_000, True), (1_000_000, False)):
         alone(write_scores, path, rows, n, named)
         runs = [[alone(read_scores, reader, path) for reader in ("pandas", "mincover")] for _ in range(args.runs)]
         medians = (np.median(runs, axis=0) / [1, 1e6]).ravel().tolist()
+        medians += seconds_to_read(args, path, score="r", above=0.99) if args.beside else []
         table.row(f"{n:,} {'names' if named else 'numbers'}", Path(path).stat().st_size / 1e6, *medians)
 
 
 def compare_plain(args: argparse.Namespace, rows: int, path: str) -> None:
-    builds = [str(Path(mc.__file__).parents[1]), *filter(None, [args.beside])]
     edges = generate.random(rows // 10, rows)
-    table.header("file", *["this build, s", "the other, s"][: len(builds)])
+    table.header("file", *_BUILDS[: 2 if args.beside else 1])
     for name, cells, quoting in (
         ("numbers", edges, "never"),
         ("names", names_of(rows // 10)[edges], "never"),
@@ -135,5 +141,4 @@ def compare_plain(args: argparse.Namespace, rows: int, path: str) -> None:
     ):
         frame = polars.DataFrame({"source": cells[:, 0].tolist(), "target": cells[:, 1].tolist()})
         frame.write_csv(path, quote_style=quoting)  # type: ignore[call-overload]
-        runs = [[seconds_to_read(build, path) for build in builds] for _ in range(args.runs)]
-        table.row(name, *np.median(runs, axis=0).tolist())
+        table.row(name, *seconds_to_read(args, path))
