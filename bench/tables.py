@@ -66,11 +66,13 @@ def read_scores(reader: str, path: str) -> tuple[float, int]:
 
 
 def seconds_to_read(args: argparse.Namespace, path: str, **options: Any) -> list[float]:
-    """The median seconds of this build and of any other, in turns."""
+    """The median seconds of this build and of any other. In strict turns, every other run may find the memory cold."""
     builds = [str(Path(mc.__file__).parents[1]), *filter(None, [args.beside])]
     commands = [[sys.executable, "-c", _TIME_A_READ, build, path, json.dumps(options)] for build in builds]
-    runs = [[float(subprocess.check_output(command)) for command in commands] for _ in range(args.runs)]
-    return [statistics.median(seconds) for seconds in zip(*runs, strict=True)]
+    seconds: list[list[float]] = [[] for _ in builds]
+    for build in np.random.default_rng(1).permutation(len(builds) * args.runs) % len(builds):
+        seconds[build].append(float(subprocess.check_output(commands[build])))
+    return list(map(statistics.median, seconds))
 
 
 def embeddings(count: int, dtype: str) -> Any:
