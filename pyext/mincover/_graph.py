@@ -230,10 +230,8 @@ class Graph:
             >>> Graph.from_edges({"day": [1, 2], "host": ["a", "b"], "guest": ["b", "c"]}, "host", "guest")
             Graph(n=3, m=2)
         """
-        all_nodes, thresholds = (
-            Nodes(nodes, node_id, node_options),
-            Thresholds.of_table(score, above, below, absolute),
-        )
+        all_nodes = Nodes(nodes, node_id, node_options)
+        thresholds = Thresholds.of_table(score, above, below, absolute)
         request = Request(source=source, target=target, thresholds=thresholds, labels=labels, loops=loops)
         request = replace(request, has_nodes=nodes is not None, rows_are_edges=True, two_mode=two_mode, missing=missing)
         contents = convert(table, request)

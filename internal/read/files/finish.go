@@ -24,7 +24,8 @@ func (b *labelled) build() *graph.Graph {
 	areText := b.areText(a, spelled)
 	if b.right != nil {
 		other, otherSpelled := b.right.number()
-		o.Left, in.found.AreIntegers, areText = len(spelled), [2]bool{a.Names == nil, other.Names == nil}, areText && b.right.areText(other, otherSpelled)
+		o.Left, in.found.AreIntegers = len(spelled), [2]bool{a.Names == nil, other.Names == nil}
+		areText = areText && b.right.areText(other, otherSpelled)
 		for i := 1; i < len(b.ends); i += 2 {
 			if b.ends[i] = b.right.ends[i]; b.ends[i] != dropped {
 				b.ends[i] += int32(o.Left)
@@ -41,7 +42,8 @@ func (b *labelled) build() *graph.Graph {
 		in.Reading.LeftOut[table.Missing] += (before - len(b.ends)) / 2
 	}
 	o.Labels, o.Ends = spelled, b.ends
-	if o.Distinct = in.spellings == nil; o.Distinct {
+	o.Distinct = in.spellings == nil
+	if in.spellings == nil {
 		o.IDs = a.IDs
 	}
 	if b.scores != nil {

@@ -229,8 +229,11 @@ func (c *check) mark() int {
 }
 
 func (c *check) padding() *Doubt {
+	if c.doubted() == nil || c.request.Missing == "error" || c.Merged != "" || c.Roles.Matrix != nil {
+		return nil
+	}
 	v := c.mark()
-	if v < 0 || c.doubted() == nil || c.request.Missing == "error" || c.Merged != "" || c.Roles.Matrix != nil {
+	if v < 0 {
 		return nil
 	}
 	d := Warning("%s is read as the label of one vertex, but may stand for any name that is missing", quoted(c.Labels[v]))

@@ -91,7 +91,8 @@ def attribute(graph: Any, name: str) -> dict[Any, Any]:
         on_edges = any(name in data for *_, data in islice(graph.edges(data=True), 1))
     elif library == "igraph":
         labels = igraph_labels(graph).array.tolist()
-        values = {label: v.attributes().get(name) for label, v in zip(labels, graph.vs, strict=True)}
+        column = graph.vs[name] if name in graph.vs.attributes() else [None] * len(labels)
+        values = dict(zip(labels, column, strict=True))
         on_edges = name in graph.es.attributes()
     elif library == "rustworkx":
         nodes = zip(graph.node_indices(), graph.nodes(), strict=True)
