@@ -10,7 +10,7 @@ import os
 import re
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .cases import Case
@@ -36,6 +36,9 @@ class Run:
     ticks: int
     seconds: float
     memory: int
+    # The answer and the bound at marks that end at the run's ticks, each with 2^-½ times the ticks of the next.
+    course: list[list[float]] = field(default_factory=list)
+    techniques: dict[str, dict[str, int]] = field(default_factory=dict)
 
 
 class RunError(Exception):
@@ -59,8 +62,11 @@ def wrapped(source: str) -> str:
     return source
 
 
-def build(tree: Tree) -> Path:
-    """The tree's probe. It is named after its content, so trees with the same solver share their stored runs."""
+def build(tree: Tree, switches: bool = False) -> Path:
+    """The tree's probe. It is named after its content, so trees with the same solver share their stored runs.
+
+    With `switches` it can leave techniques out, and reports on the others. That relies on the package auto.
+    """
     meter = meter_of(tree.folder)
     package = f"mincover/{meter.parent.relative_to(tree.folder)}"
     files = {
@@ -70,6 +76,8 @@ def build(tree: Tree) -> Path:
         .read_text()
         .replace("mincover/the/meter", package),
     }
+    if switches:
+        files[tree.folder / "core/beside/switches.go"] = (PROBES / "switches.go.txt").read_text()
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
         places = {str(path): f"{scratch}/{path.name}" for path in files}
         for path, text in files.items():
@@ -86,9 +94,9 @@ def build(tree: Tree) -> Path:
         return program.replace(home / "probe")
 
 
-def solve(probe: Path, case: Case, seed: int, fresh: bool) -> Run:
+def solve(probe: Path, case: Case, seed: int, fresh: bool, without: str = "") -> Run:
     """One run. Unless it must be fresh, a stored one will do, since the answer depends on nothing else."""
-    arguments = [case.problem, str(seed), str(case.ticks)]
+    arguments = [case.problem, str(seed), str(case.ticks), *without.split()]
     stored = probe.with_name("-".join([case.file.name, *arguments]))
     if fresh or not stored.exists():
         seconds = int(60 + PATIENCE * case.ticks)

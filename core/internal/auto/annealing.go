@@ -19,6 +19,10 @@ type annealing struct {
 	runs  int
 }
 
+func newAnnealing(p *part, seed uint64) source {
+	return &annealing{g: p.g, seed: seed, share: firstAnnealingShare}
+}
+
 func (a *annealing) claim(standing) claim {
 	return claim{share: a.share, least: annealingTicks(a.g, a.runs), urgent: a.runs > 0}
 }

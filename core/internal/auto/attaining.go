@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"slices"
+
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
@@ -12,6 +14,7 @@ import (
 // attaining looks for a set with a vertex in every clique of a cover, which would meet the bound.
 // If there is none, it allows one miss after another. It runs only without weights, and near a proof.
 type attaining struct {
+	part     *part
 	bounding *bounding
 	cover    []int32
 	cliques  int64
@@ -25,6 +28,11 @@ type attaining struct {
 type finder struct {
 	run  func(m *work.Meter, limit int64) bitset.Set
 	part float64 // of the ticks
+	id   techniques
+}
+
+func newAttaining(p *part, seed uint64) source {
+	return &attaining{part: p, bounding: p.bounds, team: p.schedule.Team, seed: seed}
 }
 
 func (a *attaining) misses() int64 {
@@ -44,15 +52,15 @@ func (a *attaining) claim(p standing) claim {
 	switch {
 	case !worthAttaining(p, a.cliques-a.misses(), a.misses()) || a.descent != nil && a.descent.Spent():
 		return claim{}
-	case a.finders != nil && suitsRepair(a.bounding.g, a.cliques):
+	case len(a.finders) > 0 && suitsRepair(a.bounding.g, a.cliques):
 		return claim{share: repairingShare}
-	case !p.stalled && a.finders != nil:
+	case !p.stalled && len(a.finders) > 0:
 		return claim{share: earlyWalkingShare}
 	case !p.stalled:
 		return claim{share: earlyAttainingShare}
 	case highDegree(a.bounding.g):
 		return claim{share: leastAttainingShare}
-	case a.finders != nil:
+	case len(a.finders) > 0:
 		return claim{share: walkingAttainingShare}
 	}
 	return claim{share: learningAttainingShare}
@@ -68,6 +76,7 @@ func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
 	sets := memory.Make[bitset.Set](len(a.finders))
 	a.team.Metered(len(sets), m, func(i int, m *work.Meter) {
 		sets[i] = a.finders[i].run(m, int64(a.finders[i].part*float64(ticks)))
+		a.part.schedule.experiment.note(a.finders[i].id, m.Ticks, sets[i] != nil, false)
 	})
 	for _, set := range sets {
 		if set != nil {
@@ -80,10 +89,10 @@ func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
 
 func (a *attaining) newFinders() []finder {
 	g := a.bounding.g
-	if suitsRepair(g, a.cliques) {
+	if suitsRepair(g, a.cliques) && a.part.uses(repairFinder, true) {
 		finders := memory.Make[finder](repairsAtOnce)
 		for i := range finders {
-			finders[i] = finder{repair.New(g, a.cover, int(a.cliques), rng.Derive(a.seed, i)).Run, repairPart / repairsAtOnce}
+			finders[i] = finder{repair.New(g, a.cover, int(a.cliques), rng.Derive(a.seed, i)).Run, repairPart / repairsAtOnce, repairFinder}
 		}
 		return finders
 	}
@@ -92,5 +101,6 @@ func (a *attaining) newFinders() []finder {
 		return nil
 	}
 	weighting := walk.Weighting(rng.Mix(a.seed))
-	return []finder{{weighting.Run, weightingPart}, {walk.Run, walkPart}}
+	finders := []finder{{weighting.Run, weightingPart, weightingFinder}, {walk.Run, walkPart, walkFinder}}
+	return slices.DeleteFunc(finders, func(f finder) bool { return !a.part.uses(f.id, true) })
 }

@@ -42,7 +42,15 @@ type Config struct {
 	thorough bool
 	// only, if not 0, holds the techniques to use, whether they suit the graph or not.
 	// Tests set it, since a good search hides an unsound prover.
-	only techniques
+	only       techniques
+	without    techniques
+	experiment *Experiment
+}
+
+// inner returns the Config for a schedule that a source starts on what it has left of a part.
+func (c Config) inner(seed uint64) Config {
+	c.Seed, c.thorough, c.experiment = seed, true, nil
+	return c
 }
 
 // Remote prepares a graph for work elsewhere. The function that it returns runs
@@ -52,6 +60,9 @@ type Remote func(g *csr.Graph) func(plans []anneal.Plan, m *work.Meter) []bitset
 // Solve improves on the independent set start, which may be nil. It uses up g.
 func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Meter) {
 	total, began := g.Total(), m.Ticks
+	if !c.thorough {
+		c.join(m.Context())
+	}
 	s := newSchedule(g, c, t, m)
 	if m.Stopped() || t.Done() {
 		return

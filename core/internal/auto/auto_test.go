@@ -40,7 +40,7 @@ var provers = map[string]techniques{
 	"reducing":  reducingProver,
 	"tables":    tableProver,
 	"priced":    tableProver | cliqueBounds,
-	"attaining": attainingProver | cliqueBounds,
+	"attaining": attainingProver | walkFinder | weightingFinder | repairFinder | cliqueBounds,
 	"fixing":    fixingSearch | cliqueBounds,
 	"struction": structionProver,
 	"nested":    structionProver | degreeProver,

@@ -18,6 +18,8 @@ type bounding struct {
 	notedAt, noted, fell int64
 }
 
+func newBounding(p *part, _ uint64) source { return p.bounds }
+
 func (b *bounding) claim(p standing) claim {
 	wanted := p.stalled && nearProof(b.g, p)
 	falling := b.spent <= boundPatience*b.improved+boundPassesOnTrust*int64(b.g.Size())

@@ -15,6 +15,10 @@ type branching struct {
 	floor  int64 // the weight that the prover was started with
 }
 
+func newBranching(kind exact.Kind) func(*part, uint64) source {
+	return func(p *part, _ uint64) source { return &branching{g: p.g, kind: kind} }
+}
+
 func (b *branching) claim(p standing) claim {
 	if b.prover != nil && b.prover.Done() {
 		return claim{}

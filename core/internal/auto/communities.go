@@ -21,6 +21,8 @@ type communities struct {
 	done bool
 }
 
+func newCommunities(p *part, _ uint64) source { return &communities{g: p.g, team: p.schedule.Team} }
+
 func (c *communities) claim(p standing) claim {
 	if c.done || p.spent < passesBeforeCommunities*int64(c.g.Size()) {
 		return claim{}

@@ -2,7 +2,6 @@ package auto
 
 import (
 	"mincover/core/internal/base/bitset"
-	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
 )
 
@@ -17,10 +16,12 @@ type evolution struct {
 	newcomers   []bitset.Set // from other sources, since its last generation
 }
 
-func newEvolution(p *part, waits bool) *evolution {
+func newEvolution(p *part, seed uint64) source {
+	waits := p.uses(messageSearch, suitsMessages(p) || suitsThinning(p)) && favoursMessages(p.g)
 	e := &evolution{part: p, waits: waits, restriction: restriction{held: bitset.New(p.g.N())}}
-	e.pool = &pool{g: p.g, team: p.schedule.Team, seed: rng.Derive(p.seed, evolutionStream)}
-	e.pool.frugal = p.lacking&poolSubgraphs != 0
+	e.pool = &pool{g: p.g, team: p.schedule.Team, seed: seed, experiment: p.schedule.experiment}
+	e.pool.frugal = !p.uses(differenceCore, true)
+	p.evolution = e
 	if p.schedule.Remote != nil {
 		e.pool.remote = p.schedule.Remote(p.g)
 	}
@@ -59,9 +60,13 @@ func (e *evolution) run(p standing, _ int64, m *work.Meter) finding {
 
 	before := g.WeightOf(pool.best)
 	pool.generation(m, report)
-	if set := e.restriction.follow(pool, m.Ticks, m); set != nil {
-		pool.absorb(set, m)
-		report(pool.best)
+	if e.part.uses(restrictedPool, true) {
+		began, known := m.Ticks, g.WeightOf(pool.best)
+		if set := e.restriction.follow(pool, m.Ticks, m); set != nil {
+			pool.absorb(set, m)
+			pool.experiment.note(restrictedPool, m.Ticks-began, g.WeightOf(pool.best) > known, false)
+			report(pool.best)
+		}
 	}
 	e.part.schedule.t.Count("generations", 1)
 	if after := g.WeightOf(pool.best); after > before {
@@ -70,5 +75,5 @@ func (e *evolution) run(p standing, _ int64, m *work.Meter) finding {
 	for _, set := range pool.members[min(pool.followers(), len(pool.members)):] {
 		e.unaided = max(e.unaided, g.WeightOf(set))
 	}
-	return finding{upper: p.upper}
+	return finding{set: pool.best, upper: p.upper}
 }

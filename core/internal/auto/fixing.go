@@ -34,6 +34,10 @@ type fixed struct {
 	proven bool // every set heavier than the best one agrees with it
 }
 
+func newFixing(p *part, seed uint64) source {
+	return &fixing{g: p.g, bounding: p.bounds, config: p.schedule.inner(seed), seed: seed}
+}
+
 func (f *fixing) claim(p standing) claim {
 	if f.next == nil && f.bounding.settled() && f.bounding.spent > f.lookedAt+passesBetweenFixings*int64(f.g.Size()) {
 		f.lookedAt, f.next = f.bounding.spent, f.choose(p)

@@ -40,7 +40,7 @@ func TestEachProverAloneBoundsAKnownOptimumFromJustBelow(t *testing.T) {
 	}
 }
 
-const searches = evolutionSearch | thinSearch | messageSearch | numvcSearch | plateauSearch | regrowingSearch | annealingSearch | tabuSearch
+const searches = evolutionSearch | thinSearch | messageSearch | numvcSearch | secondNuMVC | plateauSearch | regrowingSearch | annealingSearch | tabuSearch
 
 func TestTheScheduleBoundsAKnownOptimumWithAnyTechniquesWheneverItStops(t *testing.T) {
 	graphtest.Each(t, 1200, func(t *testing.T, g graphtest.Known) {

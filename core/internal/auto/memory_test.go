@@ -20,7 +20,7 @@ func TestEachSourceMayBeRefusedMemoryAnywhereAndTheBoundStaysTrue(t *testing.T) 
 	for _, weights := range []graphtest.Weights{graphtest.Unweighted, graphtest.Close} {
 		k := graphtest.Named("pieces").Build(200, weights, 1)
 		start := k.JustBelow()
-		for technique := evolutionSearch; technique < poolSubgraphs; technique <<= 1 {
+		for technique := evolutionSearch; technique < allTechniques; technique <<= 1 {
 			config := Config{Seed: 1, Team: work.NewTeam(1), Effort: 1_500_000, only: technique}
 			if technique&readers != 0 {
 				config.only |= cliqueBounds

@@ -27,8 +27,9 @@ type messages struct {
 	best     int64       // the weight of the heaviest of their sets
 }
 
-func newMessages(g *csr.Graph, team *work.Team, seed uint64, favoured bool) *messages {
-	return &messages{g: g, team: team, seed: seed, favoured: favoured, share: firstMessageShare(g, favoured)}
+func newMessages(p *part, seed uint64) source {
+	g, favoured := p.g, favoursMessages(p.g)
+	return &messages{g: g, team: p.schedule.Team, seed: seed, favoured: favoured, share: firstMessageShare(g, favoured)}
 }
 
 func (s *messages) claim(standing) claim {

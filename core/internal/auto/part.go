@@ -22,6 +22,7 @@ type part struct {
 
 	accounts  []*account
 	lacking   techniques // those for which there is no memory
+	bounds    *bounding
 	evolution *evolution // nil if it is not among the sources
 	thinning  *thinning  // likewise
 	// The ticks spent on the part: in all, and when its set last improved.
@@ -63,6 +64,7 @@ func (p *part) begin(start bitset.Set, m *work.Meter) {
 	p.schedule.publish(p, p.firstSet(start, m), p.upper)
 	if p.uses(tinySolver, p.g.N() <= tinyOrder) {
 		set, ended := exact.Within(p.g, p.weight, m, tinyEffort)
+		p.schedule.experiment.note(tinySolver, m.Ticks, set != nil, ended)
 		p.schedule.publish(p, set, boundAfterSearch(p.g, p.standing(), set, ended))
 	}
 	if !p.proven() {
@@ -100,6 +102,7 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	p.schedule.Team.Metered(len(due), m, func(i int, m *work.Meter) {
 		findings[i].upper = now.upper
 		due[i].try(func() { findings[i] = due[i].run(now, due[i].credit, m) })
+		p.schedule.experiment.note(due[i].technique, m.Ticks, findings[i].set != nil && p.g.WeightOf(findings[i].set) > now.weight, findings[i].upper < now.upper)
 		due[i].credit = min(due[i].credit-m.Ticks, 0)
 		p.schedule.publish(p, nil, findings[i].upper) // the least of the bounds is the same in any order
 	})
@@ -170,6 +173,7 @@ func (p *part) close() {
 		a.close()
 	}
 	p.accounts = nil
+	p.bounds = nil
 	p.evolution = nil
 	p.thinning = nil
 }

@@ -25,6 +25,8 @@ type pool struct {
 	remote func([]anneal.Plan, *work.Meter) []bitset.Set
 	frugal bool // it makes no subgraphs
 
+	experiment *Experiment
+
 	best        bitset.Set
 	members     []bitset.Set
 	plans       []anneal.Plan // that made the members
@@ -42,9 +44,10 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 	p.members = p.runAll(p.plans, m, report)
 	p.credit = min(p.credit, 0) + (m.Ticks-start)/differenceOneIn
 	if p.generations > 0 && p.credit >= 0 && !p.frugal && !m.Stopped() {
-		before := m.Ticks
+		before, known := m.Ticks, p.g.WeightOf(p.best)
 		p.absorb(p.solveDifferenceCore(rng.Derive(seed, -1), m), m)
 		p.credit -= m.Ticks - before
+		p.experiment.note(differenceCore, m.Ticks-before, p.g.WeightOf(p.best) > known, false)
 		report(p.best)
 	}
 	p.generations++

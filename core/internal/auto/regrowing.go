@@ -22,6 +22,10 @@ type regrowing struct {
 	series int
 }
 
+func newRegrowing(p *part, seed uint64) source {
+	return &regrowing{share: 1, pool: &pool{g: p.g, team: p.schedule.Team, seed: seed}}
+}
+
 func (r *regrowing) claim(p standing) claim {
 	if !nearlyBipartite(r.pool.g, p.best) {
 		return claim{}

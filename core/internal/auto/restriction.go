@@ -23,7 +23,7 @@ type restriction struct {
 // follow takes note of p's latest generation, which cost the given ticks, and may
 // spend as many. It returns a set of p's graph, or nil.
 func (r *restriction) follow(p *pool, ticks int64, m *work.Meter) bitset.Set {
-	if p.g.W != nil || p.frugal {
+	if p.g.W != nil {
 		return nil
 	}
 	least := (1 - nearShare) * float64(p.best.Count())

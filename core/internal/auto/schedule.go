@@ -42,7 +42,9 @@ func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedu
 	} else if !c.Prove && !c.thorough {
 		rules |= reduce.Haste
 	}
+	began, order := m.Ticks, g.N()
 	s.kernel, s.t = Reduce(g, rules, c.Team, t, m)
+	c.experiment.note(reductions, m.Ticks-began, s.kernel.Graph.N() < order, s.kernel.Halved)
 	return s
 }
 

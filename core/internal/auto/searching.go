@@ -2,7 +2,6 @@ package auto
 
 import (
 	"mincover/core/internal/base/bitset"
-	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/find/plateau"
 	"mincover/core/internal/find/search"
@@ -40,17 +39,20 @@ func (c counting) Run(m *work.Meter, limit, goal int64) { c.countingSearch.Run(m
 
 func (c counting) Weight() int64 { return int64(c.Size()) }
 
-func newNuMVC(g *csr.Graph, seed uint64) *searching {
+func newNuMVC(p *part, seed uint64) source {
+	g := p.g
 	return &searching{leadingShare: 1, leastShare: leastNuMVCShare, unit: 1, start: func() searcher {
 		return counting{search.NuMVC(g, bitset.New(g.N()), seed, numvcGamma, numvcRho)}
 	}}
 }
 
-func newPlateau(g *csr.Graph, seed uint64) *searching {
+func newPlateau(p *part, seed uint64) source {
+	g := p.g
 	return &searching{leadingShare: 1, leastShare: leastPlateauShare, unit: 1, start: func() searcher { return counting{plateau.New(g, seed)} }}
 }
 
-func newTabu(g *csr.Graph, seed uint64) *searching {
+func newTabu(p *part, seed uint64) source {
+	g := p.g
 	return &searching{leadingShare: leadingTabuShare, leastShare: leastTabuShare, unit: meanWeight(g), start: func() searcher { return tabu.New(g, seed) }}
 }
 

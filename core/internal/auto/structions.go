@@ -29,9 +29,8 @@ type structions struct {
 	gaveUp   bool
 }
 
-func newStructions(g *csr.Graph, c Config, seed uint64) *structions {
-	c.Seed = seed
-	return &structions{g: g, config: c}
+func newStructions(p *part, seed uint64) source {
+	return &structions{g: p.g, config: p.schedule.inner(seed)}
 }
 
 func (r *structions) ticksPerVertex() float64 { return r.recentTicks / (r.recentRemoved + 1) }

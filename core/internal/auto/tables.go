@@ -22,6 +22,8 @@ type tables struct {
 	bytes         int64 // that the solver started with
 }
 
+func newTables(p *part, seed uint64) source { return &tables{g: p.g, bounding: p.bounds, seed: seed} }
+
 func (t *tables) claim(p standing) claim {
 	if !t.decomposed {
 		return claim{share: tableShare(p, decomposingShare), least: t.setUpTicks()}

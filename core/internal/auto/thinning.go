@@ -34,6 +34,11 @@ type thinning struct {
 	series   series
 }
 
+func newThinning(p *part, seed uint64) source {
+	p.thinning = &thinning{g: p.g, team: p.schedule.Team, seed: seed}
+	return p.thinning
+}
+
 // leads reports whether the evolution should wait. It may be called on nil.
 func (t *thinning) leads() bool { return t != nil && t.idle < thinningPatienceOn(t.g) }
 

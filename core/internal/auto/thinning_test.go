@@ -66,10 +66,10 @@ func TestThinningIsLeftOutWhereNeighboursKnowEachOther(t *testing.T) {
 			ring = append(ring, [2]int32{v, (v + 1 + step) % n})
 		}
 	}
-	if suitsThinning(graphtest.FromEdges(n, ring)) {
+	if suitsThinning(&part{g: graphtest.FromEdges(n, ring)}) {
 		t.Error("it suits a ring in which each vertex knows the nearest")
 	}
-	if !suitsThinning(graphtest.Random(n, 6*n, 1)) {
+	if !suitsThinning(&part{g: graphtest.Random(n, 6*n, 1)}) {
 		t.Error("it does not suit a random graph of the same size")
 	}
 }

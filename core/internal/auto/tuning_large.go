@@ -27,7 +27,7 @@ func largeAndCrowded(g *csr.Graph) bool { return g.N() >= thinningOrder && g.Arc
 
 // suitsThinning also excludes graphs like those of points in space, whose clustering is 0.4 to 0.6. There
 // sets differ only locally, and a pool gains more by combining them. The two are level near 0.25.
-func suitsThinning(g *csr.Graph) bool { return largeAndCrowded(g) && clustering(g) < 0.3 }
+func suitsThinning(p *part) bool { return largeAndCrowded(p.g) && clustering(p.g) < 0.3 }
 
 // thinningPatienceOn is longer with weights, where a new series takes some steps to catch up.
 func thinningPatienceOn(g *csr.Graph) int {
@@ -96,7 +96,7 @@ const (
 	passesBehindCommunities = 40
 )
 
-func suitsCommunities(g *csr.Graph) bool { return g.W == nil && largeAndCrowded(g) }
+func suitsCommunities(p *part) bool { return largeAndCrowded(p.g) }
 
 // While struction removes a vertex for fewer ticks than this, it races: it will reach the optimum
 // before the searches come near it, and has this share.

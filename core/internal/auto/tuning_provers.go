@@ -64,6 +64,8 @@ func nearProof(g *csr.Graph, p standing) bool {
 // New shares come with so many passes of the bound.
 const passesBetweenFixings = 20
 
+func suitsFixing(p *part) bool { return !dense(p.g) }
+
 // fixingShare halves with each run in a row that has gained nothing.
 func fixingShare(idleRuns int) float64 { return max(math.Pow(2, -float64(1+idleRuns)), 1.0/64) }
 
@@ -100,6 +102,8 @@ const (
 	repairsAtOnce = 2
 )
 
+func suitsAttaining(p *part) bool { return p.g.N() <= attainingOrder }
+
 // suitsRepair reports whether a small graph is covered by a few large cliques.
 func suitsRepair(g *csr.Graph, cliques int64) bool {
 	const largeClique = 8
@@ -130,8 +134,8 @@ const (
 	earlyProverFactor = 1.0 / 8
 )
 
-func suitsBranchAndReduce(g *csr.Graph, prove bool) bool {
-	return !dense(g) && g.N() > tinyOrder && (g.N() <= reducingOrder || prove)
+func suitsBranchAndReduce(p *part) bool {
+	return !dense(p.g) && p.g.N() > tinyOrder && (p.g.N() <= reducingOrder || p.schedule.Prove)
 }
 
 // branchingShare takes the gap in mean weights. The limits are where each prover stops finishing within a minute.
@@ -162,8 +166,8 @@ func ticksBeforeBranching(g *csr.Graph, kind exact.Kind) int64 {
 }
 
 // suitsStructionAndTables excludes massive graphs, and those whose typical neighbourhood does not fit a word.
-func suitsStructionAndTables(g *csr.Graph) bool {
-	return g.Size() <= struction.MaxSize && g.Arcs() <= 64*g.N()
+func suitsStructionAndTables(p *part) bool {
+	return p.g.Size() <= struction.MaxSize && p.g.Arcs() <= 64*p.g.N()
 }
 
 // Tables.

@@ -37,7 +37,11 @@ func dense(g *csr.Graph) bool { return g.Arcs() > g.N()*g.N()/25 }
 const leadingTabuShare = 4
 
 // suitsTabu leaves sparse graphs to the pool, and those without weights to NuMVC.
-func suitsTabu(g *csr.Graph) bool { return g.N() <= numvcOrder && g.W != nil && g.Arcs() >= 20*g.N() }
+func suitsTabu(p *part) bool { return suitsNuMVC(p) && p.g.W != nil && p.g.Arcs() >= 20*p.g.N() }
+
+func suitsNuMVC(p *part) bool     { return p.g.N() <= numvcOrder }
+func suitsPlateau(p *part) bool   { return suitsNuMVC(p) && dense(p.g) }
+func suitsRegrowing(p *part) bool { return !suitsNuMVC(p) }
 
 // Annealing.
 const firstAnnealingShare, leastAnnealingShare, leadingAnnealingShare = 2.0, 1.0 / 32, 3.0
@@ -45,9 +49,10 @@ const firstAnnealingShare, leastAnnealingShare, leadingAnnealingShare = 2.0, 1.0
 var freezingWalk = anneal.Walk{Sweeps: 200, Rest: 4, Hotter: 6}
 
 // suitsAnnealing asks for high and even degrees, without which no crystal forms. Dense graphs are left to the other searches.
-func suitsAnnealing(g *csr.Graph) bool {
+func suitsAnnealing(p *part) bool {
+	g := p.g
 	mean := g.Arcs() / g.N()
-	return mean >= 16 && g.MaxDegree() <= 4*mean && g.N() > 4*tinyOrder && !dense(g)
+	return mean >= 16 && g.MaxDegree() <= 4*mean && g.N() > 4*tinyOrder && !dense(g) && p.thinning == nil
 }
 
 // annealingTicks doubles from run to run, for the first few.
@@ -179,7 +184,10 @@ const (
 	helpingMessageShare = 1.0 / 8
 )
 
-func suitsMessages(g *csr.Graph) bool { return g.Size() <= messageSize && !dense(g) }
+// suitsMessages leaves out the parts whose thin subgraphs pass messages already.
+func suitsMessages(p *part) bool {
+	return p.g.Size() <= messageSize && !dense(p.g) && (p.g.W == nil || p.thinning == nil)
+}
 
 // firstMessageShare is small without weights, where the walks are far better on all but sparse random graphs.
 func firstMessageShare(g *csr.Graph, favoured bool) float64 {
