@@ -28,4 +28,75 @@ def delaunay(n: int, m: int = 0, seed: int = 1) -> Edges:
     return np.concatenate([corners[:, [0, 1]], corners[:, [1, 2]], corners[:, [2, 0]]]).astype(np.int32)
 
 
-FAMILIES = {"random": random, "power-law": power_law, "delaunay": delaunay, "friendships": friendships}
+def small_world(n: int, m: int, seed: int = 1) -> Edges:
+    """Watts and Strogatz's model: each vertex of a ring knows the next few, and a fifth of those edges go anywhere."""
+    rng = np.random.default_rng(seed)
+    tails = np.arange(m) % n
+    heads = np.where(rng.random(m) < 0.2, rng.integers(0, n, m), (tails + 1 + np.arange(m) // n) % n)
+    return rng.permutation(np.arange(n, dtype=np.int32))[np.column_stack([tails, heads])]
+
+
+def _near(n: int, m: int, dimensions: int, ball: float, seed: int) -> Edges:
+    """About m pairs of near points in the unit cube. `ball` is the volume of a ball of radius 1."""
+    from scipy.spatial import KDTree
+
+    points, radius = np.random.default_rng(seed).random((n, dimensions)), (2 * m / n**2 / ball) ** (1 / dimensions)
+    return np.asarray(KDTree(points).query_pairs(radius, output_type="ndarray"), np.int32)
+
+
+def disks(n: int, m: int, seed: int = 1) -> Edges:
+    """Points in a square that are near each other."""
+    return _near(n, m, 2, np.pi, seed)
+
+
+def balls(n: int, m: int, seed: int = 1) -> Edges:
+    """Points in a cube that are near each other."""
+    return _near(n, m, 3, 4 / 3 * np.pi, seed)
+
+
+def _sharing(memberships: Edges) -> Edges:
+    """The pairs of people who share a group, from pairs of a person and a group."""
+    from scipy import sparse
+
+    table = sparse.csr_array((np.ones(len(memberships), bool), tuple(memberships.T)))
+    shared = sparse.triu(table @ table.T, 1)
+    return np.column_stack([shared.row, shared.col]).astype(np.int32)
+
+
+def squares(n: int, m: int = 0, seed: int = 1) -> Edges:
+    """The friends, and friends of friends, among n people: about 700 edges a person. `m` is ignored."""
+    edges, everyone = friendships(n, seed=seed), np.arange(n, dtype=np.int32)
+    return _sharing(np.concatenate([edges, edges[:, ::-1], np.column_stack([everyone, everyone])]))
+
+
+def groups(n: int, m: int, seed: int = 1) -> Edges:
+    """People who share a group. Each is in four on average, and a few groups and people have far more than most."""
+    rng = np.random.default_rng(seed)
+    activity, appeal = (np.minimum(1 + rng.pareto(2, count), 30) for count in (n, 18 * n * n // m + 1))
+    chosen = [rng.choice(len(chances), 4 * n, p=chances / chances.sum()) for chances in (activity, appeal)]
+    return _sharing(np.column_stack(chosen).astype(np.int32))
+
+
+def embeddings(n: int, m: int, seed: int = 1) -> Edges:
+    """About the m most alike pairs, by cosine, of vectors that lie around topics of very different sizes."""
+    rng, dimensions, topics, block = np.random.default_rng(seed), 24, n // 100 + 1, 1000
+    around = rng.normal(size=(topics, dimensions))[(topics * rng.random(n) ** 2).astype(int)]
+    points = around + rng.uniform(0.5, 1.3, (n, 1)) * rng.normal(size=(n, dimensions))
+    points = (points / np.linalg.norm(points, axis=1, keepdims=True)).astype(np.float32)
+    least = np.quantile(points[:block] @ points.T, 1 - 2 * m / n**2)
+    pairs = [np.argwhere(points[at : at + block] @ points[at:].T > least) + at for at in range(0, n, block)]
+    return np.concatenate([found[found[:, 0] < found[:, 1]] for found in pairs]).astype(np.int32)
+
+
+FAMILIES = {
+    "random": random,
+    "power-law": power_law,
+    "delaunay": delaunay,
+    "friendships": friendships,
+    "small-world": small_world,
+    "disks": disks,
+    "balls": balls,
+    "squares": squares,
+    "groups": groups,
+    "embeddings": embeddings,
+}
