@@ -36,6 +36,14 @@ def small_world(n: int, m: int, seed: int = 1) -> Edges:
     return rng.permutation(np.arange(n, dtype=np.int32))[np.column_stack([tails, heads])]
 
 
+def formula(n: int, m: int, seed: int = 1) -> Edges:
+    """A random formula of n variables and m clauses of three: an edge for each variable, a triangle for each clause."""
+    rng, corners = np.random.default_rng(seed), 2 * n + np.arange(3 * m).reshape(m, 3)
+    tails = np.concatenate([np.arange(0, 2 * n, 2), corners.ravel(), corners.ravel()])
+    heads = np.concatenate([np.arange(1, 2 * n, 2), np.roll(corners, 1, 1).ravel(), rng.integers(0, 2 * n, 3 * m)])
+    return np.column_stack([tails, heads]).astype(np.int32)
+
+
 def _near(n: int, m: int, dimensions: int, ball: float, seed: int) -> Edges:
     """About m pairs of near points in the unit cube. `ball` is the volume of a ball of radius 1."""
     from scipy.spatial import KDTree
@@ -94,6 +102,7 @@ FAMILIES = {
     "delaunay": delaunay,
     "friendships": friendships,
     "small-world": small_world,
+    "formula": formula,
     "disks": disks,
     "balls": balls,
     "squares": squares,

@@ -247,6 +247,25 @@ func TestChangedArraysAreRefused(t *testing.T) {
 	}
 }
 
+func TestRowsThatAreReorderedInPlaceGiveTheSameAnswer(t *testing.T) {
+	rows := graphtest.Random(2000, 30_000, 1)
+	g, _ := graph.Borrow(t.Context(), graph.CSR{Indptr64: rows.Off, Indices32: rows.Adj})
+	var answers [2][]int32
+	for i := range answers {
+		r, err := Solve(t.Context(), g, Options{Problem: IndependentSet, Exclude: []int32{5, 1999}, Target: new(255.0)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		answers[i] = r.Vertices
+		for v := range int32(rows.N()) {
+			slices.Reverse(rows.Row(v))
+		}
+	}
+	if !slices.Equal(answers[0], answers[1]) {
+		t.Error("the answers differ")
+	}
+}
+
 func TestBadOptionsAreNamed(t *testing.T) {
 	g := public(graphtest.FromEdges(2, [][2]int32{{0, 1}}))
 	for want, opt := range map[string]Options{

@@ -27,7 +27,7 @@ type Executor interface {
 
 // wireVersion changes whenever a task's meaning does. Tasks are never stored, so a
 // mismatch means that a worker runs another release, and is refused.
-const wireVersion = 3
+const wireVersion = 4
 
 type task struct {
 	Version int

@@ -31,7 +31,9 @@ type instance struct {
 	scores []float64  // by vertex of the input, the preference for its being in X; or nil
 	mended bitset.Set // an X close to Options.Previous, or nil
 
-	spareArcs []int32 // of a copy whose search was refused memory
+	// The array of a copy whose search was refused memory. A second try takes it, since under a cap the gap that it
+	// would leave in the heap may not be found whole again.
+	spareArcs []int32
 }
 
 func newInstance(g *graph.Graph, opt Options) (*instance, error) {

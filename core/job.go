@@ -41,6 +41,8 @@ const (
 	// The search ends early by what lifting and checking its answer will take.
 	finishPerVertex = 40 * time.Nanosecond
 	finishPerEdge   = 9 * time.Nanosecond
+	// Only the rows of an independent set are read then. However dense the graph, those seldom count as more edges a vertex than this.
+	finishEdgesPerVertex = 10
 	// Of the time limit, one part in so many is kept for a k-swap climb, or for breaking ties.
 	climbShare = 4
 	tiesShare  = 10
@@ -116,7 +118,11 @@ func (j *Job) run(ctx context.Context, g *graph.Graph, opt Options, run method.R
 
 	limit := opt.TimeLimit
 	if limit > 0 && limit < Forever {
-		finish := finishPerVertex*time.Duration(g.N()) + finishPerEdge*time.Duration(g.M())
+		edges := g.M()
+		if opt.Problem != Clique {
+			edges = min(edges, finishEdgesPerVertex*int64(g.N()))
+		}
+		finish := finishPerVertex*time.Duration(g.N()) + finishPerEdge*time.Duration(edges)
 		limit -= min(finish, limit/2)
 	}
 	first := limit
@@ -193,9 +199,24 @@ func (v *view) search(run method.Run, executor Executor, m *work.Meter) error {
 	return err
 }
 
+// open gives the default method its first set and bound, before the graph is copied. It returns the set to go on from.
+func (v *view) open(g *csr.View, run *method.Run, m *work.Meter) bitset.Set {
+	if v.free == nil {
+		return run.Open(g, v.initial, v.t, m)
+	}
+	start := v.initial
+	if start != nil {
+		start = start.Picked(v.free, g.N())
+	}
+	start = run.Open(g, start, v.t.Within(0, v.restrict), m)
+	if start == nil {
+		return nil
+	}
+	return v.restrict(start)
+}
+
 // searchOnce runs the method on a copy of the graph. For cliques, the package clique calls it on complements.
 func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err error) {
-	stop := v.t.Time("prepare")
 	var g *csr.Graph
 	defer func() {
 		if g != nil && errors.Is(err, ErrMemory) && !run.Frugal {
@@ -203,10 +224,25 @@ func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err
 		}
 	}()
 	defer memory.Catch(&err)
-	g, err = v.subgraphOn(run.Team, m)
+	stop := v.t.Time("prepare")
+	rows, err := v.inPlace(m)
+	stop()
+	if rows == nil {
+		return err
+	}
+	start := v.initial
+	if v.problem != Clique {
+		start = v.open(rows, &run, m)
+	}
+	if run.Scheduled() && v.t.Done() && start != nil {
+		return nil
+	}
+	stop = v.t.Time("prepare")
+	g = rows.Copy(v.spareArcs, run.Team, m)
+	v.spareArcs = nil
 	stop()
 	if g == nil {
-		return err
+		return nil
 	}
 	ctx, fail := context.WithCancelCause(m.Context())
 	defer fail(nil)
@@ -216,8 +252,11 @@ func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err
 		defer release()
 		run.Remote = remote(executor, fail)
 	}
-	solve := func(g *csr.Graph, start bitset.Set, t track.Tracker) error { return run.Solve(g, start, t, m) }
 	if v.problem == Clique {
+		solve := func(g *csr.Graph, start bitset.Set, t track.Tracker) error {
+			start = run.Open(g.View(), start, t, m)
+			return run.Solve(g, start, t, m)
+		}
 		c := clique.Config{Team: run.Team, Patience: math.MaxInt64, Always: !run.Scheduled(), Complement: solve}
 		run.OwnStart = v.initial == nil
 		if run.Converge {
@@ -225,7 +264,7 @@ func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err
 		}
 		err = clique.Solve(g, v.initial, c, v.t, m)
 	} else {
-		err = solve(g, v.initial, v.t)
+		err = run.Solve(g, start, v.t, m)
 	}
 	if errors.Is(context.Cause(ctx), ErrExecutor) {
 		return context.Cause(ctx)

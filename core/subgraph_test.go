@@ -8,7 +8,6 @@ import (
 
 	"mincover/core/graph"
 	"mincover/core/internal/base/bitset"
-	"mincover/core/internal/base/work"
 )
 
 // largeInstance has enough vertices for several threads, and loops that are hidden.
@@ -27,14 +26,6 @@ func largeInstance(t *testing.T) *instance {
 		t.Fatal(err)
 	}
 	return in
-}
-
-func TestTheCopyOnAllThreadsIsThePlainCopy(t *testing.T) {
-	in := largeInstance(t)
-	got, want := in.copyWhole(work.NewTeam(3), new(work.Meter)), in.copyFree(new(work.Meter))
-	if !slices.Equal(got.Off, want.Off) || !slices.Equal(got.Adj, want.Adj) {
-		t.Error("the copies differ")
-	}
 }
 
 func TestTheCheckOnAllThreadsSeesEveryNeighbour(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
+	"mincover/core/internal/base/seal"
 	"mincover/core/internal/base/work"
 	"mincover/internal/system/memory"
 )
@@ -110,6 +111,7 @@ func inspect[I int32 | int64](g *Graph, indices []I, m *work.Meter) error {
 	n, key := g.N(), rand.Uint64()
 	seen := bitset.New(n)
 	var balance uint64
+	unsorted := false
 	for v := 0; v < n && !m.Stopped(); v++ {
 		first := g.csr.offset(v)
 		row := indices[first:g.csr.offset(v+1)]
@@ -127,6 +129,7 @@ func inspect[I int32 | int64](g *Graph, indices []I, m *work.Meter) error {
 		if ascending {
 			continue
 		}
+		unsorted = true
 		for _, u := range row {
 			if seen.Has(int32(u)) {
 				return fmt.Errorf("%w: row %d repeats the entry %d", ErrNeedsCopy, v, u)
@@ -134,19 +137,22 @@ func inspect[I int32 | int64](g *Graph, indices []I, m *work.Meter) error {
 			seen.Add(int32(u))
 		}
 		for _, u := range row {
-			seen.Remove(int32(u))
+			seen[u/bitset.WordSize] = 0
 		}
 	}
 	if balance != 0 && !m.Stopped() {
 		return asymmetry(g, indices, key)
 	}
 	g.edges = int64(len(indices)-g.loops) / 2
+	c := &g.csr
+	g.sealOfArrays = seal.New(seal.Sum([2][]int32{c.Indptr32, c.Indices32}, [2][]int64{c.Indptr64, c.Indices64}, m), unsorted)
 	return nil
 }
 
 // signedHash(v, u) + signedHash(u, v) is 0.
 func signedHash(v, u int32, key uint64) uint64 {
-	return rng.Mix((uint64(v)<<32|uint64(u))^key) - rng.Mix((uint64(u)<<32|uint64(v))^key)
+	sign := uint64(int64(v-u)>>63 - int64(u-v)>>63)
+	return sign * rng.Mix((uint64(min(v, u))<<32|uint64(max(v, u)))^key)
 }
 
 // asymmetry names an entry that lacks its mirror image. It finds a vertex whose

@@ -10,6 +10,7 @@ import (
 	"math"
 	"strconv"
 
+	"mincover/core/internal/base/seal"
 	"mincover/internal/system/memory"
 )
 
@@ -51,7 +52,11 @@ type Graph struct {
 	hideLoops  bool // the diagonal entries of the rows do not count
 	borrowed   bool
 	attributes Attributes
+	sealOfArrays
 }
+
+// sealOfArrays is set if they are borrowed.
+type sealOfArrays = seal.Seal
 
 // N returns the number of vertices.
 func (g *Graph) N() int { return g.csr.rows() }

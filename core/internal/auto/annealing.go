@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"math"
+
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
@@ -10,29 +12,32 @@ import (
 // annealing cools a fresh set slowly from a high heat, in ever longer runs.
 //
 // On crowded points in the plane and on the graphs of codes, the best sets are crystals: regular over long
-// distances. One forms only as the whole set freezes, and neither pulses nor combining can make it from a
-// disordered one. Elsewhere a run ends behind the pool, so each decides the share of the next.
+// distances. One forms only as the whole set freezes, and neither a little heat nor combining can make it from a
+// disordered one.
 type annealing struct {
-	g     *csr.Graph
-	seed  uint64
-	share float64
-	runs  int
+	g    *csr.Graph
+	seed uint64
+	runs int
 }
 
-func newAnnealing(p *part, seed uint64) source {
-	return &annealing{g: p.g, seed: seed, share: firstAnnealingShare}
+// The walk of the first run. Its short rests make it slow: it takes about a hundred passes.
+var freezingWalk = anneal.Walk{Sweeps: 2000, From: 5, To: 15, Rest: 4}
+
+// suitsAnnealing asks for high and even degrees, without which no crystal forms. Dense graphs are left to the other searches.
+func suitsAnnealing(p *part) bool {
+	mean := p.g.Arcs() / p.g.N()
+	return mean >= 16 && p.g.MaxDegree() <= 4*mean && !dense(p.g) && !suitsThinning(p)
 }
+
+func newAnnealing(p *part, seed uint64) source { return &annealing{g: p.g, seed: seed} }
 
 func (a *annealing) claim(standing) claim {
-	return claim{share: a.share, least: annealingTicks(a.g, a.runs), urgent: a.runs > 0}
+	return claim{share: leadingShare, least: passes(a.g, 100<<min(a.runs, mostDoublings))}
 }
 
-func (a *annealing) run(p standing, _ int64, m *work.Meter) finding {
-	annealer, walk := anneal.New(a.g), freezingWalk
-	walk.Ticks = annealingTicks(a.g, a.runs)
-	set := annealer.Run(anneal.Plan{Seed: rng.Derive(a.seed, a.runs), Anneal: freshCooling(1), Walk: walk}, m)
-	combined := annealer.Combine(p.best, set, m)
-	a.share = nextAnnealingShare(a.share, int64(set.Count()), int64(combined.Count()), p.weight)
+func (a *annealing) run(_ standing, _ int64, m *work.Meter) finding {
+	plan := anneal.Plan{Seed: rng.Derive(a.seed, a.runs), Anneal: freshCooling, Walk: freezingWalk, Trim: math.MaxUint8}
+	plan.Walk.Sweeps <<= min(a.runs, mostDoublings)
 	a.runs++
-	return finding{set: combined, upper: p.upper, forPool: set}
+	return finding{own: anneal.New(a.g).Run(plan, m)}
 }

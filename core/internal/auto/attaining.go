@@ -6,101 +6,99 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
-	"mincover/core/internal/find/repair"
 	"mincover/core/internal/prove/transversal"
 	"mincover/internal/system/memory"
 )
 
 // attaining looks for a set with a vertex in every clique of a cover, which would meet the bound.
-// If there is none, it allows one miss after another. It runs only without weights, and near a proof.
+//
+// That is a satisfiability problem, with a clause for each clique. Clause learning solves it, and if there is no such
+// set it allows one miss after another, as a core-guided MaxSAT solver does: each refutation lowers the bound by one.
+// Until the first refutation, two local searches run beside it, which are quicker to find a set but can never refute.
+// It runs only without weights, and near a proof.
 type attaining struct {
-	part     *part
-	bounding *bounding
-	cover    []int32
-	cliques  int64
-	descent  *transversal.Descent // nil until it has run on this cover
-	finders  []finder             // none where they do not pay
-	team     *work.Team
-	seed     uint64
+	part    *part
+	cliques int64
+	descent *transversal.Descent // nil until it has run
+	finders []finder             // none where they do not pay
+	seed    uint64
 }
 
-// finder is a local search for a set that misses no clique. Unlike the descent it can never refute.
+// finder is a local search for a set that misses no clique.
 type finder struct {
-	run  func(m *work.Meter, limit int64) bitset.Set
-	part float64 // of the ticks
-	id   techniques
+	id  techniques
+	run func(m *work.Meter, limit int64) bitset.Set
 }
 
-func newAttaining(p *part, seed uint64) source {
-	return &attaining{part: p, bounding: p.bounds, team: p.schedule.Team, seed: seed}
+const (
+	// Clause learning takes some hundred bytes a vertex.
+	attainingOrder = 200_000
+	// The set may be short of the goal by so many vertices, or by this part if the cover is the best bound.
+	fewVertices, smallPart = 10, 0.02
+	// While the local searches run, clause learning has one tick in so many.
+	learningOneIn = 8
+)
+
+func suitsAttaining(p *part) bool { return p.g.N() <= attainingOrder }
+
+func newAttaining(p *part, seed uint64) source { return &attaining{part: p, seed: seed} }
+
+// isCurrent reports whether the searches have begun on the latest cover.
+func (a *attaining) isCurrent(p standing) bool {
+	return a.descent != nil && a.cliques <= p.relaxation.cliques
 }
 
-func (a *attaining) misses() int64 {
-	if a.descent == nil {
-		return 0
-	}
-	return a.descent.Misses()
-}
-
+// claim asks for effort in two cases. If the best set is a few vertices short, a few refutations, each harder than the
+// last, give a proof. And if the cover itself is the best bound, as for an encoded formula that can be satisfied, a
+// search may find a set that meets it even when the best so far is well behind.
 func (a *attaining) claim(p standing) claim {
-	if a.bounding.spent == 0 {
+	if p.relaxation == nil {
 		return claim{}
 	}
-	if bounder := a.bounding.bounder; a.cover == nil || bounder.Cliques() < a.cliques {
-		a.cover, a.cliques, a.descent, a.finders = bounder.Cover(), bounder.Cliques(), nil, nil
+	goal, current := p.relaxation.cliques, a.isCurrent(p)
+	if current {
+		goal = boundOfCover(a.cliques, a.descent.Misses())
 	}
+	short, unrefuted := goal-p.weight, goal == p.relaxation.cliques && goal == p.upper
 	switch {
-	case !worthAttaining(p, a.cliques-a.misses(), a.misses()) || a.descent != nil && a.descent.Spent():
+	case float64(short-2) > smallPart*float64(p.weight) || short > fewVertices && !unrefuted || current && a.descent.Spent():
 		return claim{}
-	case len(a.finders) > 0 && suitsRepair(a.bounding.g, a.cliques):
-		return claim{share: repairingShare}
-	case !p.stalled && len(a.finders) > 0:
-		return claim{share: earlyWalkingShare}
-	case !p.stalled:
-		return claim{share: earlyAttainingShare}
-	case highDegree(a.bounding.g):
-		return claim{share: leastAttainingShare}
-	case len(a.finders) > 0:
-		return claim{share: walkingAttainingShare}
+	case highDegree(a.part.g): // large cliques make long clauses, which teach little
+		return claim{share: slightShare}
+	case current && len(a.finders) > 0: // they owe nothing to the set, so they do not wait for it
+		return claim{share: 2 * evenShare, exempt: true}
 	}
-	return claim{share: learningAttainingShare}
+	return claim{share: evenShare}
 }
 
 func (a *attaining) run(p standing, ticks int64, m *work.Meter) finding {
-	if a.descent == nil {
-		a.descent, a.finders = transversal.NewDescent(a.bounding.g, a.cover), a.newFinders()
+	if !a.isCurrent(p) {
+		a.cliques, a.descent = p.relaxation.cliques, transversal.NewDescent(a.part.g, p.relaxation.cover)
+		a.finders = a.newFinders(p.relaxation.cover)
 	}
-	if a.misses() > 0 || p.upper < a.cliques {
+	if a.descent.Misses() > 0 || p.upper < a.cliques {
 		a.finders = nil
 	}
 	sets := memory.Make[bitset.Set](len(a.finders))
-	a.team.Metered(len(sets), m, func(i int, m *work.Meter) {
-		sets[i] = a.finders[i].run(m, int64(a.finders[i].part*float64(ticks)))
+	a.part.schedule.Team.Metered(len(sets), m, func(i int, m *work.Meter) {
+		sets[i] = a.finders[i].run(m, (ticks-ticks/learningOneIn)/int64(len(sets)))
 		a.part.schedule.experiment.note(a.finders[i].id, m.Ticks, sets[i] != nil, false)
 	})
 	for _, set := range sets {
 		if set != nil {
-			return finding{set: set, upper: p.upper}
+			return finding{set: set}
 		}
 	}
 	set := a.descent.Run(m, ticks, p.best)
-	return finding{set: set, upper: boundOfCover(a.cliques, a.misses())}
+	return finding{set: set, upper: new(boundOfCover(a.cliques, a.descent.Misses()))}
 }
 
-func (a *attaining) newFinders() []finder {
-	g := a.bounding.g
-	if suitsRepair(g, a.cliques) && a.part.uses(repairFinder, true) {
-		finders := memory.Make[finder](repairsAtOnce)
-		for i := range finders {
-			finders[i] = finder{repair.New(g, a.cover, int(a.cliques), rng.Derive(a.seed, i)).Run, repairPart / repairsAtOnce, repairFinder}
-		}
-		return finders
-	}
-	walk := transversal.NewWalk(g, a.cover, a.seed)
+// newFinders returns a random walk, which solves large and loose constraints, and clause weighting, which solves tight ones.
+func (a *attaining) newFinders(cover []int32) []finder {
+	walk := transversal.NewWalk(a.part.g, cover, a.seed)
 	if walk == nil {
 		return nil
 	}
-	weighting := walk.Weighting(rng.Mix(a.seed))
-	finders := []finder{{weighting.Run, weightingPart, weightingFinder}, {walk.Run, walkPart, walkFinder}}
+	finders := []finder{{clauseWeighting, walk.Weighting(rng.Mix(a.seed)).Run}, {randomWalk, walk.Run}}
 	return slices.DeleteFunc(finders, func(f finder) bool { return !a.part.uses(f.id, true) })
 }

@@ -14,6 +14,8 @@
 package auto
 
 import (
+	"math"
+
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/track"
@@ -31,6 +33,8 @@ type Config struct {
 	Converge bool
 	// Effort, unless 0, ends the run after about so many ticks.
 	Effort int64
+	// Opened is the ticks that Open has spent on the graph.
+	Opened int64
 	// Prove gives the provers most of the effort, and much more patience.
 	Prove bool
 	// Remote, if set, carries out the annealing of large components elsewhere.
@@ -49,7 +53,7 @@ type Config struct {
 
 // inner returns the Config for a schedule that a source starts on what it has left of a part.
 func (c Config) inner(seed uint64) Config {
-	c.Seed, c.thorough, c.experiment = seed, true, nil
+	c.Seed, c.Opened, c.thorough, c.experiment = seed, 0, true, nil
 	return c
 }
 
@@ -72,12 +76,12 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 	s.begin(start, m)
 
 	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks)
-	for budget := firstRound; !s.done() && !m.Stopped(); budget = min(budget*roundGrowth, longestRound) {
+	for !s.done() && !m.Stopped() {
 		effortIsSpent := c.Effort > 0 && m.Ticks-began > c.Effort
-		if effortIsSpent || c.Converge && pace.converged(m.Ticks, s.lower, s.shrinking()) {
+		if effortIsSpent || c.Converge && pace.converged(m.Ticks, s.lower, s.closing()) {
 			return
 		}
-		s.round(budget, m)
+		s.round(math.MaxInt64, m)
 	}
 }
 

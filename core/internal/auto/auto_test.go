@@ -22,7 +22,7 @@ func TestMain(m *testing.M) { graphtest.Main(m, "300") }
 func outcome(t rapid.TB, g *csr.Graph, start bitset.Set, c Config, m *work.Meter) (weight, upper int64) {
 	tracker := track.New(time.Now(), g.N(), g.Total(), g.Total()+1)
 	c.Team, c.Converge = cmp.Or(c.Team, work.NewTeam(1)), true
-	Solve(g.Clone(), start, c, tracker, m)
+	Solve(g.Clone(), Open(g.View(), start, c, tracker, m), c, tracker, m)
 	s := tracker.Snapshot()
 	weight = graphtest.Weigh(t, g, s.Set)
 	if claimed := tracker.Now().Lower; weight < claimed {
@@ -35,15 +35,13 @@ func outcome(t rapid.TB, g *csr.Graph, start bitset.Set, c Config, m *work.Meter
 var provers = map[string]techniques{
 	"bounds":    cliqueBounds,
 	"tiny":      tinySolver,
-	"degree":    degreeProver,
-	"cliques":   cliqueProver,
-	"reducing":  reducingProver,
+	"branching": branchingProver,
 	"tables":    tableProver,
 	"priced":    tableProver | cliqueBounds,
-	"attaining": attainingProver | walkFinder | weightingFinder | repairFinder | cliqueBounds,
+	"attaining": attainingProver | randomWalk | clauseWeighting | cliqueBounds,
 	"fixing":    fixingSearch | cliqueBounds,
 	"struction": structionProver,
-	"nested":    structionProver | degreeProver,
+	"nested":    structionProver | branchingProver,
 }
 
 func TestEachProverAloneGivesTrueBoundsWheneverItStops(t *testing.T) {
@@ -153,7 +151,7 @@ func TestAnnealingBeatsTheEvolutionOnCrowdedPoints(t *testing.T) {
 		}
 	}
 	g := graphtest.FromEdges(n, edges)
-	evolved, annealed := weightAlone(t, g, evolutionSearch, 2e7), weightAlone(t, g, annealingSearch, 2e7)
+	evolved, annealed := weightAlone(t, g, evolutionSearch, 5e7), weightAlone(t, g, annealingSearch, 5e7)
 	if annealed <= evolved {
 		t.Errorf("annealing finds %d vertices, and the evolution %d", annealed, evolved)
 	}

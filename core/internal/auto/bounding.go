@@ -1,54 +1,75 @@
 package auto
 
 import (
+	"math"
+
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/prove/bound"
+	"mincover/internal/system/memory"
 )
 
-// bounding tightens the bound by the LP and by covers with cliques and odd cycles. It always gets a little
-// effort, so that every answer has a gap; more while that gap shrinks; and much when a proof is near.
+// bounding tightens the bound by the LP and by covers with cliques and odd cycles. It always gets some
+// effort, so that every answer has a gap, and more as the run goes on, since the set settles long before the bound does.
 type bounding struct {
 	bounder *bound.Bounder
 	g       *csr.Graph
-	best    int64 // its own
-	// The ticks spent: in all, and when its bound last fell.
-	spent, improved int64
-	// Its bound is noted each time that its ticks have doubled, with how far it fell in between.
-	notedAt, noted, fell int64
+	spent   int64
+	latest  relaxation
+	// Its own bound is noted each time that its ticks have doubled.
+	notedAt, noted int64
+	isSpent        bool
 }
 
-func newBounding(p *part, _ uint64) source { return p.bounds }
+// relaxation is what bounding has found, for the sources that build on it. It never changes.
+type relaxation struct {
+	// Without weights: a cover by whole cliques, as the clique of each vertex, and their number.
+	cover   []int32
+	cliques int64
+	// The best prices of a fractional cover by cliques, or nil, and their bound.
+	prices      *bound.Prices
+	pricesBound int64
+	// The LP's value of each vertex. It is nil until the LP has had enough passes for that to mean something.
+	values []float32
+	spent  int64 // the ticks behind the values
+}
+
+const (
+	// Its share grows with the root of the part's ticks. It is as much as a leading finder's after so many, and so many passes.
+	ticksToEvenBound, passesToEvenBound = 2e10, 4000
+	// It has twice that once the set has stalled, if the gap is below this part of the set's weight.
+	nearProof      = 0.04
+	passesToSettle = 150
+	// Odd cycles gain more than cliques once a doubling of its ticks has taken less than one part in so many off the gap.
+	// Below the second part, it backs off.
+	cliquesSpentOneIn, boundSpentOneIn = 8, 100
+)
+
+func newBounding(p *part, seed uint64) source {
+	b := &bounding{bounder: bound.New(p.g, seed), g: p.g}
+	b.bounder.UseTeam(p.schedule.Team)
+	return b
+}
 
 func (b *bounding) claim(p standing) claim {
-	wanted := p.stalled && nearProof(b.g, p)
-	falling := b.spent <= boundPatience*b.improved+boundPassesOnTrust*int64(b.g.Size())
-	switch {
-	case b.spent == 0:
-		return claim{share: usualBoundShare, least: int64(b.g.Size()), urgent: true}
-	case b.g.W == nil && largeAndCrowded(b.g) && p.upper < b.best: // the communities lead, and one pass will not catch up
-		return claim{share: usualBoundShare, least: passesBehindCommunities * int64(b.g.Size())}
-	case float64(b.spent) < boundQuota(b.g, b.fell, p)*float64(p.spent):
-		return claim{share: catchingUpBoundShare}
-	case wanted && falling:
-		return claim{share: closingBoundShare}
-	case firstPassesDue(b.g, b.spent, p):
-		return claim{share: earlyBoundShare}
-	case wanted || falling:
-		return claim{share: usualBoundShare}
+	if b.spent == 0 {
+		return claim{share: fairShare, least: passes(b.g, passesBeforeSetUp), exempt: true}
 	}
-	return claim{share: leastBoundShare}
+	share := math.Sqrt(float64(p.spent) / float64(ticksToEvenBound+passes(b.g, passesToEvenBound)))
+	if p.stalled && float64(p.upper-p.weight) < nearProof*float64(p.weight) {
+		share *= 2
+	} else if b.isSpent {
+		share *= leastBackOff
+	}
+	return claim{share: min(share, evenShare), exempt: true}
 }
-
-// settled reports whether the linear program has had enough passes for its shares to mean something.
-func (b *bounding) settled() bool { return b.spent > passesToSettle*int64(b.g.Size()) }
 
 func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	var upper int64
 	switch {
 	case b.spent == 0 && b.g.W == nil:
 		upper = b.bounder.First(m, p.weight)
-	case b.spent == 0 && !largeAndCrowded(b.g): // on a large graph it would delay the linear program, which beats it
+	case b.spent == 0 && !largeAndCrowded(b.g.View()): // on a large graph it would delay the linear program, which beats it
 		upper = b.bounder.FirstCover(m)
 	default:
 		upper = b.bounder.Improve(m, ticks, p.weight)
@@ -58,15 +79,26 @@ func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 	if b.g.W != nil { // only the linear program can gain, and its progress counts even while it trails the first cover
 		own = b.bounder.OfLinearProgram()
 	}
-	if b.best == 0 || own < b.best {
-		b.improved, b.best = b.spent, own
-	}
+	settled := b.spent > passes(b.g, passesToSettle)
 	if b.spent >= 2*b.notedAt {
-		b.fell = b.noted - b.best
-		b.notedAt, b.noted = b.spent, b.best
-		if b.settled() && cliquesAreSpent(b.fell, b.best-p.weight) {
+		fell, gap := b.noted-own, own-p.weight
+		b.isSpent = settled && fell <= gap/boundSpentOneIn
+		if settled && fell < gap/cliquesSpentOneIn {
 			b.bounder.AllowCycles()
 		}
+		b.notedAt, b.noted = b.spent, own
 	}
-	return finding{upper: upper}
+	return finding{upper: &upper, relaxation: b.relaxation(settled)}
+}
+
+func (b *bounding) relaxation(settled bool) *relaxation {
+	r := &b.latest
+	if b.g.W == nil && (r.cover == nil || b.bounder.Cliques() < r.cliques) {
+		r.cover, r.cliques = b.bounder.Cover(), b.bounder.Cliques()
+	}
+	r.prices, r.pricesBound = b.bounder.Prices()
+	if settled && b.spent > r.spent+passes(b.g, passesBetweenFixings) {
+		r.values, r.spent = memory.Clone(b.bounder.Shares()), b.spent
+	}
+	return new(*r)
 }

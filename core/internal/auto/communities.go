@@ -21,13 +21,23 @@ type communities struct {
 	done bool
 }
 
+const (
+	// They wait until the searches have had so many passes, and take some 50 themselves.
+	passesBeforeCommunities = 100
+	communityVotes          = 3
+	// One in so many is solved first, to see whether the others are worth it.
+	communitySampleOneIn = 64
+)
+
+func suitsCommunities(p *part) bool { return largeAndCrowded(p.g.View()) }
+
 func newCommunities(p *part, _ uint64) source { return &communities{g: p.g, team: p.schedule.Team} }
 
 func (c *communities) claim(p standing) claim {
-	if c.done || p.spent < passesBeforeCommunities*int64(c.g.Size()) {
+	if c.done || p.spent < passes(c.g, passesBeforeCommunities) {
 		return claim{}
 	}
-	return claim{share: communityShare}
+	return claim{share: slightShare, exempt: true}
 }
 
 func (c *communities) run(p standing, _ int64, m *work.Meter) finding {
@@ -37,7 +47,7 @@ func (c *communities) run(p standing, _ int64, m *work.Meter) finding {
 		division.Vote(m)
 	}
 	if m.Stopped() {
-		return finding{upper: p.upper}
+		return finding{}
 	}
 	groups := division.Groups()
 	var sample, rest []int
@@ -51,9 +61,9 @@ func (c *communities) run(p standing, _ int64, m *work.Meter) finding {
 	}
 	upper := c.boundOf(groups, sample, m)
 	if upper*int64(c.g.N()) >= p.upper*int64(sampled) {
-		return finding{upper: p.upper}
+		return finding{}
 	}
-	return finding{upper: upper + c.boundOf(groups, rest, m)}
+	return finding{upper: new(upper + c.boundOf(groups, rest, m))}
 }
 
 // boundOf returns the sum of the bounds of the chosen groups.

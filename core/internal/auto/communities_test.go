@@ -14,7 +14,10 @@ import (
 
 func boundByCommunities(g *csr.Graph, threads int, m *work.Meter) int64 {
 	source := &communities{g: g, team: work.NewTeam(threads)}
-	return source.run(standing{upper: g.Total()}, 0, m).upper
+	if f := source.run(standing{upper: g.Total()}, 0, m); f.upper != nil {
+		return *f.upper
+	}
+	return g.Total()
 }
 
 func TestCommunitiesGiveATrueBoundWheneverTheyStop(t *testing.T) {

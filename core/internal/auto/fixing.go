@@ -1,12 +1,9 @@
 package auto
 
 import (
-	"time"
-
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
-	"mincover/core/internal/base/track"
 	"mincover/core/internal/base/work"
 )
 
@@ -14,59 +11,72 @@ import (
 // gives the others a short run of their own, which begins by reducing them again.
 //
 // When the gap is small, the reduced costs prove some vertices' sides, and the run's bound is one of the part.
-// Otherwise it fixes those on which the shares and the best set agree (relaxation induced neighbourhood
-// search, by Danna, Rothberg and Le Pape). That pays where the shares are mostly whole, as on meshes with weights.
+// Otherwise it fixes those on which the values and the best set agree (relaxation induced neighbourhood
+// search, by Danna, Rothberg and Le Pape). That pays where the values are mostly whole, as on meshes with weights.
 type fixing struct {
-	g        *csr.Graph
-	bounding *bounding
-	config   Config
-	seed     uint64
+	g      *csr.Graph
+	config Config
 
 	runs, idle int   // in all, and in a row without a gain
-	lookedAt   int64 // the ticks that the bound had spent when it last looked
-	next       *fixed
+	lookedAt   int64 // the ticks behind the LP's values when it last looked
 }
+
+const (
+	// The LP's values are worth another look after so many of its passes.
+	passesBetweenFixings = 20
+	// A run on the free vertices has at most so many passes over them.
+	passesOfFixing = 3000
+)
+
+// doubts is how far from 0 or 1 a value may lie to fix its vertex. Runs take turns with more and fewer free vertices.
+var doubts = [...]float32{0.02, 0.2, 0.1, 0.35}
+
+func suitsFixing(p *part) bool { return !dense(p.g) }
 
 // fixed is a choice of sides for some vertices.
 type fixed struct {
 	in     bitset.Set
-	free   []int32
+	free   bitset.Set
 	proven bool // every set heavier than the best one agrees with it
 }
 
-func newFixing(p *part, seed uint64) source {
-	return &fixing{g: p.g, bounding: p.bounds, config: p.schedule.inner(seed), seed: seed}
-}
+func newFixing(p *part, seed uint64) source { return &fixing{g: p.g, config: p.schedule.inner(seed)} }
 
 func (f *fixing) claim(p standing) claim {
-	if f.next == nil && f.bounding.settled() && f.bounding.spent > f.lookedAt+passesBetweenFixings*int64(f.g.Size()) {
-		f.lookedAt, f.next = f.bounding.spent, f.choose(p)
-	}
-	if f.next == nil {
+	if p.relaxation == nil || p.relaxation.spent == f.lookedAt {
 		return claim{}
 	}
-	return claim{share: fixingShare(f.idle)}
+	return claim{share: evenShare / float64(int(1)<<min(f.idle, mostDoublings))}
+}
+
+// isWorthwhile reports whether the free vertices have at most half of the arcs.
+func (f *fixing) isWorthwhile(choice *fixed) bool {
+	size := 0
+	for v := range choice.free.All() {
+		size += 1 + f.g.Degree(v)
+	}
+	return 2*size <= f.g.Size()
 }
 
 // choose returns sides that leave much less than the part, or nil.
 func (f *fixing) choose(p standing) *fixed {
-	if prices, _ := f.bounding.bounder.Prices(); prices != nil {
+	if prices := p.relaxation.prices; prices != nil {
 		in, out := prices.Forced(p.weight)
-		if choice := f.fix(in, out); worthFixing(f.g, choice.free) {
+		if choice := f.fix(in, out); f.isWorthwhile(choice) {
 			choice.proven = true
 			return choice
 		}
 	}
-	in, out, doubt := bitset.New(f.g.N()), bitset.New(f.g.N()), shareInDoubt(f.runs)
-	for v, share := range f.bounding.bounder.Shares() {
+	in, out, doubt := bitset.New(f.g.N()), bitset.New(f.g.N()), doubts[f.runs%len(doubts)]
+	for v, value := range p.relaxation.values {
 		switch member := p.best.Has(int32(v)); {
-		case member && share > 1-doubt:
+		case member && value > 1-doubt:
 			in.Add(int32(v))
-		case !member && share < doubt:
+		case !member && value < doubt:
 			out.Add(int32(v))
 		}
 	}
-	if choice := f.fix(in, out); worthFixing(f.g, choice.free) {
+	if choice := f.fix(in, out); f.isWorthwhile(choice) {
 		return choice
 	}
 	return nil
@@ -83,28 +93,29 @@ func (f *fixing) fix(in, out bitset.Set) *fixed {
 		}
 	}
 	out.AddAll(in)
-	return &fixed{in: kept, free: out.Complement(f.g.N()).Members()}
+	return &fixed{in: kept, free: out.Complement(f.g.N())}
 }
 
 func (f *fixing) run(p standing, _ int64, m *work.Meter) finding {
-	choice, c := f.next, f.config
-	rest := f.g.Induced(choice.free)
-	m.Add(2 * f.g.Size())
-	c.Seed = rng.Derive(f.seed, f.runs)
-	c.Converge = false
-	c.Remote = nil
-	c.Effort = fixingEffort(rest, p)
-	t := track.New(time.Now(), rest.N(), rest.Total(), rest.Total()+1)
-	Solve(rest, p.best.Among(choice.free), c, t, m)
-
-	outcome := t.Snapshot()
-	set := outcome.Set.Picked(choice.free, f.g.N())
-	set.AddAll(choice.in)
-	f.next = nil
-	f.runs = f.runs + 1
-	f.idle = f.idle + 1
+	f.lookedAt = p.relaxation.spent
+	choice := f.choose(p)
+	if choice == nil {
+		return finding{}
+	}
+	c := f.config
+	c.Seed, c.Remote = rng.Derive(c.Seed, f.runs), nil
+	f.runs++
+	f.idle++
+	rest := restrict(f.g.View(), choice.free, choice.in, p.best, c.Team, m)
+	effort := min(p.spent/8, passes(rest.g, passesOfFixing))
+	inner := rest.nest(f.g, c, m)
+	if inner == nil {
+		return finding{}
+	}
+	defer inner.close()
+	set, upper := inner.work(m.Ticks+effort, m)
 	if f.g.WeightOf(set) > p.weight {
 		f.idle = 0
 	}
-	return finding{set: set, upper: boundAfterFixing(f.g, p, choice, outcome.Upper), forPool: set}
+	return finding{own: set, upper: new(boundAfterFixing(p, choice, upper))}
 }

@@ -17,16 +17,19 @@ func checkFixing(t rapid.TB, g *csr.Graph, set bitset.Set, best, ticks int64) bo
 	bounder, m := bound.New(g, 1), new(work.Meter)
 	bounder.FirstCover(m)
 	bounder.Improve(m, ticks, 0)
-	p := standing{best: set, weight: g.WeightOf(set), upper: g.Total(), spent: 1e7}
-	f := &fixing{g: g, bounding: &bounding{bounder: bounder}, config: Config{Team: work.NewTeam(1), only: reductions | tinySolver}}
+	prices, _ := bounder.Prices()
+	p := standing{best: set, weight: g.WeightOf(set), upper: g.Total(), spent: 1e7, relaxation: &relaxation{prices: prices, values: bounder.Shares()}}
+	f := &fixing{g: g, config: Config{Team: work.NewTeam(1), only: reductions | tinySolver}}
 	choice := f.choose(p)
 	if choice == nil {
 		return false
 	}
-	f.next = choice
 	found := f.run(p, 0, m)
-	if weight := graphtest.Weigh(t, g, found.set); found.upper < best {
-		t.Fatalf("a set of %d and the bound %d, below the optimum %d", weight, found.upper, best)
+	if found.own != nil {
+		graphtest.Weigh(t, g, found.own)
+	}
+	if *found.upper < best {
+		t.Fatalf("the bound is %d, below the optimum %d", *found.upper, best)
 	}
 	return choice.proven
 }

@@ -40,7 +40,7 @@ func TestEachProverAloneBoundsAKnownOptimumFromJustBelow(t *testing.T) {
 	}
 }
 
-const searches = evolutionSearch | thinSearch | messageSearch | numvcSearch | secondNuMVC | plateauSearch | regrowingSearch | annealingSearch | tabuSearch
+const searches = evolutionSearch | thinSearch | messageSearch | numvcSearch | repairSearch | openingSteps | plateauSearch | regrowingSearch | annealingSearch | tabuSearch
 
 func TestTheScheduleBoundsAKnownOptimumWithAnyTechniquesWheneverItStops(t *testing.T) {
 	graphtest.Each(t, 1200, func(t *testing.T, g graphtest.Known) {
@@ -68,7 +68,7 @@ func TestTheScheduleBoundsTheKnownOptimumOfALargeGraphOnSeveralThreads(t *testin
 		t.Skip("the graphs are large")
 	}
 	for name, weights := range map[string]graphtest.Weights{"circles": graphtest.Unweighted, "union": graphtest.Huge} {
-		graphtest.Named(name).Run(t, thinningOrder+thinningOrder/10, weights, func(t *testing.T, g graphtest.Known) {
+		graphtest.Named(name).Run(t, largeOrder+largeOrder/10, weights, func(t *testing.T, g graphtest.Known) {
 			proves(t, g, g.JustBelow(), Config{Effort: 7e8, Team: work.NewTeam(3)}, new(work.Meter))
 		})
 	}

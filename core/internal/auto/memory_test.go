@@ -16,18 +16,21 @@ func TestEachSourceMayBeRefusedMemoryAnywhereAndTheBoundStaysTrue(t *testing.T) 
 	if testing.Short() {
 		t.Skip("it takes a run for each place that allocates")
 	}
-	const readers = attainingProver | tableProver | fixingSearch // they work with the bound's cover or prices
+	const readers = attainingProver | tableProver | fixingSearch | repairSearch // they work with the bound's cover or prices
 	for _, weights := range []graphtest.Weights{graphtest.Unweighted, graphtest.Close} {
 		k := graphtest.Named("pieces").Build(200, weights, 1)
 		start := k.JustBelow()
-		for technique := evolutionSearch; technique < allTechniques; technique <<= 1 {
+		for technique := openingSteps; technique < allTechniques; technique <<= 1 {
 			config := Config{Seed: 1, Team: work.NewTeam(1), Effort: 1_500_000, only: technique}
 			if technique&readers != 0 {
 				config.only |= cliqueBounds
 			}
 			memorytest.AtEachPlace(t, func() (func(), error) {
 				tracker := track.New(time.Now(), k.N(), k.Total(), math.MaxInt64)
-				err := memory.Try(func() { Solve(k.Clone(), start, config, tracker, new(work.Meter)) })
+				err := memory.Try(func() {
+					m := new(work.Meter)
+					Solve(k.Clone(), Open(k.View(), start, config, tracker, m), config, tracker, m)
+				})
 				return func() {
 					now := tracker.Snapshot()
 					k.CheckBound(t, now.Upper)
@@ -47,7 +50,7 @@ func TestAnEssentialSourceThatIsRefusedOutlastsTheOthers(t *testing.T) {
 	p.openAccounts()
 	open := func() (all techniques) {
 		for _, a := range p.accounts {
-			all |= a.technique
+			all |= a.id
 		}
 		return all
 	}
@@ -58,7 +61,7 @@ func TestAnEssentialSourceThatIsRefusedOutlastsTheOthers(t *testing.T) {
 		{evolutionSearch, 0},
 	} {
 		for _, a := range p.accounts {
-			a.refused = a.technique == step.refused
+			a.refused = a.id == step.refused
 		}
 		if p.dropRefused(new(work.Meter)); open() != step.left {
 			t.Fatalf("after %b was refused, %b are left, want %b", step.refused, open(), step.left)

@@ -1,7 +1,8 @@
 package auto
 
 import (
-	"mincover/core/internal/base/bitset"
+	"math"
+
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
@@ -9,76 +10,77 @@ import (
 	"mincover/core/internal/find/maxsum"
 )
 
-// messages passes messages, in ever longer runs, and gives each set to the evolution after a polish.
+// messages passes messages, in ever longer runs, and polishes each run's set.
 //
 // Where weights grow with degree, on random graphs and in set packing, a run beats all that the evolution
-// finds; on meshes it is behind. So each run decides the share of the next.
+// finds. On meshes it is behind, and yet better in places. Without weights it adds nothing to the walks.
 type messages struct {
 	g        *csr.Graph
 	team     *work.Team
 	seed     uint64
 	favoured bool // the weights say that they will lead
 
-	share    float64
-	layout   maxsum.Layout
-	annealer *anneal.Annealer
-	current  *maxsum.Run // nil between runs
-	runs     int         // that have ended
-	best     int64       // the weight of the heaviest of their sets
+	layout  maxsum.Layout
+	current *maxsum.Run // nil between runs
+	runs    int         // that have ended
+}
+
+const (
+	// They take 12 bytes an arc, and on larger graphs a run would come too late.
+	messageSize = 1 << 26
+	// The sweeps of the first run. Longer runs give better sets, by ever less.
+	messageSweeps = 50
+)
+
+// suitsMessages leaves out the parts whose thin subgraphs pass messages already.
+func suitsMessages(p *part) bool {
+	return p.g.Size() <= messageSize && !veryDense(p.g) && !suitsThinning(p)
 }
 
 func newMessages(p *part, seed uint64) source {
-	g, favoured := p.g, favoursMessages(p.g)
-	return &messages{g: g, team: p.schedule.Team, seed: seed, favoured: favoured, share: firstMessageShare(g, favoured)}
+	return &messages{g: p.g, team: p.schedule.Team, seed: seed, favoured: weightsRiseWithDegree(p.g.View())}
 }
 
 func (s *messages) claim(standing) claim {
-	if s.layout == nil {
-		return claim{share: s.share, least: passesBeforeSetUp * int64(s.g.Size()), urgent: s.g.W != nil}
+	c := claim{share: evenShare}
+	if s.favoured {
+		c.share = leadingShare
 	}
-	return claim{share: s.share, urgent: s.g.W != nil}
+	if s.layout == nil {
+		c.least = passes(s.g, passesBeforeSetUp)
+	}
+	return c
 }
 
-func (s *messages) run(p standing, ticks int64, m *work.Meter) finding {
-	if s.layout == nil && !s.setUp(m) {
-		s.share = 0
-		return finding{upper: p.upper}
+func (s *messages) run(_ standing, ticks int64, m *work.Meter) finding {
+	if s.layout == nil {
+		s.layout = maxsum.NewLayout(s.g, m)
+	}
+	if s.layout == nil {
+		return finding{}
 	}
 	seed := rng.Derive(s.seed, s.runs)
 	if s.current == nil {
-		s.current = s.layout.Start(messagePlan(s.runs, s.favoured, seed), m)
+		s.current = s.layout.Start(s.plan(seed), m)
 	}
 	set := s.current.Continue(s.team, m, ticks)
 	if set == nil || m.Stopped() {
-		return finding{set: set, upper: p.upper}
+		return finding{own: set, midway: set == nil}
 	}
-	set = s.annealer.Run(afterMessages(s.g, set, seed), m)
-	combined := s.annealer.Combine(p.best, set, m)
-	s.judge(p, set, combined)
 	s.current, s.runs = nil, s.runs+1
-	return finding{set: combined, upper: p.upper, forPool: set}
+	polish := shortPolishes
+	polish.Polishes /= 2
+	polish.Seed, polish.Start = seed, set
+	return finding{own: anneal.New(s.g).Run(polish, m)}
 }
 
-func (s *messages) setUp(m *work.Meter) bool {
-	s.layout, s.annealer = maxsum.NewLayout(s.g, m), anneal.New(s.g)
-	return s.layout != nil
-}
-
-// judge sets the share by a run's set, and by what that added to the part's.
-func (s *messages) judge(p standing, set, combined bitset.Set) {
-	weight := s.g.WeightOf(set)
-	rise := max(weight-s.best, 0)
-	switch {
-	case float64(weight) < farBehindMessages*float64(p.weight):
-		s.share = leastMessageShare
-	case s.runs == 0: // the evolution has hardly begun, so a lead says nothing
-	case weight > p.weight:
-		s.share = min(s.share*messageShareStep, leadingMessageShare)
-	case weight+rise > p.weight: // a longer run may lead
-	case s.g.WeightOf(combined) > p.weight:
-		s.share = max(s.share/messageShareStep, min(s.share, helpingMessageShare))
-	default:
-		s.share = max(s.share/messageShareStep, leastMessageShare)
+func (s *messages) plan(seed uint64) maxsum.Plan {
+	p, rand := maxsum.Plan{Seed: seed, Sweeps: messageSweeps << min(s.runs, mostDoublings), Rounding: 1}, rng.New(seed)
+	if s.favoured {
+		p.Sweeps *= 2
 	}
-	s.best = max(s.best, weight)
+	if s.runs > 1 { // which rounding is best differs from graph to graph
+		p.Rounding *= math.Exp2(2*rand.Float() - 1)
+	}
+	return p
 }

@@ -15,6 +15,22 @@ type pace struct {
 
 type sample struct{ ticks, lower int64 }
 
+// A run without a time limit has converged when its later half gains less than one part in so many.
+const negligibleOneIn = 20_000
+
+// Thinning reaches what a pool would in a small part of the ticks, so a large and crowded part counts as so many times smaller.
+const thinnedEffortOneIn = 3
+
+// effortWithoutLimit returns the least and the most ticks of such a run: about 1 s and 4 s
+// on a kernel of middle size, and a hundred times that when only a proof will do.
+func effortWithoutLimit(size int64, prove bool) (floor, ceiling int64) {
+	floor, ceiling = min(1e8+5e4*size, 8e8), 3.2e9+600*size
+	if prove {
+		return 50 * ceiling, 100 * ceiling
+	}
+	return floor, ceiling
+}
+
 // newPace takes the weight of the cover that is at stake, at most, and the size of the kernel.
 func newPace(weight int64, size int, prove bool, start int64) *pace {
 	p := &pace{start: start, negligible: weight / negligibleOneIn}
@@ -22,12 +38,12 @@ func newPace(weight int64, size int, prove bool, start int64) *pace {
 	return p
 }
 
-// converged takes the ticks and the weight so far, and whether the graph is still shrinking towards a proof.
-func (p *pace) converged(ticks, lower int64, shrinking bool) bool {
+// converged takes the ticks and the weight so far, and whether a proof is coming nearer quickly.
+func (p *pace) converged(ticks, lower int64, closing bool) bool {
 	ticks -= p.start
 	memory.Push(&p.history, sample{ticks, lower})
 	for len(p.history) > 1 && p.history[1].ticks <= ticks/2 {
 		p.history = p.history[1:]
 	}
-	return ticks > p.ceiling || ticks > p.floor && !shrinking && lower-p.history[0].lower <= p.negligible
+	return ticks > p.ceiling || ticks > p.floor && !closing && lower-p.history[0].lower <= p.negligible
 }

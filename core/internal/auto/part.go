@@ -1,51 +1,32 @@
 package auto
 
 import (
+	"hash/crc32"
 	"slices"
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
-	"mincover/core/internal/prove/exact"
 	"mincover/internal/system/memory"
 )
 
-// part is one component of the kernel.
+// part is one component of the kernel, with the sources that work on it.
 type part struct {
 	schedule *schedule
 	g        *csr.Graph
 	first    int32 // its first vertex in the kernel
 	seed     uint64
+	unit     float64 // a gain that counts: see effort.go
 
 	best          bitset.Set
 	weight, upper int64 // of best; of any set
+	relaxation    *relaxation
 
-	accounts  []*account
-	lacking   techniques // those for which there is no memory
-	bounds    *bounding
-	evolution *evolution // nil if it is not among the sources
-	thinning  *thinning  // likewise
+	accounts []*account
+	lacking  techniques // those for which there is no memory
 	// The ticks spent on the part: in all, and when its set last improved.
 	spent, improved int64
-}
-
-// account holds the ticks that a source may spend. A source that overruns, as one
-// does whose steps are long, waits until it has earned the difference.
-type account struct {
-	source
-	technique techniques
-	credit    int64
-	refused   bool // it has run short of memory, and must not be used again
-}
-
-// try calls f, which uses the source.
-func (a *account) try(f func()) { a.refused = memory.Try(f) != nil }
-
-// close frees a source that has paused in mid-work.
-func (a *account) close() {
-	if paused, ok := a.source.(interface{ close() }); ok {
-		paused.close()
-	}
 }
 
 func (p *part) proven() bool { return p.weight >= p.upper }
@@ -62,11 +43,7 @@ func (p *part) begin(start bitset.Set, m *work.Meter) {
 		return
 	}
 	p.schedule.publish(p, p.firstSet(start, m), p.upper)
-	if p.uses(tinySolver, p.g.N() <= tinyOrder) {
-		set, ended := exact.Within(p.g, p.weight, m, tinyEffort)
-		p.schedule.experiment.note(tinySolver, m.Ticks, set != nil, ended)
-		p.schedule.publish(p, set, boundAfterSearch(p.g, p.standing(), set, ended))
-	}
+	solveIfTiny(p, m)
 	if !p.proven() {
 		p.openAccounts()
 	}
@@ -74,12 +51,11 @@ func (p *part) begin(start bitset.Set, m *work.Meter) {
 
 // firstSet completes start greedily, low degrees first: in breadth-first order the hubs would come early.
 func (p *part) firstSet(start bitset.Set, m *work.Meter) bitset.Set {
-	set := bitset.New(p.g.N())
 	if start != nil {
-		set = p.schedule.kernel.Project(start, p.g, p.first)
+		return p.schedule.kernel.Project(start, p.g, p.first)
 	}
-	const lowDegree = 3
-	for _, most := range []int{lowDegree, p.g.Arcs() / p.g.N(), p.g.N()} {
+	set := bitset.New(p.g.N())
+	for _, most := range []int{p.g.Arcs() / p.g.N(), p.g.N()} {
 		for v := int32(0); int(v) < p.g.N() && !m.Stopped(); v++ {
 			if p.g.Degree(v) <= most && !set.Has(v) && !p.g.Touches(v, set) {
 				set.Add(v)
@@ -89,8 +65,21 @@ func (p *part) firstSet(start bitset.Set, m *work.Meter) bitset.Set {
 	return set
 }
 
+// openAccounts gives the part the sources that suit it. Each draws from a stream of random numbers of its own.
+func (p *part) openAccounts() {
+	p.unit = max(meanWeight(p.g)/unitsInMeanWeight, 1)
+	for i, t := range table {
+		if t.open != nil && (t.can == nil || t.can(p)) && p.uses(t.id, t.suits == nil || t.suits(p)) {
+			seed := rng.Derive(p.seed, int(crc32.ChecksumIEEE([]byte(t.name))))
+			memory.Push(&p.accounts, &account{source: t.open(p, seed), technique: &table[i]})
+		}
+	}
+}
+
 func (p *part) standing() standing {
-	return standing{best: p.best, weight: p.weight, upper: p.upper, spent: p.spent, stalled: p.spent > 2*p.improved, prove: p.schedule.Prove}
+	return standing{best: p.best, weight: p.weight, upper: p.upper, relaxation: p.relaxation,
+		spent: p.spent, stalled: p.spent > 2*p.improved, prove: p.schedule.Prove,
+		report: func(set bitset.Set) { p.schedule.publish(p, set, p.g.Total()) }}
 }
 
 // round shares out a budget of ticks, runs the sources that are in credit, and merges what they found.
@@ -98,19 +87,18 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	now := p.standing()
 	now.bytes = bytes
 	due := p.shareOut(budget, now, m)
+	if len(due) == 0 {
+		return
+	}
 	findings := memory.Make[finding](len(due))
 	p.schedule.Team.Metered(len(due), m, func(i int, m *work.Meter) {
-		findings[i].upper = now.upper
-		due[i].try(func() { findings[i] = due[i].run(now, due[i].credit, m) })
-		p.schedule.experiment.note(due[i].technique, m.Ticks, findings[i].set != nil && p.g.WeightOf(findings[i].set) > now.weight, findings[i].upper < now.upper)
-		due[i].credit = min(due[i].credit-m.Ticks, 0)
-		p.schedule.publish(p, nil, findings[i].upper) // the least of the bounds is the same in any order
+		due[i].try(func() { findings[i] = p.run(due[i], now, m) })
 	})
-	for _, f := range findings {
-		p.schedule.publish(p, f.set, f.upper)
-		if f.forPool != nil && p.evolution != nil {
-			memory.Push(&p.evolution.newcomers, f.forPool)
-		}
+	if memory.Try(func() { p.merge(findings, m) }) != nil {
+		NoteShortage(p.schedule.t)
+	}
+	for _, a := range p.accounts {
+		a.fade(p.spent, p.spent+m.Ticks)
 	}
 	p.spent += m.Ticks
 	if p.weight > now.weight {
@@ -122,49 +110,49 @@ func (p *part) round(budget, bytes int64, m *work.Meter) {
 	p.dropRefused(m)
 }
 
-// shareOut credits each source with its share of the budget, and returns those that may run.
-func (p *part) shareOut(budget int64, now standing, m *work.Meter) (due []*account) {
-	claims, sum := memory.Make[claim](len(p.accounts)), 0.0
-	for i, a := range p.accounts {
-		a.try(func() { claims[i] = a.claim(now) })
-		if a.refused {
-			return nil
-		}
-		if !claims[i].urgent && a.source != p.thinning {
-			claims[i].share *= openingFactor(p.g, now)
-		}
-		sum += claims[i].share
+// run gives a source its slice, and shows at once what that has found.
+func (p *part) run(a *account, now standing, m *work.Meter) finding {
+	f := a.run(now, a.credit, m)
+	if f.own != nil {
+		a.own = max(a.own, p.g.WeightOf(f.own))
 	}
-	if sum == 0 {
-		m.Ticks += budget // nothing is left to try, and the run must still come to its end
-		return nil
+	if f.own != nil && f.set == nil {
+		f.set = combined(p.g, now.best, f.own, m)
 	}
-	for i, a := range p.accounts {
-		if claims[i].share == 0 {
-			a.credit = min(a.credit, 0)
-			continue
-		}
-		a.credit += int64(float64(budget)*claims[i].share/sum) + 1
-		if a.credit > claims[i].least {
-			due = memory.Append(due, a)
-		}
+	weight, upper := now.weight, now.upper
+	if f.set != nil {
+		a.tried, weight = true, max(weight, p.g.WeightOf(f.set))
 	}
-	// While a search with long steps has the main share the others wait for it, to run at the same time.
-	for i, a := range p.accounts {
-		hasLongSteps := a.source == p.evolution || a.source == p.thinning
-		if hasLongSteps && a.credit <= 0 && 2*claims[i].share > sum {
-			return nil
-		}
+	if f.upper != nil {
+		upper = min(upper, *f.upper)
 	}
-	slices.Reverse(due) // the evolution starts last, since it can use whatever threads are free
-	return due
+	p.schedule.publish(p, f.set, upper)
+	a.book(now, weight, upper, m.Ticks, f.midway)
+	p.schedule.experiment.note(a.id, m.Ticks, weight > now.weight, upper < now.upper)
+	return f
 }
 
-func (p *part) shrinking() bool {
-	return slices.ContainsFunc(p.accounts, func(a *account) bool {
-		r, ok := a.source.(*structions)
-		return ok && r.shrinking()
-	})
+// merge combines the sets of a round in a fixed order, so that it does not matter which thread has ended first.
+// The outcome replaces a set that is just as good, which lets the searches drift over plateaus.
+func (p *part) merge(findings []finding, m *work.Meter) {
+	var merged bitset.Set
+	for _, f := range findings {
+		if f.relaxation != nil {
+			p.relaxation = f.relaxation
+		}
+		if merged == nil {
+			merged = f.set
+		} else if f.set != nil {
+			merged = combined(p.g, merged, f.set, m)
+		}
+	}
+	p.schedule.publish(p, merged, p.upper)
+}
+
+// closing reports whether some source is making quick progress towards a proof.
+func (p *part) closing() bool {
+	now := p.standing()
+	return slices.ContainsFunc(p.accounts, func(a *account) bool { return a.claim(now).closing })
 }
 
 // close frees the sources.
@@ -172,8 +160,5 @@ func (p *part) close() {
 	for _, a := range p.accounts {
 		a.close()
 	}
-	p.accounts = nil
-	p.bounds = nil
-	p.evolution = nil
-	p.thinning = nil
+	p.accounts, p.relaxation = nil, nil
 }

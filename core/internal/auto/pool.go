@@ -23,15 +23,10 @@ type pool struct {
 	team   *work.Team
 	seed   uint64
 	remote func([]anneal.Plan, *work.Meter) []bitset.Set
-	frugal bool // it makes no subgraphs
-
-	experiment *Experiment
 
 	best        bitset.Set
 	members     []bitset.Set
-	plans       []anneal.Plan // that made the members
 	generations int
-	credit      int64 // the ticks that the difference core may spend
 
 	mu   sync.Mutex
 	idle []*anneal.Annealer
@@ -39,35 +34,8 @@ type pool struct {
 
 // generation runs one generation, and reports each better set.
 func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
-	seed, start := rng.Derive(p.seed, p.generations), m.Ticks
-	p.plans = p.plan(seed)
-	p.members = p.runAll(p.plans, m, report)
-	p.credit = min(p.credit, 0) + (m.Ticks-start)/differenceOneIn
-	if p.generations > 0 && p.credit >= 0 && !p.frugal && !m.Stopped() {
-		before, known := m.Ticks, p.g.WeightOf(p.best)
-		p.absorb(p.solveDifferenceCore(rng.Derive(seed, -1), m), m)
-		p.credit -= m.Ticks - before
-		p.experiment.note(differenceCore, m.Ticks-before, p.g.WeightOf(p.best) > known, false)
-		report(p.best)
-	}
+	p.members = p.runAll(p.plan(rng.Derive(p.seed, p.generations)), m, report)
 	p.generations++
-}
-
-// admit combines sets from elsewhere with the best. Each also replaces the lightest member, if that is lighter.
-func (p *pool) admit(sets []bitset.Set, m *work.Meter) {
-	others := p.members[min(p.followers(), len(p.members)):]
-	for _, set := range sets {
-		p.absorb(set, m)
-		lightest, least := -1, p.g.WeightOf(set)
-		for i, member := range others {
-			if weight := p.g.WeightOf(member); weight < least {
-				lightest, least = i, weight
-			}
-		}
-		if lightest >= 0 {
-			others[lightest] = set
-		}
-	}
 }
 
 // runAll carries out plans side by side, combines each set with the best, and reports that unless report is nil.
@@ -75,7 +43,7 @@ func (p *pool) admit(sets []bitset.Set, m *work.Meter) {
 func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set)) []bitset.Set {
 	// The longest runs go first, so that no thread is left with one at the end.
 	order := bitset.Full(len(plans)).Members()
-	length := func(i int32) int64 { return plans[i].Walk.Ticks + int64(plans[i].Anneal.Sweeps*p.g.Size()) }
+	length := func(i int32) int { return plans[i].Anneal.Sweeps }
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })
 	sets, start := memory.Make[bitset.Set](len(plans)), p.best
 	if p.remote != nil {

@@ -46,11 +46,10 @@ func boundOfSmall(g *csr.Graph, m *work.Meter) int64 {
 // boundOfCover returns the bound of a cover by cliques, of which every set is known to miss some.
 func boundOfCover(cliques, misses int64) int64 { return cliques - misses }
 
-// boundAfterFixing takes the bound of the free vertices. The part's weight may have risen since
-// the choice was made, which only leaves fewer sets that are heavier.
-func boundAfterFixing(g *csr.Graph, p standing, choice *fixed, ofFree int64) int64 {
+// boundAfterFixing takes the bound of the sets that agree with the choice.
+func boundAfterFixing(p standing, choice *fixed, ofAgreeing int64) int64 {
 	if !choice.proven {
 		return p.upper
 	}
-	return max(p.weight, g.WeightOf(choice.in)+ofFree)
+	return max(p.weight, ofAgreeing)
 }

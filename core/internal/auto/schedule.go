@@ -23,6 +23,7 @@ type schedule struct {
 	kernel *reduce.Kernel
 	parts  []*part
 	open   []*part // those that are not finished
+	budget float64 // the ticks of the last round
 	bytes  int64   // for the tables of all open parts
 
 	mu           sync.Mutex // guards the parts' best sets, and these sums
@@ -50,8 +51,11 @@ func newSchedule(g *csr.Graph, c Config, t track.Tracker, m *work.Meter) *schedu
 
 // begin gives each component a first set and a first bound, and solves the tiny ones.
 func (s *schedule) begin(start bitset.Set, m *work.Meter) {
+	size := float64(s.kernel.Graph.Size())
 	for c, g := range s.kernel.Split() {
 		p := &part{schedule: s, g: g, first: s.kernel.Starts[c], seed: rng.Derive(s.Seed, c), upper: boundOfKernel(s.kernel, g)}
+		p.spent = int64(float64(s.Opened) * float64(g.Size()) / size)
+		p.improved = p.spent
 		if s.Frugal {
 			p.lacking = extras
 		}
@@ -64,8 +68,13 @@ func (s *schedule) begin(start bitset.Set, m *work.Meter) {
 	s.open = slices.DeleteFunc(memory.Clone(s.parts), (*part).finished)
 }
 
-// round shares a budget of ticks among the open parts, by their sizes.
-func (s *schedule) round(budget float64, m *work.Meter) {
+// Rounds are short at first, for an early answer, and then long enough to keep threads busy.
+const firstRound, longestRound, roundGrowth = 1e6, 5e7, 1.25 // ticks, and their factor
+
+// round shares at most so many ticks among the open parts, by their sizes.
+func (s *schedule) round(most int64, m *work.Meter) {
+	s.budget = min(max(s.budget*roundGrowth, firstRound), longestRound)
+	budget := min(s.budget, max(float64(most), firstRound))
 	size := float64(s.openSize())
 	s.Team.Metered(len(s.open), m, func(i int, m *work.Meter) {
 		share := float64(s.open[i].g.Size()) / size
@@ -76,8 +85,8 @@ func (s *schedule) round(budget float64, m *work.Meter) {
 
 func (s *schedule) done() bool { return len(s.open) == 0 || s.t.Done() }
 
-// shrinking reports whether struction is making quick progress on some part.
-func (s *schedule) shrinking() bool { return slices.ContainsFunc(s.open, (*part).shrinking) }
+// closing reports whether some part is making quick progress towards a proof.
+func (s *schedule) closing() bool { return slices.ContainsFunc(s.open, (*part).closing) }
 
 func (s *schedule) openSize() (size int) {
 	for _, p := range s.open {
@@ -89,7 +98,7 @@ func (s *schedule) openSize() (size int) {
 // effortSize is openSize for judging how much effort the parts deserve.
 func (s *schedule) effortSize() (size int) {
 	for _, p := range s.open {
-		if p.thinning != nil {
+		if largeAndCrowded(p.g.View()) {
 			size += p.g.Size() / thinnedEffortOneIn
 		} else {
 			size += p.g.Size()
@@ -104,12 +113,12 @@ func (s *schedule) close() {
 	}
 }
 
-// publish records a set (if not nil) and a bound for a part, where they are better.
+// publish records a set (if not nil) and a bound for a part, unless they are worse.
 func (s *schedule) publish(p *part, set bitset.Set, upper int64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if set != nil {
-		if weight := p.g.WeightOf(set); weight > p.weight {
+		if weight := p.g.WeightOf(set); weight >= p.weight {
 			s.lower += weight - p.weight
 			p.best, p.weight = set, weight
 			s.t.OfferLater(s.lower, s.assemble)

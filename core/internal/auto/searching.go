@@ -9,14 +9,17 @@ import (
 )
 
 // searching runs a local search that keeps to its own trajectory. On small hard graphs
-// these beat the evolution, and which is best shows only by trying: whichever leads gets the time.
+// these beat the evolution, and which is best shows only by trying.
 type searching struct {
-	start        func() searcher
-	searcher     searcher // nil until its first slice
-	leadingShare float64
-	leastShare   float64 // however far it trails
-	unit         float64 // the weight of a vertex, in which that is counted
+	start    func() searcher
+	searcher searcher // nil until its first slice
+	reported int64    // the weight of the last set that it gave
 }
+
+func suitsPlateau(p *part) bool { return small(p) && dense(p.g) }
+
+// suitsTabu leaves sparser graphs to the pool.
+func suitsTabu(p *part) bool { return small(p) && veryDense(p.g) }
 
 type searcher interface {
 	Run(m *work.Meter, limit, goal int64)
@@ -40,33 +43,28 @@ func (c counting) Run(m *work.Meter, limit, goal int64) { c.countingSearch.Run(m
 func (c counting) Weight() int64 { return int64(c.Size()) }
 
 func newNuMVC(p *part, seed uint64) source {
-	g := p.g
-	return &searching{leadingShare: 1, leastShare: leastNuMVCShare, unit: 1, start: func() searcher {
-		return counting{search.NuMVC(g, bitset.New(g.N()), seed, numvcGamma, numvcRho)}
-	}}
+	const gamma, rho = 0.5, 0.3 // its paper's values
+	return &searching{start: func() searcher { return counting{search.NuMVC(p.g, bitset.New(p.g.N()), seed, gamma, rho)} }}
 }
 
 func newPlateau(p *part, seed uint64) source {
-	g := p.g
-	return &searching{leadingShare: 1, leastShare: leastPlateauShare, unit: 1, start: func() searcher { return counting{plateau.New(g, seed)} }}
+	return &searching{start: func() searcher { return counting{plateau.New(p.g, seed)} }}
 }
 
 func newTabu(p *part, seed uint64) source {
-	g := p.g
-	return &searching{leadingShare: leadingTabuShare, leastShare: leastTabuShare, unit: meanWeight(g), start: func() searcher { return tabu.New(g, seed) }}
+	return &searching{start: func() searcher { return tabu.New(p.g, seed) }}
 }
 
-func (s *searching) claim(p standing) claim {
-	if s.searcher == nil {
-		return claim{share: firstSearchShare, urgent: true}
-	}
-	return claim{share: s.leadingShare * shareWhenBehind(float64(p.weight-s.searcher.Weight())/s.unit, s.leastShare), urgent: true}
-}
+func (s *searching) claim(standing) claim { return claim{share: evenShare} }
 
 func (s *searching) run(p standing, ticks int64, m *work.Meter) finding {
 	if s.searcher == nil {
 		s.searcher = s.start()
 	}
 	s.searcher.Run(m, ticks, p.upper)
-	return finding{set: s.searcher.Best(), upper: p.upper}
+	if s.searcher.Weight() == s.reported {
+		return finding{}
+	}
+	s.reported = s.searcher.Weight()
+	return finding{own: s.searcher.Best()}
 }

@@ -30,7 +30,7 @@ func (p *part) dropRefused(m *work.Meter) {
 	var refused techniques
 	for _, a := range p.accounts {
 		if a.refused {
-			refused |= a.technique
+			refused |= a.id
 		}
 	}
 	if refused == 0 {

@@ -1,19 +1,15 @@
 package auto
 
 import (
-	"hash/crc32"
-
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
-	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
-	"mincover/core/internal/prove/bound"
-	"mincover/internal/system/memory"
+	"mincover/core/internal/find/combine"
 )
 
-// source is a technique that works on a part in slices.
+// source is a technique that works on a part in slices. Sources know of each other only by the standing.
 type source interface {
-	// claim says what effort it deserves now. No source is at work meanwhile, so it may read the others.
+	// claim says what effort it asks for now. It changes nothing.
 	claim(p standing) claim
 	// run works for about the given ticks.
 	run(p standing, ticks int64, m *work.Meter) finding
@@ -23,34 +19,54 @@ type source interface {
 type standing struct {
 	best          bitset.Set
 	weight, upper int64
-	spent         int64 // ticks, by all sources
-	bytes         int64 // for tables
-	stalled       bool  // the set has not improved in the later half of the work
+	relaxation    *relaxation // the latest that a source has found, or nil
+	spent         int64       // ticks, by all sources
+	bytes         int64       // for tables
+	stalled       bool        // the set has not improved in the later half of the work
 	prove         bool
+	// report shows a better set before the round ends. The source must return it too, or a better one.
+	report func(bitset.Set)
 }
 
+// claim is what a source asks for. The rules in effort.go turn it into ticks.
 type claim struct {
-	share  float64 // a leading search has 1
-	least  int64   // the ticks that its next step needs, which it must earn in advance
-	urgent bool    // it brings the first good sets or the first bound, so it has its full share from the start
+	share float64 // 0 if there is nothing for it to do
+	least int64   // the ticks that its next step needs, which it must earn in advance
+	// exempt is for a prover whose share follows its own progress, so that the rule for provers must not lower it.
+	exempt bool
+	// closing says that it is making quick progress towards a proof, so that a run without a time limit should go on.
+	closing bool
 }
 
+// finding is what a run has found. Any field may be left out.
 type finding struct {
-	set     bitset.Set // or nil
-	upper   int64      // a true bound
-	forPool bitset.Set // a set that the evolution should take up even if it is not the best, or nil
+	set        bitset.Set // which needs no combining with the best: it was made from that, or a prover has found it
+	own        bitset.Set // which owes nothing to the other finders; unless set is given, it is combined with the best
+	upper      *int64     // a true bound
+	relaxation *relaxation
+	midway     bool // a finder has paused in a long step, and is not to be judged before its end
 }
 
-// openAccounts gives the part the sources that suit it. Each draws from a stream of random numbers of its own.
-func (p *part) openAccounts() {
-	p.bounds = &bounding{bounder: bound.New(p.g, p.seed), g: p.g}
-	p.bounds.bounder.UseTeam(p.schedule.Team)
-	for _, t := range table {
-		if t.open != nil && (t.can == nil || t.can(p)) && p.uses(t.id, t.suits == nil || t.suits(p)) {
-			seed := rng.Derive(p.seed, int(crc32.ChecksumIEEE([]byte(t.name))))
-			memory.Push(&p.accounts, &account{source: t.open(p, seed), technique: t.id})
-		}
+// A set with less than this part of another's weight has next to nothing to give it, and combining the two is slow.
+const farBehind = 0.96
+
+// combined returns a set that is no lighter than either.
+func combined(g *csr.Graph, older, newer bitset.Set, m *work.Meter) bitset.Set {
+	switch old, recent := float64(g.WeightOf(older)), float64(g.WeightOf(newer)); {
+	case old < farBehind*recent:
+		return newer
+	case recent < farBehind*old:
+		return older
 	}
+	return combine.New(g).Best(older, newer, m)
 }
+
+// A source that copies the graph must first earn this many passes, so that a short run is spared the copy.
+const passesBeforeSetUp = 4
+
+// Runs that double in length do so at most so many times.
+const mostDoublings = 5
+
+func passes(g *csr.Graph, count int64) int64 { return count * int64(g.Size()) }
 
 func meanWeight(g *csr.Graph) float64 { return float64(g.Total()) / float64(g.N()) }

@@ -2,10 +2,9 @@ package auto
 
 import (
 	"math"
-	"time"
 
+	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
-	"mincover/core/internal/base/track"
 	"mincover/core/internal/base/work"
 	"mincover/core/internal/shrink/struction"
 )
@@ -23,10 +22,22 @@ type structions struct {
 	// The ticks spent, and the ticks and removed vertices with the older ones faded out.
 	spent, recentTicks, recentRemoved float64
 
-	inner    *schedule
-	tracker  track.Tracker // of the inner schedule, in terms of the part
-	reported int64         // the weight of the last set that it gave
-	gaveUp   bool
+	inner  *nested
+	gaveUp bool
+}
+
+const (
+	// The ticks for a removed vertex. Below the first price, struction races: it will reach the optimum before the searches
+	// come near it. Graphs that it empties cost less than the second. Above twice that, the searches gain more from the
+	// smaller graph than from waiting.
+	racingVertex, cheapVertex = 12_000, 40_000
+	// What is left gets a schedule of its own only if it has at most this part of the vertices.
+	worthwhileRest = 0.75
+)
+
+// suitsStructionAndTables excludes massive graphs, and those whose typical neighbourhood does not fit a word.
+func suitsStructionAndTables(p *part) bool {
+	return p.g.Size() <= struction.MaxSize && p.g.Arcs() <= bitset.WordSize*p.g.N()
 }
 
 func newStructions(p *part, seed uint64) source {
@@ -35,25 +46,27 @@ func newStructions(p *part, seed uint64) source {
 
 func (r *structions) ticksPerVertex() float64 { return r.recentTicks / (r.recentRemoved + 1) }
 
-func (r *structions) shrinking() bool {
-	return r.reducer != nil && r.ticksPerVertex() < cheapVertex || r.inner != nil && r.inner.shrinking()
-}
-
 func (r *structions) claim(p standing) claim {
 	switch {
 	case r.gaveUp:
 		return claim{}
 	case r.inner != nil:
-		leads := r.reported >= p.weight
-		return claim{share: innerShare(float64(r.inner.openSize())/float64(r.g.Size()), leads)}
-	case r.reducer == nil:
-		return claim{share: firstStructionShare, least: passesBeforeSetUp * int64(r.g.Size()), urgent: structionMayRace(r.g)}
+		c := claim{share: evenShare, closing: r.inner.closing(), exempt: true}
+		if 4*r.inner.openSize() < r.g.Size() || r.inner.reported >= p.weight {
+			c.share = leadingShare
+		}
+		return c
+	case r.reducer == nil: // on a sparse graph it is tried at once, to learn its price
+		return claim{share: fairShare, least: passes(r.g, passesBeforeSetUp), exempt: sparse(r.g)}
 	}
-	share := structionShare(p, r.reducer.Left(), r.ticksPerVertex())
-	if structionMayRace(r.g) && r.ticksPerVertex() < racingVertex {
-		return claim{share: max(share, racingShare), urgent: true}
+	// The share falls with the square of the ticks that the rest would take at the present price.
+	// It is high while vertices are cheap, and again once the part has cost as much as that rest would.
+	price := r.ticksPerVertex()
+	bargain := max(cheapVertex, float64(p.spent)/float64(2*r.reducer.Left()+1)) / (price + 1)
+	if sparse(r.g) && price < racingVertex {
+		return claim{share: 2 * leadingShare, exempt: true, closing: true}
 	}
-	return claim{share: share}
+	return claim{share: min(max(bargain*bargain, slightShare), leadingShare), closing: price < cheapVertex}
 }
 
 func (r *structions) run(p standing, ticks int64, m *work.Meter) finding {
@@ -61,20 +74,14 @@ func (r *structions) run(p standing, ticks int64, m *work.Meter) finding {
 		r.shrink(ticks, m)
 	}
 	if r.inner == nil {
-		return finding{upper: p.upper}
+		return finding{}
 	}
 	r.inner.bytes = p.bytes / 2 // so that all levels together take at most twice the first
-	if !r.inner.done() && m.Before(ticks) {
-		r.inner.round(float64(ticks-m.Ticks), m)
+	set, upper := r.inner.work(ticks, m)
+	if set != nil {
+		m.Add(r.g.Size()) // for lifting it
 	}
-	now := r.tracker.Now()
-	f := finding{upper: now.Upper}
-	if now.Lower > r.reported {
-		f.set = r.tracker.Snapshot().Set
-		f.forPool, r.reported = f.set, now.Lower
-		m.Add(liftPasses * r.g.Size())
-	}
-	return f
+	return finding{own: set, upper: &upper}
 }
 
 // shrink runs struction, and hands the graph over once more of it would not pay.
@@ -87,25 +94,20 @@ func (r *structions) shrink(ticks int64, m *work.Meter) {
 	r.reducer.Run(m, start+ticks)
 	slice := float64(m.Ticks - start)
 	r.spent += slice
-	fading := math.Exp(-recentPart * slice / (r.spent + 1))
-	r.recentTicks = fading*r.recentTicks + slice
-	r.recentRemoved = fading*r.recentRemoved + float64(before-r.reducer.Left())
+	faded := math.Exp(-fading * slice / (r.spent + 1))
+	r.recentTicks = faded*r.recentTicks + slice
+	r.recentRemoved = faded*r.recentRemoved + float64(before-r.reducer.Left())
 
 	left := float64(r.reducer.Left()) / float64(r.g.N())
 	switch {
 	case m.Stopped():
-	case worthHandingOver(left, r.ticksPerVertex(), r.reducer.Done()):
-		r.handOver(m)
+	case left <= worthwhileRest && (r.reducer.Done() || r.ticksPerVertex() > 2*cheapVertex):
+		k := r.reducer.Kernel(m)
+		r.reducer = nil
+		r.inner = (&subproblem{g: k.Graph, lift: k.Lift, gained: k.Gained}).nest(r.g, r.config, m)
 	case r.reducer.Done():
 		r.reducer, r.gaveUp = nil, true
 	}
-}
-
-func (r *structions) handOver(m *work.Meter) {
-	k, total := r.reducer.Kernel(m), r.g.Total()
-	r.reducer, r.tracker = nil, track.New(time.Now(), r.g.N(), total, total+1)
-	r.inner = newSchedule(k.Graph, r.config, r.tracker.Within(k.Gained, k.Lift), m)
-	r.inner.begin(nil, m)
 }
 
 func (r *structions) close() {

@@ -1,8 +1,6 @@
 package auto
 
 import (
-	"slices"
-
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
@@ -10,155 +8,132 @@ import (
 	"mincover/core/internal/find/anneal"
 	"mincover/core/internal/find/combine"
 	"mincover/core/internal/shrink/reduce"
-	"mincover/internal/system/memory"
 )
 
-// thinning improves the best set of a large graph, by working only where it can change.
-// What follows is for graphs without weights; thinning_weights.go has the others.
+// thinning improves the best set by working only where it can change.
 //
-// A vertex with many neighbours in the set will not join it soon. The others induce a thin
-// subgraph, with a small part of the edges, and each step walks there. The vertices that those
-// walks have held induce a graph that is thinner still: the reductions leave a twentieth of it, which
-// fits the cache and gets a far longer walk. A pool would spend its time on bringing up its members, so
-// the evolution waits until these steps gain next to nothing.
+// A vertex with many neighbours in the set will not join it soon. The others induce a thin subgraph (near.go), with a small
+// part of the edges, and each step searches there. It reads the graph through a view, so the opening takes the first steps,
+// before the graph is copied. As a source it is for large graphs, where a pool is too slow to bring up its members.
 type thinning struct {
-	g    *csr.Graph
+	g    *csr.View
 	team *work.Team
 	seed uint64
 
-	steps int
-	idle  int // the steps in a row that have gained next to nothing
-
-	// With weights: whether they rise with degree, and the series at work.
-	favoured bool
-	series   series
+	steps  int
+	series series // with weights: see thinning_weights.go
 }
+
+const (
+	// A thin subgraph has the vertices up to this tightness, and some have those of the next too. Their walks are slower,
+	// and reach farther.
+	thinTightness = 4
+	// The first step of all reads at most so many entries for each vertex, which holds it back only on a dense graph.
+	firstThinEntries = 64
+	// A walk of the opening has at most this many sweeps times vertices and arcs, which take some tens of milliseconds.
+	// The first has far fewer.
+	openingWalkSize, quickWalkSize = 600_000_000, 20_000_000
+	// Walks are twice as long as at first after so many steps.
+	doublingOfThinWalks = 4
+)
+
+var (
+	quickWalk   = anneal.Walk{Sweeps: 60, From: coldestWalk}
+	quickPolish = anneal.Plan{Polishes: 2, Polish: anneal.Cooling{Sweeps: 10, From: 4.5, To: 8}}
+	thinWalk    = anneal.Walk{Sweeps: 3000, From: 8}
+	heldWalk    = anneal.Walk{Sweeps: thinWalk.Sweeps, From: hottestWalk}
+)
+
+func suitsThinning(p *part) bool { return thinsWell(p.g.View()) }
 
 func newThinning(p *part, seed uint64) source {
-	p.thinning = &thinning{g: p.g, team: p.schedule.Team, seed: seed}
-	return p.thinning
+	return &thinning{g: p.g.View(), team: p.schedule.Team, seed: seed, steps: doublingOfThinWalks}
 }
 
-// leads reports whether the evolution should wait. It may be called on nil.
-func (t *thinning) leads() bool { return t != nil && t.idle < thinningPatienceOn(t.g) }
-
 func (t *thinning) claim(standing) claim {
-	if t.leads() {
-		return claim{share: 1}
-	}
-	return claim{share: leastThinningShare}
+	return claim{share: evenShare, least: passesOfGeneration * int64(t.g.Size())}
 }
 
 func (t *thinning) run(p standing, _ int64, m *work.Meter) finding {
-	seed := rng.Derive(t.seed, t.steps)
-	var set bitset.Set
-	switch {
-	case t.g.W != nil:
-		set = t.stepWithWeights(p.best, seed, m)
-	case t.steps == 0:
-		set = anneal.New(t.g).Run(anneal.Plan{Seed: seed, Anneal: freshCooling(1)}, m)
-	default:
-		set = t.within(t.g, nearSet(t.g, p.best, thinningLimit(t.steps), m), p.best, m, func(thin *csr.Graph, start bitset.Set) bitset.Set {
-			return t.improve(thin, start, seed, m)
-		})
+	if t.g.W != nil {
+		return finding{own: t.messageStep(p.best, m)}
 	}
-	t.idle++
-	if t.steps == 0 || thinningGains(t.g.WeightOf(set), p.weight) {
-		t.idle = 0
+	return finding{set: t.largeStep(p.best, m)}
+}
+
+// next begins a step. It returns the subgraph of the vertices up to a tightness, and the step's seed.
+func (t *thinning) next(set bitset.Set, tightness int, m *work.Meter) (*subproblem, uint64) {
+	allowed := t.g.Size()
+	if t.steps == 0 && t.series.set == nil {
+		allowed = firstThinEntries * t.g.N()
 	}
 	t.steps++
-	return finding{set: set, upper: p.upper}
+	return restrict(t.g, nearSet(t.g, set, tightness, allowed, m), nil, set, t.team, m), rng.Derive(t.seed, t.steps)
 }
 
-// improve returns a set of a thin subgraph that is no worse than start.
-func (t *thinning) improve(thin *csr.Graph, start bitset.Set, seed uint64, m *work.Meter) bitset.Set {
-	if t.steps <= shortThinSteps {
-		walk := mildWalk
-		walk.Ticks = shortThinWalk * int64(thin.N())
-		best, _ := t.sideBySide(thin, m, func(lane int, m *work.Meter) (set, held bitset.Set) {
-			return anneal.Walked(thin, start, walk, rng.Derive(seed, lane), m), nil
-		})
-		return best
-	}
-	onThin, onHeld := thinCoolings(t.steps)
-	best, held := t.cool(thin, start, onThin, seed, m)
-	found := t.within(thin, held, best, m, func(g *csr.Graph, start bitset.Set) bitset.Set {
-		k := reduce.RunOn(t.team, g, reduce.Cheap, m)
-		set, _ := t.cool(k.Graph, k.Project(start, k.Graph, 0), onHeld, rng.Mix(seed), m)
-		return k.Lift(set)
-	})
-	return combine.New(thin).Best(best, found, m)
+// quickStep is for a poor set, which changes so fast that its thin subgraph is soon out of date.
+// Like the other steps, it returns a set that is no worse.
+func (t *thinning) quickStep(set bitset.Set, m *work.Meter) bitset.Set {
+	thin, seed := t.next(set, thinTightness-1, m)
+	return thin.improve(t.g, set, func(g *csr.Graph, start bitset.Set) bitset.Set { return quickSearch(g, start, seed, m) })
 }
 
-func (t *thinning) cool(g *csr.Graph, start bitset.Set, c anneal.Cooling, seed uint64, m *work.Meter) (best, held bitset.Set) {
-	return t.sideBySide(g, m, func(lane int, m *work.Meter) (set, held bitset.Set) {
-		return anneal.Cooled(g, start, c, rng.Derive(seed, lane), m)
-	})
-}
-
-// sideBySide runs two walks. It returns their sets combined, and all that they have held, which includes that set.
-func (t *thinning) sideBySide(g *csr.Graph, m *work.Meter, walk func(lane int, m *work.Meter) (set, held bitset.Set)) (best, held bitset.Set) {
-	var sets, helds [2]bitset.Set
-	t.team.Metered(len(sets), m, func(lane int, m *work.Meter) { sets[lane], helds[lane] = walk(lane, m) })
-	best = combine.New(g).Best(sets[0], sets[1], m)
-	held = best.Clone()
-	held.AddAll(helds[0])
-	held.AddAll(helds[1])
-	return best, held
-}
-
-// within returns what solve makes of a set in the subgraph of the kept vertices.
-func (t *thinning) within(g *csr.Graph, kept, set bitset.Set, m *work.Meter, solve func(*csr.Graph, bitset.Set) bitset.Set) bitset.Set {
-	sub := g.Subgraph(kept, t.team, m)
-	if sub == nil {
+func quickSearch(g *csr.Graph, start bitset.Set, seed uint64, m *work.Meter) bitset.Set {
+	if g.W == nil {
+		w := quickWalk
+		w.Sweeps += min(quickWalkSize/g.Size(), walkSweeps)
+		set, _ := anneal.Walked(g, start, w, seed, m)
 		return set
 	}
-	vertices := kept.Members()
-	if g.W != nil {
-		sub.W = memory.Make[int64](len(vertices))
-		for i, v := range vertices {
-			sub.W[i] = g.W[v]
-		}
-	}
-	return solve(sub, set.Among(vertices)).Picked(vertices, g.N())
+	plan := quickPolish
+	plan.Seed, plan.Start = seed, start
+	return anneal.New(g).Run(plan, m)
 }
 
-// nearSet returns the vertices with at most so many neighbours in the set. Its members are among them.
-func nearSet(g *csr.Graph, set bitset.Set, most uint8, m *work.Meter) bitset.Set {
-	count, members := memory.Make[uint8](g.N()), set.Members()
-	for i, v := range members {
-		g.FetchAhead(members, i)
-		for _, u := range g.Row(v) {
-			count[u] = min(count[u], most) + 1
-		}
-		m.Add(8 + g.Degree(v))
+// walkStep is for a graph of middle size without weights. A thin subgraph has many low degrees, and folding those
+// removes moves that lead nowhere.
+func (t *thinning) walkStep(set bitset.Set, m *work.Meter) bitset.Set {
+	thin, seed := t.next(set, thinTightness+t.steps%2, m)
+	if thin.g.N() < t.g.N() {
+		thin = thin.reduced(reduce.Cheap, t.team, m)
 	}
-	near := bitset.New(g.N())
-	for v, c := range count {
-		if c <= most {
-			near.Add(int32(v))
-		}
-	}
-	m.Add(2 * g.N())
-	return near
+	return thin.improve(t.g, set, func(g *csr.Graph, start bitset.Set) bitset.Set {
+		w := thinWalk
+		w.Sweeps = min(w.Sweeps, quickWalk.Sweeps+openingWalkSize/g.Size())
+		set, _ := anneal.Walked(g, start, t.aged(w), seed, m)
+		return set
+	})
 }
 
-// clustering estimates the chance that two neighbours of a vertex are adjacent.
-func clustering(g *csr.Graph) float64 {
-	const samples = 2000
-	rand, closed := rng.New(0), 0
-	for range samples {
-		row := g.Row(int32(rand.Below(g.N())))
-		if len(row) < 2 {
-			continue
-		}
-		a, b := row[rand.Below(len(row))], row[rand.Below(len(row))]
-		if g.Degree(a) > g.Degree(b) {
-			a, b = b, a
-		}
-		if slices.Contains(g.Row(a), b) {
-			closed++
-		}
-	}
-	return float64(closed) / samples
+// largeStep is for a large graph without weights, where reducing the thin subgraph takes longer than it saves. The
+// vertices that the walks there have held induce a graph that is thinner still: the reductions leave a twentieth of it,
+// which fits the cache and gets a longer and hotter walk.
+func (t *thinning) largeStep(set bitset.Set, m *work.Meter) bitset.Set {
+	thin, seed := t.next(set, thinTightness+t.steps%2, m)
+	return thin.improve(t.g, set, func(g *csr.Graph, start bitset.Set) bitset.Set {
+		w := thinWalk
+		w.Sweeps /= 2
+		best, held := t.walkTwice(g, start, w, seed, m)
+		thinner := restrict(g.View(), held, nil, best, t.team, m).reduced(reduce.Cheap, t.team, m)
+		found, _ := t.walkTwice(thinner.g, thinner.start, heldWalk, rng.Mix(seed), m)
+		return combine.New(g).Best(best, thinner.lift(found), m)
+	})
+}
+
+// aged lengthens a walk by the steps that have been taken since the first full one.
+func (t *thinning) aged(w anneal.Walk) anneal.Walk {
+	w.Sweeps += w.Sweeps * (t.steps - 2) / doublingOfThinWalks
+	return w
+}
+
+// walkTwice runs two walks side by side. It returns their sets combined, and all that they have held, which includes that set.
+func (t *thinning) walkTwice(g *csr.Graph, start bitset.Set, w anneal.Walk, seed uint64, m *work.Meter) (best, held bitset.Set) {
+	var sets, helds [2]bitset.Set
+	t.team.Metered(len(sets), m, func(lane int, m *work.Meter) {
+		sets[lane], helds[lane] = anneal.Walked(g, start, t.aged(w), rng.Derive(seed, lane), m)
+	})
+	best, held = combine.New(g).Best(sets[0], sets[1], m), helds[0]
+	held.AddAll(helds[1])
+	held.AddAll(best)
+	return best, held
 }

@@ -5,10 +5,10 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
+	"mincover/core/internal/base/rng"
 	"mincover/core/internal/base/work"
-	"mincover/core/internal/find/anneal"
-	"mincover/core/internal/find/combine"
 	"mincover/core/internal/find/maxsum"
+	"mincover/core/internal/shrink/reduce"
 	"mincover/internal/system/memory"
 )
 
@@ -29,100 +29,66 @@ type series struct {
 	set           bitset.Set // its best; nil before its first step
 }
 
-// stepWithWeights returns a set that is no lighter than best.
-func (t *thinning) stepWithWeights(best bitset.Set, seed uint64, m *work.Meter) bitset.Set {
+const (
+	// The first run of a series lays the ground for the others. Where weights rise with degree it
+	// pays to make it longer, and to round the messages more.
+	thinSweeps, firstFavouredSweeps    = 40, 130
+	thinRounding, favouredThinRounding = 0.75, 1.15
+	// Of the other runs, one in so many reaches farther.
+	widerOneIn = 3
+)
+
+// messageStep takes the next step of the series, and returns its set.
+func (t *thinning) messageStep(best bitset.Set, m *work.Meter) bitset.Set {
 	s := &t.series
-	if t.steps == 0 {
-		t.favoured = favoursMessages(t.g)
+	plan := maxsum.Plan{Sweeps: thinSweeps, Rounding: thinRounding, Middle: true}
+	if weightsRiseWithDegree(t.g) {
+		plan.Sweeps, plan.Rounding = firstFavouredSweeps, favouredThinRounding
 	}
-	plan := thinMessages(*s, t.favoured, seed)
-	s.steps++
+	var thin *subproblem
 	if s.set == nil {
 		// Around a poor set the subgraph would be a poor choice too, which later steps never make up for.
-		s.set = t.solveAmong(maxsum.Promising(t.g, t.team, m), best, plan, m)
-		return t.combined(best, s.set, m)
-	}
-	before := t.g.WeightOf(s.set)
-	if before < t.g.WeightOf(best) && s.number == 0 {
-		s.set, before = best, t.g.WeightOf(best) // the caller's, or another source's
-	}
-	found := t.solveAmong(withinReach(t.g, s.set, messageReach(s.steps), m), s.set, plan, m)
-	s.set = t.combined(s.set, found, m)
-	if s.number == 0 {
-		best = s.set
+		thin = restrict(t.g, maxsum.Promising(t.g, t.team, m), nil, best, t.team, m)
+		plan.Seed, plan.Sweeps = rng.Derive(t.seed, -s.number), plan.Sweeps<<min(s.number, mostDoublings)
 	} else {
-		best = t.combined(best, s.set, m)
+		tightness := thinTightness
+		if s.steps%widerOneIn == 0 {
+			tightness++
+		}
+		thin, plan.Seed = t.next(s.set, tightness, m)
+		plan.Sweeps, plan.Rounding = thinSweeps*3/4+s.steps, plan.Rounding/2
 	}
-	if !seriesGains(t.g.WeightOf(s.set), before) {
+	if thin.g.N() == 0 {
+		return best
+	}
+	found := t.passMessages(thin.g, thin.start, plan, m)
+	if s.set != nil {
+		found = combined(thin.g, thin.start, found, m)
+	}
+	found = thin.lift(found)
+	gain := t.g.WeightOf(found) - t.g.WeightOf(s.set)
+	s.set = found
+	s.steps++
+	if gain <= t.g.WeightOf(found)/negligibleOneIn {
 		*s = series{number: s.number + 1}
 	}
-	return best
+	return found
 }
 
-// combined returns a set that is no lighter than either.
-func (t *thinning) combined(older, newer bitset.Set, m *work.Meter) bitset.Set {
-	if float64(t.g.WeightOf(older)) < farBehindMessages*float64(t.g.WeightOf(newer)) {
-		return newer // the cut would be large, and gain next to nothing
-	}
-	return combine.New(t.g).Best(older, newer, m)
-}
-
-// solveAmong returns the polished set of a run on the kept vertices. If there is no run, it starts from fallback.
-func (t *thinning) solveAmong(kept, fallback bitset.Set, plan maxsum.Plan, m *work.Meter) bitset.Set {
-	return t.within(t.g, kept, fallback, m, func(thin *csr.Graph, start bitset.Set) bitset.Set {
-		set := t.passMessages(thin, plan, m)
-		if set == nil {
-			set = start
-		}
-		memory.Collect(maxsum.Bytes(thin))
-		return t.polish(thin, set, plan.Seed, m)
-	})
-}
-
-// passMessages returns the set of one run, or nil if m stops.
-func (t *thinning) passMessages(g *csr.Graph, plan maxsum.Plan, m *work.Meter) bitset.Set {
-	if g.N() == 0 {
-		return nil
-	}
+// passMessages returns the polished set of one run, or start if m stops.
+func (t *thinning) passMessages(g *csr.Graph, start bitset.Set, plan maxsum.Plan, m *work.Meter) bitset.Set {
 	layout := maxsum.ByEdges(g, t.team, m)
 	if layout == nil {
-		return nil
+		return start
 	}
-	return layout.Start(plan, m).Continue(t.team, m, math.MaxInt64)
-}
-
-// polish mends what a run has left undecided, on a subgraph that is thinner still.
-func (t *thinning) polish(g *csr.Graph, set bitset.Set, seed uint64, m *work.Meter) bitset.Set {
-	if m.Stopped() {
-		return set
+	set := layout.Start(plan, m).Continue(t.team, m, math.MaxInt64)
+	if set == nil {
+		return start
 	}
-	return t.within(g, withinReach(g, set, polishReach, m), set, m, func(g *csr.Graph, start bitset.Set) bitset.Set {
-		return anneal.New(g).Run(thinPolish(start, seed), m)
-	})
-}
-
-// reach is how much a vertex's neighbours in a set may weigh: so many times the
-// vertex itself, and so many times the mean member of the set on top of that.
-type reach struct{ own, members float64 }
-
-// withinReach returns the vertices whose neighbours in the set weigh no more than r allows. Its members are among them.
-func withinReach(g *csr.Graph, set bitset.Set, r reach, m *work.Meter) bitset.Set {
-	around, members := memory.Scattered[int64](g.N(), g.N()), set.Members()
-	for i, v := range members {
-		g.FetchAhead(members, i)
-		weight := g.W[v]
-		for _, u := range g.Row(v) {
-			around[u] += weight
-		}
-		m.Add(8 + 2*g.Degree(v))
-	}
-	allowance := r.members * float64(g.WeightOf(set)) / float64(max(len(members), 1))
-	near := bitset.New(g.N())
-	for v, weight := range g.W {
-		if float64(around[v])-allowance <= r.own*float64(weight) {
-			near.Add(int32(v))
-		}
-	}
-	m.Add(3 * g.N())
-	return near
+	memory.Collect(maxsum.Bytes(g))
+	// What the run has left undecided is mended on a subgraph that is thinner still, and that the reductions nearly solve.
+	view := g.View()
+	thinner := restrict(view, nearSet(view, set, thinTightness-1, view.Size(), m), nil, set, t.team, m)
+	thinner = thinner.reduced(reduce.Cheap, t.team, m)
+	return thinner.improve(view, set, func(g *csr.Graph, start bitset.Set) bitset.Set { return quickSearch(g, start, plan.Seed, m) })
 }

@@ -55,7 +55,7 @@ func byRows(priced *bound.PricedRows) argument {
 				continue
 			}
 			explain := func(subgraph *csr.Graph, listener proof.Bounds) bool {
-				return exact.Explain(subgraph, exact.ByDegree, row.Rank, m, math.MaxInt64, listener)
+				return exact.Explain(subgraph, row.Rank, m, math.MaxInt64, listener)
 			}
 			if !part.Count(row.Members, row.Price, explain) {
 				return false

@@ -75,13 +75,13 @@ func (s *search) connected(r *relaxation, goal int64) (argument, bool) {
 
 func (s *search) colour(g *csr.Graph, goal int64) (argument, bool) {
 	limit := max(goal, 0)
-	prover := exact.New(g, exact.ByDegree, limit)
+	prover := exact.New(g, limit)
 	defer prover.Close()
 	if set := prover.Run(s.m, s.limit-s.m.Ticks, limit); set != nil {
 		limit = g.WeightOf(set)
 	}
 	return argument{limit, func(part *certificate.Part, m *work.Meter) bool {
-		return exact.Explain(g, exact.ByDegree, limit, m, math.MaxInt64, part)
+		return exact.Explain(g, limit, m, math.MaxInt64, part)
 	}}, prover.Proven()
 }
 

@@ -28,6 +28,8 @@ type Run struct {
 	OwnStart bool
 	// Frugal is that of auto.Config.
 	Frugal bool
+
+	opened int64 // the ticks of the last call of Open
 }
 
 // Scheduled reports whether the method is auto or exact, which reduce and bound by themselves.
@@ -42,11 +44,25 @@ func (r Run) Afterwards() int {
 	return r.count("kswap")
 }
 
+func (r Run) config() auto.Config {
+	return auto.Config{Seed: r.Seed, Team: r.Team, Converge: r.Converge, Prove: r.Name == "exact", Remote: r.Remote, Frugal: r.Frugal, Opened: r.opened}
+}
+
+// Open returns the set that Solve should start from. A paper's method keeps the given one, which may be nil.
+func (r *Run) Open(g *csr.View, start bitset.Set, t track.Tracker, m *work.Meter) bitset.Set {
+	if !r.Scheduled() {
+		return start
+	}
+	began := m.Ticks
+	start = auto.Open(g, start, r.config(), t, m)
+	r.opened = m.Ticks - began
+	return start
+}
+
 // Solve improves on the independent set start, which may be nil. It may use up g.
 func (r Run) Solve(g *csr.Graph, start bitset.Set, t track.Tracker, m *work.Meter) error {
 	if r.Scheduled() {
-		config := auto.Config{Seed: r.Seed, Team: r.Team, Converge: r.Converge, Prove: r.Name == "exact", Remote: r.Remote, Frugal: r.Frugal}
-		auto.Solve(g, start, config, t, m)
+		auto.Solve(g, start, r.config(), t, m)
 		return nil
 	}
 	if g.Arcs() > search.MaxArcs {

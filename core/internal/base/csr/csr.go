@@ -33,6 +33,9 @@ func (g *Graph) Arcs() int { return int(g.Off[g.N()] - g.Off[0]) }
 // Size returns the ticks that one pass over the graph costs.
 func (g *Graph) Size() int { return g.N() + g.Arcs() }
 
+// RowTicks is the cost of fetching a row, beside a tick for each of its entries.
+const RowTicks = 16
+
 // Row returns the neighbours of v.
 func (g *Graph) Row(v int32) []int32 { return g.Adj[g.Off[v]:g.Off[v+1]] }
 

@@ -1,6 +1,7 @@
 package csr_test
 
 import (
+	"cmp"
 	"slices"
 	"testing"
 
@@ -96,18 +97,52 @@ func TestASubgraphInPiecesHasTheKeptRowsOnAnyNumberOfThreads(t *testing.T) {
 			want.Off = append(want.Off, int64(len(want.Adj)))
 		}
 		for _, threads := range []int{1, 3} {
-			if got := g.Subgraph(kept, work.NewTeam(threads), new(work.Meter)); !slices.Equal(got.Off, want.Off) || !slices.Equal(got.Adj, want.Adj) {
+			if got := g.View().Subgraph(kept, work.NewTeam(threads), new(work.Meter)); !slices.Equal(got.Off, want.Off) || !slices.Equal(got.Adj, want.Adj) {
 				t.Errorf("the subgraph on %d%% of the vertices is wrong on %d threads", percent, threads)
 			}
 		}
 	}
 }
 
+func TestACopyOfACallersArraysHasTheFreeVerticesWithSortedRows(t *testing.T) {
+	sparse, dense := graphtest.Random(30_000, 90_000, 1), graphtest.Random(700, 100_000, 1)
+	dense.W = slices.Repeat([]int64{3, 4}, 350)
+	for _, g := range []*csr.Graph{sparse, graphtest.Random(9000, 200_000, 1), dense} {
+		for v := range int32(g.N()) {
+			slices.Sort(g.Row(v))
+		}
+		rand, m := rng.New(1), new(work.Meter)
+		view := graphtest.Disguised(g, &rand)
+		for name, got := range map[string]*csr.Graph{
+			"copy":             view.Copy(nil, work.NewTeam(1), m),
+			"copy on threads":  view.Copy(make([]int32, view.Size()), work.NewTeam(3), m),
+			"subgraph":         view.Subgraph(view.Present(), work.NewTeam(3), m),
+			"copy of the copy": g.View().Copy(nil, work.NewTeam(3), m),
+		} {
+			if !slices.Equal(got.Off, g.Off) || !slices.Equal(got.Adj, g.Adj) || !slices.Equal(got.W, g.W) {
+				t.Errorf("on %d vertices the %s is wrong", g.N(), name)
+			}
+		}
+	}
+}
+
+func TestAscendingSortsByKeysOfEitherSignAndKeepsTheOrderOfTies(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		keys := rapid.SliceOf(rapid.SampledFrom([]float32{-1e18, -3, -1, 0.5, 1, 2, 1e9})).Draw(t, "keys")
+		vertices := rapid.Permutation(bitset.Full(len(keys)).Members()).Draw(t, "order")
+		got := csr.Ascending(vertices, func(v int32) float32 { return keys[v] }, new(work.Meter))
+		slices.SortStableFunc(vertices, func(u, v int32) int { return cmp.Compare(keys[u], keys[v]) })
+		if !slices.Equal(got, vertices) {
+			t.Fatalf("got %v, want %v", got, vertices)
+		}
+	})
+}
+
 func TestBuildingHearsAStop(t *testing.T) {
 	if graphtest.Random(300, 3000, 1).Complement(work.StopAfter(100)) != nil {
 		t.Error("the complement was built to its end")
 	}
-	if g := graphtest.Random(30_000, 30_000, 1); g.Subgraph(bitset.Full(g.N()), work.NewTeam(1), work.StopAfter(2)) != nil {
+	if g := graphtest.Random(30_000, 30_000, 1); g.View().Subgraph(bitset.Full(g.N()), work.NewTeam(1), work.StopAfter(2)) != nil {
 		t.Error("the subgraph was built to its end")
 	}
 }

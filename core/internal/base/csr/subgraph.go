@@ -2,6 +2,7 @@ package csr
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 
 	"mincover/core/internal/base/bitset"
@@ -60,21 +61,108 @@ func Build(n int, team *work.Team, m *work.Meter, piece Piece) *Graph {
 	return g
 }
 
-// Subgraph is Induced for a large graph without weights, on all threads. Its bits stay in the cache
-// where the numbers of Induced would not, but it cannot change the order. It returns nil if m stops.
-func (g *Graph) Subgraph(kept bitset.Set, team *work.Team, m *work.Meter) *Graph {
-	numbers, vertices := newRanks(kept), kept.Members()
-	return Build(len(vertices), team, m, func(first, end int32, degrees []int64, rows []int32, m *work.Meter) []int32 {
-		for i, v := range vertices[first:end] {
-			g.FetchAhead(vertices, int(first)+i)
-			before := len(rows)
-			rows = kept.AppendMembers(rows, g.Row(v))
-			degrees[i] = int64(len(rows) - before)
-			m.Add(8 + g.Degree(v))
-		}
-		for i, u := range rows {
-			rows[i] = numbers.of(u)
-		}
-		return rows
+// Subgraph returns the graph on the kept vertices, which must be present, in their order. It works on all threads, and
+// returns nil if m stops.
+func (g *View) Subgraph(kept bitset.Set, team *work.Team, m *work.Meter) *Graph {
+	s := newSelection(g, kept)
+	sub := Build(len(s.vertices), team, m, s.appendRows)
+	if sub != nil {
+		sub.W = s.weights()
+	}
+	return sub
+}
+
+// Copy is Subgraph for all that are present. Few entries are left out then, so it need not hold the rows twice while it
+// finds their lengths: each piece goes to where it would lie with none left out, and the holes are closed afterwards.
+// The rows are put in room if they fit.
+func (g *View) Copy(room []int32, team *work.Team, m *work.Meter) *Graph {
+	s := newSelection(g, g.Present())
+	n := len(s.vertices)
+	starts := memory.Make[int]((n+pieceOrder-1)/pieceOrder + 1)
+	arcs := 0
+	for i, v := range s.vertices {
+		arcs += g.Degree(v)
+		starts[i/pieceOrder+1] = arcs
+	}
+	if cap(room) < arcs {
+		room = memory.Scattered[int32](arcs, arcs)
+	}
+	c := &Graph{Off: memory.Scattered[int64](n+1, n+1), Adj: room[:0], W: s.weights()}
+	pieces := memory.Make[[]int32](len(starts) - 1)
+	team.Metered(len(pieces), m, func(i int, m *work.Meter) {
+		first, end := i*pieceOrder, min((i+1)*pieceOrder, n)
+		pieces[i] = s.appendRows(int32(first), int32(end), c.Off[first+1:end+1], room[starts[i]:starts[i]:starts[i+1]], m)
 	})
+	if m.Stopped() {
+		return nil
+	}
+	for v := range n {
+		c.Off[v+1] += c.Off[v]
+	}
+	for _, rows := range pieces {
+		c.Adj = memory.Extend(c.Adj, rows...) // which moves nothing where there is no hole
+	}
+	return c
+}
+
+// selection is the vertices that a subgraph keeps.
+type selection struct {
+	g        *View
+	numbers  ranks
+	vertices []int32
+}
+
+func newSelection(g *View, kept bitset.Set) *selection {
+	return &selection{g, newRanks(kept), kept.Members()}
+}
+
+func (s *selection) weights() []int64 {
+	if s.g.W == nil {
+		return nil
+	}
+	weights := memory.Make[int64](len(s.vertices))
+	for i, v := range s.vertices {
+		weights[i] = s.g.W[v]
+	}
+	return weights
+}
+
+// appendRows is a Piece.
+func (s *selection) appendRows(first, end int32, degrees []int64, rows []int32, m *work.Meter) []int32 {
+	var (
+		buffer []int32
+		sorter Sorter
+	)
+	g, keepsAll, read := s.g, len(s.vertices) == s.g.N(), 0
+	for i, v := range s.vertices[first:end] {
+		if m.Stopped() {
+			return rows
+		}
+		before, row := len(rows), g.Row(v, &buffer)
+		if keepsAll {
+			rows = memory.Extend(rows, row...)
+		} else {
+			g.FetchAhead(s.vertices, int(first)+i)
+			rows = s.numbers.set.AppendMembers(rows, row)
+		}
+		if g.Loops {
+			if at := slices.Index(rows[before:], v); at >= 0 {
+				rows = slices.Delete(rows, before+at, before+at+1)
+			}
+		}
+		if g.Unsorted {
+			sorter.Sort(rows[before:], g.N())
+		}
+		degrees[i] = int64(len(rows) - before)
+		read += len(row)
+	}
+	if keepsAll {
+		m.Add(4*len(degrees) + read/4)
+		return rows
+	}
+	for i, u := range rows {
+		rows[i] = s.numbers.of(u)
+	}
+	m.Add(RowTicks*len(degrees) + read + len(rows))
+	return rows
 }

@@ -153,6 +153,30 @@ func DrawSet(t *rapid.T, g *csr.Graph) bitset.Set {
 	return RandomSet(g, &r)
 }
 
+// Disguised returns g as a caller might hold it: in 64 bits, with shuffled rows, with loops, and with an absent vertex
+// before each of its own, so that vertex v is 2v + 1. The absent vertices have edges too.
+func Disguised(g *csr.Graph, r *rng.Rand) *csr.View {
+	view := &csr.View{Off32: []int32{0}, Absent: bitset.New(2 * g.N()), Loops: true, Unsorted: true}
+	for v := range int32(g.N()) {
+		row := []int32{2 * v, 2*v + 1}
+		for _, u := range g.Row(v) {
+			row = append(row, 2*u+1)
+		}
+		r.Shuffle(row)
+		view.Absent.Add(2 * v)
+		view.Adj64 = append(view.Adj64, int64(2*v+1))
+		view.Off32 = append(view.Off32, int32(len(view.Adj64)))
+		for _, u := range row {
+			view.Adj64 = append(view.Adj64, int64(u))
+		}
+		view.Off32 = append(view.Off32, int32(len(view.Adj64)))
+		if g.W != nil {
+			view.W = append(view.W, 0, g.W[v])
+		}
+	}
+	return view
+}
+
 // RandomSet is DrawSet outside a property test.
 func RandomSet(g *csr.Graph, r *rng.Rand) bitset.Set {
 	order, set := bitset.Full(g.N()).Members(), bitset.New(g.N())

@@ -24,23 +24,23 @@ type chain interface {
 	insert(v int32)
 	// remove takes a member out.
 	remove(v int32)
-	// sweep visits every vertex but the shunned once, at inverse temperature beta.
-	sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work.Meter)
+	// sweep visits every vertex once, at inverse temperature beta.
+	sweep(beta float64, rand *rng.Rand, m *work.Meter)
 }
 
 // Annealer holds the buffers for runs on one graph, one run at a time.
 type Annealer struct {
-	g              *csr.Graph
-	chain          chain
-	combiner       *combine.Combiner
-	saved, shunned bitset.Set
-	moved          []int32
-	walker         anyWalker // made by the first walk
+	g        *csr.Graph
+	chain    chain
+	combiner *combine.Combiner
+	saved    bitset.Set
+	moved    []int32
+	walker   anyWalker // made by the first walk
 }
 
 // New returns an Annealer for g.
 func New(g *csr.Graph) *Annealer {
-	a := &Annealer{g: g, combiner: combine.New(g), saved: bitset.New(g.N()), shunned: bitset.New(g.N())}
+	a := &Annealer{g: g, combiner: combine.New(g), saved: bitset.New(g.N())}
 	if g.W == nil {
 		a.chain = newCounts(g)
 	} else {
@@ -63,60 +63,37 @@ func (c Cooling) beta(sweep int) float64 {
 type Plan struct {
 	Seed  uint64
 	Start bitset.Set // nil for the empty set
-	// Greedy replaces Start with a set built from the low degrees up. It ignores weights.
-	Greedy bool
-	// Grow first builds a set outwards from a few roots. On a regular mesh that gives
-	// large regular regions, where cooling gives many small ones.
-	Grow bool
-	// Shun is the share of the members that must stay out during Anneal, which
-	// uncovers the second-best choices that they hide.
-	Shun   float64
+	// Grow replaces Start with a set that is built outwards from a few roots. It ignores weights.
+	Grow   bool
 	Anneal Cooling
 	// Each polish is a cooling whose outcome is combined with the set before it.
 	Polishes int
 	Polish   Cooling
-	Walk     Walk // only without weights
-	Flips    int
+	// Walk is only for graphs without weights. It leaves out the vertices with more neighbours than Trim in the
+	// set that it starts from. In a social graph those hold most of the edges and never move.
+	Walk Walk
+	Trim uint8
 }
 
-// Run carries out a plan and returns the set. Without Anneal it is no worse than Start.
+// Run carries out a plan and returns the set. Without Anneal and Grow it is no worse than Start.
 func (a *Annealer) Run(p Plan, m *work.Meter) bitset.Set {
 	rand := rng.New(p.Seed)
-	if p.Greedy {
-		p.Start = greedy(a.g, &rand, m)
+	if p.Grow {
+		p.Start = grow(a.g, &rand, m)
 	}
 	a.load(p.Start)
 	m.Add(a.g.Size() / 2)
-	if p.Grow {
-		a.flip(&rand, m)
-	}
-	if p.Shun > 0 {
-		a.shun(p.Shun, &rand)
-	}
 	a.cool(p.Anneal, &rand, m)
-	clear(a.shunned)
 	for i := 0; i < p.Polishes && !m.Stopped(); i++ {
 		a.polish(p.Polish, &rand, m)
 	}
-	if p.Walk.Ticks > 0 && !m.Stopped() {
-		a.walk(p.Walk, &rand, m)
+	if p.Walk.Sweeps > 0 && !m.Stopped() {
+		a.walk(p.Walk, p.Trim, &rand, m)
 	}
 	if weighted, ok := a.chain.(*loads); ok {
 		weighted.eject(p.Start, &rand, m)
 	}
-	for i := 0; i < p.Flips && !m.Stopped(); i++ {
-		a.flip(&rand, m)
-	}
 	return a.chain.members().Clone()
-}
-
-func (a *Annealer) shun(share float64, rand *rng.Rand) {
-	for v := range a.chain.members().All() {
-		if rand.Float() < share {
-			a.chain.remove(v)
-			a.shunned.Add(v)
-		}
-	}
 }
 
 func (a *Annealer) polish(c Cooling, rand *rng.Rand, m *work.Meter) {
@@ -145,7 +122,7 @@ func (a *Annealer) load(set bitset.Set) {
 
 func (a *Annealer) cool(c Cooling, rand *rng.Rand, m *work.Meter) {
 	for i := 0; i < c.Sweeps && !m.Stopped(); i++ {
-		a.chain.sweep(c.beta(i), a.shunned, rand, m)
+		a.chain.sweep(c.beta(i), rand, m)
 	}
 }
 

@@ -15,9 +15,9 @@ func TestMain(m *testing.M) { graphtest.Main(m, "300") }
 func TestPolishingNeverLosesAndRepeatsExactly(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := graphtest.DrawWeighted(t, 200)
-		plan := Plan{Seed: 1, Start: graphtest.DrawSet(t, g), Polishes: 5, Polish: Cooling{3, 1, 5}, Flips: 2}
+		plan := Plan{Seed: 1, Start: graphtest.DrawSet(t, g), Polishes: 5, Polish: Cooling{3, 1, 5}}
 		used := New(g)
-		graphtest.Weigh(t, g, used.Run(Plan{Grow: true, Shun: 0.5, Anneal: Cooling{10, 1, 8}}, new(work.Meter)))
+		graphtest.Weigh(t, g, used.Run(Plan{Grow: true, Anneal: Cooling{10, 1, 8}}, new(work.Meter)))
 		set := used.Run(plan, new(work.Meter))
 		if graphtest.Weigh(t, g, set) < g.WeightOf(plan.Start) {
 			t.Fatal("the polished set is lighter")
@@ -35,8 +35,9 @@ func TestAHubWhoseCountWrapsStaysOut(t *testing.T) {
 			edges = append(edges, [2]int32{v, leaves})
 		}
 		g := graphtest.FromEdges(int(leaves)+1, edges)
-		for _, walk := range []Walk{{}, {Ticks: 1, Sweeps: 9, Rest: 2}, {Ticks: 1, Sweeps: 9, Rest: 2, Trim: 4}} {
-			set := New(g).Run(Plan{Anneal: Cooling{5, 1, 1}, Walk: walk}, new(work.Meter))
+		for _, walk := range []Plan{{}, {Walk: Walk{Sweeps: 9}, Trim: 255}, {Walk: Walk{Sweeps: 9}, Trim: 4}} {
+			walk.Anneal = Cooling{5, 1, 1}
+			set := New(g).Run(walk, new(work.Meter))
 			if size := graphtest.Weigh(t, g, set); size != int64(leaves) {
 				t.Errorf("with the walk %v, a star of %d leaves gives a set of %d", walk, leaves, size)
 			}
@@ -64,12 +65,9 @@ func TestClassifyMatchesItsPortableTwin(t *testing.T) {
 func TestWalkingNeverLosesAndRepeatsExactly(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := graphtest.Draw(t, 200)
-		walk := Walk{
-			Ticks: 20_000, Pulse: 1, Sweeps: rapid.IntRange(1, 2*ring).Draw(t, "sweeps"),
-			Rest: rapid.IntRange(1, MaxRest).Draw(t, "rest"), Trim: rapid.Uint8Range(0, 4).Draw(t, "trim"),
-		}
-		plan, used := Plan{Seed: 1, Start: graphtest.DrawSet(t, g), Walk: walk}, New(g)
-		graphtest.Weigh(t, g, used.Run(Plan{Greedy: true, Walk: walk}, new(work.Meter)))
+		walk := Walk{From: 1, Sweeps: rapid.IntRange(1, 3*ring).Draw(t, "sweeps"), Rest: rapid.IntRange(0, MaxRest).Draw(t, "rest")}
+		plan, used := Plan{Seed: 1, Start: graphtest.DrawSet(t, g), Walk: walk, Trim: rapid.Uint8Range(0, 8).Draw(t, "trim")}, New(g)
+		graphtest.Weigh(t, g, used.Run(Plan{Grow: true, Walk: walk}, new(work.Meter)))
 		set := used.Run(plan, new(work.Meter))
 		if graphtest.Weigh(t, g, set) < g.WeightOf(plan.Start) {
 			t.Fatal("the walk ends on a smaller set")
@@ -80,14 +78,14 @@ func TestWalkingNeverLosesAndRepeatsExactly(t *testing.T) {
 	})
 }
 
-func TestGreedyIsMaximal(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		g := graphtest.Draw(t, 200)
-		set := New(g).Run(Plan{Seed: rapid.Uint64().Draw(t, "seed"), Greedy: true}, new(work.Meter))
-		size := graphtest.Weigh(t, g, set)
-		g.Extend(set)
-		if g.WeightOf(set) != size {
-			t.Fatal("the greedy set can be extended")
-		}
-	})
+func TestAGrownSetHoldsOneSideOfAnEvenCycle(t *testing.T) {
+	const n = 90 // so that there is one root
+	var edges [][2]int32
+	for v := range int32(n) {
+		edges = append(edges, [2]int32{v, (v + 1) % n})
+	}
+	g := graphtest.FromEdges(n, edges)
+	if size := graphtest.Weigh(t, g, New(g).Run(Plan{Grow: true}, new(work.Meter))); size != n/2 {
+		t.Errorf("the set has %d vertices", size)
+	}
 }

@@ -77,7 +77,7 @@ func (c *counts) swap(v int32, row []int32) {
 	c.ticks += 10 + len(row)
 }
 
-func (c *counts) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work.Meter) {
+func (c *counts) sweep(beta float64, rand *rng.Rand, m *work.Meter) {
 	// The AND of j random words has each bit set with chance 2^-j. Mixing j and j+1
 	// from block to block gives exp(-beta) on average.
 	halvings, fraction := math.Modf(beta / math.Ln2)
@@ -93,7 +93,7 @@ func (c *counts) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work
 		for j := int(halvings) + int((rand.Uint64()>>32-more)>>63); j > 0 && hot != 0; j-- {
 			hot &= rand.Uint64()
 		}
-		for due := (zero | one&coin | hot) &^ (c.set[b] | shunned[b]); due != 0; due &= due - 1 {
+		for due := (zero | one&coin | hot) &^ c.set[b]; due != 0; due &= due - 1 {
 			i := bits.TrailingZeros64(due) & 63
 			v, k := int32(b*64+i), block[i]
 			if uint64(k) > 1+hot>>i&1 {

@@ -70,7 +70,7 @@ func (l *loads) insert(v int32) {
 	l.ticks += 20 + len(row)
 }
 
-func (l *loads) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work.Meter) {
+func (l *loads) sweep(beta float64, rand *rng.Rand, m *work.Meter) {
 	// Weights offer moves of every size, so the temperature falls by equal factors.
 	temperature := l.scale * math.Exp2(0.2-0.6*beta)
 	var bearable [256]int64 // insert when the cost is below a random one of these
@@ -87,7 +87,7 @@ func (l *loads) sweep(beta float64, shunned bitset.Set, rand *rng.Rand, m *work.
 				break
 			}
 		}
-		if l.cost[v] < bearable[uint8(bits)] && !shunned.Has(int32(v)) {
+		if l.cost[v] < bearable[uint8(bits)] {
 			l.insert(int32(v))
 		}
 	}

@@ -60,8 +60,7 @@ const (
 
 // anyWalker is a walker with either kind of state.
 type anyWalker interface {
-	laps(start bitset.Set, w Walk, combiner *combine.Combiner, seed uint64, m *work.Meter) bitset.Set
-	cooled(start bitset.Set, c Cooling, seed uint64, m *work.Meter) (best, held bitset.Set)
+	walk(start bitset.Set, w Walk, combiner *combine.Combiner, seed uint64, m *work.Meter) (best, held bitset.Set)
 }
 
 func newWalker(g *csr.Graph) anyWalker {

@@ -19,9 +19,6 @@ import (
 	"mincover/internal/system/memory"
 )
 
-// rowTicks is the cost of fetching a row, beside a tick for each of its entries.
-const rowTicks = 16
-
 // Combiner holds the buffers for one graph.
 type Combiner struct {
 	g           *csr.Graph
@@ -51,7 +48,7 @@ func (c *Combiner) Gains(older, newer bitset.Set, m *work.Meter) []int32 {
 		g.FetchAhead(c.left, i)
 		adj = newer.AppendMembers(adj, g.Row(v))
 		memory.Push(&d.Off, int64(len(adj)))
-		m.Add(rowTicks + g.Degree(v))
+		m.Add(csr.RowTicks + g.Degree(v))
 	}
 	for i, u := range adj {
 		adj[i] = c.rank[u]

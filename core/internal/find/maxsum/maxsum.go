@@ -39,7 +39,7 @@ const (
 	// The share of its last value that a field keeps at the end.
 	lastReinforcement = 0.6
 	// The shares of the schedule at which its middle starts and ends.
-	middleStart, middleEnd = 0.28, 0.62
+	middleStart, middleEnd = 0.28, 0.52
 	// The most by which a weight is changed at random, as a share of itself, to break ties.
 	noise = 0.002
 	// The leading bits of a field by which the vertices are sorted.

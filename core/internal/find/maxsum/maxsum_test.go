@@ -99,7 +99,7 @@ func TestThePromisingVerticesHoldARunsSetAndFewOfTheEdges(t *testing.T) {
 	for range n {
 		g.W = append(g.W, 100+int64(rand.Below(100)))
 	}
-	promising := Promising(g, work.NewTeam(1), m)
+	promising := Promising(g.View(), work.NewTeam(1), m)
 	set := run(NewLayout(g, m), usual, 1)
 	if missed := len(bitset.AppendDifference(nil, set, promising)); 100*missed > set.Count() {
 		t.Errorf("%d of the set's %d vertices are given up", missed, set.Count())
@@ -107,7 +107,7 @@ func TestThePromisingVerticesHoldARunsSetAndFewOfTheEdges(t *testing.T) {
 	if kept := g.Induced(promising.Members()).Arcs(); 2*kept > g.Arcs() {
 		t.Errorf("%d of %d arcs are kept", kept, g.Arcs())
 	}
-	if !slices.Equal(promising, Promising(g, work.NewTeam(3), m)) {
+	if !slices.Equal(promising, Promising(g.View(), work.NewTeam(3), m)) {
 		t.Error("the vertices depend on the threads")
 	}
 }

@@ -19,29 +19,34 @@ const (
 	// The mean weight in those units: the rounding is 1.3 times as much.
 	roughMean = roughRounding / 1.3
 	// A vertex with a lower field is given up. On a friendship graph the others have about half of the edges.
-	hopelessField = -roughRounding * 4 / 3
+	hopelessField = -roughRounding * 8 / 7
 	// Every field starts here, where it sends little. From the weights, the heaviest would silence all around them.
 	firstRoughField = -roughRounding * 7 / 10
 	// No field is farther from zero, so that it fits 32 bits.
 	largestRoughField = 1 << 29
 
-	roughSweeps = 4
+	roughSweeps = 2
 	// A task for a thread has so many vertices in each phase, in runs of so many side by side.
 	roughTaskOrder, roughRun = 1 << 11, 32
 )
 
 // roughState holds the fields, and those of the phase at work.
 type roughState struct {
-	g           *csr.Graph
+	g           *csr.View
+	present     bitset.Set
 	scale       float64 // from weights to fields
 	field, next []int32
 }
 
 // Promising returns the vertices that a run on g might take. If m stops, it returns any set.
-func Promising(g *csr.Graph, team *work.Team, m *work.Meter) bitset.Set {
-	n := g.N()
-	s := roughState{g: g, scale: roughMean * float64(n) / float64(g.Total()), field: memory.Scattered[int32](n, n), next: memory.Make[int32](n)}
+func Promising(g *csr.View, team *work.Team, m *work.Meter) bitset.Set {
+	n, present := g.N(), g.Present()
+	s := roughState{g: g, present: present, scale: roughMean * float64(present.Count()) / float64(g.WeightOf(present)),
+		field: memory.Scattered[int32](n, n), next: memory.Make[int32](n)}
 	for v := range s.field {
+		s.field[v], s.next[v] = -largestRoughField, -largestRoughField
+	}
+	for v := range present.All() {
 		s.field[v] = firstRoughField
 	}
 	for turn := 0; turn < roughSweeps*phaseCount && !m.Stopped(); turn++ {
@@ -62,9 +67,9 @@ func (s *roughState) runPhase(phase int, team *work.Team) {
 	const stride, span = phaseCount * roughRun, phaseCount * roughTaskOrder
 	n := s.g.N()
 	team.Each((n+span-1)/span, func(task int) {
-		var around []int32
+		var around, buffer []int32
 		for first := task*span + phase*roughRun; first < min((task+1)*span, n); first += stride {
-			around = s.update(int32(first), int32(min(first+roughRun, n)), around)
+			s.update(int32(first), int32(min(first+roughRun, n)), &around, &buffer)
 		}
 	})
 	for first := phase * roughRun; first < n; first += stride {
@@ -72,24 +77,24 @@ func (s *roughState) runPhase(phase int, team *work.Team) {
 	}
 }
 
-// update finds the next fields of the vertices from first up to end. It returns its buffer.
-func (s *roughState) update(first, end int32, buffer []int32) []int32 {
-	// In a loop this plain, the processor waits for many cache lines at once.
-	buffer = memory.Extend(buffer[:0], s.g.Adj[s.g.Off[first]:s.g.Off[end]]...)
+// update finds the next fields of the vertices from first up to end.
+func (s *roughState) update(first, end int32, fields, buffer *[]int32) {
 	field := s.field
-	for i, u := range buffer {
-		buffer[i] = field[u]
-	}
-	around := buffer
 	for v := first; v < end; v++ {
-		degree, own := s.g.Degree(v), int64(field[v])
-		sent := roughMessages(field[v:v+1], 0)
-		settled := int64(s.scale*float64(s.g.Weight(v))) - roughMessages(around[:degree], sent)
+		own := int64(field[v])
+		if !s.present.Has(v) {
+			continue
+		}
+		row := s.g.Row(v, buffer)
+		*fields = memory.Grow((*fields)[:0], len(row))
+		around := (*fields)[:len(row)]
+		for i, u := range row { // in a loop this plain, the processor waits for many cache lines at once
+			around[i] = field[u]
+		}
+		settled := int64(s.scale*float64(s.g.Weight(v))) - roughMessages(around, roughMessages(field[v:v+1], 0))
 		// A field goes only half of the way, or it would oscillate.
 		s.next[v] = int32(max(min((own+settled)/2, largestRoughField), -largestRoughField))
-		around = around[degree:]
 	}
-	return buffer
 }
 
 // roughMessages returns the sum of the messages of vertices with the given fields, to one that has sent each the given

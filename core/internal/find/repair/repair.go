@@ -1,7 +1,8 @@
 // Package repair looks for an independent set with a vertex in every clique of a cover, by Rosin's ULSA (2014).
 //
 // It holds one vertex of each clique, although some of them are adjacent. A step takes such a conflict at random,
-// and replaces one of its two vertices by the other vertex of that clique with the fewest conflicts.
+// and replaces one of its two vertices by the other vertex of that clique with the fewest conflicts. Whenever
+// there are few conflicts, dropping some vertices leaves a set that misses only a few cliques.
 //
 // The default method runs it on small graphs that are covered by a few large cliques, as an encoded constraint
 // problem is. A search that keeps its set independent must first find out there that each clique has a member.
@@ -35,12 +36,16 @@ type Search struct {
 	counts    []uint8    // by vertex, its held neighbours
 	conflicts [][2]int32 // pairs of cliques
 	steps     int
+
+	dropped int        // the cliques that the largest set so far misses
+	open    [][2]int32 // buffers of withoutConflicts
+	out     []int32
 }
 
 // New returns a search of g, whose vertex v lies in the clique of[v], from 1 to cliques. It needs n*n bytes.
 func New(g *csr.Graph, of []int32, cliques int, seed uint64) *Search {
 	s := &Search{vertices: bitset.Full(g.N()).Members(), starts: memory.Make[int](cliques + 1), width: (g.N()/block + 1) * block,
-		rand: rng.New(seed), held: memory.Make[int](cliques), changed: memory.Make[int](cliques)}
+		rand: rng.New(seed), held: memory.Make[int](cliques), changed: memory.Make[int](cliques), dropped: cliques}
 	slices.SortStableFunc(s.vertices, func(u, v int32) int { return int(of[u] - of[v]) })
 	number := memory.Make[int](g.N())
 	for i, v := range s.vertices {
@@ -65,18 +70,50 @@ func New(g *csr.Graph, of []int32, cliques int, seed uint64) *Search {
 
 func (s *Search) row(v int) []uint8 { return s.rows[v*s.width:][:s.width] }
 
-// Run searches until m reaches the tick limit, and returns the set if it finds one.
-func (s *Search) Run(m *work.Meter, limit int64) bitset.Set {
-	for len(s.conflicts) > 0 {
-		if !m.Before(limit) {
-			return nil
+// Run searches until m reaches the tick limit, or no conflict is left. It returns a set if that is the largest so far.
+func (s *Search) Run(m *work.Meter, limit int64) (set bitset.Set) {
+	for s.dropped > 0 && m.Before(limit) {
+		// Dropping a vertex seldom ends more than two conflicts.
+		if len(s.conflicts) < 2*s.dropped {
+			m.Add(10 * len(s.conflicts))
+			if better := s.withoutConflicts(); better != nil {
+				set = better
+				continue
+			}
 		}
 		s.step()
 		m.Add(60 + s.width/32 + len(s.held))
 	}
+	return set
+}
+
+// withoutConflicts drops the vertex with the most conflicts until there is none. It returns what is left, or
+// nil unless fewer have been dropped than ever before.
+func (s *Search) withoutConflicts() bitset.Set {
+	s.open, s.out = memory.Extend(s.open[:0], s.conflicts...), s.out[:0]
+	for len(s.open) > 0 {
+		if len(s.out)+1 >= s.dropped {
+			return nil
+		}
+		var counts [MostCliques]uint8
+		worst := s.open[0][0]
+		for _, pair := range s.open {
+			for _, clique := range pair {
+				counts[clique]++
+				if counts[clique] > counts[worst] {
+					worst = clique
+				}
+			}
+		}
+		s.out = memory.Append(s.out, worst)
+		s.open = slices.DeleteFunc(s.open, func(pair [2]int32) bool { return pair[0] == worst || pair[1] == worst })
+	}
+	s.dropped = len(s.out)
 	set := bitset.New(len(s.vertices))
-	for _, v := range s.held {
-		set.Add(s.vertices[v])
+	for clique, v := range s.held {
+		if !slices.Contains(s.out, int32(clique)) {
+			set.Add(s.vertices[v])
+		}
 	}
 	return set
 }

@@ -35,6 +35,29 @@ func TestItFindsAPlantedVertexOfEveryClique(t *testing.T) {
 	}
 }
 
+// Three cliques have all edges between them, so a set can have a member in only one of those.
+func TestItGivesItsLargestSetWhereSomeCliquesMustBeMissed(t *testing.T) {
+	const cliques, joined, size = 12, 3, 4
+	var of []int32
+	var edges [][2]int32
+	for v := range int32(cliques * size) {
+		of = append(of, v/size+1)
+		for u := range v {
+			if u/size == v/size || v < joined*size {
+				edges = append(edges, [2]int32{u, v})
+			}
+		}
+	}
+	g := graphtest.FromEdges(len(of), edges)
+	search := New(g, of, cliques, 1)
+	if found := graphtest.Weigh(t, g, search.Run(new(work.Meter), 1e5)); found != cliques-joined+1 {
+		t.Errorf("the set has %d vertices", found)
+	}
+	if search.Run(new(work.Meter), 1e5) != nil {
+		t.Error("it gives a set that is no larger")
+	}
+}
+
 func TestBothFormsOfExchangeAgree(t *testing.T) {
 	rand := rng.New(1)
 	var counts, out, in [3 * block]uint8

@@ -120,12 +120,3 @@ func (c *Cliques) regroup() {
 	}
 	c.sortByKey(len(ids))
 }
-
-// Order returns the vertices clique by clique, largest clique first. Call it after a Pass.
-func (c *Cliques) Order() []int32 {
-	order := memory.Clone(c.order)
-	slices.SortStableFunc(order, func(u, v int32) int {
-		return cmp.Or(cmp.Compare(c.groups[c.of[v]].size, c.groups[c.of[u]].size), cmp.Compare(c.of[u], c.of[v]))
-	})
-	return order
-}

@@ -122,13 +122,12 @@ func TestSearchesAreWrittenDown(t *testing.T) {
 		for v := 0; seed%3 == 0 && v < g.N(); v++ {
 			g.W = append(g.W, 1+int64(v*v%7)<<seed)
 		}
-		kind := []exact.Kind{exact.ByDegree, exact.ByCliques}[seed/12]
 		set, _ := exact.Within(g, 0, new(work.Meter), math.MaxInt64)
 		best := g.WeightOf(set)
 		confirm(t, checker, folder, g, set, func(w *Writer, ledger *Ledger) {
 			part := ledger.Part(bitset.Full(g.N()).Members())
 			explain := func(limit int64) bool {
-				return w.Attempt(func() bool { return exact.Explain(g, kind, limit, new(work.Meter), math.MaxInt64, part) })
+				return w.Attempt(func() bool { return exact.Explain(g, limit, new(work.Meter), math.MaxInt64, part) })
 			}
 			if explain(best-1) || !explain(best) {
 				t.Fatalf("seed %d: the search must fail just below %d, and succeed there", seed, best)

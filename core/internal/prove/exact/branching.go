@@ -6,7 +6,6 @@ import (
 
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
-	"mincover/core/internal/prove/bound"
 	"mincover/internal/system/memory"
 )
 
@@ -36,8 +35,6 @@ type branching struct {
 const (
 	// The cost of a node, beside that of its colouring.
 	nodeTicks = 40
-	// The passes that improve the clique cover by which ByCliques orders the vertices.
-	coverPasses = 200
 	// The nodes of sparse.go pay where fewer than one pair in so many is an edge.
 	sparsePairs = 7
 )
@@ -48,19 +45,11 @@ type level struct {
 	branches   []int32
 }
 
-func newBranching(g *csr.Graph, kind Kind, e *effort) *branching {
+func newBranching(g *csr.Graph, e *effort) *branching {
 	n := g.N()
 	b := &branching{effort: e, n: n, words: bitset.Words(n)}
-	if kind == ByCliques {
-		cover := bound.NewCliques(g, 0)
-		for range coverPasses {
-			cover.Pass(e.m)
-		}
-		b.order = cover.Order()
-	} else {
-		b.order = degeneracyOrder(g)
-	}
-	b.sparse = kind == ByDegree && g.W == nil && g.Arcs() < n*n/sparsePairs
+	b.order = degeneracyOrder(g)
+	b.sparse = g.W == nil && g.Arcs() < n*n/sparsePairs
 	rank := memory.Make[int32](n)
 	for i, v := range b.order {
 		rank[v] = int32(i)

@@ -2,8 +2,8 @@
 //
 // There are two provers. Branch and bound on rows of bits has cheap nodes and
 // strong bounds, and suits small or dense graphs. Branch and reduce has dear nodes
-// but falls apart into components, and suits sparse ones. Both can be paused, so
-// that a schedule can give them time in slices.
+// but falls apart into components, and suits sparse ones. The first can be paused, so
+// that a schedule can give it time in slices.
 package exact
 
 import (
@@ -12,19 +12,6 @@ import (
 	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/work"
-)
-
-// Kind chooses a prover.
-type Kind int
-
-// The provers.
-const (
-	// ByDegree is branch and bound with the vertices in order of degeneracy.
-	ByDegree Kind = iota
-	// ByCliques is branch and bound with the vertices in the order of a good clique cover.
-	ByCliques
-	// ByReducing is branch and reduce.
-	ByReducing
 )
 
 // MaxBits is the largest graph that branch and bound takes. It limits the depth of its recursion too,
@@ -62,7 +49,7 @@ func Unreduced(g *csr.Graph, floor int64, m *work.Meter, limit int64) (set bitse
 	return set, !e.ended
 }
 
-// Prover is a search that can be paused and resumed. Close it when done.
+// Prover is a branch and bound that can be paused and resumed. Close it when done.
 type Prover struct {
 	effort
 	resume func() (struct{}, bool)
@@ -73,16 +60,12 @@ type Prover struct {
 }
 
 // New returns a search for the best set of g that is heavier than floor.
-func New(g *csr.Graph, kind Kind, floor int64) *Prover {
+func New(g *csr.Graph, floor int64) *Prover {
 	p := &Prover{floor: floor}
 	p.m = new(work.Meter)
 	p.resume, p.stop = iter.Pull(func(yield func(struct{}) bool) {
 		p.pause = func() bool { return yield(struct{}{}) }
-		if kind == ByReducing {
-			p.found = (&reducing{effort: &p.effort}).component(g, floor)
-		} else {
-			newBranching(g, kind, &p.effort).solve(&p.floor, &p.found)
-		}
+		newBranching(g, &p.effort).solve(&p.floor, &p.found)
 	})
 	return p
 }

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -13,8 +14,8 @@ import (
 func TestMain(m *testing.M) { graphtest.Main(m, "300") }
 
 // prove runs a prover in small slices and returns the optimum that it claims.
-func prove(t *rapid.T, g *csr.Graph, kind Kind, floor int64) int64 {
-	p := New(g, kind, floor)
+func prove(t *rapid.T, g *csr.Graph, floor int64) int64 {
+	p := New(g, floor)
 	defer p.Close()
 	for m := new(work.Meter); !p.Done(); {
 		if set := p.Run(m, 5000, floor); set != nil {
@@ -27,15 +28,21 @@ func prove(t *rapid.T, g *csr.Graph, kind Kind, floor int64) int64 {
 	return floor
 }
 
+func proveByReducing(t *rapid.T, g *csr.Graph, floor int64) int64 {
+	set, proven := Within(g, floor, new(work.Meter), math.MaxInt64)
+	if !proven {
+		t.Fatal("the search ended without a proof")
+	}
+	return graphtest.Weigh(t, g, set)
+}
+
 func TestEveryProverMatchesBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := graphtest.DrawWeighted(t, 40)
 		best := graphtest.Best(g)
-		for _, kind := range []Kind{ByDegree, ByCliques, ByReducing} {
-			for _, floor := range []int64{-1, best - 1} {
-				if got := prove(t, g, kind, floor); got != best {
-					t.Fatalf("prover %d from %d finds %d, brute force %d", kind, floor, got, best)
-				}
+		for _, floor := range []int64{-1, best - 1} {
+			if bounding, reducing := prove(t, g, floor), proveByReducing(t, g, floor); bounding != best || reducing != best {
+				t.Fatalf("from %d the provers find %d and %d, brute force %d", floor, bounding, reducing, best)
 			}
 		}
 	})
@@ -53,7 +60,7 @@ func TestBranchingAndReducingMatchesBruteForce(t *testing.T) {
 	handover = 0 // or graphs this small would never meet a mirror
 	rapid.Check(t, func(t *rapid.T) {
 		g := graphtest.DrawWeighted(t, 48)
-		if got, best := prove(t, g, ByReducing, -1), graphtest.Best(g); got != best {
+		if got, best := proveByReducing(t, g, -1), graphtest.Best(g); got != best {
 			t.Fatalf("found %d, brute force %d", got, best)
 		}
 	})

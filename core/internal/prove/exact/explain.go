@@ -15,10 +15,10 @@ import (
 // Each node yields an inequality that holds in the whole graph, whatever was chosen above it: its candidates
 // weigh no more than its room. The colouring gives that for the candidates that need no branch, and each branch adds one.
 
-// Explain tells the listener why no set of g is heavier than limit, by the search of the given kind, which is not
-// ByReducing. It reports false, and leaves sums open, if m stops or reaches the tick limit, or if there is such a set.
-func Explain(g *csr.Graph, kind Kind, limit int64, m *work.Meter, ticks int64, listener proof.Bounds) bool {
-	b := newBranching(g, kind, &effort{m: m, limit: ticks})
+// Explain tells the listener why no set of g is heavier than limit.
+// It reports false, and leaves sums open, if m stops or reaches the tick limit, or if there is such a set.
+func Explain(g *csr.Graph, limit int64, m *work.Meter, ticks int64, listener proof.Bounds) bool {
+	b := newBranching(g, &effort{m: m, limit: ticks})
 	b.explainer = &explainer{branching: b, listener: listener, times: memory.Make[int64](b.n)}
 	b.levels = memory.Append(memory.Empty[level](b.n+2), level{candidates: bitset.Full(b.n)})
 	b.explainer.node(0, limit)

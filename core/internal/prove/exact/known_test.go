@@ -13,30 +13,26 @@ import (
 // From one below the optimum, a search that prunes too much ends without the set.
 func TestAProofFromJustBelowAKnownOptimumFindsIt(t *testing.T) {
 	const slicesOfTicks, ticks = 8, 400_000
-	for name, kind := range map[string]Kind{"degree": ByDegree, "cliques": ByCliques, "reducing": ByReducing} {
-		t.Run(name, func(t *testing.T) {
-			proofs := 0
-			for _, order := range []int{200, 500} {
-				graphtest.Each(t, order, func(t *testing.T, g graphtest.Known) {
-					p, m := New(g.Graph, kind, g.Best-1), new(work.Meter)
-					defer p.Close()
-					var best bitset.Set
-					for range slicesOfTicks {
-						if set := p.Run(m, ticks, g.Best-1); set != nil {
-							best = set
-							g.CheckBest(t, best)
-						}
-					}
-					if p.Proven() {
-						proofs++
-						g.CheckBest(t, best)
-					}
-				})
+	proofs := 0
+	for _, order := range []int{200, 500} {
+		graphtest.Each(t, order, func(t *testing.T, g graphtest.Known) {
+			p, m := New(g.Graph, g.Best-1), new(work.Meter)
+			defer p.Close()
+			var best bitset.Set
+			for range slicesOfTicks {
+				if set := p.Run(m, ticks, g.Best-1); set != nil {
+					best = set
+					g.CheckBest(t, best)
+				}
 			}
-			if proofs < graphtest.Scaled(10) {
-				t.Errorf("only %d proofs", proofs)
+			if p.Proven() {
+				proofs++
+				g.CheckBest(t, best)
 			}
 		})
+	}
+	if proofs < graphtest.Scaled(10) {
+		t.Errorf("only %d proofs", proofs)
 	}
 }
 

@@ -80,7 +80,7 @@ func suitsBits(g *csr.Graph) bool {
 // component is solve for a graph that is already reduced. It leaves g as it is.
 func (r *reducing) component(g *csr.Graph, floor int64) (best bitset.Set) {
 	if suitsBits(g) {
-		newBranching(g, ByDegree, r.effort).solve(&floor, &best)
+		newBranching(g, r.effort).solve(&floor, &best)
 		return best
 	}
 	r.held, r.depth = r.held+g.Size(), r.depth+1

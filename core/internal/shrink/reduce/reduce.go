@@ -46,7 +46,7 @@ const (
 	Cheap Rules = 1<<Simplicial - 1
 	Local       = All &^ (1 << LP)
 	// Haste is no rule. Added to a set, it cuts short what removes little from a graph that is not small, so that a search can begin.
-	// It is ignored with weights and on large graphs, where a smaller kernel is worth the wait.
+	// It is ignored with weights and on large graphs, where a smaller kernel is worth the wait, unless the mean degree is very high.
 	Haste Rules = 1 << NumRules
 )
 
@@ -67,6 +67,8 @@ const (
 	probes, probeYield = 8192, 2
 	// While more vertices than this are left, a pass skips each block whose first few yield nothing.
 	sampleFrom, block, blockSample = 1 << 18, 4096, 256
+	// From this mean degree on, a full pass of the costly rules takes long and seldom finds anything.
+	hastyDegree = 150
 	// Up to this many vertices and arcs, every rule is worth its time.
 	smallSize = 100_000
 	// The costly rules may spend this many ticks for each vertex and arc.
@@ -91,7 +93,7 @@ func RunOn(team *work.Team, g *csr.Graph, rules Rules, m *work.Meter) *Kernel {
 func runInStages(team *work.Team, g *csr.Graph, rules Rules, large bool, m *work.Meter) *Kernel {
 	var last *Kernel
 	var looped []int32
-	if large || g.W != nil {
+	if (large || g.W != nil) && g.Arcs() < hastyDegree*g.N() {
 		rules &^= Haste
 	}
 	if large && rules&lowDegreeRules == lowDegreeRules {
