@@ -14,7 +14,7 @@ from .beside.cases import Case
 from .beside.counted import Run
 from .beside.judge import chance
 
-# A run is judged by its last so many marks, from a sixteenth of its work on. Before that most techniques have not begun.
+# A run is judged by its last so many marks, from a sixteenth of its work on. Most techniques have begun by then.
 JUDGED_MARKS = 9
 # A loss counts if seeds alone would show one like it with at most this chance. Four seeds a side can reach it.
 LUCK = 0.015

@@ -63,13 +63,13 @@ def run_peer(entry: manifest.Entry, matrix: Any, weights: Any, name: str, seed: 
     if entry.problem == "clique":
         return None
     answer = peers.cover(name, matrix, weights, args.time_limit or entry.seconds or 10, seed, args.threads)
-    if answer is None or not check(matrix, answer[0], "cover"):
+    if answer is None or not check(matrix, answer.mask, "cover"):
         return None
-    value, bound = int(weights[answer[0]].sum()), round(answer[1])
+    value, bound = int(weights[answer.mask].sum()), round(answer.bound)
     optimal, has_bound = value == bound, bound > 0
     if entry.problem == "independent_set":
         value, bound = int(weights.sum()) - value, int(weights.sum()) - bound
-    return Run(entry.name, name, seed, value, bound if has_bound else None, optimal, answer[2])
+    return Run(entry.name, name, seed, value, bound if has_bound else None, optimal, answer.seconds)
 
 
 def run_one(entry: manifest.Entry, g: mc.Graph, matrix: Any, spec: str, seed: int, args: Any) -> Run | None:

@@ -1,7 +1,7 @@
 """The cases of families.tsv, by which the default method is judged.
 
-A graph is a file in the folder of graphs, or a family of generate.py with its vertices and edges. The families whose use
-is "aside" show whether a change holds on graphs that it was not made for, so nothing may be tuned on them.
+A graph is a file in the folder of graphs, or a family of generate.py with its vertices and edges. The families whose
+use is "aside" show whether a change holds on graphs that it was not made for, so nothing may be tuned on them.
 """
 
 from fnmatch import fnmatch

@@ -37,6 +37,8 @@ const (
 	maxThreads = 1024
 	// After a run on more edges than this, the memory goes back to the system at once. A vertex counts as several.
 	releaseAbove, edgesPerVertex = 10_000_000, 4
+	// A shorter run has taken little, and the next would only be slowed by the release.
+	releaseAfter = 200 * time.Millisecond
 
 	// The search ends early by what lifting and checking its answer will take.
 	finishPerVertex = 40 * time.Nanosecond
@@ -70,7 +72,7 @@ func Start(ctx context.Context, g *graph.Graph, opt Options) (*Job, error) {
 		defer j.cancel(nil)
 		j.err = memory.During("solving this graph", work.Guard(func() error { return j.run(ctx, g, opt, run) }))
 		j.view.Store(nil)
-		if g != nil && g.M()+edgesPerVertex*int64(g.N()) > releaseAbove {
+		if g != nil && g.M()+edgesPerVertex*int64(g.N()) > releaseAbove && time.Since(j.start) > releaseAfter {
 			go debug.FreeOSMemory()
 		}
 	}()
@@ -234,7 +236,7 @@ func (v *view) searchOnce(run method.Run, executor Executor, m *work.Meter) (err
 	if v.problem != Clique {
 		start = v.open(rows, &run, m)
 	}
-	if run.Scheduled() && v.t.Done() && start != nil {
+	if m.Stopped() || run.Scheduled() && v.t.Done() && start != nil {
 		return nil
 	}
 	stop = v.t.Time("prepare")

@@ -25,12 +25,17 @@ def test_a_solve_does_without_what_does_not_fit(python, tmp_path):
     rows = mc.Graph(np.random.default_rng(1).integers(0, 20_000, (6_000_000, 2)), loops="ignore").to_scipy()
     np.savez(tmp_path / "rows.npz", rows.indptr, rows.indices)
     program = """
+import time
 g = mc.Graph.from_csr(*np.load("rows.npz").values(), loops="ignore")
 leave(95)  # for one copy of 46 MiB, and not for the reductions' second
-r = mc.independent_set(g, target=230)
-print(r.status, r.stats["memory_shortages"] > 0, "kernel_vertices" in r.stats)
+job = mc.start(g, problem="independent-set", time_limit=600)
+while not job.done and "generations" not in job.best.stats:
+    time.sleep(0.05)
+job.stop()
+r = job.result()
+print(r.status, r.size > 230, r.stats["memory_shortages"] > 0, "kernel_vertices" in r.stats)
 """
-    assert python(LOADED + program, GOMAXPROCS="2") == "target True False"
+    assert python(LOADED + program, GOMAXPROCS="2") == "stopped True True False"
 
 
 @pytest.mark.parametrize("kind", ["DATA", "AS"])

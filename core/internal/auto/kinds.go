@@ -1,11 +1,9 @@
 package auto
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
-	"mincover/core/internal/base/bitset"
 	"mincover/core/internal/base/csr"
 	"mincover/core/internal/base/rng"
 	"mincover/internal/system/memory"
@@ -43,23 +41,24 @@ func largeAndCrowded(g *csr.View) bool { return g.N() >= largeOrder && crowded(g
 // sets differ only locally, and a pool gains more by combining them. The two are level near 0.25.
 func thinsWell(g *csr.View) bool { return largeAndCrowded(g) && clustering(g) < 0.3 }
 
-// nearlyBipartite takes the order of a graph and a good set.
-func nearlyBipartite(n int, best bitset.Set) bool { return float64(best.Count()) > 0.44*float64(n) }
-
 // reducesWell reports whether a third of the vertices have a neighbour that is adjacent to all their others, as a leaf, a twin
-// and a member of a single clique have. It asks only the neighbour of the lowest degree that could be one.
+// and a member of a single clique have. It asks only the neighbours of the lowest degree that could be such.
 func reducesWell(g *csr.View) bool {
 	var own, other []int32
 	return shareOf(g, func(v int32, _ *rng.Rand) bool {
-		row, u := g.Row(v, &own), v
-		for _, x := range row {
-			if x != v && g.Degree(x) >= len(row) && (u == v || cmp.Or(g.Degree(x)-g.Degree(u), int(x-u)) < 0) {
-				u = x
+		row, lowest := g.Row(v, &own), math.MaxInt
+		for _, u := range row {
+			if u != v && g.Degree(u) >= len(row) {
+				lowest = min(lowest, g.Degree(u))
 			}
 		}
-		around := g.Row(u, &other)
-		lacks := func(x int32) bool { return x != u && !slices.Contains(around, x) }
-		return len(row) == 0 || u != v && !slices.ContainsFunc(row, lacks)
+		return len(row) == 0 || slices.ContainsFunc(row, func(u int32) bool {
+			if u == v || g.Degree(u) != lowest {
+				return false
+			}
+			around := g.Row(u, &other)
+			return !slices.ContainsFunc(row, func(x int32) bool { return x != u && !slices.Contains(around, x) })
+		})
 	}) > 1.0/3
 }
 

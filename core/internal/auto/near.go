@@ -17,24 +17,31 @@ import (
 // A subgraph that would leave out less than one entry in so many keeps them all, since a plain copy is quicker.
 const leftOutOneIn = 5
 
-// nearSet returns the members of a set, and the vertices up to the given tightness. If their rows have more entries than
-// allowed, it lowers the tightness, down to 1.
+// nearSet returns the members of a set, and the vertices up to the given tightness. It takes the looser first, and
+// stops when their rows have about as many entries as allowed.
 func nearSet(g *csr.View, set bitset.Set, most, allowed int, m *work.Meter) bitset.Set {
 	tightness, near := tightnessIn(g, set, m), g.Present()
 	var entries [math.MaxUint8 + 1]int // by tightness
 	for v := range near.All() {
 		entries[tightness[v]] += g.Degree(v)
 	}
-	limit, kept := 1, entries[0]+entries[1]
+	limit, kept := 0, 0
 	for ; limit < most && kept+entries[limit+1] <= allowed; limit++ {
 		kept += entries[limit+1]
 	}
+	wider := 0 // the words of the set that take one tightness more
+	if limit < most {
+		wider = int(float64(len(near)) * float64(allowed-kept) / float64(entries[limit+1]))
+	}
 	m.Add(passesBeforeSetUp * g.N())
-	if all := g.Size() - g.N(); all-kept < all/leftOutOneIn {
+	if all := g.Size() - g.N(); all-kept-entries[0] < all/leftOutOneIn {
 		return near
 	}
 	for i := range near {
-		var far uint64
+		far, limit := uint64(0), limit
+		if i < wider {
+			limit++
+		}
 		for j, t := range tightness[i*bitset.WordSize : min((i+1)*bitset.WordSize, g.N())] {
 			far |= uint64(limit-int(t)) >> (bitset.WordSize - 1) << j // without a branch, which could not be predicted
 		}

@@ -17,11 +17,13 @@ import (
 // own arrays. The schedule then starts from the set that they have found.
 //
 // All of it is wasted on a graph that the reductions solve. So unless the graph is dense, it ends after the greedy sets if a
-// sample says that they will. And it takes only the first step where the set holds about half of the vertices.
+// sample says that they will.
 
 const (
 	// Below this many vertices and arcs, the reductions take too little time to be worth going before.
 	openingSize = 20_000
+	// From this mean degree on they are slow, however much they remove.
+	reducibleDegree = 64
 	// Walks go on for so many ticks, or on a small graph so many passes, unless so many in a row gain nothing.
 	openingTicks, openingPasses, openingPatience = 50_000_000, 400, 3
 )
@@ -53,7 +55,7 @@ type opening struct {
 func (o *opening) run(m *work.Meter) {
 	g, size := o.g, int64(o.g.Size())
 	limit := m.Ticks + passesBeforeSetUp*size
-	if g.W == nil {
+	if g.W == nil && g.N() < largeOrder {
 		limit += min(openingTicks, openingPasses*size)
 	}
 	// A regular mesh is usually numbered row by row, and then that order gives its best set, or nearly.
@@ -61,7 +63,7 @@ func (o *opening) run(m *work.Meter) {
 	o.offer(greedy(g, order, m))
 	order = csr.Ascending(order, func(v int32) float32 { return float32(g.Degree(v)+1) / float32(g.Weight(v)) }, m)
 	o.offer(greedy(g, order, m))
-	if !o.goesOn(m) || size < firstThinEntries*int64(g.N()) && reducesWell(g) {
+	if !o.goesOn(m) || size < reducibleDegree*int64(g.N()) && reducesWell(g) {
 		return
 	}
 
@@ -84,7 +86,7 @@ func (o *opening) run(m *work.Meter) {
 	// On a large graph the steps go on for as long as they gain much, since nothing else would gain as fast.
 	for idle := 0; large || idle < openingPatience && m.Ticks < limit; {
 		before := g.WeightOf(o.best)
-		if !o.goesOn(m) || nearlyBipartite(len(order), o.best) {
+		if !o.goesOn(m) {
 			return
 		}
 		o.offer(step(o.best, m))

@@ -47,18 +47,9 @@ type finding struct {
 	midway     bool // a finder has paused in a long step, and is not to be judged before its end
 }
 
-// A set with less than this part of another's weight has next to nothing to give it, and combining the two is slow.
-const farBehind = 0.96
-
 // combined returns a set that is no lighter than either.
 func combined(g *csr.Graph, older, newer bitset.Set, m *work.Meter) bitset.Set {
-	switch old, recent := float64(g.WeightOf(older)), float64(g.WeightOf(newer)); {
-	case old < farBehind*recent:
-		return newer
-	case recent < farBehind*old:
-		return older
-	}
-	return combine.New(g).Best(older, newer, m)
+	return combine.New(g).BestIfNear(older, newer, m)
 }
 
 // A source that copies the graph must first earn this many passes, so that a short run is spared the copy.

@@ -29,7 +29,7 @@ const (
 	// and reach farther.
 	thinTightness = 4
 	// The first step of all reads at most so many entries for each vertex, which holds it back only on a dense graph.
-	firstThinEntries = 64
+	firstThinEntries = 24
 	// A walk of the opening has at most this many sweeps times vertices and arcs, which take some tens of milliseconds.
 	// The first has far fewer.
 	openingWalkSize, quickWalkSize = 600_000_000, 20_000_000
@@ -38,7 +38,7 @@ const (
 )
 
 var (
-	quickWalk   = anneal.Walk{Sweeps: 60, From: coldestWalk}
+	quickWalk   = anneal.Walk{Sweeps: 40, From: coldestWalk}
 	quickPolish = anneal.Plan{Polishes: 2, Polish: anneal.Cooling{Sweeps: 10, From: 4.5, To: 8}}
 	thinWalk    = anneal.Walk{Sweeps: 3000, From: 8}
 	heldWalk    = anneal.Walk{Sweeps: thinWalk.Sweeps, From: hottestWalk}

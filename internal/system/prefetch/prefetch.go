@@ -13,13 +13,20 @@ func Items[T any](array []T, indices []int32) {
 	items(unsafe.Pointer(unsafe.SliceData(array)), unsafe.Sizeof(item), indices)
 }
 
-// Start asks for the first cache lines of a row.
-func Start(row []int32) { Items(row, firstLines[:min(len(row)/entriesPerLine+2, len(firstLines))]) }
+// Start asks for the first cache lines of a row, up to a page.
+func Start[I int32 | int64](row []I) {
+	lines := len(row)*int(unsafe.Sizeof(row[0]))/lineSize + 2 // a row need not start a line
+	items(unsafe.Pointer(unsafe.SliceData(row)), lineSize, firstLines[:min(lines, len(firstLines))])
+}
 
-// entriesPerLine is the part of a row that one line of the cache holds.
-const entriesPerLine = 16
+const lineSize = 64 // bytes
 
-var firstLines = []int32{0, 15, 31, 47}
+var firstLines = func() (lines [64]int32) {
+	for i := range lines {
+		lines[i] = int32(i)
+	}
+	return lines
+}()
 
 // Rows asks for both ends of adj[off[v]:off[v+1]], for each of the vertices. It does read off.
 func Rows(off []int64, adj []int32, vertices []int32) { rows(off, unsafe.SliceData(adj), vertices) }

@@ -75,7 +75,8 @@ func (g *View) Fetch(v int32) {
 
 // FetchAhead is for a loop that reads the rows of many vertices in ascending order, and has come to vertices[i].
 func (g *View) FetchAhead(vertices []int32, i int) {
-	if i+fetchStep < len(vertices) {
+	// Where the rows follow closely, the processor fetches them by itself.
+	if i+fetchStep < len(vertices) && g.offset(vertices[i+fetchStep])-g.offset(vertices[i]) > fetchStep*fetchStep {
 		g.Fetch(vertices[i+fetchStep])
 	}
 }

@@ -38,13 +38,12 @@ func Sum(narrow [2][]int32, wide [2][]int64, m *work.Meter) (sum uint32) {
 }
 
 func add[I int32 | int64](sum uint32, array []I, m *work.Meter) uint32 {
-	const entriesPerLook = 1 << 20             // between two looks at the meter
-	table := crc32.MakeTable(crc32.Castagnoli) // which processors have an instruction for
+	const entriesPerLook = 1 << 20 // between two looks at the meter
 	for piece := range slices.Chunk(array, entriesPerLook) {
 		if m.Stopped() {
 			break
 		}
-		sum = crc32.Update(sum, table, unsafe.Slice((*byte)(unsafe.Pointer(&piece[0])), len(piece)*int(unsafe.Sizeof(piece[0]))))
+		sum = crc32.Update(sum, crc32.IEEETable, unsafe.Slice((*byte)(unsafe.Pointer(&piece[0])), len(piece)*int(unsafe.Sizeof(piece[0]))))
 	}
 	return sum
 }

@@ -53,7 +53,7 @@ func (k *walker[S]) walk(start bitset.Set, w Walk, combiner *combine.Combiner, s
 			held.AddAll(k.set)
 		}
 		if left%max(w.Sweeps/looks+1, leastRests*usualRest) == 0 {
-			best = combiner.Best(best, k.set, m)
+			best = combiner.BestIfNear(best, k.set, m)
 		}
 	}
 	return best, held

@@ -80,6 +80,20 @@ func (c *Combiner) weights(buffer []int64, vertices []int32) []int64 {
 	return buffer
 }
 
+// A set with less than this part of another's weight has next to nothing to give it, and combining the two is slow.
+const farBehind = 0.96
+
+// BestIfNear is Best, but where one set is far behind it returns a copy of the other.
+func (c *Combiner) BestIfNear(older, newer bitset.Set, m *work.Meter) bitset.Set {
+	switch old, recent := float64(c.g.WeightOf(older)), float64(c.g.WeightOf(newer)); {
+	case old < farBehind*recent:
+		return newer.Clone()
+	case recent < farBehind*old:
+		return older.Clone()
+	}
+	return c.Best(older, newer, m)
+}
+
 // Best returns a heaviest independent set within older and newer, as a new set.
 func (c *Combiner) Best(older, newer bitset.Set, m *work.Meter) bitset.Set {
 	best := newer.Clone()

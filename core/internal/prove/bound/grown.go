@@ -41,7 +41,10 @@ func Grown(g *csr.View, order []int32, m *work.Meter) (bound int64) {
 		translate(candidates, place)
 		sorter.Sort(candidates, len(order))
 		translate(candidates, order)
-		for left := candidates; len(left) > 0; {
+		for _, u := range candidates {
+			marks[u] = 0
+		}
+		for left, mark := candidates, uint8(1); len(left) > 0; mark ^= 1 {
 			member := left[0]
 			open.Remove(member)
 			heaviest = max(heaviest, g.Weight(member))
@@ -50,8 +53,8 @@ func Grown(g *csr.View, order []int32, m *work.Meter) (bound int64) {
 				break
 			}
 			g.Fetch(left[0])
-			m.Add(60 + g.Degree(member)/2 + len(left))
-			left = amongRow(left, g.Row(member, &buffer), marks)
+			m.Add(60 + (2*g.Degree(member)+len(left))/3)
+			left = amongRow(left, g.Row(member, &buffer), marks, mark)
 		}
 		bound += heaviest
 	}
@@ -67,18 +70,22 @@ func translate(list, table []int32) {
 	}
 }
 
-// amongRow keeps the vertices that are in the row, without a branch that would be hard to predict. The marks may hold anything.
-func amongRow(vertices, row []int32, marks []uint8) []int32 {
-	for _, u := range vertices {
-		marks[u] = 0
+// amongRow keeps the vertices that are in the row. It gives the row's vertices a mark, 0 or 1, and each of the
+// others must bear the opposite one. Those that it keeps then do so for the next call.
+// Inlined, its loops would not get the registers that they need.
+//
+//go:noinline
+func amongRow(vertices, row []int32, marks []uint8, mark uint8) []int32 {
+	for ; len(row) >= 4; row = row[4:] {
+		marks[row[0]], marks[row[1]], marks[row[2]], marks[row[3]] = mark, mark, mark, mark
 	}
 	for _, u := range row {
-		marks[u] = 1
+		marks[u] = mark
 	}
 	end := 0
-	for _, u := range vertices {
+	for _, u := range vertices { // without a branch, which could not be predicted
 		vertices[end] = u
-		end += int(marks[u])
+		end += int(1 ^ mark ^ marks[u])
 	}
 	return vertices[:end]
 }

@@ -15,7 +15,7 @@ func (r *reducer) neighborhood(v int32) bool {
 
 func (r *reducer) takeIfHeavy(v int32) bool {
 	spare := r.w[v]
-	r.scan(v, func(u int32) bool {
+	r.scan(v, false, func(u int32) bool {
 		spare -= r.w[u]
 		return spare >= 0
 	})
@@ -28,10 +28,15 @@ func (r *reducer) takeIfHeavy(v int32) bool {
 
 // scan visits the living neighbours of v until visit returns false. It clears
 // out the dead entries that it meets, so an early end is cheap on a hub too.
-func (r *reducer) scan(v int32, visit func(u int32) bool) {
-	row, i := r.rows[v], 0
+// With unmarkedOnly it passes over the marked ones, which is quicker than a call for each.
+func (r *reducer) scan(v int32, unmarkedOnly bool, visit func(u int32) bool) {
+	row, marks, stamp, i := r.rows[v], r.marks, r.stamp, 0
 	for i < len(row) {
 		u := row[i]
+		if unmarkedOnly && marks[u] == stamp { // a marked vertex is alive
+			i++
+			continue
+		}
 		if !r.alive(u) {
 			row[i] = row[len(row)-1]
 			row = row[:len(row)-1]

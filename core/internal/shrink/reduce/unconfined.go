@@ -106,10 +106,7 @@ func (r *reducer) contradiction(v int32, most int, highest int32) int {
 				continue
 			}
 			beyond, last := 0, int32(-1)
-			r.scan(u, func(x int32) bool {
-				if r.marked(x) {
-					return true
-				}
+			r.scan(u, true, func(x int32) bool {
 				if beyond > 0 {
 					*pair = [2]int32{last, x}
 				}
