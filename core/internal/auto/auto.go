@@ -1,13 +1,12 @@
 // Package auto is the default method: a schedule over the other techniques.
 //
-// It reduces the graph, and then works on each component of the kernel, a part, in rounds
-// until the part is proven (schedule.go). In a round, sources of sets and of bounds each
-// get a share of the effort (part.go). Each source has a file, and sources.go lists them.
+// It opens with a good set and a first bound (opening.go). Then it reduces the graph, and works on each component of the
+// kernel, a part, in rounds until the part is proven (schedule.go, part.go). In a round, sources of sets and of bounds each
+// get a share of the effort (effort.go). Each technique has a file, and techniques.go lists them.
 // One that runs short of memory is dropped (shortage.go).
 //
-// Two things are kept apart. proofs.go has every step from a solver's verdict to a bound,
-// and a fault there is a wrong answer. The tuning files have the values that share out the
-// effort, and a fault there only costs time.
+// proofs.go has every step from a solver's verdict to a bound, and a fault there is a wrong answer. The numbers
+// at the top of the other files only share out the effort, and a fault in those only costs time.
 //
 // The work of a round is fixed in ticks and merged in a fixed order, so the number of
 // threads changes nothing but the time.
@@ -64,9 +63,7 @@ type Remote func(g *csr.Graph) func(plans []anneal.Plan, m *work.Meter) []bitset
 // Solve improves on the independent set start, which may be nil. It uses up g.
 func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Meter) {
 	total, began := g.Total(), m.Ticks
-	if !c.thorough {
-		c.join(m.Context())
-	}
+	c.join(m.Context())
 	s := newSchedule(g, c, t, m)
 	if m.Stopped() || t.Done() {
 		return
@@ -75,7 +72,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 	defer s.close()
 	s.begin(start, m)
 
-	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks)
+	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks-c.Opened)
 	for !s.done() && !m.Stopped() {
 		effortIsSpent := c.Effort > 0 && m.Ticks-began > c.Effort
 		if effortIsSpent || c.Converge && pace.converged(m.Ticks, s.lower, s.closing()) {

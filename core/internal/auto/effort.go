@@ -45,7 +45,7 @@ type account struct {
 	credit  int64
 	refused bool // it has run short of memory, and must not be used again
 
-	// For a finder: whether it has given a set, the weight of the last that was its own, and its faded gains and ticks.
+	// For a finder: whether it has given a set, the weight of the best that was its own, and its faded gains and ticks.
 	tried       bool
 	own         int64
 	gain, ticks float64

@@ -15,7 +15,7 @@ import (
 
 // pool holds good sets, and a best set that takes from them all.
 //
-// In a generation every member is improved, a few start anew (plans.go), and the
+// In a generation every member is improved, one starts anew (plans.go), and the
 // best is combined with each. Most members never hear of the best, so they stay
 // different, and it is their differences that it gains from.
 type pool struct {

@@ -12,7 +12,7 @@ import (
 // From verdicts to bounds.
 //
 // A part is proven when its set weighs as much as its bound. Clique covers, tables and the
-// schedule for what struction has left give bounds as numbers, which pass unchanged, and those of disjoint
+// schedule for what struction has left (subproblem.go) give bounds as numbers, which pass unchanged, and those of disjoint
 // communities are added up. Every other bound is made here, and no tuning value can make one false.
 
 // boundOfKernel returns what the reductions have proven of the kernel, or of a component of it.

@@ -4,7 +4,7 @@
 // it may not return for some steps. After many steps without a gain the search starts again from one vertex.
 //
 // A step reads every vertex, so the default method runs it only on small kernels. Where those
-// are dense a set has few members and its best rivals share none, so combining sets gains nothing there.
+// are very dense a set has few members and its best rivals share none, so combining sets gains nothing there.
 package tabu
 
 import (
