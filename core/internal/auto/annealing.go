@@ -32,7 +32,11 @@ func suitsAnnealing(p *part) bool {
 func newAnnealing(p *part, seed uint64) source { return &annealing{g: p.g, seed: seed} }
 
 func (a *annealing) claim(standing) claim {
-	return claim{share: leadingShare, least: passes(a.g, 100<<min(a.runs, mostDoublings))}
+	c := claim{share: evenShare, least: passes(a.g, 100<<min(a.runs, mostDoublings))}
+	if a.runs > 0 { // if it is level with the others now, a longer run will lead
+		c.share = leadingShare
+	}
+	return c
 }
 
 func (a *annealing) run(_ standing, _ int64, m *work.Meter) finding {

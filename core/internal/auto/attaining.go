@@ -66,7 +66,9 @@ func (a *attaining) claim(p standing) claim {
 	case highDegree(a.part.g): // large cliques make long clauses, which teach little
 		return claim{share: slightShare}
 	case current && len(a.finders) > 0: // they owe nothing to the set, so they do not wait for it
-		return claim{share: 2 * evenShare, exempt: true}
+		return claim{share: evenShare, exempt: true}
+	case !current && unrefuted: // it must begin, to learn whether they can run
+		return claim{share: fairShare, least: passes(a.part.g, passesOfGeneration), exempt: true}
 	}
 	return claim{share: evenShare}
 }

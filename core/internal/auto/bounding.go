@@ -35,8 +35,8 @@ type relaxation struct {
 }
 
 const (
-	// Its share grows with the root of the part's ticks. It is as much as a leading finder's after so many, and so many passes.
-	ticksToEvenBound, passesToEvenBound = 2e10, 4000
+	// Its share grows with the root of the part's ticks. It is as much as the finders' after so many, and so many passes.
+	ticksToEvenBound, passesToEvenBound = 3e10, 4000
 	// It has twice that once the set has stalled, if the gap is below this part of the set's weight.
 	nearProof      = 0.04
 	passesToSettle = 150

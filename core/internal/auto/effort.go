@@ -9,8 +9,8 @@ import (
 
 // Sharing out the effort. There are two rules, and neither can make an answer wrong.
 //
-// A finder, which looks for sets, is judged by what it has lately gained for a tick, alone or after combining. The best
-// has the share that it claims, and the others less in proportion, down to a floor. Late in a run gains are rare, so a
+// A finder, which looks for sets, is judged by what it has lately gained for a tick, alone or after combining. The finders
+// have the share 1 together, and divide it in proportion to that and to their claims, with a floor. Late in a run gains are rare, so a
 // finder is also credited with a hope: a small gain if its own set is as good as the best, and ever less the farther that trails.
 //
 // A prover pays all at once or not at all, so its past says little. It has the fixed share that it claims. That is lowered
@@ -128,6 +128,17 @@ func (p *part) shares(claims []claim, now standing) []float64 {
 			shares[i] = max(claims[i].share*a.rate(now, p.unit)/bestRate, leastShare)
 		default:
 			shares[i] = claims[i].share
+		}
+	}
+	ofFinders := 0.0
+	for i, a := range p.accounts {
+		if a.finds {
+			ofFinders += shares[i]
+		}
+	}
+	for i, a := range p.accounts {
+		if a.finds && ofFinders > 0 {
+			shares[i] /= ofFinders
 		}
 	}
 	return shares

@@ -43,7 +43,7 @@ func newMessages(p *part, seed uint64) source {
 
 func (s *messages) claim(standing) claim {
 	c := claim{share: evenShare}
-	if s.favoured {
+	if s.favoured || s.runs > 0 { // if they are level with the others now, a longer run will lead
 		c.share = leadingShare
 	}
 	if s.layout == nil {

@@ -24,6 +24,8 @@ const (
 	openingSize = 20_000
 	// From this mean degree on they are slow, however much they remove.
 	reducibleDegree = 64
+	// They are likely to finish the job where the first bound is within one part in so many.
+	nearlyMetOneIn = 100
 	// Walks go on for so many ticks, or on a small graph so many passes, unless so many in a row gain nothing.
 	openingTicks, openingPasses, openingPatience = 50_000_000, 400, 3
 )
@@ -86,7 +88,7 @@ func (o *opening) run(m *work.Meter) {
 	// On a large graph the steps go on for as long as they gain much, since nothing else would gain as fast.
 	for idle := 0; large || idle < openingPatience && m.Ticks < limit; {
 		before := g.WeightOf(o.best)
-		if !o.goesOn(m) {
+		if !o.goesOn(m) || o.t.Now().Upper-before < before/nearlyMetOneIn {
 			return
 		}
 		o.offer(step(o.best, m))

@@ -51,9 +51,11 @@ func (r *structions) claim(p standing) claim {
 	case r.gaveUp:
 		return claim{}
 	case r.inner != nil:
-		c := claim{share: evenShare, closing: r.inner.closing(), exempt: true}
-		if 4*r.inner.openSize() < r.g.Size() || r.inner.reported >= p.weight {
+		c := claim{share: fairShare, closing: r.inner.closing(), exempt: true}
+		if 4*r.inner.openSize() < r.g.Size() {
 			c.share = leadingShare
+		} else if r.inner.reported >= p.weight {
+			c.share = evenShare
 		}
 		return c
 	case r.reducer == nil: // on a sparse graph it is tried at once, to learn its price
