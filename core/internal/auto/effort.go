@@ -35,7 +35,7 @@ const (
 )
 
 // The shares that sources claim, by their prospects.
-const slightShare, fairShare, evenShare, leadingShare = 1.0 / 64, 1.0 / 8, 1, 4
+const slightShare, fairShare, evenShare, leadingShare, overwhelmingShare = 1.0 / 64, 1.0 / 8, 1, 4, 16
 
 // account holds a source's record, and the ticks that it may spend. A source that overruns, as one
 // does whose steps are long, waits until it has earned the difference.

@@ -46,7 +46,7 @@ func (f *fixing) claim(p standing) claim {
 	if p.relaxation == nil || p.relaxation.spent == f.lookedAt {
 		return claim{}
 	}
-	return claim{share: evenShare / float64(int(1)<<min(f.idle, mostDoublings))}
+	return claim{share: 2 * fairShare / float64(int(1)<<min(f.idle, mostDoublings))}
 }
 
 // isWorthwhile reports whether the free vertices have at most half of the arcs.

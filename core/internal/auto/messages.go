@@ -32,6 +32,9 @@ const (
 	messageSweeps = 50
 )
 
+// Which rounding is best differs from graph to graph, so a low and a high one go first, and then it is drawn.
+var firstRoundings = [...]float64{0.8, 1.3}
+
 // suitsMessages leaves out the parts whose thin subgraphs pass messages already.
 func suitsMessages(p *part) bool {
 	return p.g.Size() <= messageSize && !veryDense(p.g) && !suitsThinning(p)
@@ -43,7 +46,9 @@ func newMessages(p *part, seed uint64) source {
 
 func (s *messages) claim(standing) claim {
 	c := claim{share: evenShare}
-	if s.favoured || s.runs > 0 { // if they are level with the others now, a longer run will lead
+	if s.favoured {
+		c.share = overwhelmingShare
+	} else if s.runs > 0 { // if they are level with the others now, a longer run will lead
 		c.share = leadingShare
 	}
 	if s.layout == nil {
@@ -75,12 +80,13 @@ func (s *messages) run(_ standing, ticks int64, m *work.Meter) finding {
 }
 
 func (s *messages) plan(seed uint64) maxsum.Plan {
-	p, rand := maxsum.Plan{Seed: seed, Sweeps: messageSweeps << min(s.runs, mostDoublings), Rounding: 1}, rng.New(seed)
+	p, rand := maxsum.Plan{Seed: seed, Sweeps: messageSweeps << min(s.runs, mostDoublings)}, rng.New(seed)
+	p.Rounding = math.Exp2(2*rand.Float() - 1)
 	if s.favoured {
 		p.Sweeps *= 2
 	}
-	if s.runs > 1 { // which rounding is best differs from graph to graph
-		p.Rounding *= math.Exp2(2*rand.Float() - 1)
+	if s.runs < len(firstRoundings) {
+		p.Rounding = firstRoundings[s.runs]
 	}
 	return p
 }

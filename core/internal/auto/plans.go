@@ -17,7 +17,7 @@ const (
 	// Runs are twice as long as at first after so many generations: what short ones can find is soon found.
 	doublingOfRuns = 8
 	// The sweeps of a young walk. No one heat is best on every graph, or in every region of one, so each draws its beta between two.
-	walkSweeps, hottestWalk, coldestWalk = 1000, 6.5, 9
+	walkSweeps, hottestWalk, coldestWalk = 1000, 7, 9
 )
 
 var (

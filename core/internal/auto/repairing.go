@@ -33,7 +33,7 @@ func (r *repairing) claim(p standing) claim {
 	if cliques > repair.MostCliques || int64(r.g.N()) < largeClique*cliques || missedOneIn*(cliques-p.weight) > cliques {
 		return claim{}
 	}
-	return claim{share: leadingShare * leadingShare}
+	return claim{share: overwhelmingShare}
 }
 
 func (r *repairing) run(p standing, ticks int64, m *work.Meter) finding {
