@@ -26,6 +26,8 @@ const (
 	reducibleDegree = 64
 	// They are likely to finish the job where the first bound is within one part in so many.
 	nearlyMetOneIn = 100
+	// A step gains much if that is more than one part in so many.
+	muchOneIn = 4000
 	// Walks go on for so many ticks, or on a small graph so many passes, unless so many in a row gain nothing.
 	openingTicks, openingPasses, openingPatience = 50_000_000, 400, 3
 )
@@ -97,7 +99,7 @@ func (o *opening) run(m *work.Meter) {
 		if gain > 0 {
 			idle = 0
 		}
-		large = large && gain > 2*(before/negligibleOneIn)
+		large = large && gain > before/muchOneIn
 	}
 }
 

@@ -47,7 +47,11 @@ var (
 func suitsThinning(p *part) bool { return thinsWell(p.g.View()) }
 
 func newThinning(p *part, seed uint64) source {
-	return &thinning{g: p.g.View(), team: p.schedule.Team, seed: seed, steps: doublingOfThinWalks}
+	t := &thinning{g: p.g.View(), team: p.schedule.Team, seed: seed, steps: doublingOfThinWalks}
+	if p.spent > passes(p.g, passesOfGeneration) { // the opening has begun a series
+		t.series.set = p.best
+	}
+	return t
 }
 
 func (t *thinning) claim(standing) claim {
