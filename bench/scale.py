@@ -1,6 +1,8 @@
 """Time and memory on generated graphs, and the gain from a second thread."""
 
 import argparse
+import time
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,24 +24,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--peer-time-limit", type=float, default=20)
 
 
+def until_reduced(g: mc.Graph, **keywords: Any) -> mc.Result:
+    """Stop a solve soon after its reductions. A look costs a pass over the graph, so large graphs get few."""
+    job = mc.start(g, **keywords)
+    while not job.done and "kernel_vertices" not in job.best.stats:
+        time.sleep(g.n / 4e6)
+    job.stop()
+    return job.result()
+
+
 def rows(args: argparse.Namespace, n: int, m: int = 0) -> list[list[Any]]:
     g = mc.Graph(generate.FAMILIES[args.family](n, m), loops="ignore")
     mc.is_cover(g, [])  # the library borrows the rows before the measuring starts
     found: list[list[Any]] = []
     for threads in args.threads:
         for seed in range(args.seeds):
-            job = {"time_limit": args.time_limit, "threads": threads, "seed": seed, "progress": False}
-            job["target"] = g.n if args.first else None
-            r, seconds, added = cost(lambda job=job: mc.solve(g, **job))  # type: ignore[misc]
-            reduced = r.stats["prepare_seconds"] + r.stats.get("reduce_seconds", 0)
+            job: dict[str, Any] = {"time_limit": args.time_limit, "threads": threads, "seed": seed, "progress": False}
+            r, seconds, added = cost(partial(until_reduced if args.first else mc.solve, g, **job))
+            reduced = sum(r.stats.get(f"{stage}_seconds", 0) for stage in ("open", "prepare", "reduce"))
             memory = [added / 1e6, f"{added / (24 * g.m + 120 * g.n):.2f}"] if not found else [None, None]
             kernel = r.stats.get("kernel_vertices")
             found.append([g.n, g.m, f"auto, {threads}", r.size, r.bound, kernel, reduced, seconds, *memory])
     if args.peer:
         matrix = g.to_scipy()
         answer = peers.cover(args.peer, matrix, np.ones(g.n, np.int64), args.peer_time_limit, 0, 1)
-        if answer is not None and matrix[~answer[0]][:, ~answer[0]].nnz == 0:
-            found.append([g.n, g.m, f"{args.peer}, 1", int(answer[0].sum()), None, None, None, answer[2]])
+        if answer is not None and matrix[~answer.mask][:, ~answer.mask].nnz == 0:
+            found.append([g.n, g.m, f"{args.peer}, 1", int(answer.mask.sum()), None, None, None, answer.seconds])
     return found
 
 

@@ -73,7 +73,7 @@ func Solve(g *csr.Graph, start bitset.Set, c Config, t track.Tracker, m *work.Me
 	s.begin(start, m)
 
 	pace := newPace(total-s.kernel.Gained, s.effortSize(), c.Prove, m.Ticks)
-	pace.floor = max(pace.floor, c.Opened) // until then, the later half of the work holds some of the opening's gains
+	pace.follow(c.Opened)
 	for !s.done() && !m.Stopped() {
 		effortIsSpent := c.Effort > 0 && m.Ticks-began > c.Effort
 		if effortIsSpent || c.Converge && pace.converged(m.Ticks, s.lower, s.closing()) {

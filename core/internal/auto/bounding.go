@@ -15,6 +15,7 @@ type bounding struct {
 	bounder *bound.Bounder
 	g       *csr.Graph
 	spent   int64
+	own     int64 // its bound
 	latest  relaxation
 	// Its own bound is noted each time that its ticks have doubled.
 	notedAt, noted int64
@@ -55,6 +56,9 @@ func (b *bounding) claim(p standing) claim {
 	if b.spent == 0 {
 		return claim{share: fairShare, least: passes(b.g, passesBeforeSetUp), exempt: true}
 	}
+	if b.g.W == nil && largeAndCrowded(b.g.View()) && p.upper < b.own { // the communities lead, and a few passes will not catch up
+		return claim{share: leastShare, least: passes(b.g, passesOfGeneration), exempt: true}
+	}
 	share := math.Sqrt(float64(p.spent) / float64(ticksToEvenBound+passes(b.g, passesToEvenBound)))
 	if p.stalled && float64(p.upper-p.weight) < nearProof*float64(p.weight) {
 		share *= 2
@@ -75,6 +79,7 @@ func (b *bounding) run(p standing, ticks int64, m *work.Meter) finding {
 		upper = b.bounder.Improve(m, ticks, p.weight)
 	}
 	b.spent += m.Ticks + 1
+	b.own = upper
 	own := upper
 	if b.g.W != nil { // only the linear program can gain, and its progress counts even while it trails the first cover
 		own = b.bounder.OfLinearProgram()

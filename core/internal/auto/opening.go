@@ -22,6 +22,8 @@ import (
 const (
 	// Below this many vertices and arcs, the reductions take too little time to be worth going before.
 	openingSize = 20_000
+	// They remove most of a large graph whose greedy set holds this share of the vertices.
+	reducibleShare = 0.42
 	// From this mean degree on they are slow, however much they remove.
 	reducibleDegree = 64
 	// They are likely to finish the job where the first bound is within one part in so many.
@@ -46,7 +48,9 @@ func Open(g *csr.View, start bitset.Set, c Config, t track.Tracker, m *work.Mete
 		NoteShortage(t)
 	}
 	c.experiment.note(openingSteps, m.Ticks-began, true, true)
-	memory.Collect(int64(g.Size()))
+	if !m.Stopped() {
+		memory.Collect(int64(g.Size()))
+	}
 	return o.best
 }
 
@@ -73,6 +77,8 @@ func (o *opening) run(m *work.Meter) {
 
 	first, step, large := o.quickStep, o.walkStep, thinsWell(g)
 	switch {
+	case large && float64(o.best.Count()) > reducibleShare*float64(len(order)):
+		return
 	case large && g.W != nil:
 		first, step = o.messageStep, o.messageStep
 	case large:

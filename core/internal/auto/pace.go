@@ -38,6 +38,12 @@ func newPace(weight int64, size int, prove bool, start int64) *pace {
 	return p
 }
 
+// follow allows for an opening of so many ticks. Until as many more have passed, the later half of the work holds
+// some of its gains. And they count against the ceiling, though the schedule keeps half of that.
+func (p *pace) follow(opened int64) {
+	p.floor, p.ceiling = max(p.floor, opened), max(p.ceiling-opened, p.ceiling/2)
+}
+
 // converged takes the ticks and the weight so far, and whether a proof is coming nearer quickly.
 func (p *pace) converged(ticks, lower int64, closing bool) bool {
 	ticks -= p.start

@@ -49,12 +49,14 @@ func (p *pool) plan(seed uint64) []anneal.Plan {
 	return plans
 }
 
-// walk plans a run without weights.
+// walk plans a run without weights. Every other new set is built up from the low degrees, and then spared the heat.
 func (p *pool) walk(isNew bool, rand *rng.Rand) anneal.Plan {
 	age := 1 + float64(p.generations)/doublingOfRuns
 	plan := anneal.Plan{Trim: uint8(thinTightness + rand.Below(3))}
 	plan.Walk.From = hottestWalk + float64(rand.Float()*(coldestWalk-hottestWalk))
-	if isNew {
+	if isNew && p.generations%2 == 0 {
+		return anneal.Plan{Greedy: true, Walk: anneal.Walk{Sweeps: int(float64(coldWalk.Sweeps) * age), From: coldWalk.From, To: freezingWalk.To}, Trim: plan.Trim}
+	} else if isNew {
 		plan.Anneal = lengthened(freshCooling, age)
 	}
 	plan.Walk.Sweeps = int(walkSweeps * age)

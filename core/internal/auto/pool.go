@@ -41,7 +41,7 @@ func (p *pool) generation(m *work.Meter, report func(bitset.Set)) {
 // runAll carries out plans side by side, combines each set with the best, and reports that unless report is nil.
 // If the run stops, the best stands in for the sets not made.
 func (p *pool) runAll(plans []anneal.Plan, m *work.Meter, report func(bitset.Set)) []bitset.Set {
-	// The longest runs go first, so that no thread is left with one at the end.
+	// The longest coolings go first, so that no thread is left with one at the end.
 	order := bitset.Full(len(plans)).Members()
 	length := func(i int32) int { return plans[i].Anneal.Sweeps }
 	slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(length(j), length(i)) })

@@ -28,7 +28,8 @@ const (
 	// A thin subgraph has the vertices up to this tightness, and some have those of the next too. Their walks are slower,
 	// and reach farther.
 	thinTightness = 4
-	// The first step of all reads at most so many entries for each vertex, which holds it back only on a dense graph.
+	// The first step reads at most so many entries for each vertex, and the next few twice as many each. That holds
+	// them back only on a dense graph.
 	firstThinEntries = 24
 	// A walk of the opening has at most this many sweeps times vertices and arcs, which take some tens of milliseconds.
 	// The first has far fewer.
@@ -67,10 +68,7 @@ func (t *thinning) run(p standing, _ int64, m *work.Meter) finding {
 
 // next begins a step. It returns the subgraph of the vertices up to a tightness, and the step's seed.
 func (t *thinning) next(set bitset.Set, tightness int, m *work.Meter) (*subproblem, uint64) {
-	allowed := t.g.Size()
-	if t.steps == 0 && t.series.set == nil {
-		allowed = firstThinEntries * t.g.N()
-	}
+	allowed := firstThinEntries * t.g.N() << min(t.steps, mostDoublings)
 	t.steps++
 	return restrict(t.g, nearSet(t.g, set, tightness, allowed, m), nil, set, t.team, m), rng.Derive(t.seed, t.steps)
 }

@@ -47,6 +47,7 @@ func (t *thinning) messageStep(best bitset.Set, m *work.Meter) bitset.Set {
 	}
 	var thin *subproblem
 	if s.set == nil {
+		t.steps++
 		// Around a poor set the subgraph would be a poor choice too, which later steps never make up for.
 		thin = restrict(t.g, maxsum.Promising(t.g, t.team, m), nil, best, t.team, m)
 		plan.Seed, plan.Sweeps = rng.Derive(t.seed, -s.number), plan.Sweeps<<min(s.number, mostDoublings)

@@ -63,6 +63,8 @@ func (c Cooling) beta(sweep int) float64 {
 type Plan struct {
 	Seed  uint64
 	Start bitset.Set // nil for the empty set
+	// Greedy replaces Start with a set built from the low degrees up. It ignores weights.
+	Greedy bool
 	// Grow replaces Start with a set that is built outwards from a few roots. It ignores weights.
 	Grow   bool
 	Anneal Cooling
@@ -75,10 +77,12 @@ type Plan struct {
 	Trim uint8
 }
 
-// Run carries out a plan and returns the set. Without Anneal and Grow it is no worse than Start.
+// Run carries out a plan and returns the set. Without Anneal, Greedy and Grow it is no worse than Start.
 func (a *Annealer) Run(p Plan, m *work.Meter) bitset.Set {
 	rand := rng.New(p.Seed)
-	if p.Grow {
+	if p.Greedy {
+		p.Start = greedy(a.g, &rand, m)
+	} else if p.Grow {
 		p.Start = grow(a.g, &rand, m)
 	}
 	a.load(p.Start)

@@ -78,6 +78,18 @@ func TestWalkingNeverLosesAndRepeatsExactly(t *testing.T) {
 	})
 }
 
+func TestGreedyIsMaximal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := graphtest.Draw(t, 200)
+		set := New(g).Run(Plan{Seed: rapid.Uint64().Draw(t, "seed"), Greedy: true}, new(work.Meter))
+		size := graphtest.Weigh(t, g, set)
+		g.Extend(set)
+		if g.WeightOf(set) != size {
+			t.Fatal("the greedy set can be extended")
+		}
+	})
+}
+
 func TestAGrownSetHoldsOneSideOfAnEvenCycle(t *testing.T) {
 	const n = 90 // so that there is one root
 	var edges [][2]int32
