@@ -33,7 +33,7 @@ def small_world(n: int, m: int, seed: int = 1) -> Edges:
     rng = np.random.default_rng(seed)
     tails = np.arange(m) % n
     heads = np.where(rng.random(m) < 0.2, rng.integers(0, n, m), (tails + 1 + np.arange(m) // n) % n)
-    return rng.permutation(np.arange(n, dtype=np.int32))[np.column_stack([tails, heads])]
+    return np.asarray(rng.permutation(n)[np.column_stack([tails, heads])], np.int32)
 
 
 def formula(n: int, m: int, seed: int = 1) -> Edges:
