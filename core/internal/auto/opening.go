@@ -16,8 +16,8 @@ import (
 // subgraph those of the vertices near the set, and a cover by cliques each row once. So these go first, on the caller's
 // own arrays. The schedule then starts from the set that they have found.
 //
-// All of it is wasted on a graph that the reductions solve. So unless the graph is dense, it ends after the greedy sets if a
-// sample says that they will.
+// All of it is wasted on a graph that the reductions solve. So unless the graph is dense, it ends after the greedy sets if
+// those hold most of the vertices, or a sample says that they will.
 
 const (
 	// Below this many vertices and arcs, the reductions take too little time to be worth going before.
@@ -71,7 +71,7 @@ func (o *opening) run(m *work.Meter) {
 	o.offer(greedy(g, order, m))
 	order = csr.Ascending(order, func(v int32) float32 { return float32(g.Degree(v)+1) / float32(g.Weight(v)) }, m)
 	o.offer(greedy(g, order, m))
-	if !o.goesOn(m) || size < reducibleDegree*int64(g.N()) && reducesWell(g) {
+	if !o.goesOn(m) || size < reducibleDegree*int64(g.N()) && (2*o.best.Count() > len(order) || reducesWell(g)) {
 		return
 	}
 
